@@ -1,0 +1,80 @@
+package org.sovsfc.engine.model;
+
+import com.google.auto.value.AutoValue;
+import java.util.ArrayDeque;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+
+/** A snapshot of everything that a plan may use. Each map is by id and keeps the order that it was given in. */
+@AutoValue
+public abstract class Network {
+    public abstract Map<String, FunctionType> functions();
+
+    /** Zone groups. A member may be a group itself. */
+    public abstract Map<String, Set<String>> groups();
+
+    public abstract Map<String, Node> nodes();
+
+    public abstract Map<String, Link> links();
+
+    public abstract Map<String, Vnf> vnfs();
+
+    public static Network of(Collection<FunctionType> functions, Map<String, Set<String>> groups,
+                             Collection<Node> nodes, Collection<Link> links, Collection<Vnf> vnfs) {
+        return new AutoValue_Network(index(functions, FunctionType::name),
+                Collections.unmodifiableMap(new LinkedHashMap<>(groups)),
+                index(nodes, Node::id), index(links, Link::id), index(vnfs, Vnf::id));
+    }
+
+    public Network withNodes(Collection<Node> nodes) {
+        return new AutoValue_Network(functions(), groups(), index(nodes, Node::id), links(), vnfs());
+    }
+
+    public Network withLinks(Collection<Link> links) {
+        return new AutoValue_Network(functions(), groups(), nodes(), index(links, Link::id), vnfs());
+    }
+
+    public Network withVnfs(Collection<Vnf> vnfs) {
+        return new AutoValue_Network(functions(), groups(), nodes(), links(), index(vnfs, Vnf::id));
+    }
+
+    /** The given zone names and everything that the groups among them hold, however deeply. */
+    public Set<String> expand(Collection<String> zones) {
+        Set<String> all = new LinkedHashSet<>();
+        Deque<String> open = new ArrayDeque<>(zones);
+        while (!open.isEmpty()) {
+            String zone = open.poll();
+            if (all.add(zone)) {
+                open.addAll(groups().getOrDefault(zone, Set.of()));
+            }
+        }
+        return all;
+    }
+
+    /** Every zone name that something defines, in alphabetical order. */
+    public Set<String> zoneNames() {
+        Set<String> names = new TreeSet<>(groups().keySet());
+        groups().values().forEach(names::addAll);
+        nodes().values().forEach(node -> names.addAll(node.zones()));
+        links().values().forEach(link -> names.addAll(link.zones()));
+        vnfs().values().forEach(vnf -> names.addAll(vnf.zones()));
+        return names;
+    }
+
+    private static <T> Map<String, T> index(Collection<T> items, Function<T, String> id) {
+        Map<String, T> byId = new LinkedHashMap<>();
+        for (T item : items) {
+            if (byId.put(id.apply(item), item) != null) {
+                throw new IllegalArgumentException("repeated id " + id.apply(item));
+            }
+        }
+        return Collections.unmodifiableMap(byId);
+    }
+}
