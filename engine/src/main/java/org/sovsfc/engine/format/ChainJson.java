@@ -1,0 +1,206 @@
+package org.sovsfc.engine.format;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.sovsfc.engine.InputException;
+import org.sovsfc.engine.model.Chain;
+import org.sovsfc.engine.model.Endpoint;
+import org.sovsfc.engine.model.Names;
+import org.sovsfc.engine.model.Stage;
+import org.sovsfc.engine.traffic.Match;
+
+/** The chain object, which is the same in files, in REST and in the commands' output. */
+public final class ChainJson {
+    /** A live chain also carries the fields from {@code state} on. They are ignored, so that output loads again. */
+    static final Keys KEYS = new Keys("id|name|chain tenant from|source to|destination functions "
+            + "mbps|rate|ratembps|bandwidth|bandwidthmbps maxLatencyMs|maxLatency weight processIn transitIn avoid "
+            + "segments match symmetric returnMbps failOpen fromHost toHost "
+            + "state embedding reason detail traffic history notes moved preempted decisionMs");
+
+    private static final Keys STAGE = new Keys("type|function processIn");
+    private static final Keys SEGMENT = new Keys("transitIn");
+    private static final Keys HOST = new Keys("name addresses");
+    private static final int MAX_MATCH_CHARS = 400;
+
+    private ChainJson() {
+    }
+
+    /** Checks syntax only; {@link ChainCheck} holds a chain against a network. */
+    public static Chain read(JsonElement json) {
+        Fields fields = new Fields(json, KEYS);
+        Chain chain = read(fields, new HashSet<>());
+        fields.done();
+        return chain;
+    }
+
+    /** Notes its faults in {@code fields}; the chain is usable only if there are none. */
+    static Chain read(Fields fields, Set<String> takenIds) {
+        Chain.Builder chain = Chain.builder(fields.uniqueId(takenIds, Optional.empty()),
+                fields.required("from", Values::name, ""), fields.required("to", Values::name, ""),
+                fields.required("mbps", json -> positive(Values.mbps(json)), 1.0));
+        List<Stage> stages = fields.required("functions", ChainJson::stages, null);
+        if (stages != null) {
+            chain.stages(stages);
+            fields.optional("segments", json -> segments(json, stages.size())).ifPresent(chain::segmentTransitIn);
+        }
+        fields.optional("tenant", Values::name).ifPresent(chain::tenant);
+        fields.optional("maxLatencyMs", Values::millis).ifPresent(chain::maxLatencyMs);
+        fields.optional("weight", json -> positive(Values.number(json))).ifPresent(chain::weight);
+        fields.optional("processIn", Values::zones).ifPresent(chain::processIn);
+        fields.optional("transitIn", Values::zones).ifPresent(chain::transitIn);
+        fields.optional("avoid", Values::zones).ifPresent(chain::avoid);
+        fields.optional("match", ChainJson::match).ifPresent(chain::match);
+        fields.optional("failOpen", Values::flag).ifPresent(chain::failOpen);
+        fields.optional("returnMbps", Values::mbps).ifPresent(chain::returnMbps);
+        boolean symmetric = fields.optional("symmetric", Values::flag).orElse(false);
+        if (fields.has("returnMbps") && !symmetric) {
+            fields.fault("returnMbps: only a symmetric chain carries replies; set symmetric, or leave it out");
+        }
+        return chain.symmetric(symmetric).fromHost(fields.optional("fromHost", ChainJson::host))
+                .toHost(fields.optional("toHost", ChainJson::host)).build();
+    }
+
+    private static double positive(double value) {
+        if (value == 0) {
+            throw new InputException("must be more than 0");
+        }
+        return value;
+    }
+
+    private static List<Stage> stages(JsonElement json) {
+        if (json.isJsonArray()) {
+            return Values.list(json, Limits.MAX_STAGES, "functions in one chain", ChainJson::stage);
+        }
+        String text = Text.clean(Values.text(json));
+        if (text.equals("-") || text.equalsIgnoreCase("none")) {
+            return List.of();
+        }
+        return Quantities.split(text, "[,;\\n\u2192]|-?>", Limits.MAX_STAGES, "functions in one chain").stream()
+                .map(ChainJson::typedStage).collect(Collectors.toUnmodifiableList());
+    }
+
+    private static Stage stage(JsonElement json) {
+        if (!json.isJsonObject()) {
+            return typedStage(Values.text(json));
+        }
+        Fields fields = new Fields(json, STAGE);
+        Stage stage = Stage.of(fields.required("type", Values::function, ""),
+                fields.optional("processIn", Values::zones).orElse(Set.of()));
+        fields.done();
+        return stage;
+    }
+
+    private static Stage typedStage(String text) {
+        String[] parts = text.split("@", 2);
+        return Stage.of(Names.function(Text.name(parts[0])), parts.length == 1 ? Set.of() : Quantities.zones(parts[1]));
+    }
+
+    private static List<Set<String>> segments(JsonElement json, int stages) {
+        List<Set<String>> segments = Values.list(json, Limits.MAX_STAGES + 1, "segments", segment -> {
+            Fields fields = new Fields(segment.isJsonNull() ? new JsonObject() : segment, SEGMENT);
+            Set<String> zones = fields.optional("transitIn", Values::zones).orElse(Set.of());
+            fields.done();
+            return zones;
+        });
+        if (segments.size() != stages + 1) {
+            throw new InputException("lists " + segments.size() + ", but the chain has " + (stages + 1)
+                    + ", one more than its functions; write {} for a segment without a rule");
+        }
+        return segments;
+    }
+
+    private static Match match(JsonElement json) {
+        String text = !json.isJsonObject() ? Values.text(json) : json.getAsJsonObject().entrySet().stream()
+                .filter(field -> !field.getValue().isJsonNull())
+                .map(field -> field.getKey() + "=" + Values.text(field.getValue())).collect(Collectors.joining(","));
+        Limits.require(text.length(), MAX_MATCH_CHARS, "characters");
+        try {
+            return Match.parse(Text.clean(text).replaceAll("\\p{Cc}", " "));
+        } catch (InputException e) {
+            // The place of this field is put before the message anyway.
+            throw new InputException(e.getMessage().replaceFirst("^match: ", ""));
+        }
+    }
+
+    private static Endpoint host(JsonElement json) {
+        Fields fields = new Fields(json, HOST);
+        Endpoint host = Endpoint.of(fields.required("name", Values::name, ""), fields.optional("addresses",
+                list -> Values.list(list, Limits.MAX_ADDRESSES, "addresses", Values::prefix)).orElse(List.of()));
+        fields.done();
+        return host;
+    }
+
+    /** Replaces the fields that {@code changes} has, and removes those that it sets to null. */
+    public static Chain patch(Chain chain, JsonObject changes) {
+        Fields fields = new Fields(changes, KEYS);
+        JsonObject json = write(chain);
+        // What only made sense beside the old value goes with it.
+        for (String end : List.of("from", "to")) {
+            if (fields.has(end) && !fields.all().get(end).equals(json.get(end))) {
+                json.remove(end + "Host");
+            }
+        }
+        if (fields.all().containsKey("symmetric") && !fields.optional("symmetric", Values::flag).orElse(false)) {
+            json.remove("returnMbps");
+        }
+        fields.done();
+        fields.all().forEach(json::add);
+        return read(json);
+    }
+
+    public static JsonObject write(Chain chain) {
+        JsonObject json = new JsonObject();
+        json.addProperty("id", chain.id());
+        json.addProperty("tenant", chain.tenant());
+        json.addProperty("from", chain.from());
+        json.addProperty("to", chain.to());
+        chain.fromHost().ifPresent(host -> json.add("fromHost", writeHost(host)));
+        chain.toHost().ifPresent(host -> json.add("toHost", writeHost(host)));
+        json.add("functions", Json.array(chain.stages(), ChainJson::writeStage));
+        json.add("mbps", Json.number(chain.mbps()));
+        Json.put(json, "maxLatencyMs", chain.maxLatencyMs());
+        json.add("weight", Json.number(chain.weight()));
+        Json.put(json, "processIn", chain.processIn());
+        Json.put(json, "transitIn", chain.transitIn());
+        Json.put(json, "avoid", chain.avoid());
+        if (!chain.segmentTransitIn().isEmpty()) {
+            json.add("segments", Json.array(chain.segmentTransitIn(), zones -> {
+                JsonObject segment = new JsonObject();
+                Json.put(segment, "transitIn", zones);
+                return segment;
+            }));
+        }
+        if (!chain.match().equals(Match.ANY)) {
+            json.addProperty("match", chain.match().toString());
+        }
+        if (chain.symmetric()) {
+            json.addProperty("symmetric", true);
+            Json.put(json, "returnMbps", chain.returnMbps());
+        }
+        Json.put(json, "failOpen", chain.failOpen());
+        return json;
+    }
+
+    private static JsonElement writeStage(Stage stage) {
+        if (stage.processIn().isEmpty()) {
+            return new JsonPrimitive(stage.function());
+        }
+        JsonObject json = new JsonObject();
+        json.addProperty("type", stage.function());
+        Json.put(json, "processIn", stage.processIn());
+        return json;
+    }
+
+    private static JsonObject writeHost(Endpoint host) {
+        JsonObject json = new JsonObject();
+        json.addProperty("name", host.name());
+        json.add("addresses", Json.array(host.addresses(), address -> new JsonPrimitive(address.toString())));
+        return json;
+    }
+}
