@@ -1,0 +1,6 @@
+package org.sovsfc.api;
+
+/** The forms of an audit report. */
+public enum ReportFormat {
+    JSON, CSV, HTML
+}
