@@ -63,6 +63,12 @@ public final class Visit {
         return vnf.routed() || vnf.nat().isPresent() && chain.symmetric();
     }
 
+    /** What leaves the VNF and has to be told apart there. Two visits clash only where these overlap. */
+    public List<Flow> flowsAt(Vnf vnf) {
+        return Stream.concat(requests(vnf).stream(), vnf.routed() ? replies().stream() : Stream.empty())
+                .collect(Collectors.toList());
+    }
+
     /** Whether the VNF is ruled out even with no other visit, because requests and replies look alike on leaving. */
     public boolean clashesAloneAt(Vnf vnf) {
         return vnf.routed() && Overlap.of(requests(vnf), replies()) != Overlap.DISJOINT;
