@@ -12,6 +12,7 @@
 
   <modules>
     <module>engine</module>
+    <module>planner</module>
     <module>app</module>
   </modules>
 

@@ -19,9 +19,11 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.sovsfc.engine.InputException;
 
 /** Strict JSON within the {@link Limits}. */
@@ -100,6 +102,15 @@ public final class Json {
 
     public static String pretty(JsonElement json) {
         return new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().serializeNulls().create().toJson(json);
+    }
+
+    /** A whole file with each item of its lists on one line, which keeps a large one small and easy to search. */
+    public static String rows(JsonObject document) {
+        StringJoiner fields = new StringJoiner(",\n", "{\n", "\n}\n");
+        document.asMap().forEach((key, value) -> fields.add("  " + new JsonPrimitive(key) + ": "
+                + (!value.isJsonArray() || value.getAsJsonArray().isEmpty() ? value : value.getAsJsonArray().asList()
+                .stream().map(item -> "    " + item).collect(Collectors.joining(",\n", "[\n", "\n  ]")))));
+        return fields.toString();
     }
 
     /** A number that is written without a fraction where it has none; null where JSON has no such number. */

@@ -7,6 +7,7 @@ import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
 import java.text.Normalizer;
+import java.util.Optional;
 import org.sovsfc.engine.InputException;
 
 /** Bytes to text, and typed text to clean names. */
@@ -20,6 +21,11 @@ public final class Text {
 
     /** Reads UTF-8, UTF-16 or UTF-32, marked or not, and a Windows code page where it leaves no doubt. */
     public static String decode(byte[] bytes) {
+        return decode(bytes, Optional.empty());
+    }
+
+    /** The code page that a file declares counts only if it is not Unicode: editors leave stale declarations. */
+    public static String decode(byte[] bytes, Optional<Charset> declared) {
         Limits.requireSize(bytes.length);
         String start = new String(bytes, 0, Math.min(bytes.length, 4), StandardCharsets.ISO_8859_1);
         if (start.startsWith("PK\3\4") || start.startsWith("\320\317\21") || start.startsWith("\37\213")) {
@@ -31,7 +37,8 @@ public final class Text {
             throw new InputException("the text starts as " + charset + " but breaks off at byte " + bad
                     + "; save it again as UTF-8");
         }
-        String text = bad < 0 ? new String(bytes, charset) : legacy(bytes);
+        String text = bad < 0 ? new String(bytes, charset)
+                : declared.map(page -> new String(bytes, page)).orElseGet(() -> legacy(bytes));
         if (text.indexOf(0) >= 0) {
             throw new InputException("this is binary data, not text");
         }

@@ -1,0 +1,58 @@
+package org.sovsfc.planner.topology;
+
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.sovsfc.engine.format.Text;
+
+/** SNDlib's native text format. Only the NODES and LINKS sections count. */
+final class SndlibReader {
+    private static final int MAX_WORDS = 8;
+
+    private SndlibReader() {
+    }
+
+    static Draft read(String text) {
+        Draft draft = new Draft();
+        draft.mayBePlanar();
+        String section = "";
+        int line = 0;
+        for (Iterator<String> lines = text.lines().iterator(); lines.hasNext();) {
+            line++;
+            String content = Text.clean(lines.next().split("#", 2)[0]);
+            List<String> words = List.of(content.replace("(", " ( ").replace(")", " ) ").strip()
+                    .split(",?\\s+", MAX_WORDS));
+            if (words.size() == 2 && words.get(1).equals("(")) {
+                section = words.get(0).toUpperCase(Locale.ROOT);
+            } else if (content.equals(")")) {
+                section = "";
+            } else if (section.equals("NODES") && !content.isEmpty()) {
+                draft.node(line, node(line, words));
+            } else if (section.equals("LINKS") && !content.isEmpty()) {
+                if (!hasPair(words)) {
+                    throw Draft.fault(line, "expected a link as: ID ( SOURCE TARGET ) ...");
+                }
+                draft.link(line, Map.of("source", words.get(2), "target", words.get(3)));
+            }
+        }
+        if (section.equals("NODES") || section.equals("LINKS")) {
+            throw Draft.fault(line, "the file ends inside " + section + "; is it cut off?");
+        }
+        return draft;
+    }
+
+    private static Map<String, String> node(int line, List<String> words) {
+        if (words.size() == 1) {
+            return Map.of("id", words.get(0));
+        }
+        if (words.size() != 5 || !hasPair(words)) {
+            throw Draft.fault(line, "expected a node as: ID ( LONGITUDE LATITUDE ), with no space in the id");
+        }
+        return Map.of("id", words.get(0), "longitude", words.get(2), "latitude", words.get(3));
+    }
+
+    private static boolean hasPair(List<String> words) {
+        return words.size() >= 5 && words.get(1).equals("(") && words.get(4).equals(")");
+    }
+}
