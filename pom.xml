@@ -14,6 +14,8 @@
     <module>engine</module>
     <module>planner</module>
     <module>app</module>
+    <module>cli</module>
+    <module>oar</module>
   </modules>
 
   <properties>
@@ -149,4 +151,19 @@
       </plugins>
     </pluginManagement>
   </build>
+
+  <profiles>
+    <!-- Compiles and tests against the newest ONOS that we target, apart from the normal build's output. -->
+    <profile>
+      <id>onos-2.7</id>
+      <properties>
+        <onos.version>2.7.0</onos.version>
+        <!-- The engine knows nothing of ONOS, so its tests would only repeat themselves. -->
+        <surefire.excludes>org/sovsfc/engine/**</surefire.excludes>
+      </properties>
+      <build>
+        <directory>${project.basedir}/target/onos-2.7</directory>
+      </build>
+    </profile>
+  </profiles>
 </project>

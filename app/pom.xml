@@ -9,6 +9,7 @@
   </parent>
 
   <artifactId>sovsfc-app</artifactId>
+  <packaging>bundle</packaging>
   <name>Sovereign SFC service</name>
   <description>The ONOS service: reads the network, stores chains, admits, steers and audits</description>
 
@@ -35,4 +36,34 @@
       <artifactId>auto-value-annotations</artifactId>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>org.apache.felix</groupId>
+        <artifactId>maven-bundle-plugin</artifactId>
+        <configuration>
+          <instructions>
+            <Export-Package>org.sovsfc.api;-noimport:=true</Export-Package>
+            <Private-Package>org.sovsfc.app.*</Private-Package>
+            <!-- Private copies: ONOS has a Gson and a protobuf of its own, both too old. -->
+            <Embed-Dependency>sovsfc-engine,gson,ortools-java,protobuf-java</Embed-Dependency>
+            <Embed-Directory>lib</Embed-Directory>
+            <Embed-Transitive>true</Embed-Transitive>
+            <!-- JNA serves only OR-Tools' own loader, which BundleNatives replaces. -->
+            <Import-Package>!com.sun.jna,!com.google.errorprone.*,sun.misc;resolution:=optional,*</Import-Package>
+            <Include-Resource>
+              {maven-resources},
+              META-INF/licenses=${project.basedir}/../licenses,
+              natives/linux-x86-64.jar=ortools-linux-x86-64-${ortools.version}.jar,
+              natives/linux-aarch64.jar=ortools-linux-aarch64-${ortools.version}.jar
+            </Include-Resource>
+            <!-- Nearly all of it is compressed already, and a second time would only slow the build. -->
+            <_compression>STORE</_compression>
+            <_noimportjava>true</_noimportjava>
+          </instructions>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

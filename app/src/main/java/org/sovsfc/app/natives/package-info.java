@@ -1,0 +1,2 @@
+/** Loads OR-Tools' native libraries inside ONOS. */
+package org.sovsfc.app.natives;

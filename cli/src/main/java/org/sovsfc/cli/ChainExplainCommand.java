@@ -1,0 +1,29 @@
+package org.sovsfc.cli;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import org.apache.karaf.shell.api.action.Argument;
+import org.apache.karaf.shell.api.action.Command;
+import org.apache.karaf.shell.api.action.Completion;
+import org.apache.karaf.shell.api.action.lifecycle.Service;
+import org.sovsfc.cli.completion.Completers;
+import org.sovsfc.cli.view.Documents;
+import org.sovsfc.cli.view.Screen;
+
+@Service
+@Command(scope = ServiceCommand.SCOPE, name = "chain-explain",
+        description = "Says why a chain is not admitted, and the smallest changes that would admit it")
+public final class ChainExplainCommand extends ServiceCommand {
+    @Argument(name = "NAME", required = true, description = "The chain")
+    @Completion(Completers.Chains.class)
+    String name;
+
+    @Override
+    JsonNode call() {
+        return Documents.parse(service.explain(name));
+    }
+
+    @Override
+    void show(JsonNode answer, Screen screen) {
+        screen.lines("", answer.path("lines"));
+    }
+}

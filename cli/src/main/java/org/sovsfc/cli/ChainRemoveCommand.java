@@ -1,0 +1,55 @@
+package org.sovsfc.cli;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.karaf.shell.api.action.Argument;
+import org.apache.karaf.shell.api.action.Command;
+import org.apache.karaf.shell.api.action.Completion;
+import org.apache.karaf.shell.api.action.Option;
+import org.apache.karaf.shell.api.action.lifecycle.Service;
+import org.sovsfc.api.ChainException;
+import org.sovsfc.api.ChainStatus;
+import org.sovsfc.cli.completion.Completers;
+import org.sovsfc.cli.view.ChainView;
+import org.sovsfc.cli.view.Documents;
+import org.sovsfc.cli.view.Screen;
+
+@Service
+@Command(scope = ServiceCommand.SCOPE, name = "chain-remove",
+        description = "Withdraws chains, and frees their rules and capacity")
+public final class ChainRemoveCommand extends ServiceCommand {
+    @Option(name = "--tenant", description = "Every chain of this tenant")
+    @Completion(Completers.Tenants.class)
+    String tenant;
+
+    @Option(name = "--all", description = "Every chain")
+    boolean all;
+
+    @Argument(name = "NAME", multiValued = true, description = "The chains; if one is unknown, none is removed")
+    @Completion(Completers.Chains.class)
+    List<String> names;
+
+    @Override
+    JsonNode call() {
+        requireOne("chain names, --tenant, --all", names != null, tenant != null, all);
+        Stream<String> chosen = names != null ? names.stream()
+                : service.chains().stream().filter(chain -> all || chain.tenant().equals(tenant)).map(ChainStatus::id);
+        List<String> ids = chosen.distinct().collect(Collectors.toList());
+        if (ids.isEmpty() && tenant != null) {
+            throw new ChainException(ChainException.Kind.NOT_FOUND,
+                    "tenant \"" + tenant + "\" has no chains. See: chains");
+        }
+        service.remove(ids);
+        ObjectNode answer = Documents.object();
+        ids.forEach(answer.putArray("removed")::add);
+        return answer;
+    }
+
+    @Override
+    void show(JsonNode answer, Screen screen) {
+        screen.line("Removed " + ChainView.count(answer.path("removed").size()) + ".");
+    }
+}

@@ -1,0 +1,83 @@
+package org.sovsfc.cli;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.apache.karaf.shell.api.action.Action;
+import org.apache.karaf.shell.api.action.Option;
+import org.apache.karaf.shell.api.action.lifecycle.Reference;
+import org.apache.karaf.shell.support.CommandException;
+import org.sovsfc.api.ChainException;
+import org.sovsfc.api.ChainService;
+import org.sovsfc.cli.view.Documents;
+import org.sovsfc.cli.view.Screen;
+
+/**
+ * A command that makes one call and shows its answer, as JSON or for people. It does not extend ONOS's own base
+ * class, which takes {@code --json} for itself and cannot fail without logging a stack trace.
+ */
+abstract class ServiceCommand implements Action {
+    /** A scope of our own has its own access list, in which a command that is not named needs the admin role. */
+    static final String SCOPE = "sovsfc";
+
+    @Reference(optional = true)
+    ChainService service;
+
+    @Option(name = "-j", description = "Prints JSON")
+    boolean json;
+
+    /** Makes the call and returns the document that {@code -j} prints. */
+    abstract JsonNode call();
+
+    abstract void show(JsonNode answer, Screen screen);
+
+    @Override
+    public final Object execute() throws CommandException {
+        Screen screen = new Screen();
+        try {
+            if (service == null) {
+                throw new ChainException(ChainException.Kind.UNAVAILABLE,
+                        "Sovereign SFC is not running on this node yet; if that lasts, see: log:display");
+            }
+            JsonNode answer = call();
+            if (json) {
+                screen.text(Documents.pretty(answer));
+            } else {
+                show(answer, screen);
+            }
+        } catch (ChainException e) {
+            screen.text(json
+                    ? Documents.pretty(Documents.object().put("error", e.kind().name()).put("message", e.getMessage()))
+                    : "Error: " + e.getMessage());
+            // Karaf prints this kind of exception as it is, and makes ssh exit with 1.
+            throw new CommandException(screen.toString().stripTrailing(), e.kind().name());
+        }
+        // As bytes, because the controller's own locale is often ASCII.
+        byte[] output = screen.toString().getBytes(StandardCharsets.UTF_8);
+        System.out.write(output, 0, output.length);
+        System.out.flush();
+        return null;
+    }
+
+    static ChainException invalid(String message) {
+        return new ChainException(ChainException.Kind.INVALID, message);
+    }
+
+    /** Reads the value of an option that names a constant, in any letter case. */
+    static <E extends Enum<E>> E choice(String option, String value, E[] choices) {
+        return Arrays.stream(choices).filter(choice -> choice.name().equalsIgnoreCase(value)).findAny()
+                .orElseThrow(() -> invalid(option + " cannot be \"" + value + "\"; choose from " + Arrays
+                        .stream(choices).map(choice -> choice.name().toLowerCase(Locale.ROOT))
+                        .collect(Collectors.joining(", "))));
+    }
+
+    /** Fails unless exactly one of the alternatives was given. */
+    static void requireOne(String alternatives, Boolean... given) {
+        if (Collections.frequency(Arrays.asList(given), true) != 1) {
+            throw invalid("give exactly one of: " + alternatives);
+        }
+    }
+}

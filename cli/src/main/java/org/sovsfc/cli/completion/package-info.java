@@ -1,0 +1,2 @@
+/** Tab completion from the live network. */
+package org.sovsfc.cli.completion;
