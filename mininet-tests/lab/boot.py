@@ -1,0 +1,169 @@
+"""Brings a lab up: namespaces, controller, network, configuration, in that order."""
+import errno
+import json
+import os
+import shutil
+import socket
+import subprocess
+import sys
+from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Callable, Iterator, Optional
+
+from lab import netcfg, running
+from lab.cluster import Cluster
+from lab.common import APP, OAR, Json, LabError, wait_until
+from lab.controller import OPENFLOW_PORT, ControllerError
+from lab.layout import Layout
+from lab.running import Lab
+
+WEB_PORT = 8181
+# What a stock ONOS needs to drive the lab; the last two stand for the rest of a network's traffic.
+STOCK_APPS = [f"org.onosproject.{name}" for name in ("openflow", "netcfghostprovider", "proxyarp", "fwd")]
+
+
+@dataclass(frozen=True)
+class Options:
+    name: Optional[str] = None
+    controllers: int = 1
+    external: Optional[str] = None
+    port: int = WEB_PORT
+    with_app: bool = True
+    progress: Callable[[str], None] = lambda step: None
+
+
+@contextmanager
+def started(scenario: Json, options: Options, stay: bool = False) -> Iterator[Lab]:
+    """
+    A lab for the length of the block, in which the calling thread can reach its controller. It also ends if this
+    process is killed. With `stay`, a block that ends well leaves it up.
+    """
+    Layout(scenario)
+    folder = running.folder_of(options.name)
+    if options.external:
+        _check_reachable(options.external)
+    apps = [OAR] if options.with_app else []
+    with ExitStack() as undo:
+        keeper = _start_keeper(folder, scenario, options, undo)
+        lab = Lab(folder)
+        with lab.inside():
+            if not options.external:
+                options.progress("starting ONOS")
+                (lab.cluster or lab.controllers[0]).start(apps)
+            options.progress(f"building {len(lab.layout.switches)} switches and {len(lab.layout.hosts)} hosts and VNFs")
+            _record(folder, lab.state, _hear(keeper, folder))
+            options.progress("waiting for ONOS")
+            (lab.cluster or lab.onos).wait_ready()
+            if options.external:
+                _prepare_external(lab, apps)
+            _configure(lab, options)
+            yield lab
+        if stay:
+            assert keeper.stdin
+            print("stay", file=keeper.stdin, flush=True)
+            undo.pop_all()
+
+
+def _check_reachable(address: str) -> None:
+    try:
+        socket.create_connection((address, WEB_PORT), timeout=10).close()
+    except OSError as error:
+        raise LabError(f"no ONOS answers at {address}:{WEB_PORT} ({error}); start it first") from error
+
+
+def _listen(port: int) -> socket.socket:
+    try:
+        return socket.create_server(("127.0.0.1", port))
+    except OSError as error:
+        if error.errno != errno.EADDRINUSE:
+            raise
+        raise LabError(f"port {port} is taken; stop what listens there, or choose another with --port") from error
+
+
+def _start_keeper(folder: Path, scenario: Json, options: Options, undo: ExitStack) -> "subprocess.Popen[str]":
+    if not running.is_up(folder):
+        shutil.rmtree(folder, ignore_errors=True)
+    folder.mkdir(mode=0o700, exist_ok=True)
+    if (lock := running.claim(folder)) is None:
+        raise LabError("a lab is up already; end it with: ./sovsfc lab down")
+    undo.callback(running.down, folder)
+    with ExitStack() as handed_over:
+        handed_over.callback(os.close, lock)
+        listener = handed_over.enter_context(_listen(0 if options.external else options.port))
+        outside = handed_over.enter_context(open("/proc/thread-self/ns/net"))
+        log = handed_over.enter_context(open(folder / "keeper.log", "w"))
+        (folder / "scenario.json").write_text(json.dumps(scenario))
+        state = {"port": listener.getsockname()[1], "external": options.external, "size": options.controllers}
+        addresses = ([node.address for node in Cluster(folder / "cluster", options.controllers).nodes]
+                     if options.controllers > 1 else ["127.0.0.1"])
+        orders = {"folder": str(folder), "external": options.external, "listener": listener.fileno(),
+                  "outside": outside.fileno(), "controllers": [(address, OPENFLOW_PORT) for address in addresses],
+                  "target": (options.external, OPENFLOW_PORT) if options.external else (addresses[0], WEB_PORT)}
+        keeper = subprocess.Popen(
+            ["unshare", "--net", "--pid", "--mount", "--kill-child", sys.executable, "-B", "-m", "lab.keeper"],
+            cwd=Path(__file__).parents[1], stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=log, text=True,
+            pass_fds=(lock, listener.fileno(), outside.fileno()), start_new_session=True)
+    assert keeper.stdin
+    undo.callback(keeper.stdin.close)
+    print(json.dumps(orders), file=keeper.stdin, flush=True)
+    _record(folder, state, _hear(keeper, folder))
+    return keeper
+
+
+def _hear(keeper: "subprocess.Popen[str]", folder: Path) -> Json:
+    assert keeper.stdout
+    line = keeper.stdout.readline()
+    answer: Json = json.loads(line) if line else {"error": (folder / "keeper.log").read_text().strip()[-500:]}
+    if "error" in answer:
+        raise LabError(f"the lab's network did not start: {answer['error']}")
+    return answer
+
+
+def _record(folder: Path, state: Json, news: Json) -> None:
+    state.update(news)
+    (folder / "state.new").write_text(json.dumps(state))
+    (folder / "state.new").replace(folder / "state.json")
+
+
+def _prepare_external(lab: Lab, apps: list[Path]) -> None:
+    installed = {app["name"]: app["state"] for app in lab.onos.rest("GET", "/onos/v1/applications")["applications"]}
+    for name in STOCK_APPS:
+        if installed.get(name) == "INSTALLED":
+            lab.onos.set_active(name, True)
+    for app in apps:
+        lab.onos.install(app)
+
+
+def _configure(lab: Lab, options: Options) -> None:
+    configuration = netcfg.network(lab.layout)
+    if options.with_app:
+        wait_for_app(lab)
+    else:
+        del configuration["apps"]
+    options.progress("discovering the network")
+    lab.onos.rest("POST", "/onos/v1/network/configuration", configuration)
+    lab.wait_discovered()
+    if options.with_app:
+        vnfs = [host.name for host in lab.layout.hosts.values() if host.function]
+        wait_until(lambda: (listed := lab.onos.cli("vnfs -j").stdout) and all(
+            json.dumps(name, ensure_ascii=False) in listed for name in vnfs), f"{APP} to list every VNF", 60, 0.3)
+
+
+def wait_for_app(lab: Lab) -> None:
+    def answers() -> bool:
+        try:
+            lab.onos.rest("GET", "/onos/sovsfc/v1/zones")
+        except ControllerError:
+            return False
+        return lab.onos.cli("chains -j").returncode == 0
+    wait_until(answers, f"{APP} to start", 120, 0.5)
+
+
+def load(lab: Lab) -> str:
+    """Requests the scenario's chains jointly; returns what ONOS said."""
+    done = subprocess.run([*lab.onos.ssh_command(), "chains-load -"], input=json.dumps(netcfg.chains(lab.layout)),
+                          stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
+    if done.returncode:
+        raise LabError(f"chains-load failed: {done.stdout.strip()}")
+    return done.stdout

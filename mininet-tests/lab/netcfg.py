@@ -1,0 +1,50 @@
+"""Describes a layout to ONOS, in the same network configuration that an operator would write."""
+from lab.common import APP, Json
+from lab.layout import Host, Layout, Link, Switch
+
+FIRST_CHAIN_PORT = 10000
+
+
+def network(layout: Layout) -> Json:
+    catalogue = {key: layout.scenario[key] for key in ("functions", "zones") if layout.scenario.get(key)}
+    zoned = [{"a": link.a.switch.name, "b": link.b.switch.name, "zones": link.spec["zones"]}
+             for link in layout.links if link.spec.get("zones")]
+    return {
+        "devices": {switch.device: _device(switch) for switch in layout.switches.values()},
+        "hosts": {host.id: _host(host) for host in layout.hosts.values()},
+        "links": {f"{a}-{b}": _link(link) for link in layout.links for a, b in ((link.a, link.b), (link.b, link.a))},
+        "apps": {APP: {"catalogue": catalogue | ({"links": zoned} if zoned else {})}}}
+
+
+def chains(layout: Layout) -> list[Json]:
+    """The scenario's chains between the lab's hosts. Several may join the same two, so each gets a UDP port."""
+    return [{key: value for key, value in chain.items() if key not in ("fromHost", "toHost", "state", "embedding")}
+            | {end: layout.end_host(layout.switch(chain[end])) for end in ("from", "to")}
+            | {"match": chain.get("match") or f"proto=udp,dport={port}"}
+            for port, chain in enumerate(layout.scenario.get("chains", []), FIRST_CHAIN_PORT)]
+
+
+def _annotations(entries: Json) -> Json:
+    return {"annotations": {"entries": {key: str(value) for key, value in entries.items() if value not in (None, "")}}}
+
+
+def _device(switch: Switch) -> Json:
+    place = {key: switch.spec[key] for key in ("latitude", "longitude") if key in switch.spec}
+    return {"basic": {"name": switch.name} | place,
+            **_annotations({"zone": ",".join(switch.zones), "sfc.cpu": switch.spec.get("cpu")})}
+
+
+def _host(host: Host) -> Json:
+    basic: Json = {"name": host.name} | ({"ips": [host.ip, host.ip6]} if host.ip else {})
+    if not host.function:
+        # With no location here, ONOS follows the host wherever it turns up.
+        return {"basic": basic}
+    return {"basic": basic | {"locations": [str(host.ports[0])]},
+            **_annotations({"sfc.function": host.function, "zone": ",".join(host.spec.get("zones", [])),
+                            "sfc.cpu": host.spec.get("cpu"), "sfc.mode": "routed" if host.routed else None,
+                            "sfc.returnPort": host.ports[1].number if host.ports[1:] else None, "sfc.nat": host.nat})}
+
+
+def _link(link: Link) -> Json:
+    scales = (("bandwidth", "mbps", 1), ("latency", "delayMs", 1e6))
+    return {"basic": {key: round(link.spec[source] * scale) for key, source, scale in scales if source in link.spec}}

@@ -1,0 +1,69 @@
+"""One lab for the whole run, since ONOS is slow to boot, and put back in order after each test."""
+import json
+from typing import Any, Generator, Iterator
+
+import pytest
+
+from harness import Sfc, network
+from lab import boot, netcfg, running
+from lab.controller import Controller
+from lab.running import Lab
+
+
+def pytest_addoption(parser: pytest.Parser) -> None:
+    parser.addoption("--controller", metavar="HOST", help="test against the ONOS that is running on HOST")
+    parser.addoption("--keep-lab", action="store_true", help='leave the lab "test" up, and use it if it is')
+    parser.addoption("--on-demand", action="store_true", help="also run the long tests")
+
+
+def pytest_runtest_setup(item: pytest.Item) -> None:
+    if item.get_closest_marker("on_demand") and not item.config.getoption("--on-demand"):
+        pytest.skip("takes minutes; run with --on-demand")
+
+
+@pytest.fixture(scope="session")
+def lab(pytestconfig: pytest.Config) -> Iterator[Lab]:
+    """From its first use on, the tests run in its network namespace, where `lab.onos` answers."""
+    keep, folder = pytestconfig.getoption("--keep-lab"), running.folder_of("test")
+    if keep and running.is_up(folder):
+        with (kept := Lab(folder)).inside():
+            yield kept
+        return
+    options = boot.Options(name="test", port=0, external=pytestconfig.getoption("--controller"))
+    with boot.started(network(), options, stay=keep) as started:
+        yield started
+
+
+@pytest.fixture
+def controller(lab: Lab) -> Controller:
+    if not lab.controllers:
+        pytest.skip("needs the lab's own controller")
+    return lab.controllers[0]
+
+
+@pytest.fixture
+def sfc(lab: Lab) -> Iterator[Sfc]:
+    """The product with no chains. Chains, cut links and changed network configuration are undone afterwards."""
+    yield (product := Sfc(lab))
+    product.remove_all()
+    down = {entry["ifname"] for entry in json.loads(lab.run("ip", "-j", "link")) if "UP" not in entry["flags"]}
+    for interface in down:
+        if "-eth" in interface:
+            lab.run("ip", "link", "set", interface, "up")
+    wanted, found = netcfg.network(lab.layout), lab.onos.rest("GET", "/onos/v1/network/configuration")
+    changed = {kind: {subject: config for subject, config in subjects.items() if found[kind].get(subject) != config}
+               for kind, subjects in wanted.items()}
+    if any(changed.values()):
+        lab.onos.rest("POST", "/onos/v1/network/configuration", changed)
+    lab.wait_discovered()
+
+
+@pytest.hookimpl(hookwrapper=True)
+def pytest_runtest_makereport(item: pytest.Function) -> Generator[None, Any, None]:
+    """The controller's log goes with the lab, so a failure's report keeps its end."""
+    report = (yield).get_result()
+    for used in item.funcargs.values() if report.failed else ():
+        for node in used.controllers if isinstance(used, Lab) else ():
+            if node.log.exists():
+                lines = [line[:260] for line in node.log.read_text(errors="replace").splitlines()[-30:]]
+                report.sections.append((f"ONOS log of {node.address}", "\n".join(lines)))

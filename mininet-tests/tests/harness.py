@@ -1,0 +1,82 @@
+"""What the end-to-end tests share: their network, and the product's commands as an operator types them."""
+import json
+import re
+from typing import Any
+
+from lab.common import BACKBONE, ROOT, Json, wait_until
+from lab.running import Lab
+
+SHARED = ROOT.parent / "shared"
+EU = set(json.loads(BACKBONE.read_text())["zones"]["eu"])
+
+
+def network() -> Json:
+    """The backbone with the other kinds of VNF, under function names of their own: only who asks gets one."""
+    scenario: Json = json.loads(BACKBONE.read_text())
+    scenario["functions"] |= {name: {"cpuPerMbps": 1.0, "delayMs": 0.1} for name in ("FW2", "RFW", "RNAT")}
+    scenario["vnfs"] = [
+        {"id": "fw2-amsterdam", "node": "Amsterdam", "function": "FW2", "cpu": 50000, "twoPort": True},
+        {"id": "rfw-lyon", "node": "Lyon", "function": "RFW", "cpu": 1000, "mode": "routed"},
+        {"id": "rfw-madrid", "node": "Madrid", "function": "RFW", "cpu": 1000, "mode": "routed"},
+        {"id": "rnat-lyon", "node": "Lyon", "function": "RNAT", "cpu": 1000, "mode": "routed"}]
+    scenario["silentHosts"] = [{"name": "h-late", "node": "Madrid"}, {"name": "h-guest", "node": "Berlin"}]
+    return scenario
+
+
+class Sfc:
+    """The product in a lab."""
+
+    def __init__(self, lab: Lab) -> None:
+        self.lab = lab
+
+    def text(self, command: str) -> str:
+        done = self.lab.onos.cli(command)
+        assert done.returncode == 0, f"{command}\n{done.stdout}{done.stderr}"
+        return done.stdout
+
+    def json(self, command: str) -> Any:
+        """Runs a command with -j."""
+        name, _, rest = command.partition(" ")
+        return json.loads(self.text(f"{name} -j {rest}"))
+
+    def refusal(self, command: str) -> str:
+        """What a command that must fail says."""
+        done = self.lab.onos.cli(command)
+        assert done.returncode != 0, f"{command} did not fail\n{done.stdout}"
+        return done.stdout + done.stderr
+
+    def rest(self, method: str, path: str, body: Any = None) -> Any:
+        return self.lab.onos.rest(method, f"/onos/sovsfc/v1/{path}", body)
+
+    def add(self, arguments: str, state: str = "ACTIVE") -> Json:
+        """Runs chain-add, at 10 Mbps unless the arguments say otherwise, and expects `state`."""
+        chain: Json = self.json(f"chain-add {'' if '--mbps' in arguments else '--mbps 10 '}{arguments}")
+        assert chain["state"] == state, chain
+        return chain
+
+    def chain(self, name: str) -> Json:
+        return dict(self.rest("GET", f"chains/{name}"))
+
+    def wait_state(self, name: str, state: str, timeout: float = 60) -> Json:
+        return wait_until(lambda: chain if (chain := self.chain(name))["state"] == state else None,
+                          f"{name} to be {state}", timeout, 0.1)
+
+    def flows(self, node: str) -> list[str]:
+        """A switch's own account of its rules, without their counters."""
+        return sorted(re.sub(r"^ | (reset_counts|send_flow_rem)", "", line)
+                      for line in self.lab.ofctl("dump-flows", node, "--no-stats").splitlines())
+
+    def tables(self) -> dict[str, list[str]]:
+        return {node: self.flows(node) for node in self.lab.layout.switches}
+
+    def remove_all(self) -> None:
+        self.rest("DELETE", "chains?all=true")
+        wait_until(lambda: not self.rest("GET", "chains")["chains"], "every chain to be withdrawn")
+
+    def annotate(self, name: str, entries: dict[str, str]) -> None:
+        """Changes annotations of a host, VNF or node until the test ends."""
+        layout = self.lab.layout
+        subject = f"hosts/{layout.host(name).id.replace('/', '%2F')}" if name in layout.hosts else (
+            f"devices/{layout.switch(name).device}")
+        path = f"/onos/v1/network/configuration/{subject}/annotations"
+        self.lab.onos.rest("POST", path, {"entries": self.lab.onos.rest("GET", path)["entries"] | entries})
