@@ -16,6 +16,7 @@
     <module>app</module>
     <module>cli</module>
     <module>oar</module>
+    <module>mininet-tests/controller</module>
   </modules>
 
   <properties>

@@ -163,28 +163,45 @@ class Jvm:
     def pid(self) -> Optional[int]:
         with contextlib.suppress(OSError, ValueError):
             pid = int((self.folder / "pid").read_text())
-            # A process id may have been reused since, or belong to a zombie, which has no working folder.
-            if Path(f"/proc/{pid}/cwd").readlink().is_relative_to(self.folder):
+            # The id may have been reused since, or belong to a zombie, which has no command line.
+            if os.fsencode(self.folder) in Path(f"/proc/{pid}/cmdline").read_bytes():
                 return pid
         return None
 
     def start(self, arguments: Sequence[str], cwd: Path) -> None:
+        """`arguments` must name a path in this process's folder, by which `pid` knows it."""
         if self.pid:
             raise ControllerError(f"{self.folder} is in use by process {self.pid}; stop that first")
         with self.console.open("a") as console:
-            process = subprocess.Popen([*self._enter, "java", f"@{ASSEMBLY}/etc/jvm.options", *arguments], cwd=cwd,
-                                       stdin=subprocess.DEVNULL, stdout=console, stderr=console,
-                                       start_new_session=True)
+            process = subprocess.Popen(
+                [*self._enter, "env", "-C", str(cwd), "java", f"@{ASSEMBLY}/etc/jvm.options", *arguments],
+                stdin=subprocess.DEVNULL, stdout=console, stderr=console, start_new_session=True)
         (self.folder / "pid").write_text(str(process.pid))
+        # Each exec on the way to Java empties the command line for a moment.
+        time.sleep(0.2)
 
-    def kill(self) -> None:
+    def signal(self, number: int) -> None:
+        """Goes to the process group, since `enter` may have forked."""
         pid = self.pid
         if pid:
-            os.kill(pid, signal.SIGKILL)
-            # Its ports are free only when its last thread has gone.
-            with contextlib.suppress(OSError):
-                while self.pid or len(os.listdir(f"/proc/{pid}/task")) > 1:
-                    time.sleep(0.02)
+            os.killpg(pid, number)
+
+    def kill(self) -> None:
+        group = self.pid
+        self.signal(signal.SIGKILL)
+        # Its ports are free only when its last thread has gone.
+        while group and _has_threads(group):
+            time.sleep(0.05)
+
+
+def _has_threads(group: int) -> bool:
+    for stat in Path("/proc").glob("[0-9]*/stat"):
+        with contextlib.suppress(OSError):
+            fields = stat.read_text().rpartition(")")[2].split()
+            state, its_group, threads = fields[0], int(fields[2]), int(fields[17])
+            if its_group == group and (state != "Z" or threads > 1):
+                return True
+    return False
 
 
 class Controller(Onos):
@@ -218,6 +235,10 @@ class Controller(Onos):
         self._jvm.kill()
 
     stop = kill  # An orderly shutdown takes many seconds, and saves nothing that a restart needs.
+
+    def freeze(self, frozen: bool) -> None:
+        """Halts or resumes ONOS, as a long garbage collection would."""
+        self._jvm.signal(signal.SIGSTOP if frozen else signal.SIGCONT)
 
     def _check_alive(self) -> None:
         if not self.pid:
