@@ -13,12 +13,13 @@
   <artifactId>sovsfc-lab-controller</artifactId>
   <packaging>pom</packaging>
   <name>Lab controller</name>
-  <description>The ONOS that the lab runs: published bundles in Karaf, and two small apps</description>
+  <description>The ONOS that the lab runs: published bundles in Karaf, two small apps, and storage for a cluster</description>
 
   <modules>
     <module>providers</module>
     <module>forwarder</module>
     <module>karaf</module>
+    <module>storage</module>
   </modules>
 
   <properties>

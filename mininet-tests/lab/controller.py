@@ -24,6 +24,7 @@ BUILD = Path(__file__).resolve().parents[1] / "controller"
 ASSEMBLY = BUILD / "karaf/target/assembly"
 FORWARDER = "org.sovsfc.lab.forwarder"
 OPENFLOW_PORT = 6653
+CLUSTER_NAME = "lab"
 CLUSTER_PORT = 9876
 ONOS_VERSION = "2.5.1"
 APP_TIMEOUT_S = 120
@@ -142,6 +143,7 @@ class Onos:
             try:
                 if reached():
                     return
+                cause = ""
             except ControllerError as error:
                 cause = f" ({str(error).splitlines()[0]})"
             time.sleep(0.25)
@@ -256,7 +258,7 @@ class Controller(Onos):
         (self.run_dir / "config").mkdir(exist_ok=True)
         node = {"id": self.address, "ip": self.address, "port": CLUSTER_PORT}
         (self.run_dir / "config/cluster.json").write_text(
-            json.dumps({"name": "lab", "node": node, "storage": list(storage), "clusterSecret": "lab"}))
+            json.dumps({"name": CLUSTER_NAME, "node": node, "storage": list(storage)}))
         for oar in apps:
             self._preinstall(oar)
 
