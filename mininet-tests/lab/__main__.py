@@ -25,9 +25,11 @@ def _parser() -> argparse.ArgumentParser:
 
     up = command("up", _up, "start the lab")
     up.add_argument("scenario", nargs="?", metavar="SCENARIO", help="a scenario file (default: a European backbone)")
-    up.add_argument("--load", action="store_true", help="also request the scenario's chains")
+    extent = up.add_mutually_exclusive_group()
+    extent.add_argument("--load", action="store_true", help="also request the scenario's chains")
+    extent.add_argument("--bare", action="store_true", help="leave zones and VNFs for you to describe to ONOS")
+    extent.add_argument("--no-app", action="store_true", help="leave the app for you to install")
     up.add_argument("--two-port", action="store_true", help="give each transparent VNF two ports")
-    up.add_argument("--no-app", action="store_true", help="leave the app for you to install")
     for starter in (up, command("demo", _demo, "start the lab, request three chains and follow their packets")):
         starter.add_argument("--port", type=_port, default=boot.WEB_PORT,
                              help="the page's port on 127.0.0.1 (default: %(default)s; 0: any free one)")
@@ -71,11 +73,9 @@ def _progress() -> Callable[[str], None]:
 
 
 def _up(arguments: argparse.Namespace) -> None:
-    if arguments.load and arguments.no_app:
-        raise LabError("--load needs the app; leave out --no-app")
     scenario = _read_scenario(arguments.scenario) if arguments.scenario else json.loads(BACKBONE.read_text())
     options = boot.Options(controllers=arguments.controllers, external=arguments.controller, port=arguments.port,
-                           with_app=not arguments.no_app, progress=_progress())
+                           with_app=not arguments.no_app, bare=arguments.bare, progress=_progress())
     with boot.started(scenario | {"twoPort": arguments.two_port}, options, stay=True) as lab:
         if arguments.load:
             options.progress("requesting the chains")

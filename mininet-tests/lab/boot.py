@@ -30,6 +30,7 @@ class Options:
     external: Optional[str] = None
     port: int = WEB_PORT
     with_app: bool = True
+    bare: bool = False
     progress: Callable[[str], None] = lambda step: None
 
 
@@ -136,18 +137,14 @@ def _prepare_external(lab: Lab, apps: list[Path]) -> None:
 
 
 def _configure(lab: Lab, options: Options) -> None:
-    configuration = netcfg.network(lab.layout)
     if options.with_app:
         wait_for_app(lab)
-    else:
-        del configuration["apps"]
     options.progress("discovering the network")
-    lab.onos.rest("POST", "/onos/v1/network/configuration", configuration)
-    lab.wait_discovered()
+    lab.onos.rest("POST", "/onos/v1/network/configuration",
+                  (netcfg.bare_network if options.bare else netcfg.network)(lab.layout))
+    lab.wait_discovered(with_vnfs=not options.bare)
     if options.with_app:
-        vnfs = [host.name for host in lab.layout.hosts.values() if host.function]
-        wait_until(lambda: (listed := lab.onos.cli("vnfs -j").stdout) and all(
-            json.dumps(name, ensure_ascii=False) in listed for name in vnfs), f"{APP} to list every VNF", 60, 0.3)
+        wait_until(lambda: lab.is_read(with_vnfs=not options.bare), f"{APP} to read the whole network", 60, 0.2)
 
 
 def wait_for_app(lab: Lab) -> None:

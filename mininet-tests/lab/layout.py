@@ -98,7 +98,7 @@ def _offset(base: str, by: int) -> str:
 class Layout:
     """
     The lab of a scenario in the planner's canonical form. Three keys are the lab's own: "twoPort" at the top or on a
-    transparent VNF, and "silentHosts", a list of {"name", "node"}: more end hosts, unknown to ONOS until they speak.
+    transparent VNF, and "moreHosts", a list of {"name", "node", "silent"}. ONOS learns of a silent one when it speaks.
     """
 
     def __init__(self, scenario: Json) -> None:
@@ -109,18 +109,15 @@ class Layout:
         self.hosts: dict[str, Host] = {}
         for switch in self.switches.values():
             self._add_end_host(self.end_host(switch), switch, {})
-        for spec in scenario.get("silentHosts", []):
-            self._add_end_host(spec["name"], self.switch(spec["node"]), {"silent": True})
+        for spec in scenario.get("moreHosts", []):
+            self._add_end_host(spec["name"], self.switch(spec["node"]), spec)
         for switch in self.switches.values():
             if "cpu" in switch.spec:
                 for function in switch.spec.get("functions", scenario.get("functions") or PAPER_FUNCTIONS):
                     self._add_vnf(f"{function}-{switch.name}", switch, function, {})
         for spec in scenario.get("vnfs", []):
-            functions = spec.get("functions") or [spec["function"]]
-            share = {"cpu": spec["cpu"] / len(functions)} if "cpu" in spec else {}
-            for function in functions:
-                name = spec["id"] if len(functions) == 1 else f"{function}-{spec['id']}"
-                self._add_vnf(name, self.switch(spec["node"]), function, spec | share)
+            functions = ",".join(spec.get("functions") or [spec["function"]])
+            self._add_vnf(spec["id"], self.switch(spec["node"]), functions, spec)
         self.links = [Link(self.switch(link["a"]).add_port(), self.switch(link["b"]).add_port(), link)
                       for link in scenario.get("links", [])]
 

@@ -16,6 +16,13 @@ def network(layout: Layout) -> Json:
         "apps": {APP: {"catalogue": catalogue | ({"links": zoned} if zoned else {})}}}
 
 
+def bare_network(layout: Layout) -> Json:
+    """Names, places and links only. Zones and VNFs are left for the user to describe."""
+    return {"devices": {switch.device: {"basic": _device(switch)["basic"]} for switch in layout.switches.values()},
+            "hosts": {host.id: _host(host) for host in layout.hosts.values() if not host.function},
+            "links": network(layout)["links"]}
+
+
 def chains(layout: Layout) -> list[Json]:
     """The scenario's chains between the lab's hosts. Several may join the same two, so each gets a UDP port."""
     return [{key: value for key, value in chain.items() if key not in ("fromHost", "toHost", "state", "embedding")}
@@ -42,6 +49,7 @@ def _host(host: Host) -> Json:
     return {"basic": basic | {"locations": [str(host.ports[0])]},
             **_annotations({"sfc.function": host.function, "zone": ",".join(host.spec.get("zones", [])),
                             "sfc.cpu": host.spec.get("cpu"), "sfc.mode": "routed" if host.routed else None,
+                            "sfc.portMbps": host.spec.get("portMbps"),
                             "sfc.returnPort": host.ports[1].number if host.ports[1:] else None, "sfc.nat": host.nat})}
 
 

@@ -129,7 +129,7 @@ class Lab:
         with netns.inside(self._host_namespace(host)), socket.socket(socket.AF_PACKET, socket.SOCK_RAW) as raw:
             raw.sendto(frame, ("eth0", 0))
 
-    def wait_discovered(self) -> None:
+    def wait_discovered(self, with_vnfs: bool = True) -> None:
         """Until ONOS knows every switch, link, VNF and end host (but the silent ones)."""
         layout = self.layout
         patience = 120 + 2 * len(layout.switches)
@@ -139,7 +139,8 @@ class Lab:
 
         def hosts_known() -> bool:
             known = {host["id"] for host in self._listed("hosts") if host["locations"]}
-            missing = [host for host in layout.hosts.values() if host.id not in known and not host.spec.get("silent")]
+            missing = [host for host in layout.hosts.values()
+                       if host.id not in known and (with_vnfs if host.function else not host.spec.get("silent"))]
             for host in missing:
                 if not host.function:
                     self.announce(host.name)
@@ -149,6 +150,13 @@ class Lab:
         wait_until(lambda: ends <= {"{device}/{port}".format(**link["src"])
                                     for link in self._listed("links") if link["state"] == "ACTIVE"},
                    "ONOS to see every link", patience, 0.3)
+
+    def is_read(self, with_vnfs: bool = True) -> bool:
+        """Whether the app has every link and VNF in use. It distrusts a link for a while after it came back."""
+        scenario = self.onos.rest("GET", "/onos/sovsfc/v1/scenario")
+        vnfs = {host.name for host in self.layout.hosts.values() if host.function and with_vnfs}
+        return (len(scenario["links"]) >= len(self.layout.links)
+                and vnfs <= {vnf["id"] for vnf in scenario.get("vnfs", [])})
 
     def _listed(self, kind: str) -> list[Json]:
         return list(self.onos.rest("GET", f"/onos/v1/{kind}")[kind])

@@ -6,6 +6,7 @@ import pytest
 
 from harness import Sfc, network
 from lab import boot, netcfg, running
+from lab.common import wait_until
 from lab.controller import Controller
 from lab.running import Lab
 
@@ -46,6 +47,7 @@ def sfc(lab: Lab) -> Iterator[Sfc]:
     """The product with no chains. Chains, cut links and changed network configuration are undone afterwards."""
     yield (product := Sfc(lab))
     product.remove_all()
+    product.undo.close()
     down = {entry["ifname"] for entry in json.loads(lab.run("ip", "-j", "link")) if "UP" not in entry["flags"]}
     for interface in down:
         if "-eth" in interface:
@@ -56,6 +58,7 @@ def sfc(lab: Lab) -> Iterator[Sfc]:
     if any(changed.values()):
         lab.onos.rest("POST", "/onos/v1/network/configuration", changed)
     lab.wait_discovered()
+    wait_until(lab.is_read, "the app to have every link and VNF in use again", every=0.2)
 
 
 @pytest.hookimpl(hookwrapper=True)

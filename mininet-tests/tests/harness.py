@@ -1,9 +1,16 @@
 """What the end-to-end tests share: their network, and the product's commands as an operator types them."""
 import json
+import os
 import re
-from typing import Any
+import shlex
+import signal
+import subprocess
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+from typing import Any, Iterator
 
-from lab.common import BACKBONE, ROOT, Json, wait_until
+from lab import running
+from lab.common import APP, BACKBONE, ROOT, Json, wait_until
 from lab.running import Lab
 
 SHARED = ROOT.parent / "shared"
@@ -19,15 +26,35 @@ def network() -> Json:
         {"id": "rfw-lyon", "node": "Lyon", "function": "RFW", "cpu": 1000, "mode": "routed"},
         {"id": "rfw-madrid", "node": "Madrid", "function": "RFW", "cpu": 1000, "mode": "routed"},
         {"id": "rnat-lyon", "node": "Lyon", "function": "RNAT", "cpu": 1000, "mode": "routed"}]
-    scenario["silentHosts"] = [{"name": "h-late", "node": "Madrid"}, {"name": "h-guest", "node": "Berlin"}]
+    scenario["moreHosts"] = [{"name": "h-late", "node": "Madrid", "silent": True},
+                             {"name": "h-guest", "node": "Berlin"}]
     return scenario
 
 
+def sovsfc(name: str, arguments: str, root: Path = ROOT) -> "subprocess.CompletedProcess[str]":
+    """Runs a checkout's launcher on the lab of that name, from another folder."""
+    return subprocess.run([root / "sovsfc", *shlex.split(arguments)], env=os.environ | {"SOVSFC_LAB": name}, cwd="/",
+                          stdin=subprocess.DEVNULL, capture_output=True, text=True, timeout=1200)
+
+
+@contextmanager
+def launched(name: str, arguments: str) -> Iterator[Lab]:
+    """A lab that the launcher started."""
+    try:
+        done = sovsfc(name, arguments)
+        assert done.returncode == 0, done.stdout + done.stderr
+        with (lab := Lab(running.folder_of(name))).inside():
+            yield lab
+    finally:
+        running.down(running.folder_of(name))
+
+
 class Sfc:
-    """The product in a lab."""
+    """The product in a lab. What is put on `undo` runs when the test has ended and its chains are gone."""
 
     def __init__(self, lab: Lab) -> None:
         self.lab = lab
+        self.undo = ExitStack()
 
     def text(self, command: str) -> str:
         done = self.lab.onos.cli(command)
@@ -80,3 +107,26 @@ class Sfc:
             f"devices/{layout.switch(name).device}")
         path = f"/onos/v1/network/configuration/{subject}/annotations"
         self.lab.onos.rest("POST", path, {"entries": self.lab.onos.rest("GET", path)["entries"] | entries})
+
+    def configure(self, **properties: object) -> None:
+        """Sets properties of the app's component until the test ends."""
+        components = self.lab.onos.rest("GET", "/onos/v1/configuration")
+        component = next(name for name in components if name.startswith(APP))
+        for key, value in properties.items():
+            self.text(f"cfg set {component} {key} {value}")
+            self.undo.callback(self.text, f"cfg set {component} {key} {components[component][key]}")
+
+    def shell(self, host: str, script: str, undo: str = "") -> str:
+        """Runs a script that must succeed on a host or VNF, and `undo` there when the test has ended."""
+        done = self.lab.exec(host, script)
+        assert done.returncode == 0, f"{host}: {script}\n{done.stdout}{done.stderr}"
+        if undo:
+            self.undo.callback(self.shell, host, undo)
+        return done.stdout
+
+    def serve(self, host: str, port: int, command: list[str]) -> None:
+        """Runs a TCP server on a host until the test ends."""
+        server = subprocess.Popen(self.lab.command(host, command), stdin=subprocess.DEVNULL, start_new_session=True)
+        self.undo.callback(server.wait)
+        self.undo.callback(os.killpg, server.pid, signal.SIGKILL)
+        wait_until(lambda: self.shell(host, f"ss -Hltn sport = {port}"), f"a server on {host}:{port}")
