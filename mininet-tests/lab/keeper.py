@@ -70,11 +70,12 @@ def _isolate(folder: Path, layout: Layout) -> None:
 
 def _open_relay(orders: Json) -> None:
     """Lets the machine in to the lab's own controller, or the switches out to another."""
+    address, port = orders["target"]
     if orders["external"]:
         listener = socket.create_server(tuple(orders["controllers"][0]), backlog=1024)
-        relay.start(listener, f"/proc/self/fd/{orders['outside']}", tuple(orders["target"]))
+        relay.start(listener, f"/proc/self/fd/{orders['outside']}", (address, port))
     else:
-        relay.start(socket.socket(fileno=orders["listener"]), "/proc/self/ns/net", tuple(orders["target"]))
+        relay.start(socket.socket(fileno=orders["listener"]), "/proc/self/ns/net", (address, port))
 
 
 def _start_open_vswitch(folder: Path) -> None:

@@ -103,7 +103,8 @@ def test_layout_of_an_awkward_scenario() -> None:
                      "chains": [{"id": "c", "from": "of:2", "to": "New York", "state": "ACTIVE"}]})
     assert list(layout.hosts) == ["h-new-york", "h-köln", "dpi-new-york"]
     assert len({link.a for link in layout.between("köln", "new york")}) == 2
-    assert netcfg.chains(layout) == [{"id": "c", "from": "h-köln", "to": "h-new-york", "match": "proto=udp,dport=10000"}]
+    assert netcfg.chains(layout) == [
+        {"id": "c", "from": "h-köln", "to": "h-new-york", "match": "proto=udp,dport=10000"}]
     with pytest.raises(LabError, match='both be called "h-a"'):
         Layout({"nodes": [{"id": "a"}, {"id": "A"}]})
 

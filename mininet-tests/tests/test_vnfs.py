@@ -162,5 +162,5 @@ def test_counters_show_where_packets_ended_and_who_sends_too_much(lab: Lab, sfc:
     assert not sfc.chain("c")["traffic"]["overRate"]
     with Stream(lab, "h-lyon", "h-vienna", 5000, payload=bytes(1200)) as stream:
         stream.start(100)
-        wait_until(lambda: sfc.chain("c")["traffic"]["overRate"], "the chain to be flagged", every=0.3)
+        wait_until(lambda: bool(sfc.chain("c")["traffic"]["overRate"]), "the chain to be flagged", every=0.3)
         assert "more than it booked" in sfc.text("chains c")
