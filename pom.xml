@@ -17,6 +17,7 @@
     <module>cli</module>
     <module>oar</module>
     <module>mininet-tests/controller</module>
+    <module>architecture-tests</module>
   </modules>
 
   <properties>

@@ -63,7 +63,6 @@ public final class VnfAddCommand extends ServiceCommand {
         ObjectNode declaration = Documents.object().put("name", name).put("port", port).put("function", function)
                 .put("cpu", cpu).put("zone", zone).put("mode", mode).put("returnPort", returnPort).put("nat", nat)
                 .put("mac", mac).put("portMbps", portMbps).put("probe", probe);
-        Documents.dropNulls(declaration);
         service.addVnf(declaration.toString());
         return Documents.object().put("added", name);
     }

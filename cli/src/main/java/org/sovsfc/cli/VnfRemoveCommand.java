@@ -1,6 +1,7 @@
 package org.sovsfc.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import org.apache.karaf.shell.api.action.Argument;
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.Completion;
@@ -21,7 +22,9 @@ public final class VnfRemoveCommand extends ServiceCommand {
     @Override
     JsonNode call() {
         service.removeVnf(name);
-        return Documents.object().put("removed", name);
+        ObjectNode answer = Documents.object();
+        answer.putArray("removed").add(name);
+        return answer;
     }
 
     @Override

@@ -53,10 +53,15 @@ public final class ChainView {
                 .column("ZONES", chain -> join(chain.at("/embedding/zones"), ","))
                 .column("LATENCY", chain -> phrase("", chain.at("/embedding/latencyMs"), " ms"))
                 .column("REASON", "reason").print("", screen);
-        Map<String, Long> states = items(chains).collect(Collectors.groupingBy(
-                chain -> chain.path("state").asText().toLowerCase(Locale.ROOT), TreeMap::new, Collectors.counting()));
-        screen.line(states.isEmpty() ? "No chains." : count(chains.size()) + states.entrySet().stream()
-                .map(state -> state.getValue() + " " + state.getKey()).collect(Collectors.joining(", ", ": ", ".")));
+        screen.line(tally(chains, "state"));
+    }
+
+    /** A sentence that counts the chains by one of their fields. */
+    static String tally(JsonNode chains, String field) {
+        Map<String, Long> counts = items(chains).collect(Collectors.groupingBy(
+                chain -> chain.path(field).asText().toLowerCase(Locale.ROOT), TreeMap::new, Collectors.counting()));
+        return counts.isEmpty() ? "No chains." : count(chains.size()) + counts.entrySet().stream()
+                .map(each -> each.getValue() + " " + each.getKey()).collect(Collectors.joining(", ", ": ", "."));
     }
 
     /** What a re-plan changed. */

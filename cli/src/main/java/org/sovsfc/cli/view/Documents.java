@@ -12,7 +12,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.UncheckedIOException;
 import java.math.RoundingMode;
 import java.util.Arrays;
-import java.util.Iterator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
@@ -55,14 +54,6 @@ public final class Documents {
             return WRITER.writeValueAsString(document);
         } catch (JsonProcessingException e) {
             throw new UncheckedIOException(e);
-        }
-    }
-
-    public static void dropNulls(ObjectNode object) {
-        for (Iterator<JsonNode> values = object.elements(); values.hasNext(); ) {
-            if (values.next().isNull()) {
-                values.remove();
-            }
         }
     }
 

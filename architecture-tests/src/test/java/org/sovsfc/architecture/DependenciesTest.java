@@ -1,0 +1,68 @@
+package org.sovsfc.architecture;
+
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.Arrays;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** A rule that finds no class to check fails too, so a renamed package cannot slip out from under one. */
+class DependenciesTest {
+    private static final JavaClasses PRODUCT = new ClassFileImporter()
+            .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS).importPackages("org.sovsfc");
+
+    @ParameterizedTest(name = "{0} may use {1}")
+    @CsvSource({
+        "engine, engine",
+        "planner, planner engine",
+        "api, api engine",
+        "app, app api engine",
+        "cli, cli api"})
+    void aModuleUsesOnlyThoseBelowIt(String module, String allowed) {
+        noClasses().that().resideInAPackage(ours(module)[0]).should()
+                .dependOnClassesThat(resideInAnyPackage("org.sovsfc..").and(not(resideInAnyPackage(ours(allowed)))))
+                .check(PRODUCT);
+    }
+
+    @Test
+    void theEngineIsPlainJava() {
+        classes().that().resideInAnyPackage(ours("engine")).should().onlyDependOnClassesThat()
+                .resideInAnyPackage("org.sovsfc..", "java..", "com.google.ortools..", "com.google.protobuf..",
+                        "com.google.gson..", "com.google.auto.value..")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void onlyTheEngineCallsTheSolver() {
+        noClasses().that().resideOutsideOfPackages(ours("engine")).should().dependOnClassesThat()
+                .resideInAnyPackage("com.google.ortools..").check(PRODUCT);
+    }
+
+    @Test
+    void theApiShowsNoTypeThatIsPrivateToItsBundle() {
+        assertThat(PRODUCT.that(resideInAnyPackage(ours("api"))).stream()
+                .flatMap(type -> type.getCodeUnits().stream())
+                .filter(unit -> unit.getModifiers().contains(JavaModifier.PUBLIC))
+                .flatMap(unit -> unit.getAllInvolvedRawTypes().stream()))
+                .isNotEmpty().allMatch(resideInAnyPackage("org.sovsfc.api", "java.."));
+    }
+
+    @Test
+    void packagesFormNoCycle() {
+        slices().matching("org.sovsfc.(**)").should().beFreeOfCycles().check(PRODUCT);
+    }
+
+    private static String[] ours(String modules) {
+        return Arrays.stream(modules.split(" ")).map(module -> "org.sovsfc." + module + "..").toArray(String[]::new);
+    }
+}

@@ -1,0 +1,67 @@
+package org.sovsfc.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.sovsfc.cli.Shell.chain;
+
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.sovsfc.api.ChainException;
+import org.sovsfc.api.ChainStatus;
+import org.sovsfc.cli.view.Documents;
+
+/** What the commands print. */
+class OutputTest {
+    private static final String NASTY = "Z\\u00fcrich\\u001b[2J\\u009b\\u202e\\nACTIVE";
+    private static final ChainStatus NAMED = chain("'id':'" + NASTY + "','state':'REJECTED'");
+
+    private final Shell shell = new Shell();
+
+    @Test
+    void columnsLineUpAndEmptyOnesAreLeftOut() throws Exception {
+        shell.answering("chains", List.of(chain("'id':'payroll','state':'ACTIVE','mbps':50.0"),
+                chain("'id':'b','state':'REJECTED','mbps':0.25,'reason':'CPU'")));
+        assertThat(shell.run(new ChainsCommand()).lines()).containsExactly(
+                "NAME     STATE     MBPS  REASON",
+                "payroll  ACTIVE    50    -",
+                "b        REJECTED  0.25  CPU",
+                "2 chains: 1 active, 1 rejected.");
+    }
+
+    @Test
+    void aNameCannotDriveTheTerminalButKeepsItsAccents() throws Exception {
+        shell.answering("chains", List.of(NAMED)).answering("chain", Optional.of(NAMED));
+        String spelled = "Z\u00fcrich\\u001b[2J\\u009b\\u202e\\u000aACTIVE";
+        assertThat(shell.run(new ChainsCommand())).contains(spelled);
+        assertThat(shell.run(new ChainsCommand(), "x")).contains(spelled);
+    }
+
+    @Test
+    void jsonIsAsciiAndLosesNothing() throws Exception {
+        String output = shell.answering("chain", Optional.of(NAMED)).run(new ChainsCommand(), "-j", "x");
+        assertThat(output).matches("[ -~\n]*");
+        assertThat(Documents.parse(output)).isEqualTo(Documents.parse(NAMED.toJson()));
+    }
+
+    @Test
+    void anErrorKeepsItsLinesAndSpellsOutControlCodes() throws Exception {
+        shell.answering("zones", new ChainException(ChainException.Kind.INVALID, "row 1: \u001b[2J\nrow 2: bad"));
+        assertThat(shell.refusal(new ZonesCommand())).isEqualTo("Error: row 1: \\u001b[2J\nrow 2: bad");
+        assertThat(Documents.parse(shell.refusal(new ZonesCommand(), "-j")).path("error").asText())
+                .isEqualTo("INVALID");
+    }
+
+    @Test
+    void aChainThatSendsTooMuchIsFlagged() throws Exception {
+        shell.answering("chain", Optional.of(chain("'traffic':{'mbps':80,'overBooked':true,'ingress':"
+                + "{'packets':9,'bytes':900},'functions':[{'function':'FW','vnf':'fw-1','packets':7,'bytes':700}]}")));
+        assertThat(shell.run(new ChainsCommand(), "x")).contains("80 Mbps, MORE THAN IT BOOKED")
+                .containsPattern("FW fw-1 +7 +700");
+    }
+
+    @Test
+    void aDrainThatLeavesChainsBehindSaysSo() throws Exception {
+        shell.answering("drainVnf", "{'vnf':'fw-1','draining':true,'stuck':[{'id':'pay','reason':'POLICY'}]}");
+        assertThat(shell.run(new VnfDrainCommand(), "fw-1")).contains("NOT EMPTY").containsPattern("pay +POLICY");
+    }
+}
