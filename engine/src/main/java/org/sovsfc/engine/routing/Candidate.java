@@ -1,0 +1,151 @@
+package org.sovsfc.engine.routing;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.sovsfc.engine.model.Embedding;
+
+/** One way for one chain, with what it uses: equations 13 to 16. */
+public final class Candidate {
+    private final Demand demand;
+    private final int[] steps;
+    private final int[] vnfs;
+    private final int[] resources;
+    private final double[] amounts;
+    private final double cost;
+    private final double latencyMs;
+    private int size;
+
+    /** @param steps from the source to the target, each an arc or the complement ({@code ~}) of a VNF */
+    public Candidate(Demand demand, int[] steps) {
+        this.demand = demand;
+        this.steps = steps;
+        Graph graph = demand.graph;
+        vnfs = new int[demand.stages()];
+        resources = new int[demand.replyMbps > 0 ? 2 * steps.length : steps.length + vnfs.length];
+        amounts = new double[resources.length];
+        double length = 0;
+        double delayMs = demand.functionsMs;
+        int stage = 0;
+        for (int step : steps) {
+            if (step >= 0) {
+                book(step, demand.mbps);
+                book(step ^ 1, demand.replyMbps);
+                length += graph.cost[step];
+                delayMs += graph.delayMs[step];
+            } else {
+                book(graph.pool(~step), demand.cpu(stage));
+                book(graph.port(~step), demand.rateMbps());
+                vnfs[stage++] = ~step;
+            }
+        }
+        cost = length * demand.rateMbps();
+        latencyMs = delayMs;
+    }
+
+    private void book(int resource, double amount) {
+        if (resource == Graph.NONE || amount == 0) {
+            return;
+        }
+        int at = 0;
+        while (at < size && resources[at] != resource) {
+            at++;
+        }
+        size = Math.max(size, at + 1);
+        resources[at] = resource;
+        amounts[at] += amount;
+    }
+
+    public Demand demand() {
+        return demand;
+    }
+
+    public double cost() {
+        return cost;
+    }
+
+    public double latencyMs() {
+        return latencyMs;
+    }
+
+    public int vnf(int stage) {
+        return vnfs[stage];
+    }
+
+    /** A copy of the steps that it was made from. */
+    public int[] steps() {
+        return steps.clone();
+    }
+
+    /** How many different resources it uses. */
+    public int size() {
+        return size;
+    }
+
+    public int resource(int index) {
+        return resources[index];
+    }
+
+    public double amount(int index) {
+        return amounts[index];
+    }
+
+    /** How much of the resource it uses. */
+    public double use(int resource) {
+        for (int i = 0; i < size; i++) {
+            if (resources[i] == resource) {
+                return amounts[i];
+            }
+        }
+        return 0;
+    }
+
+    /** Whether a visit clashes with one of the other's. Against itself: whether its own visits are ambiguous. */
+    public boolean clashesWith(Candidate other) {
+        for (int k = 0; demand.graph.exposing && k < vnfs.length; k++) {
+            if (other == this && demand.clashesAlone(k, vnfs[k])) {
+                return true;
+            }
+            for (int j = 0; j < other.vnfs.length; j++) {
+                if (vnfs[k] == other.vnfs[j] && demand.clashes(k, other.demand, j, vnfs[k])) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    public Embedding embedding() {
+        Graph graph = demand.graph;
+        List<String> visited = new ArrayList<>();
+        List<List<String>> segments = new ArrayList<>();
+        List<List<String>> links = new ArrayList<>();
+        int at = demand.source;
+        for (int i = 0; i <= steps.length; i++) {
+            List<String> nodes = new ArrayList<>(List.of(graph.node(at).id()));
+            List<String> crossed = new ArrayList<>();
+            for (; i < steps.length && steps[i] >= 0; i++) {
+                at = graph.head[steps[i]];
+                nodes.add(graph.node(at).id());
+                crossed.add(graph.link(steps[i]).id());
+            }
+            segments.add(List.copyOf(nodes));
+            links.add(List.copyOf(crossed));
+            if (i < steps.length) {
+                visited.add(graph.vnf(~steps[i]).id());
+            }
+        }
+        return Embedding.of(visited, segments, links);
+    }
+
+    @Override
+    public boolean equals(Object other) {
+        return other instanceof Candidate && Arrays.equals(steps, ((Candidate) other).steps)
+                && demand.chain().id().equals(((Candidate) other).demand.chain().id());
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * Arrays.hashCode(steps) + demand.chain().id().hashCode();
+    }
+}

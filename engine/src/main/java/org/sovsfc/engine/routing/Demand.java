@@ -1,0 +1,202 @@
+package org.sovsfc.engine.routing;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiPredicate;
+import java.util.stream.IntStream;
+import org.sovsfc.engine.model.Chain;
+import org.sovsfc.engine.model.Embedding;
+import org.sovsfc.engine.model.FunctionType;
+import org.sovsfc.engine.model.Visit;
+import org.sovsfc.engine.model.Vnf;
+import org.sovsfc.engine.policy.ZoneRule;
+
+/** A chain compiled against one graph: the VNFs that each stage and the arcs that each segment may use. */
+public final class Demand {
+    /** Absorbs rounding in sums of delays and loads; well inside what the verifier tolerates. */
+    static final double SLACK = 1e-7;
+
+    final Graph graph;
+    final int source;
+    final int target;
+    final double mbps;
+    final double replyMbps;
+    final Region[] regions;
+    final int[][] hosts;
+    /** By segment and node, the least link delay since the source and until the target in an empty network. */
+    final double[][] sinceMs;
+    final double[][] untilMs;
+    final double functionsMs;
+    /** What the budget leaves for links. Finite, so that no unreachable node is ever within it. */
+    final double linkBudgetMs;
+    /** Empty where no VNF of the network makes visits clash. */
+    final List<Visit> visits;
+
+    private final Chain chain;
+    private final double[] cpu;
+
+    /** @param narrower null, or what each stage's VNF must also satisfy */
+    Demand(Graph graph, Chain chain, BiPredicate<Integer, Vnf> narrower) {
+        this.graph = graph;
+        this.chain = chain;
+        source = graph.nodeIndex(chain.from());
+        target = graph.nodeIndex(chain.to());
+        mbps = chain.mbps();
+        replyMbps = chain.replyMbps();
+        visits = graph.exposing ? Visit.of(chain, graph.translating) : List.of();
+        int stages = chain.stages().size();
+        Regions shared = graph.regions;
+        regions = new Region[stages + 1];
+        for (int k = 0; k <= stages; k++) {
+            regions[k] = k > 0 && chain.segmentTransitIn().isEmpty() ? regions[0]
+                    : shared.region(ZoneRule.ofSegment(graph.network(), chain, k));
+        }
+        hosts = new int[stages][];
+        cpu = new double[stages];
+        double delayMs = 0;
+        for (int k = 0; k < stages; k++) {
+            int stage = k;
+            hosts[k] = shared.hosts(function(k), rule(k), regions[k], regions[k + 1]);
+            if (narrower != null) {
+                hosts[k] = Arrays.stream(hosts[k]).filter(v -> narrower.test(stage, graph.vnf(v))).toArray();
+            }
+            FunctionType type = graph.network().functions().get(function(k));
+            if (type != null) {
+                cpu[k] = type.cpuPerMbps() * rateMbps();
+                delayMs += type.delayMs();
+            }
+        }
+        functionsMs = delayMs;
+        linkBudgetMs = chain.maxLatencyMs().orElse(Double.MAX_VALUE) - functionsMs + SLACK;
+        sinceMs = new double[stages + 1][];
+        untilMs = new double[stages + 1][];
+        sinceMs[0] = shared.delaysMs(regions[0], source);
+        untilMs[stages] = shared.delaysMs(regions[stages], target);
+        for (int k = 0, back = stages - 1; k < stages; k++, back--) {
+            sinceMs[k + 1] = shared.delaysMs(regions[k + 1], hosts[k], sinceMs[k]);
+            untilMs[back] = shared.delaysMs(regions[back], hosts[back], untilMs[back + 1]);
+        }
+    }
+
+    private String function(int stage) {
+        return chain.stages().get(stage).function();
+    }
+
+    private ZoneRule rule(int stage) {
+        return ZoneRule.ofStage(graph.network(), chain, stage);
+    }
+
+    public Graph graph() {
+        return graph;
+    }
+
+    public Chain chain() {
+        return chain;
+    }
+
+    public int source() {
+        return source;
+    }
+
+    public int target() {
+        return target;
+    }
+
+    public int stages() {
+        return hosts.length;
+    }
+
+    /** The VNFs that the policy allows and that are not draining. The array is shared: do not change it. */
+    public int[] hosts(int stage) {
+        return hosts[stage];
+    }
+
+    public boolean allows(int segment, int arc) {
+        return regions[segment].arcs[arc];
+    }
+
+    /** Whether some compliant way within the latency budget crosses the arc in this segment. */
+    public boolean canCross(int segment, int arc) {
+        return allows(segment, arc) && sinceMs[segment][graph.tail(arc)] + graph.delayMs[arc]
+                + untilMs[segment][graph.head[arc]] <= linkBudgetMs;
+    }
+
+    /** Whether some compliant way within the latency budget visits this one of the stage's hosts. */
+    public boolean canReach(int stage, int vnf) {
+        int node = graph.vnfNode[vnf];
+        return sinceMs[stage][node] + untilMs[stage + 1][node] <= linkBudgetMs;
+    }
+
+    /** The CPU units that the stage takes, replies included. */
+    public double cpu(int stage) {
+        return cpu[stage];
+    }
+
+    /** Requests and replies together. */
+    public double rateMbps() {
+        return mbps + replyMbps;
+    }
+
+    /** The latency of the fastest compliant way in an empty network; infinite if there is none. */
+    public double leastLatencyMs() {
+        return source == Graph.NONE ? Double.POSITIVE_INFINITY : untilMs[0][source] + functionsMs;
+    }
+
+    /** Whether it has a compliant way within its budget, capacity aside. */
+    public boolean viable() {
+        return source != Graph.NONE && untilMs[0][source] <= linkBudgetMs;
+    }
+
+    /** The same chain, held to those of its allowed VNFs that pass the test for their stage. */
+    public Demand only(BiPredicate<Integer, Vnf> test) {
+        return new Demand(graph, chain, test);
+    }
+
+    /** Whether the stage's visit would be ambiguous at the VNF even with no other there. */
+    public boolean clashesAlone(int stage, int vnf) {
+        return graph.exposing && visits.get(stage).clashesAloneAt(graph.vnf(vnf));
+    }
+
+    /** Whether the stage's visit can clash with any other at the VNF. */
+    public boolean exposed(int stage, int vnf) {
+        return graph.exposing && visits.get(stage).exposedAt(graph.vnf(vnf));
+    }
+
+    /** Whether this stage and one of another chain, or another of this chain, must not both use the VNF. */
+    public boolean clashes(int stage, Demand other, int otherStage, int vnf) {
+        return graph.exposing && visits.get(stage).clashesWith(other.visits.get(otherStage), graph.vnf(vnf));
+    }
+
+    /** The embedding as a candidate, unless a part is gone or it breaks policy or latency. Draining VNFs count. */
+    public Optional<Candidate> candidate(Embedding embedding) {
+        if (embedding.vnfs().size() != stages() || embedding.links().size() != stages() + 1
+                || source == Graph.NONE || !regions[0].nodes[source]) {
+            return Optional.empty();
+        }
+        IntStream.Builder steps = IntStream.builder();
+        int at = source;
+        for (int k = 0; k <= stages(); k++) {
+            for (String link : embedding.links().get(k)) {
+                int arc = graph.arc(link, at);
+                if (arc == Graph.NONE || !allows(k, arc)) {
+                    return Optional.empty();
+                }
+                steps.add(arc);
+                at = graph.head[arc];
+            }
+            if (k < stages()) {
+                int v = graph.vnfIndex(embedding.vnfs().get(k));
+                if (v == Graph.NONE || graph.vnfNode[v] != at
+                        || !graph.regions.serves(v, function(k), rule(k), regions[k], regions[k + 1])) {
+                    return Optional.empty();
+                }
+                steps.add(~v);
+            }
+        }
+        Candidate candidate = new Candidate(this, steps.build().toArray());
+        boolean holds = at == target && candidate.latencyMs() - functionsMs <= linkBudgetMs
+                && candidate.embedding().segments().equals(embedding.segments());
+        return holds ? Optional.of(candidate) : Optional.empty();
+    }
+}

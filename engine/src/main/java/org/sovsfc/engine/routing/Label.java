@@ -1,0 +1,88 @@
+package org.sovsfc.engine.routing;
+
+/** A partial way from the source to a node in one segment. */
+final class Label implements Comparable<Label> {
+    final Label parent;
+    /** The last arc, or the complement of the last VNF. */
+    final int step;
+    final int segment;
+    final int node;
+    final double price;
+    final double delayMs;
+    /** The least price and the least delay that a whole way starting like this can have. */
+    double leastPrice;
+    double leastDelayMs;
+    /** What it has used of the resources that the search watches. */
+    Use watched;
+    /** The label settled before it in the same place. */
+    Label rival;
+
+    Label(Label parent, int step, int segment, int node, double price, double delayMs) {
+        this.parent = parent;
+        this.step = step;
+        this.segment = segment;
+        this.node = node;
+        this.price = price;
+        this.delayMs = delayMs;
+        watched = parent == null ? null : parent.watched;
+    }
+
+    /** Labels settle in order of price, so the earlier one only has to be as fast and as sparing. */
+    boolean dominates(Label later) {
+        if (delayMs > later.delayMs + 1e-12) {
+            return false;
+        }
+        for (Use use = watched; use != null; use = use.earlier) {
+            if (use.lastSegment >= segment && use.total > later.watchedUse(use.resource)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private double watchedUse(int resource) {
+        for (Use use = watched; use != null; use = use.earlier) {
+            if (use.resource == resource) {
+                return use.total;
+            }
+        }
+        return 0;
+    }
+
+    int[] steps() {
+        int count = 0;
+        for (Label label = this; label.parent != null; label = label.parent) {
+            count++;
+        }
+        int[] steps = new int[count];
+        for (Label label = this; label.parent != null; label = label.parent) {
+            steps[--count] = label.step;
+        }
+        return steps;
+    }
+
+    @Override
+    public int compareTo(Label other) {
+        int byPrice = Double.compare(leastPrice, other.leastPrice);
+        if (byPrice != 0) {
+            return byPrice;
+        }
+        return leastDelayMs != other.leastDelayMs ? Double.compare(leastDelayMs, other.leastDelayMs)
+                : other.segment - segment;
+    }
+
+    /** A running total for one resource, newest first, and the last segment from which it can be used again. */
+    static final class Use {
+        private final int resource;
+        private final double total;
+        private final int lastSegment;
+        private final Use earlier;
+
+        Use(int resource, double total, int lastSegment, Use earlier) {
+            this.resource = resource;
+            this.total = total;
+            this.lastSegment = lastSegment;
+            this.earlier = earlier;
+        }
+    }
+}

@@ -1,0 +1,115 @@
+package org.sovsfc.engine.routing;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** What a set of candidates uses of one graph. It books whatever it is given: ask {@link #fits} first. */
+public final class Ledger {
+    private final Graph graph;
+    private final double[] used;
+    private final int[] users;
+    /** By VNF, the candidates with a visit there that could clash, once for each such visit. */
+    private final Map<Integer, List<Candidate>> exposed = new HashMap<>();
+
+    public Ledger(Graph graph) {
+        this.graph = graph;
+        used = new double[graph.resourceCount()];
+        users = new int[graph.resourceCount()];
+    }
+
+    public Graph graph() {
+        return graph;
+    }
+
+    public Ledger copy() {
+        Ledger copy = new Ledger(graph);
+        System.arraycopy(used, 0, copy.used, 0, used.length);
+        System.arraycopy(users, 0, copy.users, 0, users.length);
+        exposed.forEach((vnf, visitors) -> copy.exposed.put(vnf, new ArrayList<>(visitors)));
+        return copy;
+    }
+
+    public void add(Candidate candidate) {
+        for (int i = 0; i < candidate.size(); i++) {
+            used[candidate.resource(i)] += candidate.amount(i);
+            users[candidate.resource(i)]++;
+        }
+        for (int k = 0; graph.exposing && k < candidate.demand().stages(); k++) {
+            if (candidate.demand().exposed(k, candidate.vnf(k))) {
+                exposed.computeIfAbsent(candidate.vnf(k), vnf -> new ArrayList<>()).add(candidate);
+            }
+        }
+    }
+
+    public void remove(Candidate candidate) {
+        for (int i = 0; i < candidate.size(); i++) {
+            int resource = candidate.resource(i);
+            // Exactly zero once unused, so that rounding does not pile up.
+            used[resource] = --users[resource] == 0 ? 0 : used[resource] - candidate.amount(i);
+        }
+        for (int k = 0; graph.exposing && k < candidate.demand().stages(); k++) {
+            if (candidate.demand().exposed(k, candidate.vnf(k))) {
+                exposed.get(candidate.vnf(k)).remove(candidate);
+            }
+        }
+    }
+
+    public double used(int resource) {
+        return used[resource];
+    }
+
+    public double free(int resource) {
+        return graph.capacity[resource] - used[resource];
+    }
+
+    public boolean hasRoom(int resource, double amount) {
+        return amount <= free(resource) + Demand.SLACK;
+    }
+
+    /** Whether there is room for the candidate, and it clashes with nothing. */
+    public boolean fits(Candidate candidate) {
+        for (int i = 0; i < candidate.size(); i++) {
+            if (!hasRoom(candidate.resource(i), candidate.amount(i))) {
+                return false;
+            }
+        }
+        return !graph.exposing || !candidate.clashesWith(candidate) && clashing(candidate).isEmpty();
+    }
+
+    /** The resources that have no room for the candidate. */
+    public int[] shortages(Candidate candidate) {
+        return IntStream.range(0, candidate.size()).filter(i -> !hasRoom(candidate.resource(i), candidate.amount(i)))
+                .map(candidate::resource).toArray();
+    }
+
+    /** The booked candidates of other chains that this one clashes with. */
+    public List<Candidate> clashing(Candidate candidate) {
+        Set<Candidate> found = new LinkedHashSet<>();
+        for (int k = 0; graph.exposing && k < candidate.demand().stages(); k++) {
+            found.addAll(clashing(candidate.demand(), k, candidate.vnf(k)));
+        }
+        return new ArrayList<>(found);
+    }
+
+    /** The booked candidates of other chains that a visit to the VNF would clash with. */
+    public List<Candidate> clashing(Demand demand, int stage, int vnf) {
+        if (!demand.exposed(stage, vnf)) {
+            return List.of();
+        }
+        List<Candidate> found = new ArrayList<>();
+        for (Candidate other : exposed.getOrDefault(vnf, List.of())) {
+            Demand theirs = other.demand();
+            for (int j = 0; j < theirs.stages() && !theirs.chain().id().equals(demand.chain().id()); j++) {
+                if (other.vnf(j) == vnf && demand.clashes(stage, theirs, j, vnf)) {
+                    found.add(other);
+                }
+            }
+        }
+        return found;
+    }
+}

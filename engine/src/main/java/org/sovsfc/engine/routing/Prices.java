@@ -1,0 +1,42 @@
+package org.sovsfc.engine.routing;
+
+/** What a search minimises: a multiple of the embedding cost, plus a price for each unit of each resource. */
+public final class Prices {
+    /** The embedding cost alone. */
+    public static final Prices COST = new Prices(1, null);
+
+    private final double costWeight;
+    private final double[] perUnit;
+
+    private Prices(double costWeight, double[] perUnit) {
+        this.costWeight = costWeight;
+        this.perUnit = perUnit;
+    }
+
+    /** Nothing may be negative. The array, indexed by resource, is not copied. */
+    public static Prices of(double costWeight, double[] perUnit) {
+        return new Prices(costWeight, perUnit);
+    }
+
+    public double of(Candidate candidate) {
+        double sum = costWeight * candidate.cost();
+        for (int i = 0; i < candidate.size(); i++) {
+            sum += perUnit(candidate.resource(i)) * candidate.amount(i);
+        }
+        return sum;
+    }
+
+    public double perUnit(int resource) {
+        return perUnit == null || resource == Graph.NONE ? 0 : perUnit[resource];
+    }
+
+    double ofArc(Demand demand, int arc) {
+        double cost = costWeight * demand.rateMbps() * demand.graph.cost[arc];
+        return perUnit == null ? cost : cost + perUnit[arc] * demand.mbps + perUnit[arc ^ 1] * demand.replyMbps;
+    }
+
+    double ofVisit(Demand demand, int stage, int vnf) {
+        return perUnit(demand.graph.pool(vnf)) * demand.cpu(stage)
+                + perUnit(demand.graph.port(vnf)) * demand.rateMbps();
+    }
+}

@@ -1,0 +1,27 @@
+package org.sovsfc.engine.solve;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.sovsfc.engine.InputException;
+
+/** The methods, under the names that users type. */
+public enum Method {
+    ADAPTIVE, CS_MILP, LF_MILP, GREEDY;
+
+    public static Method parse(String typed) {
+        String name = typed.strip().toLowerCase(Locale.ROOT).replace('_', '-');
+        return Arrays.stream(values()).filter(method -> method.toString().equals(name)).findAny().orElseThrow(
+                () -> new InputException("unknown method \"" + typed + "\"; the methods are "
+                        + Arrays.stream(values()).map(Method::toString).collect(Collectors.joining(", "))));
+    }
+
+    public Solver newSolver() {
+        return new GreedySolver();
+    }
+
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+}

@@ -1,0 +1,116 @@
+package org.sovsfc.engine.verify;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.sovsfc.engine.model.Chain;
+import org.sovsfc.engine.model.Embedding;
+import org.sovsfc.engine.model.Link;
+import org.sovsfc.engine.model.Network;
+import org.sovsfc.engine.model.Node;
+import org.sovsfc.engine.model.Stage;
+import org.sovsfc.engine.model.Vnf;
+
+/** The constraints that concern one chain alone: shape, policy and latency. */
+final class EmbeddingCheck {
+    private final Network network;
+    private final Chain chain;
+    private final Embedding embedding;
+    private final Set<String> violations = new LinkedHashSet<>();
+
+    EmbeddingCheck(Network network, Chain chain, Embedding embedding) {
+        this.network = network;
+        this.chain = chain;
+        this.embedding = embedding;
+    }
+
+    List<String> violations() {
+        int stages = chain.stages().size();
+        if (embedding.vnfs().size() != stages || embedding.segments().size() != stages + 1
+                || embedding.links().size() != stages + 1 || IntStream.rangeClosed(0, stages)
+                .anyMatch(k -> embedding.segments().get(k).size() != embedding.links().get(k).size() + 1)) {
+            return List.of("it needs " + stages + " VNFs and " + (stages + 1) + " segments with a link for each hop");
+        }
+        String at = chain.from();
+        for (int k = 0; k <= stages; k++) {
+            List<String> nodes = embedding.segments().get(k);
+            require(nodes.get(0).equals(at), "segment " + k + " does not start at " + label(at));
+            checkSegment(k);
+            at = nodes.get(nodes.size() - 1);
+            if (k < stages) {
+                checkStage(k, at);
+            }
+        }
+        require(at.equals(chain.to()), "it does not end at " + label(chain.to()));
+        if (violations.isEmpty() && chain.maxLatencyMs().isPresent()) {
+            double latencyMs = embedding.latencyMs(network, chain);
+            double budgetMs = chain.maxLatencyMs().getAsDouble();
+            if (latencyMs > budgetMs + Verifier.TOLERANCE) {
+                violations.add(String.format(Locale.ROOT, "it takes %.3f ms; the budget is %.3f ms",
+                        latencyMs, budgetMs));
+            }
+        }
+        return new ArrayList<>(violations);
+    }
+
+    private void checkSegment(int k) {
+        List<String> nodes = embedding.segments().get(k);
+        for (String id : nodes) {
+            Node node = network.nodes().get(id);
+            if (node == null) {
+                violations.add("switch " + id + " is not in the network");
+            } else if (!passable(node.zones(), k)) {
+                violations.add("switch " + node.label() + " is outside its allowed zones");
+            }
+        }
+        for (int i = 0; i + 1 < nodes.size(); i++) {
+            Link link = network.links().get(embedding.links().get(k).get(i));
+            String a = nodes.get(i);
+            String b = nodes.get(i + 1);
+            if (link == null || !(link.a().equals(a) && link.b().equals(b)
+                    || link.a().equals(b) && link.b().equals(a))) {
+                violations.add("the link from " + label(a) + " to " + label(b) + " is not in the network");
+            } else if (!link.zones().stream().allMatch(zone -> passable(Set.of(zone), k))) {
+                violations.add("the link from " + label(a) + " to " + label(b) + " leaves its allowed zones");
+            }
+        }
+    }
+
+    private void checkStage(int k, String node) {
+        Vnf vnf = network.vnfs().get(embedding.vnfs().get(k));
+        if (vnf == null) {
+            violations.add("VNF " + embedding.vnfs().get(k) + " is not in the network");
+            return;
+        }
+        Stage stage = chain.stages().get(k);
+        require(vnf.node().equals(node), "VNF " + vnf.id() + " is not at " + label(node));
+        require(vnf.functions().contains(stage.function()) && network.functions().containsKey(stage.function()),
+                "VNF " + vnf.id() + " does not run " + stage.function());
+        require(within(vnf.zones(), chain.processIn()) && within(vnf.zones(), stage.processIn())
+                && passable(vnf.zones(), k) && passable(vnf.zones(), k + 1),
+                "VNF " + vnf.id() + " is outside its allowed zones");
+    }
+
+    private boolean passable(Set<String> zones, int segment) {
+        return within(zones, chain.transitIn()) && (chain.avoid().isEmpty() || !within(zones, chain.avoid()))
+                && (chain.segmentTransitIn().isEmpty() || within(zones, chain.segmentTransitIn().get(segment)));
+    }
+
+    private boolean within(Set<String> zones, Set<String> listed) {
+        return listed.isEmpty() || !Collections.disjoint(network.expand(listed), zones);
+    }
+
+    private String label(String node) {
+        return network.nodes().containsKey(node) ? network.nodes().get(node).label() : node;
+    }
+
+    private void require(boolean holds, String violation) {
+        if (!holds) {
+            violations.add(violation);
+        }
+    }
+}

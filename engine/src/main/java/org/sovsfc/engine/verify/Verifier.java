@@ -1,0 +1,132 @@
+package org.sovsfc.engine.verify;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Set;
+import org.sovsfc.engine.model.Chain;
+import org.sovsfc.engine.model.Embedding;
+import org.sovsfc.engine.model.Network;
+import org.sovsfc.engine.model.Plan;
+import org.sovsfc.engine.model.Scenario;
+import org.sovsfc.engine.model.Visit;
+import org.sovsfc.engine.model.Vnf;
+
+/** Lists what a plan or an embedding violates, one sentence each; none means that it is valid. */
+public final class Verifier {
+    static final double TOLERANCE = 1e-6;
+
+    private final Network network;
+    private final List<String> violations = new ArrayList<>();
+    private final Map<List<String>, Double> arcMbps = new LinkedHashMap<>();
+    private final Map<String, Double> ownCpu = new LinkedHashMap<>();
+    private final Map<String, Double> poolCpu = new LinkedHashMap<>();
+    private final Map<String, Double> portMbps = new LinkedHashMap<>();
+    private final Map<String, List<Visit>> visits = new HashMap<>();
+    private final Set<String> translating;
+
+    private Verifier(Network network) {
+        this.network = network;
+        translating = Visit.translatingFunctions(network);
+    }
+
+    /** Checks that each chain is listed once, each embedding, the capacities, clashes and the bound. */
+    public static List<String> violations(Scenario scenario, Plan plan) {
+        Verifier verifier = new Verifier(scenario.network());
+        Set<String> unknown = new LinkedHashSet<>(plan.admitted().keySet());
+        unknown.addAll(plan.rejected().keySet());
+        for (Chain chain : scenario.chains()) {
+            unknown.remove(chain.id());
+            verifier.check(chain, plan.admitted().get(chain.id()), plan.rejected().containsKey(chain.id()));
+        }
+        unknown.forEach(id -> verifier.violations.add("chain " + id + ": it is not in the scenario"));
+        verifier.checkCapacities();
+        if (plan.weight(scenario) > plan.upperBound().orElse(Double.POSITIVE_INFINITY) * (1 + 1e-9) + TOLERANCE) {
+            verifier.violations.add("the admitted weight exceeds the upper bound");
+        }
+        return verifier.violations;
+    }
+
+    /** Checks one chain's shape, policy and latency. */
+    public static List<String> violations(Network network, Chain chain, Embedding embedding) {
+        return new EmbeddingCheck(network, chain, embedding).violations();
+    }
+
+    private void check(Chain chain, Embedding embedding, boolean rejected) {
+        if (rejected == (embedding != null)) {
+            violations.add("chain " + chain.id() + ": it must be either admitted or rejected");
+        }
+        if (embedding != null) {
+            List<String> own = violations(network, chain, embedding);
+            own.forEach(violation -> violations.add("chain " + chain.id() + ": " + violation));
+            if (own.isEmpty()) {
+                bookLinks(chain, embedding);
+                bookVnfs(chain, embedding);
+            }
+        }
+    }
+
+    private void bookLinks(Chain chain, Embedding embedding) {
+        for (int k = 0; k < embedding.links().size(); k++) {
+            List<String> nodes = embedding.segments().get(k);
+            for (int i = 0; i + 1 < nodes.size(); i++) {
+                String link = embedding.links().get(k).get(i);
+                arcMbps.merge(List.of(link, nodes.get(i)), chain.mbps(), Double::sum);
+                arcMbps.merge(List.of(link, nodes.get(i + 1)), chain.replyMbps(), Double::sum);
+            }
+        }
+    }
+
+    private void bookVnfs(Chain chain, Embedding embedding) {
+        double mbps = chain.mbps() + chain.replyMbps();
+        for (int k = 0; k < chain.stages().size(); k++) {
+            Vnf vnf = network.vnfs().get(embedding.vnfs().get(k));
+            double cpu = network.functions().get(chain.stages().get(k).function()).cpuPerMbps() * mbps;
+            if (vnf.cpu().isPresent()) {
+                ownCpu.merge(vnf.id(), cpu, Double::sum);
+            } else {
+                poolCpu.merge(vnf.node(), cpu, Double::sum);
+            }
+            portMbps.merge(vnf.id(), mbps, Double::sum);
+            if (vnf.routed() || vnf.nat().isPresent()) {
+                checkClashes(Visit.of(chain, translating).get(k), vnf);
+            }
+        }
+    }
+
+    private void checkClashes(Visit visit, Vnf vnf) {
+        if (!visit.exposedAt(vnf)) {
+            return;
+        }
+        String start = "chain " + visit.chain().id() + ": on leaving " + vnf.id() + " it cannot be told from ";
+        if (visit.clashesAloneAt(vnf)) {
+            violations.add(start + "its replies");
+        }
+        List<Visit> earlier = visits.computeIfAbsent(vnf.id(), id -> new ArrayList<>());
+        earlier.stream().filter(other -> visit.clashesWith(other, vnf))
+                .forEach(other -> violations.add(start + "chain " + other.chain().id()));
+        earlier.add(visit);
+    }
+
+    private void checkCapacities() {
+        arcMbps.forEach((arc, mbps) -> limit("link " + arc.get(0) + " out of " + label(arc.get(1)), mbps, "Mbps",
+                OptionalDouble.of(network.links().get(arc.get(0)).mbps())));
+        ownCpu.forEach((vnf, cpu) -> limit("VNF " + vnf, cpu, "CPU units", network.vnfs().get(vnf).cpu()));
+        poolCpu.forEach((node, cpu) -> limit("node " + label(node), cpu, "CPU units", network.nodes().get(node).cpu()));
+        portMbps.forEach((vnf, mbps) -> limit("the port of " + vnf, mbps, "Mbps", network.vnfs().get(vnf).portMbps()));
+    }
+
+    private String label(String node) {
+        return network.nodes().get(node).label();
+    }
+
+    private void limit(String what, double used, String unit, OptionalDouble capacity) {
+        if (capacity.isPresent() && used > capacity.getAsDouble() + TOLERANCE) {
+            violations.add(what + " is booked for " + used + " " + unit + " and has " + capacity.getAsDouble());
+        }
+    }
+}
