@@ -48,7 +48,7 @@
                 </copy>
                 <delete file="${project.build.directory}/sovsfc.oar"/>
                 <!-- ONOS takes an archive with any other kind of file in it for a single bundle. -->
-                <zip destfile="${project.build.directory}/sovsfc.oar" compress="false" filesonly="true"
+                <zip destfile="${project.build.directory}/sovsfc.oar" compress="false" filesonly="true" encoding="UTF-8"
                      modificationtime="${project.build.outputTimestamp}">
                   <fileset file="${project.build.directory}/app.xml"/>
                   <zipfileset file="${project.build.directory}/features.xml"
