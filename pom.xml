@@ -15,6 +15,7 @@
     <module>planner</module>
     <module>app</module>
     <module>cli</module>
+    <module>web-ui</module>
     <module>oar</module>
     <module>mininet-tests/controller</module>
     <module>architecture-tests</module>

@@ -24,6 +24,11 @@
       <artifactId>sovsfc-cli</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.sovsfc</groupId>
+      <artifactId>sovsfc-web-ui</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 
   <build>
@@ -55,6 +60,7 @@
                               fullpath="m2/org/sovsfc/sovsfc-oar/${project.version}/sovsfc-oar-${project.version}-features.xml"/>
                   <zipfileset file="${org.sovsfc:sovsfc-app:jar}" prefix="m2/org/sovsfc/sovsfc-app/${project.version}"/>
                   <zipfileset file="${org.sovsfc:sovsfc-cli:jar}" prefix="m2/org/sovsfc/sovsfc-cli/${project.version}"/>
+                  <zipfileset file="${org.sovsfc:sovsfc-web-ui:jar}" prefix="m2/org/sovsfc/sovsfc-web-ui/${project.version}"/>
                 </zip>
               </target>
             </configuration>

@@ -25,5 +25,6 @@
     </config>
     <bundle>mvn:org.sovsfc/sovsfc-app/@VERSION@</bundle>
     <bundle>mvn:org.sovsfc/sovsfc-cli/@VERSION@</bundle>
+    <bundle>mvn:org.sovsfc/sovsfc-web-ui/@VERSION@</bundle>
   </feature>
 </features>

@@ -1,0 +1,112 @@
+package org.sovsfc.web;
+
+import static org.sovsfc.web.Query.DRY_RUN;
+import static org.sovsfc.web.Query.PREEMPT;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.InputStream;
+import java.net.URI;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javax.ws.rs.DELETE;
+import javax.ws.rs.GET;
+import javax.ws.rs.PATCH;
+import javax.ws.rs.POST;
+import javax.ws.rs.PUT;
+import javax.ws.rs.Path;
+import javax.ws.rs.PathParam;
+import javax.ws.rs.QueryParam;
+import javax.ws.rs.core.Response;
+import org.sovsfc.api.ChainException;
+import org.sovsfc.api.ChainRequest;
+import org.sovsfc.api.ChainState;
+import org.sovsfc.api.ChainStatus;
+
+/** The stored chains. */
+@Path("v1/chains")
+public final class ChainsResource extends Resource {
+    @GET
+    public Response chains(@QueryParam("tenant") String tenant, @QueryParam("state") String state) {
+        Optional<ChainState> wanted = Query.choice("state", state, ChainState.values());
+        return list(ofTenant(tenant).filter(chain -> wanted.isEmpty() || wanted.get() == chain.state()));
+    }
+
+    @POST
+    public Response add(@QueryParam(DRY_RUN) String dryRun, @QueryParam(PREEMPT) String preempt, InputStream body) {
+        ChainStatus chain = service().add(Body.chain(body), Query.options(dryRun, preempt));
+        return answer(chain, !Query.flag(DRY_RUN, dryRun));
+    }
+
+    @DELETE
+    public Response removeMany(@QueryParam("id") List<String> ids, @QueryParam("tenant") String tenant,
+            @QueryParam("all") String all) {
+        if (Stream.of(!ids.isEmpty(), tenant != null, Query.flag("all", all)).filter(given -> given).count() != 1) {
+            throw invalid("say which chains to remove, with exactly one of id=NAME, tenant=NAME and all=true");
+        }
+        List<String> removed = (ids.isEmpty() ? ofTenant(tenant).map(ChainStatus::id) : ids.stream().distinct())
+                .collect(Collectors.toList());
+        service().remove(removed);
+        ObjectNode answer = object();
+        removed.forEach(answer.putArray("removed")::add);
+        return json(answer.toString());
+    }
+
+    @GET
+    @Path("{id}")
+    public Response chain(@PathParam("id") String id) {
+        return json(service().chain(id).orElseThrow(() -> new ChainException(ChainException.Kind.NOT_FOUND,
+                "no chain is named \"" + id + "\"; see v1/chains")).toJson());
+    }
+
+    @PUT
+    @Path("{id}")
+    public Response put(@PathParam("id") String id, @QueryParam(DRY_RUN) String dryRun,
+            @QueryParam(PREEMPT) String preempt, InputStream body) {
+        ChainRequest request = named(id, body).with("id", id);
+        boolean creates = !Query.flag(DRY_RUN, dryRun) && service().chain(id).isEmpty();
+        return answer(service().put(request, Query.options(dryRun, preempt)), creates);
+    }
+
+    @PATCH
+    @Path("{id}")
+    public Response update(@PathParam("id") String id, @QueryParam(DRY_RUN) String dryRun,
+            @QueryParam(PREEMPT) String preempt, InputStream body) {
+        return json(service().update(id, named(id, body), Query.options(dryRun, preempt)).toJson());
+    }
+
+    @DELETE
+    @Path("{id}")
+    public void remove(@PathParam("id") String id) {
+        service().remove(List.of(id));
+    }
+
+    @GET
+    @Path("{id}/explanation")
+    public Response explain(@PathParam("id") String id) {
+        return json(service().explain(id));
+    }
+
+    private static Stream<ChainStatus> ofTenant(String tenant) {
+        return service().chains().stream().filter(chain -> tenant == null || tenant.equals(chain.tenant()));
+    }
+
+    private static ChainRequest named(String id, InputStream body) {
+        ChainRequest request = Body.chain(body);
+        request.id().filter(other -> !other.equals(id)).ifPresent(other -> {
+            throw invalid("the path names the chain \"" + id + "\" but the body \"" + other + "\"; leave out its id");
+        });
+        return request;
+    }
+
+    private static Response answer(ChainStatus chain, boolean created) {
+        if (!created) {
+            return json(chain.toJson());
+        }
+        String segment = URLEncoder.encode(chain.id(), StandardCharsets.UTF_8).replace("+", "%20");
+        return Response.created(URI.create("v1/chains/" + segment)).type(JSON).entity(chain.toJson()).build();
+    }
+}

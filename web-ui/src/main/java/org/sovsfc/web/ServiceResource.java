@@ -1,0 +1,101 @@
+package org.sovsfc.web;
+
+import static org.sovsfc.web.Query.DRY_RUN;
+import static org.sovsfc.web.Query.PREEMPT;
+
+import java.io.InputStream;
+import java.util.Map;
+import java.util.Optional;
+import javax.ws.rs.GET;
+import javax.ws.rs.POST;
+import javax.ws.rs.Path;
+import javax.ws.rs.QueryParam;
+import javax.ws.rs.core.Context;
+import javax.ws.rs.core.Response;
+import javax.ws.rs.core.SecurityContext;
+import org.sovsfc.api.ReportFormat;
+
+/** The reports, questions and actions that concern the network as a whole. */
+@Path("v1")
+public final class ServiceResource extends Resource {
+    private static final Map<ReportFormat, String> REPORT_TYPES = Map.of(ReportFormat.JSON, JSON,
+            ReportFormat.CSV, "text/csv;charset=utf-8", ReportFormat.HTML, "text/html;charset=utf-8");
+
+    @GET
+    @Path("network")
+    public Response network() {
+        return json(service().network());
+    }
+
+    @GET
+    @Path("zones")
+    public Response zones() {
+        return json(service().zones());
+    }
+
+    @GET
+    @Path("scenario")
+    public Response export() {
+        return json(service().scenario());
+    }
+
+    @POST
+    @Path("scenario")
+    public Response load(@QueryParam(DRY_RUN) String dryRun, @QueryParam(PREEMPT) String preempt, InputStream body) {
+        return list(service().load(Body.file(body), Query.options(dryRun, preempt)).stream());
+    }
+
+    @POST
+    @Path("optimize")
+    public Response optimize(@QueryParam(DRY_RUN) String dryRun, @QueryParam(PREEMPT) String preempt,
+            @QueryParam("maxMoves") String maxMoves) {
+        return json(service().optimize(Query.count("maxMoves", maxMoves), Query.options(dryRun, preempt)));
+    }
+
+    @POST
+    @Path("explanation")
+    @ChangesNothing
+    public Response explain(InputStream body) {
+        return json(service().explain(Body.chain(body)));
+    }
+
+    @POST
+    @Path("forbidden")
+    @ChangesNothing
+    public Response forbidden(InputStream body) {
+        return json(service().forbidden(Body.chain(body)));
+    }
+
+    @POST
+    @Path("whatif")
+    @ChangesNothing
+    public Response whatIf(InputStream body) {
+        return json(service().whatIf(Body.text(body)));
+    }
+
+    @GET
+    @Path("audit")
+    public Response audit(@QueryParam("tenant") String tenant, @QueryParam("format") String format) {
+        ReportFormat chosen = Query.choice("format", format, ReportFormat.values()).orElse(ReportFormat.JSON);
+        return Response.ok(service().audit(Optional.ofNullable(tenant), chosen), REPORT_TYPES.get(chosen)).build();
+    }
+
+    @GET
+    @Path("metrics")
+    public Response metrics() {
+        return Response.ok(service().metrics(), "text/plain;version=0.0.4;charset=utf-8").build();
+    }
+
+    @GET
+    @Path("session")
+    public Response session(@Context SecurityContext login) {
+        return json(object().put("user", login.getUserPrincipal().getName())
+                .put("admin", login.isUserInRole(AccessFilter.ADMIN)).toString());
+    }
+
+    @GET
+    @Path("openapi.yaml")
+    public Response description() {
+        return Response.ok(getClass().getResourceAsStream("/openapi.yaml"), "application/yaml").build();
+    }
+}

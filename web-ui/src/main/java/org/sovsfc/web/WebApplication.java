@@ -1,0 +1,19 @@
+package org.sovsfc.web;
+
+import java.util.Map;
+import java.util.Set;
+import javax.ws.rs.core.Application;
+
+/** Everything under {@code /onos/sovsfc}. The routes are described in {@code openapi.yaml}. */
+public final class WebApplication extends Application {
+    @Override
+    public Set<Class<?>> getClasses() {
+        return Set.of(ChainsResource.class, VnfsResource.class, ServiceResource.class, PageResource.class,
+                AccessFilter.class, HeaderFilter.class, ErrorMapper.class);
+    }
+
+    @Override
+    public Map<String, Object> getProperties() {
+        return Map.of("jersey.config.server.wadl.disableWadl", true);
+    }
+}

@@ -1,0 +1,673 @@
+openapi: 3.1.0
+info:
+  title: Sovereign SFC
+  version: "1"
+  description: >
+    Service function chains that stay inside their jurisdictions. Every route needs an ONOS login, and whatever changes
+    something needs the `admin` role. Bodies are read whatever their `Content-Type`. An unknown query parameter is an
+    error. Later releases may add fields to answers.
+servers:
+  - url: /onos/sovsfc/v1
+security:
+  - onos: []
+
+paths:
+  /chains:
+    get:
+      operationId: listChains
+      summary: Lists the chains, by name, without counters or history.
+      parameters:
+        - $ref: "#/components/parameters/tenant"
+        - {name: state, in: query, schema: {$ref: "#/components/schemas/State"}}
+      responses:
+        "200": {$ref: "#/components/responses/Chains"}
+        default: {$ref: "#/components/responses/Error"}
+    post:
+      operationId: addChain
+      summary: Requests a chain and waits for its rules. A rejected chain is stored too, so read its `state`.
+      parameters: [$ref: "#/components/parameters/dryRun", $ref: "#/components/parameters/preempt"]
+      requestBody: {$ref: "#/components/requestBodies/Chain"}
+      responses:
+        "200": {$ref: "#/components/responses/Chain"}
+        "201": {$ref: "#/components/responses/Created"}
+        default: {$ref: "#/components/responses/Error"}
+    delete:
+      operationId: removeChains
+      summary: Withdraws the chains that exactly one of the parameters selects.
+      parameters:
+        - {name: id, in: query, schema: {$ref: "#/components/schemas/Names"}}
+        - $ref: "#/components/parameters/tenant"
+        - {name: all, in: query, schema: {type: boolean}}
+      responses:
+        "200":
+          description: They are gone.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Removal"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /chains/{id}:
+    parameters: [$ref: "#/components/parameters/id"]
+    get:
+      operationId: getChain
+      summary: Shows a chain with its counters and history.
+      responses:
+        "200": {$ref: "#/components/responses/Chain"}
+        default: {$ref: "#/components/responses/Error"}
+    put:
+      operationId: putChain
+      summary: Adds or replaces a chain. Repeating the request changes nothing.
+      parameters: [$ref: "#/components/parameters/dryRun", $ref: "#/components/parameters/preempt"]
+      requestBody: {$ref: "#/components/requestBodies/Chain"}
+      responses:
+        "200": {$ref: "#/components/responses/Chain"}
+        "201": {$ref: "#/components/responses/Created"}
+        default: {$ref: "#/components/responses/Error"}
+    patch:
+      operationId: updateChain
+      summary: Changes the given fields without a gap; null removes one. If the new form does not fit, the old stays.
+      parameters: [$ref: "#/components/parameters/dryRun", $ref: "#/components/parameters/preempt"]
+      requestBody: {$ref: "#/components/requestBodies/Chain"}
+      responses:
+        "200": {$ref: "#/components/responses/Chain"}
+        default: {$ref: "#/components/responses/Error"}
+    delete:
+      operationId: removeChain
+      summary: Withdraws a chain and waits until its rules are gone.
+      responses:
+        "204": {description: It is gone.}
+        default: {$ref: "#/components/responses/Error"}
+  /chains/{id}/explanation:
+    parameters: [$ref: "#/components/parameters/id"]
+    get:
+      operationId: explainChain
+      summary: Says why a stored chain is not admitted, and the smallest changes that would admit it.
+      responses:
+        "200": {$ref: "#/components/responses/Explanation"}
+        default: {$ref: "#/components/responses/Error"}
+  /explanation:
+    post:
+      operationId: explainRequest
+      summary: Explains a request that need not be stored. Changes nothing.
+      requestBody: {$ref: "#/components/requestBodies/Chain"}
+      responses:
+        "200": {$ref: "#/components/responses/Explanation"}
+        default: {$ref: "#/components/responses/Error"}
+  /forbidden:
+    post:
+      operationId: listForbidden
+      summary: Lists what a request's policy rules out. Changes nothing.
+      requestBody: {$ref: "#/components/requestBodies/Chain"}
+      responses:
+        "200":
+          description: The ids of the forbidden switches, links and VNFs.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Elements"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /network:
+    get:
+      operationId: getNetwork
+      summary: Shows the switches, links and hosts that are up.
+      responses:
+        "200":
+          description: The network as the app read it.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Network"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /zones:
+    get:
+      operationId: listZones
+      summary: Lists the zones and groups with their load.
+      responses:
+        "200":
+          description: The zones.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Zones"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /vnfs:
+    get:
+      operationId: listVnfs
+      summary: Lists the VNFs with their load.
+      responses:
+        "200":
+          description: The VNFs.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Vnfs"}}}
+        default: {$ref: "#/components/responses/Error"}
+    post:
+      operationId: addVnf
+      summary: Declares a VNF that ONOS cannot discover.
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/VnfDeclaration"}}}
+      responses:
+        "204": {description: It is declared.}
+        default: {$ref: "#/components/responses/Error"}
+  /vnfs/{name}:
+    parameters: [$ref: "#/components/parameters/name"]
+    delete:
+      operationId: removeVnf
+      summary: Forgets a declared VNF. Its chains move or are suspended.
+      responses:
+        "204": {description: It is forgotten.}
+        default: {$ref: "#/components/responses/Error"}
+  /vnfs/{name}/drain:
+    parameters: [$ref: "#/components/parameters/name"]
+    put:
+      operationId: drainVnf
+      summary: Empties a VNF for maintenance.
+      responses:
+        "200": {$ref: "#/components/responses/Drain"}
+        default: {$ref: "#/components/responses/Error"}
+    delete:
+      operationId: undrainVnf
+      summary: Puts a drained VNF back in use.
+      responses:
+        "200": {$ref: "#/components/responses/Drain"}
+        default: {$ref: "#/components/responses/Error"}
+  /scenario:
+    get:
+      operationId: exportScenario
+      summary: Exports the live network and its chains.
+      responses:
+        "200":
+          description: A scenario file, as the planner reads it.
+          content: {application/json: {schema: {type: object, required: [functions, nodes, links, chains]}}}
+        default: {$ref: "#/components/responses/Error"}
+    post:
+      operationId: loadChains
+      summary: Admits the chains of a scenario, a JSON list or a CSV file jointly. One bad chain fails them all.
+      parameters: [$ref: "#/components/parameters/dryRun", $ref: "#/components/parameters/preempt"]
+      requestBody:
+        required: true
+        description: At most 32 MiB.
+        content: {application/json: {schema: {type: [object, array]}}, text/csv: {schema: {type: string}}}
+      responses:
+        "200": {$ref: "#/components/responses/Chains"}
+        default: {$ref: "#/components/responses/Error"}
+  /optimize:
+    post:
+      operationId: optimize
+      summary: Re-plans every chain.
+      parameters:
+        - $ref: "#/components/parameters/dryRun"
+        - $ref: "#/components/parameters/preempt"
+        - {name: maxMoves, in: query, schema: {type: integer, minimum: 0}}
+      responses:
+        "200":
+          description: What changed, or would.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Optimization"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /whatif:
+    post:
+      operationId: whatIf
+      summary: Answers a question about losing or adding something. Changes nothing.
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/Question"}}}
+      responses:
+        "200":
+          description: The answer.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Answer"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /audit:
+    get:
+      operationId: audit
+      summary: Checks the switches' tables against the chains' policy.
+      parameters:
+        - $ref: "#/components/parameters/tenant"
+        - {name: format, in: query, schema: {enum: [json, csv, html], default: json}}
+      responses:
+        "200":
+          description: The report.
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/Audit"}}
+            text/csv: {schema: {type: string}}
+            text/html: {schema: {type: string}}
+        default: {$ref: "#/components/responses/Error"}
+  /metrics:
+    get:
+      operationId: getMetrics
+      summary: Gives counters and gauges in Prometheus's text format.
+      responses:
+        "200": {description: The metrics., content: {text/plain: {schema: {type: string}}}}
+        default: {$ref: "#/components/responses/Error"}
+  /session:
+    get:
+      operationId: getSession
+      summary: Says who is logged in.
+      responses:
+        "200":
+          description: The login.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Session"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /openapi.yaml:
+    get:
+      operationId: getDescription
+      summary: Gives this description.
+      responses:
+        "200": {description: The description., content: {application/yaml: {schema: {type: string}}}}
+        default: {$ref: "#/components/responses/Error"}
+
+components:
+  securitySchemes:
+    onos: {type: http, scheme: basic}
+
+  parameters:
+    id: {name: id, in: path, required: true, description: The chain's name., schema: {type: string}}
+    name: {name: name, in: path, required: true, description: The VNF's name., schema: {type: string}}
+    tenant: {name: tenant, in: query, description: Only this tenant's chains., schema: {type: string}}
+    dryRun:
+      {name: dryRun, in: query, description: Answers as if and changes nothing. Viewers may., schema: {type: boolean}}
+    preempt: {name: preempt, in: query, description: May suspend chains of lower weight., schema: {type: boolean}}
+
+  requestBodies:
+    Chain:
+      required: true
+      description: At most 1 MiB of UTF-8.
+      content: {application/json: {schema: {$ref: "#/components/schemas/Request"}}}
+
+  responses:
+    Chain:
+      description: The chain; after a dry run, as it would be.
+      content: {application/json: {schema: {$ref: "#/components/schemas/Chain"}}}
+    Created:
+      description: The chain is stored, admitted or not.
+      headers: {Location: {schema: {type: string}}}
+      content: {application/json: {schema: {$ref: "#/components/schemas/Chain"}}}
+    Chains:
+      description: The chains.
+      content: {application/json: {schema: {$ref: "#/components/schemas/Chains"}}}
+    Explanation:
+      description: The cause, and changes that were each checked by solving.
+      content: {application/json: {schema: {$ref: "#/components/schemas/Explanation"}}}
+    Drain:
+      description: Which chains moved and which could not.
+      content: {application/json: {schema: {$ref: "#/components/schemas/Drain"}}}
+    Error:
+      description: >
+        400 INVALID, 401 UNAUTHORIZED, 403 FORBIDDEN, 404 NOT_FOUND, 405 METHOD_NOT_ALLOWED, 409 CONFLICT or
+        DOES_NOT_FIT, 413 TOO_LARGE, 429 LIMIT, 500 INTERNAL, 503 UNAVAILABLE.
+      content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}
+
+  schemas:
+    Names: {type: array, items: {type: string}}
+    Error:
+      type: object
+      required: [error, message]
+      properties:
+        error:
+          enum: [INVALID, UNAUTHORIZED, FORBIDDEN, NOT_FOUND, METHOD_NOT_ALLOWED, CONFLICT, DOES_NOT_FIT, TOO_LARGE,
+                 LIMIT, INTERNAL, UNAVAILABLE]
+        message: {type: string, description: "For people, one fault a line."}
+    Session:
+      type: object
+      required: [user, admin]
+      properties: {user: {type: string}, admin: {type: boolean}}
+
+    State: {enum: [INSTALLING, ACTIVE, REJECTED, SUSPENDED, WITHDRAWING]}
+    Reason:
+      enum: [NO_VNF, NO_ROUTE, POLICY, LATENCY, CPU, BANDWIDTH, AMBIGUOUS, NOT_FOUND, PREEMPTED, ENDPOINT, NO_TAG,
+             SWITCH]
+    Stage:
+      oneOf:
+        - {type: string}
+        - type: object
+          required: [type]
+          properties: {type: {type: string}, processIn: {$ref: "#/components/schemas/Names"}}
+    Segments:
+      type: array
+      items: {type: object, properties: {transitIn: {$ref: "#/components/schemas/Names"}}}
+    TypedZones: {type: [array, string, "null"], items: {type: string}, examples: [[de, fr], "DE, fr"]}
+    Request:
+      description: >
+        A chain object. A new chain needs `id` (unless the path has it), `from`, `to`, `functions` and `mbps`. Values
+        may be text as people type it. The fields that only answers have are ignored; any other field is an error.
+      type: object
+      properties:
+        id: {type: string}
+        tenant: {type: [string, "null"]}
+        from: {type: string, description: "A host's name, address or id, or a switch port."}
+        to: {type: string}
+        functions: {type: [array, string], items: {$ref: "#/components/schemas/Stage"}, examples: ["FW,DPI@de+fr"]}
+        mbps: {type: [number, string], examples: [50, 1G]}
+        maxLatencyMs: {type: [number, string, "null"], examples: [20, 20ms]}
+        weight: {type: [number, string, "null"]}
+        processIn: {$ref: "#/components/schemas/TypedZones"}
+        transitIn: {$ref: "#/components/schemas/TypedZones"}
+        avoid: {$ref: "#/components/schemas/TypedZones"}
+        segments: {oneOf: [$ref: "#/components/schemas/Segments", type: "null"]}
+        match: {type: [string, object, "null"], examples: ["proto=tcp,dport=443"]}
+        symmetric: {type: [boolean, "null"]}
+        returnMbps: {type: [number, string, "null"]}
+        failOpen: {type: [boolean, "null"]}
+    Chain:
+      type: object
+      required: [id, tenant, from, to, functions, mbps, weight, state]
+      properties:
+        id: {type: string}
+        tenant: {type: string}
+        from: {type: string}
+        to: {type: string}
+        fromHost: {$ref: "#/components/schemas/Endpoint"}
+        toHost: {$ref: "#/components/schemas/Endpoint"}
+        functions: {type: array, items: {$ref: "#/components/schemas/Stage"}}
+        mbps: {type: number}
+        maxLatencyMs: {type: number}
+        weight: {type: number}
+        processIn: {$ref: "#/components/schemas/Names"}
+        transitIn: {$ref: "#/components/schemas/Names"}
+        avoid: {$ref: "#/components/schemas/Names"}
+        segments: {$ref: "#/components/schemas/Segments"}
+        match: {type: string}
+        symmetric: {type: boolean}
+        returnMbps: {type: number}
+        failOpen: {type: boolean}
+        state: {$ref: "#/components/schemas/State"}
+        reason: {$ref: "#/components/schemas/Reason"}
+        detail: {type: string}
+        notes: {$ref: "#/components/schemas/Names"}
+        embedding: {$ref: "#/components/schemas/Embedding"}
+        moved: {$ref: "#/components/schemas/Names", description: The chains that this request moved.}
+        preempted: {$ref: "#/components/schemas/Names"}
+        decisionMs: {type: number}
+        traffic: {$ref: "#/components/schemas/Traffic"}
+        history: {type: array, description: Oldest first., items: {$ref: "#/components/schemas/Change"}}
+    Endpoint:
+      type: object
+      required: [name]
+      properties: {name: {type: string}, addresses: {$ref: "#/components/schemas/Names"}}
+    Chains:
+      type: object
+      required: [chains]
+      properties: {chains: {type: array, items: {$ref: "#/components/schemas/Chain"}}}
+    Removal:
+      type: object
+      required: [removed]
+      properties: {removed: {$ref: "#/components/schemas/Names"}}
+    Embedding:
+      type: object
+      required: [hosts, vnfs, segments, links]
+      properties:
+        hosts: {$ref: "#/components/schemas/Names", description: The switch id of each function.}
+        vnfs: {$ref: "#/components/schemas/Names"}
+        segments: {type: array, description: Switch ids., items: {$ref: "#/components/schemas/Names"}}
+        links: {type: array, description: Link ids., items: {$ref: "#/components/schemas/Names"}}
+        path: {$ref: "#/components/schemas/Names", description: Switch names.}
+        zones: {$ref: "#/components/schemas/Names"}
+        latencyMs: {type: number}
+    Count:
+      type: object
+      required: [packets, bytes]
+      properties: {function: {type: string}, vnf: {type: string}, packets: {type: integer}, bytes: {type: integer}}
+    Traffic:
+      type: object
+      required: [ingress, functions, egress, mbps, overBooked]
+      properties:
+        ingress: {$ref: "#/components/schemas/Count"}
+        functions: {type: array, items: {$ref: "#/components/schemas/Count"}}
+        egress: {$ref: "#/components/schemas/Count"}
+        mbps: {type: number}
+        overBooked: {type: boolean}
+    Change:
+      type: object
+      required: [time, state, cause]
+      properties:
+        time: {type: string, format: date-time}
+        state: {$ref: "#/components/schemas/State"}
+        cause: {type: string}
+        vnfs: {$ref: "#/components/schemas/Names"}
+        path: {$ref: "#/components/schemas/Names"}
+        zones: {$ref: "#/components/schemas/Names"}
+    Rejections:
+      type: array
+      items:
+        type: object
+        required: [id, reason, detail]
+        properties: {id: {type: string}, reason: {$ref: "#/components/schemas/Reason"}, detail: {type: string}}
+    Optimization:
+      type: object
+      required: [dryRun, moved, admitted, preempted, waiting, costBefore, costAfter, seconds]
+      properties:
+        dryRun: {type: boolean}
+        moved: {$ref: "#/components/schemas/Names"}
+        admitted: {$ref: "#/components/schemas/Names"}
+        preempted: {$ref: "#/components/schemas/Names"}
+        waiting: {$ref: "#/components/schemas/Names"}
+        costBefore: {type: number}
+        costAfter: {type: number}
+        seconds: {type: number}
+
+    Network:
+      type: object
+      required: [functions, groups, nodes, links, hosts, warnings]
+      properties:
+        leader: {type: string, description: The controller node that decides.}
+        functions:
+          type: object
+          additionalProperties: {type: object, properties: {cpuPerMbps: {type: number}, delayMs: {type: number}}}
+        groups: {type: object, additionalProperties: {$ref: "#/components/schemas/Names"}}
+        nodes: {type: array, items: {$ref: "#/components/schemas/Node"}}
+        links: {type: array, items: {$ref: "#/components/schemas/Link"}}
+        hosts: {type: array, items: {$ref: "#/components/schemas/Host"}}
+        warnings: {$ref: "#/components/schemas/Names"}
+    Node:
+      type: object
+      required: [id, name, zones]
+      properties:
+        id: {type: string}
+        name: {type: string}
+        zones: {$ref: "#/components/schemas/Names"}
+        latitude: {type: number}
+        longitude: {type: number}
+    Link:
+      type: object
+      required: [id, a, b, mbps, delayMs, zones, usedMbps]
+      properties:
+        id: {type: string}
+        a: {type: string}
+        b: {type: string}
+        mbps: {type: number}
+        delayMs: {type: number}
+        zones: {$ref: "#/components/schemas/Names"}
+        usedMbps: {type: array, description: "Booked from a to b, and back.", items: {type: number}}
+    Host:
+      type: object
+      required: [name, node, port, addresses]
+      properties:
+        name: {type: string}
+        node: {type: string}
+        port: {type: [integer, string]}
+        addresses: {$ref: "#/components/schemas/Names"}
+    Elements:
+      type: object
+      required: [nodes, links, vnfs]
+      properties:
+        nodes: {$ref: "#/components/schemas/Names"}
+        links: {$ref: "#/components/schemas/Names"}
+        vnfs: {$ref: "#/components/schemas/Names"}
+    Zones:
+      type: object
+      required: [zones, warnings]
+      properties:
+        zones:
+          type: array
+          items:
+            type: object
+            required: [name, switches, vnfs, links, cpu, usedCpu, chains]
+            properties:
+              name: {type: string}
+              members: {$ref: "#/components/schemas/Names"}
+              switches: {$ref: "#/components/schemas/Names"}
+              vnfs: {$ref: "#/components/schemas/Names"}
+              links: {type: integer}
+              cpu: {type: number}
+              usedCpu: {type: number}
+              chains: {type: integer}
+        warnings: {$ref: "#/components/schemas/Names"}
+    Vnfs:
+      type: object
+      required: [vnfs, warnings]
+      properties:
+        vnfs: {type: array, items: {$ref: "#/components/schemas/Vnf"}}
+        warnings: {$ref: "#/components/schemas/Names"}
+    Vnf:
+      description: An INVALID one has only the required fields.
+      type: object
+      required: [name, status, declared]
+      properties:
+        name: {type: string}
+        status: {enum: [UP, DRAINING, DOWN, UNHEALTHY, INVALID]}
+        declared: {type: boolean}
+        function: {type: string}
+        node: {type: string}
+        switch: {type: string}
+        port: {type: [integer, string]}
+        returnPort: {type: [integer, string]}
+        zones: {$ref: "#/components/schemas/Names"}
+        mode: {enum: [transparent, routed]}
+        nat: {type: string}
+        cpu: {type: number}
+        usedCpu: {type: number}
+        sharedCpu: {type: boolean, description: Whether its CPU is its switch's pool.}
+        portMbps: {type: number}
+        usedMbps: {type: number}
+        chains: {$ref: "#/components/schemas/Names"}
+    VnfDeclaration:
+      type: object
+      required: [name, port, function]
+      properties:
+        name: {type: string}
+        port: {type: string, description: "SWITCH/PORT, by the switch's name or id."}
+        function: {type: string}
+        cpu: {type: string}
+        zone: {type: string}
+        mode: {enum: [transparent, routed]}
+        returnPort: {type: string}
+        nat: {type: string}
+        mac: {type: string, description: Needed if it is routed.}
+        portMbps: {type: string}
+        probe: {enum: [auto, strict, "off"]}
+    Drain:
+      type: object
+      required: [vnf, draining, moved, stuck]
+      properties:
+        vnf: {type: string}
+        draining: {type: boolean}
+        moved: {$ref: "#/components/schemas/Names"}
+        stuck: {$ref: "#/components/schemas/Rejections"}
+
+    Explanation:
+      type: object
+      required: [id, admitted, lines, suggestions]
+      properties:
+        id: {type: string}
+        admitted: {type: boolean}
+        reason: {$ref: "#/components/schemas/Reason"}
+        detail: {type: string}
+        lines: {$ref: "#/components/schemas/Names"}
+        suggestions: {type: array, items: {$ref: "#/components/schemas/Suggestion"}}
+    Suggestion:
+      description: A change to the chain (`chain`, a body for PATCH) or to the network (amounts are new totals).
+      type: object
+      required: [kind, text]
+      properties:
+        kind: {enum: [latency, rate, zone, retry, cpu, bandwidth, port, undrain]}
+        text: {type: string}
+        chain: {$ref: "#/components/schemas/Request"}
+        zone: {type: string}
+        vnf: {type: string}
+        node: {type: string}
+        pool: {type: boolean}
+        link: {type: string}
+        a: {type: string}
+        b: {type: string}
+        cpu: {type: number}
+        mbps: {type: number}
+        portMbps: {type: number}
+        add: {type: number}
+        moves: {type: integer, description: How many other chains would move.}
+        admits: {$ref: "#/components/schemas/Names"}
+        weight: {type: number}
+    Question:
+      description: Either `lose` or `ask`. Elements go by id or name, a link also as `A-B`.
+      type: object
+      properties:
+        lose:
+          type: object
+          properties:
+            links: {$ref: "#/components/schemas/Names"}
+            nodes: {$ref: "#/components/schemas/Names"}
+            vnfs: {$ref: "#/components/schemas/Names"}
+            zones: {$ref: "#/components/schemas/Names"}
+        ask: {enum: [single-failures, sovereignty, capacity]}
+    Answer:
+      description: Beside `lines`, the fields that belong to its question.
+      type: object
+      required: [question, lines]
+      properties:
+        question: {enum: [lose, single-failures, sovereignty, capacity]}
+        lines: {$ref: "#/components/schemas/Names"}
+        lost: {$ref: "#/components/schemas/Elements"}
+        moved:
+          type: array
+          items:
+            type: object
+            required: [id, cause, keepsVnfs, latencyMsBefore, latencyMs, embedding]
+            properties:
+              id: {type: string}
+              cause: {type: string}
+              keepsVnfs: {type: boolean}
+              latencyMsBefore: {type: number}
+              latencyMs: {type: number}
+              embedding: {$ref: "#/components/schemas/Embedding"}
+        suspended: {$ref: "#/components/schemas/Rejections"}
+        unaffected: {type: integer}
+        failures:
+          type: array
+          items:
+            type: object
+            required: [kind, id, name, chains]
+            properties:
+              kind: {enum: [link, node, vnf]}
+              id: {type: string}
+              name: {type: string}
+              chains: {$ref: "#/components/schemas/Names"}
+        exposed: {type: integer}
+        chains: {type: integer}
+        with: {$ref: "#/components/schemas/PlanSummary"}
+        without: {$ref: "#/components/schemas/PlanSummary"}
+        gained: {$ref: "#/components/schemas/Names"}
+        waiting: {type: integer}
+        upgrades: {type: array, items: {$ref: "#/components/schemas/Suggestion"}}
+    PlanSummary:
+      type: object
+      required: [admitted, weight, cost, optimal]
+      properties:
+        admitted: {type: integer}
+        weight: {type: number}
+        cost: {type: number}
+        meanLatencyMs: {type: number}
+        optimal: {type: boolean}
+
+    Verdict: {enum: [VIOLATION, UNKNOWN, OPEN, BLOCKED, COMPLIANT]}
+    Audit:
+      type: object
+      required: [time, summary, chains]
+      properties:
+        time: {type: string, format: date-time}
+        tenant: {type: string}
+        summary: {type: object, description: The number of chains of each verdict., additionalProperties: {type: integer}}
+        chains: {type: array, items: {$ref: "#/components/schemas/AuditedChain"}}
+    AuditedChain:
+      type: object
+      required: [id, tenant, state, verdict, request, switches, vnfs, zones, findings, history]
+      properties:
+        id: {type: string}
+        tenant: {type: string}
+        state: {$ref: "#/components/schemas/State"}
+        verdict: {$ref: "#/components/schemas/Verdict"}
+        request: {$ref: "#/components/schemas/Request"}
+        switches: {$ref: "#/components/schemas/Names", description: What its traffic really reaches.}
+        vnfs: {$ref: "#/components/schemas/Names"}
+        zones: {$ref: "#/components/schemas/Names"}
+        findings:
+          type: array
+          items:
+            type: object
+            required: [kind, verdict, text]
+            properties: {kind: {type: string}, verdict: {$ref: "#/components/schemas/Verdict"}, text: {type: string}}
+        history: {type: array, items: {$ref: "#/components/schemas/Change"}}
