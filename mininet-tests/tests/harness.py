@@ -9,12 +9,14 @@ from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import Any, Iterator
 
-from lab import running
+from lab import netns, running
 from lab.common import APP, BACKBONE, ROOT, Json, wait_until
 from lab.running import Lab
 
 SHARED = ROOT.parent / "shared"
 EU = set(json.loads(BACKBONE.read_text())["zones"]["eu"])
+# The network namespace where the run began, which may reach package registries.
+MACHINE = f"/proc/self/fd/{os.open('/proc/self/ns/net', os.O_RDONLY)}"
 
 
 def network() -> Json:
@@ -35,6 +37,16 @@ def sovsfc(name: str, arguments: str, root: Path = ROOT) -> "subprocess.Complete
     """Runs a checkout's launcher on the lab of that name, from another folder."""
     return subprocess.run([root / "sovsfc", *shlex.split(arguments)], env=os.environ | {"SOVSFC_LAB": name}, cwd="/",
                           stdin=subprocess.DEVNULL, capture_output=True, text=True, timeout=1200)
+
+
+@contextmanager
+def own_machine() -> Iterator[None]:
+    """An empty network namespace, for what listens on fixed ports or on every address."""
+    with subprocess.Popen(["unshare", "--net", "sh", "-c", "ip link set lo up && echo && exec cat"],
+                          stdin=subprocess.PIPE, stdout=subprocess.PIPE) as holder:
+        assert holder.stdout and holder.stdout.readline()
+        with netns.inside(f"/proc/{holder.pid}/ns/net"):
+            yield
 
 
 @contextmanager

@@ -10,8 +10,8 @@ from typing import Iterator
 
 import pytest
 
-from harness import Sfc, launched, sovsfc
-from lab import boot, netcfg, netns, running
+from harness import Sfc, launched, own_machine, sovsfc
+from lab import boot, netcfg, running
 from lab.common import APP, OAR, ROOT, LabError, run, wait_until
 from lab.controller import Controller
 from lab.layout import Layout
@@ -110,13 +110,7 @@ def test_layout_of_an_awkward_scenario() -> None:
 
 
 def test_separate_controller_takes_the_package_and_gives_it_back(tmp_path: Path) -> None:
-    with ExitStack() as undo:
-        # A machine of its own for that ONOS, since it listens on every address.
-        machine = undo.enter_context(subprocess.Popen(
-            ["unshare", "--net", "--pid", "--kill-child", "sh", "-c", "ip link set lo up && echo && exec cat"],
-            stdin=subprocess.PIPE, stdout=subprocess.PIPE))
-        assert machine.stdout and machine.stdout.readline()
-        undo.enter_context(netns.inside(f"/proc/{machine.pid}/ns/net"))
+    with own_machine(), ExitStack() as undo:
         assert "start it first" in sovsfc(NAME, "lab up --controller 127.0.0.1").stderr
         onos = Controller(tmp_path / "onos")
         undo.callback(onos.stop)

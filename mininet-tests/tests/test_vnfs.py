@@ -140,9 +140,9 @@ def test_move_keeps_the_vnf_and_its_connections_or_says_that_it_could_not(lab: L
         assert trace.vnfs == ["nat-zurich", "fw-zurich"]
         client.sendall(b"still here")
         assert client.recv(100) == b"still here"
-    assert "connection state" not in sfc.text("chains c")
+    assert "lost the state" not in sfc.text("chains c")
     lab.set_link("fw-zurich", "Zurich", up=False)
-    wait_until(lambda: "connection state" in sfc.text("chains c"), "the history to tell of the other firewall")
+    wait_until(lambda: "lost the state" in sfc.text("chains c"), "the history to tell of the other firewall")
 
 
 def test_port_capacity_counts_for_every_visit(sfc: Sfc) -> None:
@@ -157,10 +157,14 @@ def test_counters_show_where_packets_ended_and_who_sends_too_much(lab: Lab, sfc:
     sfc.add("--mbps 0.1 --match proto=udp c h-lyon h-vienna FW@it,DPI@it")
     for port, payload in [(BLOCKED_PORT, b"")] + [(5000, SIGNATURE.encode())] * 2 + [(5000, b"")] * 3:
         probe(lab, "h-lyon", "h-vienna", port, payload=payload)
-    wait_until(lambda: [point["packets"] for point in sfc.chain("c")["traffic"]["points"]] == [6, 6, 5, 3],
-               "the counters of ingress, FW, DPI and egress", every=0.3)
-    assert not sfc.chain("c")["traffic"]["overRate"]
+
+    def counted() -> bool:
+        traffic = sfc.chain("c")["traffic"]
+        points = [traffic["ingress"], *traffic["functions"], traffic["egress"]]
+        return [point["packets"] for point in points] == [6, 6, 5, 3] and all(point["bytes"] for point in points)
+    wait_until(counted, "the counters of ingress, FW, DPI and egress", every=0.3)
+    assert not sfc.chain("c")["traffic"]["overBooked"]
     with Stream(lab, "h-lyon", "h-vienna", 5000, payload=bytes(1200)) as stream:
         stream.start(100)
-        wait_until(lambda: bool(sfc.chain("c")["traffic"]["overRate"]), "the chain to be flagged", every=0.3)
-        assert "more than it booked" in sfc.text("chains c")
+        wait_until(lambda: bool(sfc.chain("c")["traffic"]["overBooked"]), "the chain to be flagged", every=0.3)
+        assert "MORE THAN IT BOOKED" in sfc.text("chains c")
