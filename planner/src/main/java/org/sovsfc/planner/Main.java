@@ -3,7 +3,10 @@ package org.sovsfc.planner;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import org.sovsfc.engine.InputException;
+import org.sovsfc.engine.solve.Method;
 import org.sovsfc.planner.generate.GenerateCommand;
+import org.sovsfc.planner.plan.PlanCommand;
+import org.sovsfc.planner.study.StudyCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -14,19 +17,20 @@ import picocli.CommandLine.UnmatchedArgumentException;
 @Command(description = "Plans service function chains that stay inside their jurisdictions, without a controller.",
         scope = ScopeType.INHERIT, mixinStandardHelpOptions = true, sortOptions = false, showDefaultValues = true,
         abbreviateSynopsis = true, usageHelpWidth = 100,
-        subcommands = {GenerateCommand.class})
+        subcommands = {PlanCommand.class, GenerateCommand.class, StudyCommand.class})
 public final class Main {
     private Main() {
     }
 
     public static void main(String[] args) {
+        UnpackedNatives.use();
         System.exit(run(new PrintWriter(System.out, true, StandardCharsets.UTF_8),
                 new PrintWriter(System.err, true, StandardCharsets.UTF_8), args));
     }
 
     static int run(PrintWriter out, PrintWriter err, String... args) {
         CommandLine line = new CommandLine(new Main()).setCommandName(System.getProperty("sovsfc.name", "sovsfc"))
-                .setOut(out).setErr(err).setExpandAtFiles(false)
+                .setOut(out).setErr(err).setExpandAtFiles(false).registerConverter(Method.class, Method::parse)
                 .setParameterExceptionHandler((e, typed) -> usageFault(e))
                 .setExecutionExceptionHandler((e, command, parsed) -> {
                     if (!(e instanceof InputException)) {
@@ -48,7 +52,8 @@ public final class Main {
 
     private static int usageFault(ParameterException e) {
         CommandLine command = e.getCommandLine();
-        command.getErr().println(e.getMessage());
+        command.getErr()
+                .println(e.getCause() instanceof InputException ? e.getCause().getMessage() : e.getMessage());
         UnmatchedArgumentException.printSuggestions(e, command.getErr());
         command.getErr().println("See: " + command.getCommandSpec().qualifiedName() + " --help");
         return CommandLine.ExitCode.USAGE;

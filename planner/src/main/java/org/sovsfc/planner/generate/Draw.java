@@ -28,6 +28,7 @@ public final class Draw {
     private final Topology topology;
     private final Parameters parameters;
     private final Random random;
+    private final long churnSeed;
     private final Delays delays;
     private final List<FunctionType> functions;
     private final int[] zoneOf;
@@ -41,7 +42,9 @@ public final class Draw {
         this.topology = topology;
         this.parameters = parameters;
         // Random's own first numbers are alike for neighbouring seeds.
-        random = new Random(new SplittableRandom(seed).nextLong());
+        SplittableRandom seeds = new SplittableRandom(seed);
+        random = new Random(seeds.nextLong());
+        churnSeed = seeds.nextLong();
         delays = new Delays(topology);
         functions = parameters.catalogue();
         zoneOf = KMeans.clusters(topology.sites().stream().map(Topology.Site::position).collect(Collectors.toList()),
@@ -60,8 +63,21 @@ public final class Draw {
         return Scenario.of(network, chains(Math.max(1, Math.round(load * zoneOf.length))));
     }
 
-    /** The first chains of the sequence. */
-    public List<Chain> chains(long count) {
+    /** The same scenario with a share of its chains, at least one, replaced by the next of the sequence. */
+    public Scenario churned(double load, double share) {
+        List<Chain> current = new ArrayList<>(scenario(load).chains());
+        int size = current.size();
+        int replaced = (int) Math.max(1, Math.round(share * size));
+        // Its own generator picks the same chains on every call, and leaves the sequence alone.
+        Random leaving = new Random(churnSeed);
+        for (int i = 0; i < replaced; i++) {
+            current.remove(leaving.nextInt(current.size()));
+        }
+        current.addAll(chains(size + replaced).subList(size, size + replaced));
+        return Scenario.of(network, current);
+    }
+
+    private List<Chain> chains(long count) {
         Limits.require(count, Limits.MAX_CHAINS, "chains");
         int idle = 0;
         while (chains.size() < count) {

@@ -1,0 +1,2 @@
+/** The commands that work on one scenario file. */
+package org.sovsfc.planner.plan;

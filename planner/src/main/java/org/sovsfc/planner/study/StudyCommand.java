@@ -1,0 +1,98 @@
+package org.sovsfc.planner.study;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.sovsfc.engine.InputException;
+import org.sovsfc.engine.solve.Options;
+import org.sovsfc.planner.console.SolverOptions;
+import org.sovsfc.planner.console.Table;
+import org.sovsfc.planner.console.UserFiles;
+import org.sovsfc.planner.generate.Draw;
+import org.sovsfc.planner.generate.Parameters;
+import org.sovsfc.planner.topology.Topology;
+import org.sovsfc.planner.topology.TopologyFile;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code study}: the paper's experiments on one topology. */
+@Command(name = "study", description = "Runs the paper's experiments on a topology; writes CSV and an HTML report.")
+public final class StudyCommand implements Runnable {
+    @Spec
+    private CommandSpec spec;
+
+    @CommandLine.Parameters(paramLabel = "TOPOLOGY", description = "GraphML, GML, or SNDlib text or XML.")
+    private Path file;
+
+    @Option(names = {"-o", "--output"}, paramLabel = "FOLDER", description = "Where to write.")
+    private Path folder = Path.of("study");
+
+    @Mixin
+    private Design design;
+
+    @Mixin
+    private SolverOptions solver;
+
+    @Mixin
+    private Parameters parameters;
+
+    @Override
+    public void run() {
+        if (design.methods.isEmpty()) {
+            throw new InputException("--methods needs at least one method");
+        }
+        Topology topology = UserFiles.read(file, TopologyFile::read);
+        // Drawing the largest scenario finds unusable parameters before anything is written.
+        new Draw(topology, parameters, design.seed)
+                .scenario(design.loads.stream().reduce(parameters.load(), Math::max));
+        UserFiles.createFolder(folder);
+        UserFiles.requireWritable(folder.resolve("report.html"), file);
+        PrintWriter err = spec.commandLine().getErr();
+        topology.assumptions().forEach(assumption -> err.println("Assumed: " + assumption));
+        err.println("Running " + design.draws + " draws. The files in " + folder + " are updated after each.");
+        Results results = new Results(parameters.load());
+        Options options = solver.builder().build();
+        Experiments experiments = new Experiments(design, options, results);
+        long start = System.nanoTime();
+        for (int done = 1; done <= design.draws; done++) {
+            long seed = design.seed + done - 1;
+            experiments.run(new Draw(topology, parameters, seed), seed);
+            write(topology, results);
+            err.printf(Locale.ROOT, "%5.0f s  draw %d of %d%n", (System.nanoTime() - start) / 1e9, done, design.draws);
+        }
+        spec.commandLine().getOut().println(String.join("\n", results.loadTable().text(),
+                results.methodTable().text(), Report.finding(results), "Report: " + folder.resolve("report.html")));
+    }
+
+    private void write(Topology topology, Results results) {
+        Table settings = settings(topology);
+        Map.of("runs.csv", results.runsTable(), "loads.csv", results.loadTable(), "methods.csv", results.methodTable(),
+                "settings.csv", settings).forEach((name, table) -> UserFiles.write(folder.resolve(name), table.csv()));
+        UserFiles.write(folder.resolve("report.html"),
+                Report.html(file.getFileName().toString(), results, settings, topology.assumptions()));
+    }
+
+    private Table settings(Topology topology) {
+        Table table = new Table("setting", "value", "meaning");
+        table.add("topology", file.getFileName(),
+                topology.sites().size() + " nodes and " + topology.edges().size() + " links.");
+        for (OptionSpec option : spec.options()) {
+            Object value = option.getValue();
+            if (!option.usageHelp() && !option.versionHelp() && !(value instanceof Path)) {
+                Stream<?> values = value instanceof List ? ((List<?>) value).stream() : Stream.of(value);
+                table.add(option.longestName().substring(2), values.map(Table::show).collect(Collectors.joining(", ")),
+                        option.description()[0]);
+            }
+        }
+        return table;
+    }
+}
