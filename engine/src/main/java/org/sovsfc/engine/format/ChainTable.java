@@ -35,7 +35,8 @@ final class ChainTable {
         for (char separator : ",;\t|".toCharArray()) {
             Csv csv = new Csv(text, separator);
             while (csv.hasNext() && csv.rowNumber() < MAX_TITLE_ROWS) {
-                List<String> row = csv.next();
+                // Under a wrong separator the quotes may not pair up, which is no fault of the file.
+                List<String> row = new Faults().attempt("", csv::next).orElse(List.of());
                 if (row.stream().filter(cell -> ChainJson.KEYS.find(cell).isPresent()).count() >= 3) {
                     return new ChainTable(csv, separator, row);
                 }

@@ -13,9 +13,7 @@ import com.google.gson.stream.JsonToken;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.StringReader;
-import java.util.ArrayDeque;
 import java.util.Collection;
-import java.util.Deque;
 import java.util.HashSet;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -56,42 +54,42 @@ public final class Json {
     }
 
     private static void check(JsonReader reader) throws IOException {
-        Deque<Set<String>> open = new ArrayDeque<>();
-        int values = 0;
-        for (JsonToken token = reader.peek(); token != JsonToken.END_DOCUMENT; token = reader.peek()) {
-            switch (token) {
-                case BEGIN_OBJECT:
-                    reader.beginObject();
-                    open.push(new HashSet<>());
-                    break;
-                case BEGIN_ARRAY:
-                    reader.beginArray();
-                    open.push(Set.of());
-                    break;
-                case END_OBJECT:
-                    reader.endObject();
-                    open.pop();
-                    continue;
-                case END_ARRAY:
-                    reader.endArray();
-                    open.pop();
-                    continue;
-                case NAME:
-                    String key = reader.nextName();
-                    if (!open.peek().add(key)) {
-                        throw new InputException(place(reader) + ": repeated key " + Text.quote(key) + "; keep one");
-                    }
-                    Limits.require(open.peek().size(), Limits.MAX_CHAINS, "keys in one object");
-                    continue;
-                case STRING:
-                    reader.nextString();
-                    break;
-                default:
-                    reader.skipValue();
+        checkValue(reader, "items in one list", 1, 0);
+        // Fails on anything after the value.
+        reader.peek();
+    }
+
+    /** Returns the number of values read so far, given that number before this one. */
+    private static int checkValue(JsonReader reader, String name, int depth, int before) throws IOException {
+        int values = before + 1;
+        Limits.require(values, Limits.MAX_VALUES, "JSON values");
+        Limits.require(depth, Limits.MAX_DEPTH, "levels of nesting");
+        if (reader.peek() == JsonToken.BEGIN_ARRAY) {
+            reader.beginArray();
+            for (int count = 1; reader.hasNext(); count++) {
+                Limits.require(count, Limits.MAX_CHAINS, name);
+                values = checkValue(reader, name, depth + 1, values);
             }
-            Limits.require(open.size(), Limits.MAX_DEPTH, "levels of nesting");
-            Limits.require(++values, Limits.MAX_VALUES, "JSON values");
+            reader.endArray();
+        } else if (reader.peek() == JsonToken.BEGIN_OBJECT) {
+            reader.beginObject();
+            for (Set<String> keys = new HashSet<>(); reader.hasNext();) {
+                String key = reader.nextName();
+                if (!keys.add(key)) {
+                    throw new InputException(place(reader) + ": repeated key " + Text.quote(key) + "; keep one");
+                }
+                Limits.require(keys.size(), Limits.MAX_CHAINS, "keys in one object");
+                boolean list = reader.peek() == JsonToken.BEGIN_ARRAY;
+                values = checkValue(reader, list ? "items in " + Text.quote(key) : name, depth + 1, values);
+            }
+            reader.endObject();
+        } else if (reader.peek() == JsonToken.STRING) {
+            // Skipping a string would not check its characters.
+            reader.nextString();
+        } else {
+            reader.skipValue();
         }
+        return values;
     }
 
     /** Gson tells its position only in this text. */

@@ -3,7 +3,10 @@ package org.sovsfc.engine.format;
 import java.util.Collection;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Finds what a misspelt name probably meant. */
 public final class Suggest {
@@ -13,19 +16,14 @@ public final class Suggest {
     /** The known name that is fewest edits away, whatever the letter case, if it is near enough to be a slip. */
     public static Optional<String> closest(String typed, Collection<String> known) {
         String wanted = typed.toLowerCase(Locale.ROOT);
-        int least = Math.min(4, wanted.length() < 3 ? 1 : 2 + wanted.length() / 8) + 1;
-        String best = null;
-        for (String name : known) {
-            if (Math.abs(name.length() - wanted.length()) < least) {
-                int edits = edits(wanted, name.toLowerCase(Locale.ROOT));
-                if (edits < least && edits < Math.max(name.length(), wanted.length())) {
-                    least = edits;
-                    best = name;
-                }
-            }
-        }
-        return Optional.ofNullable(best).or(() -> known.stream()
-                .filter(name -> wanted.length() >= 3 && name.toLowerCase(Locale.ROOT).startsWith(wanted)).findFirst());
+        int most = wanted.length() < 3 ? 1 : Math.min(3, 2 + wanted.length() / 8);
+        Stream<Predicate<String>> tests = IntStream.rangeClosed(0, most)
+                .mapToObj(edits -> name -> edits < Math.max(name.length(), wanted.length())
+                        && within(edits, wanted, 0, name, 0));
+        Predicate<String> shortened = name -> wanted.length() > 2 && name.startsWith(wanted);
+        return Stream.concat(tests, Stream.of(shortened))
+                .flatMap(test -> known.stream().filter(name -> test.test(name.toLowerCase(Locale.ROOT))).limit(1))
+                .findFirst();
     }
 
     /** A message such as {@code unknown zone "ger"; did you mean "de"?}, or one that lists the first known names. */
@@ -37,22 +35,22 @@ public final class Suggest {
                         + (known.size() > 20 ? ", ..." : ""));
     }
 
-    /** Optimal string alignment distance: swapping two neighbours is one edit. */
-    private static int edits(String a, String b) {
-        int[][] table = new int[a.length() + 1][b.length() + 1];
-        for (int i = 0; i <= a.length(); i++) {
-            for (int j = 0; j <= b.length(); j++) {
-                if (i == 0 || j == 0) {
-                    table[i][j] = i + j;
-                    continue;
-                }
-                table[i][j] = Math.min(Math.min(table[i - 1][j], table[i][j - 1]) + 1,
-                        table[i - 1][j - 1] + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1));
-                if (i > 1 && j > 1 && a.charAt(i - 1) == b.charAt(j - 2) && a.charAt(i - 2) == b.charAt(j - 1)) {
-                    table[i][j] = Math.min(table[i][j], table[i - 2][j - 2] + 1);
-                }
-            }
+    /** Whether so many edits turn the rest of a into the rest of b. Swapping two neighbours is one edit. */
+    private static boolean within(int edits, String a, int startA, String b, int startB) {
+        int i = startA;
+        int j = startB;
+        if (Math.abs(a.length() - i - (b.length() - j)) > edits) {
+            return false;
         }
-        return table[a.length()][b.length()];
+        while (i < a.length() && j < b.length() && a.charAt(i) == b.charAt(j)) {
+            i++;
+            j++;
+        }
+        if (i == a.length() || j == b.length()) {
+            return true;
+        }
+        boolean swapped = a.regionMatches(i, b, j + 1, 1) && a.regionMatches(i + 1, b, j, 1);
+        return edits > 0 && (within(edits - 1, a, i + 1, b, j + 1) || within(edits - 1, a, i + 1, b, j)
+                || within(edits - 1, a, i, b, j + 1) || swapped && within(edits - 1, a, i + 2, b, j + 2));
     }
 }
