@@ -11,12 +11,27 @@
       <outputDirectory>bin</outputDirectory>
       <fileMode>0755</fileMode>
     </fileSet>
+    <fileSet>
+      <directory>../licenses</directory>
+      <outputDirectory>licenses</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>../docs</directory>
+      <outputDirectory>docs</outputDirectory>
+      <includes>
+        <include>planner.md</include>
+        <include>formats.md</include>
+      </includes>
+    </fileSet>
   </fileSets>
   <dependencySets>
     <dependencySet>
       <outputDirectory>lib</outputDirectory>
       <excludes>
         <exclude>com.google.ortools:ortools-linux-*</exclude>
+        <!-- Only OR-Tools' own loader needs JNA, and only compilers need the annotations. -->
+        <exclude>net.java.dev.jna:*</exclude>
+        <exclude>com.google.errorprone:*</exclude>
       </excludes>
     </dependencySet>
     <!-- Unpacked once here, where OR-Tools' own loader would unpack 70 MB at every start. -->

@@ -3,6 +3,7 @@ package org.sovsfc.engine.format;
 import java.util.Collection;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -10,6 +11,8 @@ import java.util.stream.Stream;
 
 /** Finds what a misspelt name probably meant. */
 public final class Suggest {
+    private static final Set<String> COUNTRIES = Set.of(Locale.getISOCountries());
+
     private Suggest() {
     }
 
@@ -21,9 +24,20 @@ public final class Suggest {
                 .mapToObj(edits -> name -> edits < Math.max(name.length(), wanted.length())
                         && within(edits, wanted, 0, name, 0));
         Predicate<String> shortened = name -> wanted.length() > 2 && name.startsWith(wanted);
-        return Stream.concat(tests, Stream.of(shortened))
+        Predicate<String> country = name -> wanted.length() > 2 && isCountryCode(name, wanted);
+        return Stream.of(Stream.of(wanted::equals, country), tests, Stream.of(shortened)).flatMap(each -> each)
                 .flatMap(test -> known.stream().filter(name -> test.test(name.toLowerCase(Locale.ROOT))).limit(1))
                 .findFirst();
+    }
+
+    /** Zones are often country codes, which few edits cannot reach from "Germany" or "DEU". */
+    private static boolean isCountryCode(String code, String typed) {
+        if (code.length() != 2 || !COUNTRIES.contains(code.toUpperCase(Locale.ROOT))) {
+            return false;
+        }
+        Locale country = new Locale.Builder().setRegion(code).build();
+        return country.getISO3Country().equalsIgnoreCase(typed)
+                || country.getDisplayCountry(Locale.ENGLISH).toLowerCase(Locale.ROOT).startsWith(typed);
     }
 
     /** A message such as {@code unknown zone "ger"; did you mean "de"?}, or one that lists the first known names. */

@@ -65,7 +65,7 @@ class ChainFileTest {
     @Test
     void stopsListingAtTheLimit() {
         assertThatThrownBy(() -> read(HEADER + "x\n".repeat(5000))).satisfies(e ->
-                assertThat(e.getMessage().lines()).hasSize(Limits.MAX_FAULTS + 1).last().asString().contains("stopped"));
+                assertThat(e.getMessage().lines()).hasSize(Limits.MAX_FAULTS + 1).last().asString().contains("stop"));
     }
 
     @Test

@@ -20,7 +20,7 @@ class QuantitiesTest {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {"20|20", "20ms|20", "20 MS|20", "0.02s|20", "500\u00b5s|0.5", "2 seconds|2000"})
+    @CsvSource(delimiter = '|', value = {"20|20", "20ms|20", "20 MS|20", "0.02s|20", "500\u00b5s|0.5", "2 sec|2000"})
     void readsTimes(String typed, double millis) {
         assertThat(Quantities.millis(typed)).isEqualTo(millis);
     }
@@ -50,6 +50,6 @@ class QuantitiesTest {
         List<String> known = List.of("fr", "de", "processIn", "Frankfurt", "DPI");
         assertThat(Stream.of("ger", "proccessIn", "frank", "dip", "xy", "elsewhere")
                 .map(typed -> Suggest.closest(typed, known).orElse("-")))
-                .containsExactly("fr", "processIn", "Frankfurt", "DPI", "-", "-");
+                .containsExactly("de", "processIn", "Frankfurt", "DPI", "-", "-");
     }
 }

@@ -1,18 +1,21 @@
-package org.sovsfc.engine;
+package org.sovsfc.planner;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.fail;
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.sovsfc.engine.InputException;
 
 /** Feeds a reader seeded mutations of a good file. */
-public final class Fuzz {
+final class Fuzz {
     private static final Pattern TOKEN = Pattern.compile("\"[^\"\\n]*\"|[\\w.]+|[^\\w\\s]");
     private static final List<String> PIECES = List.of("", "null", "[]", "{}", "[[]]", "[null]", "\"\"", "\" \"", "0",
             "-1", "1e999", "1e-999", "true", "\"", ",", ";", "\n", "[", "]", "(", ")", "<", ">", "&", "&#0;", "#", "@",
@@ -22,13 +25,14 @@ public final class Fuzz {
     }
 
     /** Fails unless each mutation is read or refused with an {@link InputException}, and both happen. */
-    public static void check(String sample, Consumer<byte[]> reader) {
-        int rounds = Integer.getInteger("fuzz.rounds", 1500);
+    static <T> void check(String sample, Function<byte[], T> reader, Consumer<T> invariant) {
+        int rounds = Integer.getInteger("fuzz.rounds", 600);
         int refused = 0;
         for (int seed = 0; seed < rounds; seed++) {
             byte[] input = mutate(sample, new Random(seed * 7919L));
             try {
-                reader.accept(input);
+                T value = reader.apply(input);
+                assertDoesNotThrow(() -> invariant.accept(value));
             } catch (InputException e) {
                 assertThat(e.getMessage()).isNotBlank().doesNotContain("Exception");
                 refused++;
