@@ -1,0 +1,172 @@
+package org.sovsfc.engine.explain;
+
+import com.google.gson.JsonObject;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sovsfc.engine.format.ChainJson;
+import org.sovsfc.engine.model.Chain;
+import org.sovsfc.engine.model.Network;
+import org.sovsfc.engine.model.Stage;
+
+/** The changes to a request that would admit it: a wider latency budget, one more zone, or a lower rate. */
+final class ChainChanges {
+    private static final int MOST_ZONES = 5;
+
+    private final Trial trial;
+    private final Chain chain;
+    private final Network network;
+
+    ChainChanges(Trial trial, Chain chain) {
+        this.trial = trial;
+        this.chain = chain;
+        network = trial.scenario.network();
+    }
+
+    Optional<Suggestion> latency() {
+        Chain unhurried = chain.toBuilder().maxLatencyMs(OptionalDouble.empty()).build();
+        return Optional.of(unhurried).filter(other -> !other.equals(chain)).flatMap(trial::admit).flatMap(decision -> {
+            double budgetMs = chain.maxLatencyMs().orElseThrow();
+            double enoughMs = Math.max(budgetMs, decision.placed().get(chain.id()).latencyMs(network, chain));
+            Grid grid = new Grid(Math.max(enoughMs / 3, 1e-3));
+            return grid.nearest(grid.stepsUp(budgetMs) - 1, grid.stepsUp(enoughMs), ms -> attempt(
+                    Suggestion.Kind.LATENCY, "Raise its latency budget to " + Upgrade.exactly(ms) + " ms",
+                    chain.toBuilder().maxLatencyMs(ms).build()));
+        });
+    }
+
+    Optional<Suggestion> rate() {
+        if (chain.mbps() <= 0) {
+            return Optional.empty();
+        }
+        // A far lower rate gets a finer grid, so that it is given to three digits as well.
+        for (double most = chain.mbps(); most > chain.mbps() * 1e-4; most /= 10) {
+            Grid grid = new Grid(most * 0.999);
+            Optional<Suggestion> found = grid.nearest(grid.stepsUp(most), grid.stepsUp(most / 10), this::atRate);
+            if (found.isPresent()) {
+                return found;
+            }
+        }
+        return Optional.empty();
+    }
+
+    private Optional<Suggestion> atRate(double mbps) {
+        Chain.Builder slower = chain.toBuilder().mbps(mbps);
+        String text = "Lower its rate to " + Upgrade.exactly(mbps) + " Mbps";
+        if (chain.symmetric() && chain.returnMbps().orElse(0) > 0) {
+            double replies = BigDecimal.valueOf(chain.replyMbps() * mbps / chain.mbps())
+                    .round(new MathContext(3, RoundingMode.FLOOR)).doubleValue();
+            slower.returnMbps(replies);
+            text += ", and that of its replies to " + Upgrade.exactly(replies) + " Mbps";
+        }
+        return attempt(Suggestion.Kind.RATE, text, slower.build());
+    }
+
+    List<Suggestion> zones() {
+        return network.zoneNames().stream().filter(zone -> !network.groups().containsKey(zone))
+                .flatMap(zone -> allowing(zone).stream()).sorted(Comparator.comparingInt(Suggestion::moves))
+                .limit(MOST_ZONES).collect(Collectors.toList());
+    }
+
+    /** Allows the zone in every rule that excludes it, and then in as few of them as will do. */
+    private Optional<Suggestion> allowing(String zone) {
+        Map<String, UnaryOperator<Chain>> edits = edits(zone);
+        Optional<Suggestion> best = edits.isEmpty() ? Optional.empty() : allowing(zone, edits);
+        for (String rule : best.isPresent() ? List.copyOf(edits.keySet()) : List.<String>of()) {
+            Map<String, UnaryOperator<Chain>> fewer = new LinkedHashMap<>(edits);
+            fewer.remove(rule);
+            Optional<Suggestion> smaller = fewer.isEmpty() ? Optional.empty() : allowing(zone, fewer);
+            if (smaller.isPresent()) {
+                best = smaller;
+                edits = fewer;
+            }
+        }
+        best.ifPresent(suggestion -> suggestion.change().addProperty("zone", zone));
+        return best;
+    }
+
+    private Optional<Suggestion> allowing(String zone, Map<String, UnaryOperator<Chain>> edits) {
+        Chain wider = chain;
+        for (UnaryOperator<Chain> edit : edits.values()) {
+            wider = edit.apply(wider);
+        }
+        return attempt(Suggestion.Kind.ZONE, "Allow " + zone + " " + String.join(" and ", edits.keySet()), wider);
+    }
+
+    /** For each rule that excludes the zone, in words, how to stop it doing so. */
+    private Map<String, UnaryOperator<Chain>> edits(String zone) {
+        Map<String, UnaryOperator<Chain>> edits = new LinkedHashMap<>();
+        if (lacks(chain.processIn(), zone)) {
+            edits.put("for processing", c -> c.toBuilder().processIn(with(c.processIn(), zone)).build());
+        }
+        if (lacks(chain.transitIn(), zone)) {
+            edits.put("for transit", c -> c.toBuilder().transitIn(with(c.transitIn(), zone)).build());
+        }
+        IntStream.range(0, chain.stages().size()).filter(k -> lacks(chain.stages().get(k).processIn(), zone))
+                .forEach(k -> edits.put("for stage " + (k + 1) + " (" + chain.stages().get(k).function() + ")",
+                        c -> c.toBuilder().stages(edited(c.stages(), k,
+                                stage -> Stage.of(stage.function(), with(stage.processIn(), zone)))).build()));
+        IntStream.range(0, chain.segmentTransitIn().size()).filter(k -> lacks(chain.segmentTransitIn().get(k), zone))
+                .forEach(k -> edits.put("in segment " + (k + 1), c -> c.toBuilder()
+                        .segmentTransitIn(edited(c.segmentTransitIn(), k, zones -> with(zones, zone))).build()));
+        if (network.expand(chain.avoid()).contains(zone)) {
+            edits.put("by no longer avoiding it", c -> c.toBuilder().avoid(without(c.avoid(), zone)).build());
+        }
+        return edits;
+    }
+
+    private boolean lacks(Set<String> listed, String zone) {
+        return !listed.isEmpty() && !network.expand(listed).contains(zone);
+    }
+
+    private static Set<String> with(Set<String> listed, String zone) {
+        Set<String> more = new LinkedHashSet<>(listed);
+        more.add(zone);
+        return more;
+    }
+
+    /** A group that holds the zone gives way to its other members. */
+    private Set<String> without(Set<String> listed, String zone) {
+        Predicate<String> holdsZone = name -> network.expand(Set.of(name)).contains(zone);
+        return listed.stream().flatMap(name -> holdsZone.test(name) ? network.expand(Set.of(name)).stream()
+                : Stream.of(name)).filter(holdsZone.negate()).collect(Collectors.toCollection(LinkedHashSet::new));
+    }
+
+    private static <T> List<T> edited(List<T> items, int index, UnaryOperator<T> edit) {
+        List<T> copy = new ArrayList<>(items);
+        copy.set(index, edit.apply(items.get(index)));
+        return copy;
+    }
+
+    Optional<Suggestion> attempt(Suggestion.Kind kind, String text, Chain changed) {
+        return trial.admit(changed).map(decision -> Suggestion.of(kind, text, Trial.moves(decision), patch(changed)));
+    }
+
+    /** The fields that differ, as {@link ChainJson#patch} takes them. */
+    JsonObject patch(Chain changed) {
+        JsonObject before = ChainJson.write(chain);
+        JsonObject after = ChainJson.write(changed);
+        JsonObject fields = new JsonObject();
+        Stream.concat(before.keySet().stream(), after.keySet().stream())
+                .filter(key -> !Objects.equals(before.get(key), after.get(key)))
+                .forEach(key -> fields.add(key, after.get(key)));
+        JsonObject change = new JsonObject();
+        change.add("chain", fields);
+        return change;
+    }
+}

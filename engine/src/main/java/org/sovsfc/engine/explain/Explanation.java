@@ -1,0 +1,50 @@
+package org.sovsfc.engine.explain;
+
+import com.google.auto.value.AutoValue;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.sovsfc.engine.model.Rejection;
+
+/** The answer to "why not?" for one chain. */
+@AutoValue
+public abstract class Explanation {
+    public abstract String id();
+
+    /** Absent if the chain is admitted. */
+    public abstract Optional<Rejection> rejection();
+
+    /** Each one, applied alone, admits the chain and keeps every admitted one. */
+    public abstract List<Suggestion> suggestions();
+
+    /** False if time ran out, so that there may be further or smaller changes. */
+    public abstract boolean complete();
+
+    static Explanation of(String id, Optional<Rejection> rejection, List<Suggestion> suggestions, boolean complete) {
+        return new AutoValue_Explanation(id, rejection, List.copyOf(suggestions), complete);
+    }
+
+    public boolean admitted() {
+        return rejection().isEmpty();
+    }
+
+    /** The whole answer, for people. */
+    public List<String> lines() {
+        if (admitted()) {
+            return List.of(id() + " is admitted.");
+        }
+        Rejection why = rejection().orElseThrow();
+        List<String> lines = new ArrayList<>(List.of(id() + " is not admitted (" + why.reason() + "): " + why.detail()
+                + "."));
+        if (!suggestions().isEmpty()) {
+            lines.add(suggestions().size() == 1 ? "This would admit it:" : "Any one of these would admit it:");
+            suggestions().forEach(suggestion -> lines.add("  - " + suggestion.text()));
+        }
+        if (!complete()) {
+            lines.add("Time ran out before every change was tried.");
+        } else if (suggestions().isEmpty()) {
+            lines.add("No single change of its latency budget, zones or rate, or of one capacity, would admit it.");
+        }
+        return lines;
+    }
+}

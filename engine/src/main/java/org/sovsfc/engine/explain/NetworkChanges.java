@@ -1,0 +1,74 @@
+package org.sovsfc.engine.explain;
+
+import com.google.gson.JsonObject;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.sovsfc.engine.model.Chain;
+import org.sovsfc.engine.model.Network;
+import org.sovsfc.engine.model.Vnf;
+import org.sovsfc.engine.online.Capacity;
+
+/** The changes to a network that would admit a chain: more of one capacity, or a VNF back in use. */
+final class NetworkChanges {
+    private static final int MOST_OF_A_KIND = 3;
+
+    private final Trial trial;
+    private final Chain chain;
+    private final Network network;
+
+    NetworkChanges(Trial trial, Chain chain) {
+        this.trial = trial;
+        this.chain = chain;
+        network = trial.scenario.network();
+    }
+
+    List<Suggestion> undrain() {
+        return network.vnfs().values().stream().filter(Vnf::draining).flatMap(vnf -> undrain(vnf).stream())
+                .collect(Collectors.toList());
+    }
+
+    private Optional<Suggestion> undrain(Vnf drained) {
+        JsonObject change = new JsonObject();
+        change.addProperty("vnf", drained.id());
+        Network changed = network.withVnfs(network.vnfs().values().stream()
+                .map(vnf -> vnf == drained ? vnf.toBuilder().draining(false).build() : vnf)
+                .collect(Collectors.toList()));
+        return trial.admit(chain, changed).map(decision -> Suggestion.of(Suggestion.Kind.UNDRAIN,
+                "Put " + drained.id() + ", which is draining, back in use", Trial.moves(decision), change));
+    }
+
+    /** The smallest few additions of each kind. */
+    List<Suggestion> upgrades() {
+        Map<Capacity, Double> lacking = trial.admission.bottlenecks(chain);
+        List<Suggestion> all = new ArrayList<>();
+        for (Capacity.Kind kind : List.of(Capacity.Kind.CPU, Capacity.Kind.BANDWIDTH, Capacity.Kind.PORT)) {
+            List<Suggestion> best = new ArrayList<>();
+            lacking.keySet().stream().filter(capacity -> capacity.kind() == kind).forEach(capacity -> {
+                double toBeat = best.size() < MOST_OF_A_KIND ? Double.MAX_VALUE : added(best.get(MOST_OF_A_KIND - 1));
+                least(capacity, lacking.get(capacity), toBeat).ifPresent(best::add);
+                best.sort(Comparator.comparingDouble(NetworkChanges::added));
+            });
+            best.stream().limit(MOST_OF_A_KIND).forEach(all::add);
+        }
+        return all;
+    }
+
+    private static double added(Suggestion suggestion) {
+        return suggestion.change().get("add").getAsDouble();
+    }
+
+    private Optional<Suggestion> least(Capacity capacity, double enough, double toBeat) {
+        Grid grid = new Grid(Math.max(enough, chain.mbps()));
+        long most = toBeat > enough ? grid.stepsUp(enough) : grid.stepsUp(toBeat) - 1;
+        return grid.nearest(0, most, add -> {
+            Upgrade upgrade = new Upgrade(network, capacity, add);
+            return trial.admit(chain, upgrade.applied()).map(decision -> Suggestion.of(
+                    Suggestion.Kind.valueOf(capacity.kind().name()), upgrade.text(), Trial.moves(decision),
+                    upgrade.json()));
+        });
+    }
+}

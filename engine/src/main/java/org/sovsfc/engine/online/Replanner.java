@@ -1,0 +1,118 @@
+package org.sovsfc.engine.online;
+
+import java.util.ArrayDeque;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.sovsfc.engine.model.Chain;
+import org.sovsfc.engine.model.Plan;
+import org.sovsfc.engine.model.Scenario;
+import org.sovsfc.engine.routing.Candidate;
+import org.sovsfc.engine.routing.Demand;
+import org.sovsfc.engine.solve.Method;
+import org.sovsfc.engine.solve.Natives;
+import org.sovsfc.engine.solve.Options;
+
+/** Hands a part of the bookings to the solver, within one decision's time, and survives the solver's failure. */
+final class Replanner {
+    /** The most booked chains that one request reopens, so that its cost does not grow with their number. */
+    private static final int MOST_REOPENED = 300;
+    /** A request gets this share of the time limit for each chain in it: the last seconds seldom find anything. */
+    private static final double SHARE_PER_CHAIN = Double.parseDouble(System.getProperty("sh", "0.1"));
+
+    private final Draft draft;
+    private final Bookings bookings;
+    private final Terms terms;
+    private long startNanos = System.nanoTime();
+    private String failure;
+
+    Replanner(Draft draft, Terms terms) {
+        this.draft = draft;
+        bookings = draft.bookings;
+        this.terms = terms;
+    }
+
+    Optional<String> failure() {
+        return Optional.ofNullable(failure);
+    }
+
+    /** Whether the decision is cancelled or out of time. */
+    boolean stopped() {
+        return secondsLeft() <= 0 || terms.options().cancelled().getAsBoolean();
+    }
+
+    private double secondsLeft() {
+        return terms.options().timeLimitSeconds() - (System.nanoTime() - startNanos) / 1e9;
+    }
+
+    /** The booked chains nearest to the given ones: their rivals, then the rivals of those. */
+    Set<Candidate> around(Collection<Demand> demands) {
+        Set<Candidate> near = new LinkedHashSet<>();
+        if (bookings.all().size() <= MOST_REOPENED) {
+            near.addAll(draft.movable());
+            return near;
+        }
+        Deque<Demand> open = new ArrayDeque<>(demands);
+        while (!open.isEmpty() && near.size() < MOST_REOPENED && !stopped()) {
+            for (Candidate rival : bookings.rivals(open.poll(), MOST_REOPENED / 4)) {
+                if (near.size() < MOST_REOPENED && draft.mayMove(rival) && near.add(rival)) {
+                    open.add(rival.demand());
+                }
+            }
+        }
+        return near;
+    }
+
+    /** Admits the most weight of the offered chains, and for that moves the fewest. */
+    Optional<Map<String, Candidate>> admit(List<Demand> offered, int mostMoves) {
+        return !bookings.all().isEmpty() ? Optional.empty()
+                : solve(offered.size() * SHARE_PER_CHAIN, options -> byThePaper(offered, options));
+    }
+
+    /** The paper's methods cannot keep a chain admitted, so they plan only an empty network. */
+    private Map<String, Candidate> byThePaper(List<Demand> offered, Options options) {
+        List<Chain> chains = offered.stream().map(Demand::chain).collect(Collectors.toList());
+        Plan plan = terms.method().newSolver().solve(Scenario.of(bookings.graph.network(), chains), options);
+        return offered.stream().filter(demand -> plan.admitted().containsKey(demand.chain().id()))
+                .map(demand -> demand.candidate(plan.admitted().get(demand.chain().id())).orElseThrow())
+                .collect(Collectors.toMap(Bookings::id, way -> way, (a, b) -> a, LinkedHashMap::new));
+    }
+
+    Optional<Map<String, Candidate>> preempt(Demand demand, Set<Candidate> reopened, int mostMoves) {
+        return Optional.empty();
+    }
+
+    Optional<Map<String, Candidate>> optimize(List<Demand> offered, int mostMoves) {
+        return admit(offered, mostMoves);
+    }
+
+    private Optional<Map<String, Candidate>> solve(double share, Function<Options, Map<String, Candidate>> job) {
+        if (terms.method() == Method.GREEDY || failure != null || stopped()) {
+            return Optional.empty();
+        }
+        try {
+            // Loading happens once, and must not eat the time of the request that happens to be first.
+            long before = System.nanoTime();
+            Natives.ensureLoaded();
+            startNanos += System.nanoTime() - before;
+            double seconds = Math.min(secondsLeft(), share * terms.options().timeLimitSeconds());
+            return seconds <= 0 ? Optional.empty()
+                    : Optional.of(job.apply(terms.options().toBuilder().timeLimitSeconds(seconds).build()));
+        } catch (RuntimeException | LinkageError e) {
+            fail(e);
+            return Optional.empty();
+        }
+    }
+
+    /** Notes that the solver is of no use for the rest of this decision. */
+    void fail(Throwable cause) {
+        failure = cause + (cause.getCause() == null ? "" : ", caused by " + cause.getCause());
+    }
+}

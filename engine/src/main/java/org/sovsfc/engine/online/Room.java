@@ -1,0 +1,155 @@
+package org.sovsfc.engine.online;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.sovsfc.engine.model.Embedding;
+import org.sovsfc.engine.routing.Candidate;
+import org.sovsfc.engine.routing.Demand;
+import org.sovsfc.engine.routing.Ledger;
+import org.sovsfc.engine.routing.Prices;
+import org.sovsfc.engine.verify.Verifier;
+
+/** Finds room for chains in a draft, by ever stronger means, and never at the loss of a booked chain. */
+final class Room {
+    final Draft draft;
+    final Scarcity scarcity;
+    final Placement placement;
+    final Replanner replanner;
+
+    private final Bookings bookings;
+    private final Terms terms;
+
+    Room(Draft draft, Scarcity scarcity, Terms terms) {
+        this.draft = draft;
+        this.scarcity = scarcity;
+        this.terms = terms;
+        bookings = draft.bookings;
+        placement = new Placement(draft, scarcity);
+        replanner = new Replanner(draft, terms);
+    }
+
+    int movesLeft() {
+        return terms.maxMoves().isEmpty() ? Integer.MAX_VALUE
+                : Math.max(0, terms.maxMoves().getAsInt() - draft.moved().size());
+    }
+
+    boolean movedTooMany() {
+        return draft.moved().size() > terms.maxMoves().orElse(Integer.MAX_VALUE);
+    }
+
+    /** Where the chain ran before this decision, or else where it last ran. */
+    Optional<Embedding> previous(String id) {
+        return Optional.ofNullable(draft.original(id)).map(Candidate::embedding)
+                .or(() -> Optional.ofNullable(terms.previous().get(id)));
+    }
+
+    boolean isBooked(Demand demand) {
+        return bookings.get(demand.chain().id()) != null;
+    }
+
+    /** Books the chain if it fits as things stand. */
+    boolean place(Demand demand) {
+        Optional<Candidate> way = placement.find(demand, previous(demand.chain().id()));
+        way.ifPresent(draft::put);
+        return way.isPresent();
+    }
+
+    /** Books the chain, moving as few others as it takes. */
+    boolean make(Demand demand, boolean withSolver) {
+        if (place(demand)) {
+            return true;
+        }
+        if (movesLeft() == 0 || replanner.stopped() || !hopeful(demand)) {
+            return false;
+        }
+        return withSolver && replanner.admit(List.of(demand), movesLeft())
+                .filter(chosen -> chosen.containsKey(demand.chain().id())).map(this::adopt).orElse(false);
+    }
+
+    /** Whether the chain passes the quick tests: it fits an empty network, and the CPU could go round. */
+    private boolean hopeful(Demand demand) {
+        return demand.viable() && bookings.claims.mayHold(demand, bookings.ledger)
+                && bookings.search.cheapest(demand, new Ledger(bookings.graph), Prices.COST).isPresent();
+    }
+
+    /** Books the most weight of the chains. Where that leaves a choice, the earlier ones get the room. */
+    void makeForAll(List<Demand> demands) {
+        if (demands.size() == 1) {
+            make(demands.get(0), true);
+            return;
+        }
+        int mark = draft.mark();
+        List<Candidate> inOrder = placeAll(demands);
+        if (demands.stream().allMatch(demand -> isBooked(demand) || !demand.viable())) {
+            return;
+        }
+        draft.rollBack(mark);
+        List<Demand> hopeful = demands.stream().filter(demand -> replanner.stopped() || hopeful(demand))
+                .collect(Collectors.toList());
+        if (hopeful.size() == 1) {
+            make(hopeful.get(0), true);
+            return;
+        }
+        boolean better = hopeful.size() > inOrder.size() && replanner.admit(hopeful, movesLeft())
+                .filter(chosen -> gained(chosen) > Bookings.weight(inOrder) * (1 + 1e-9)).map(this::adopt)
+                .orElse(false);
+        if (!better) {
+            draft.put(inOrder);
+        }
+        hopeful.stream().filter(demand -> !isBooked(demand)).forEach(demand -> make(demand, false));
+    }
+
+    private List<Candidate> placeAll(List<Demand> demands) {
+        return demands.stream().filter(this::place).map(demand -> bookings.get(demand.chain().id()))
+                .collect(Collectors.toList());
+    }
+
+    /** The weight of those ways whose chains are not booked. */
+    double gained(Map<String, Candidate> chosen) {
+        return chosen.values().stream().filter(way -> bookings.get(Bookings.id(way)) == null)
+                .mapToDouble(Bookings::weight).sum();
+    }
+
+    boolean adopt(Map<String, Candidate> chosen) {
+        return adopt(chosen, true);
+    }
+
+    /** Books what the solver chose, unless it is invalid, and takes back the moves that were not needed. */
+    boolean adopt(Map<String, Candidate> chosen, boolean fewestMoves) {
+        List<Candidate> changed = chosen.values().stream()
+                .filter(way -> !way.equals(bookings.get(Bookings.id(way)))).collect(Collectors.toList());
+        try {
+            changed.forEach(Room::verify);
+            draft.put(changed);
+        } catch (IllegalStateException e) {
+            replanner.fail(e);
+            return false;
+        }
+        bringBack(changed, fewestMoves);
+        return true;
+    }
+
+    static void verify(Candidate way) {
+        Demand demand = way.demand();
+        List<String> violations = Verifier.violations(demand.graph().network(), demand.chain(), way.embedding());
+        if (!violations.isEmpty()) {
+            throw new IllegalStateException("the way found for chain " + Bookings.id(way) + " is invalid: "
+                    + String.join("; ", violations));
+        }
+    }
+
+    /** Brings the chains as close to where they ran before as they can come. One's return may free another's. */
+    void bringBack(Collection<Candidate> ways, boolean atAnyCost) {
+        int moved;
+        do {
+            moved = draft.moved().size();
+            for (Candidate way : ways) {
+                String id = Bookings.id(way);
+                previous(id).ifPresent(before -> placement.bringBack(id, before, atAnyCost));
+            }
+        } while (draft.moved().size() < moved);
+    }
+}

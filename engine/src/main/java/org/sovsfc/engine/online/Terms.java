@@ -1,0 +1,58 @@
+package org.sovsfc.engine.online;
+
+import com.google.auto.value.AutoValue;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.Set;
+import org.sovsfc.engine.model.Embedding;
+import org.sovsfc.engine.solve.Method;
+import org.sovsfc.engine.solve.Options;
+
+/** What one decision may do. */
+@AutoValue
+public abstract class Terms {
+    /** The time limit holds for the whole decision. */
+    public abstract Options options();
+
+    /** Plans bursts and {@link Admission#optimize}. With {@code GREEDY} no native solver is ever called. */
+    public abstract Method method();
+
+    /** Whether a wanted chain may evict chains of strictly lower weight. */
+    public abstract boolean preempt();
+
+    /** How many booked chains may move, apart from those that are wanted anew. */
+    public abstract OptionalInt maxMoves();
+
+    /** The wanted chains that are first in line: suspended ones. */
+    public abstract Set<String> first();
+
+    /** Where a wanted chain last ran, by its id. It keeps those VNFs if it can. */
+    public abstract Map<String, Embedding> previous();
+
+    public abstract Builder toBuilder();
+
+    public static Builder builder() {
+        return new AutoValue_Terms.Builder().options(Options.builder().build()).method(Method.ADAPTIVE).preempt(false)
+                .first(Set.of()).previous(Map.of());
+    }
+
+    /** Builds terms. */
+    @AutoValue.Builder
+    public abstract static class Builder {
+        public abstract Builder options(Options options);
+
+        public abstract Builder method(Method method);
+
+        public abstract Builder preempt(boolean preempt);
+
+        public abstract Builder maxMoves(int most);
+
+        public abstract Builder maxMoves(OptionalInt most);
+
+        public abstract Builder first(Set<String> ids);
+
+        public abstract Builder previous(Map<String, Embedding> embeddings);
+
+        public abstract Terms build();
+    }
+}

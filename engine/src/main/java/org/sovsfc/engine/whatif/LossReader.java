@@ -1,0 +1,96 @@
+package org.sovsfc.engine.whatif;
+
+import com.google.gson.JsonElement;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.sovsfc.engine.InputException;
+import org.sovsfc.engine.format.Suggest;
+import org.sovsfc.engine.model.Link;
+import org.sovsfc.engine.model.Names;
+import org.sovsfc.engine.model.Network;
+
+/** Reads what a question wants lost. Elements go by id or by name, and letter case counts only if it has to. */
+final class LossReader {
+    private static final List<String> KINDS = List.of("links", "nodes", "vnfs", "zones");
+
+    private final Network network;
+    private final Loss loss;
+
+    private LossReader(Network network) {
+        this.network = network;
+        loss = new Loss(network);
+    }
+
+    static Loss read(Network network, JsonElement lose) {
+        if (!lose.isJsonObject()) {
+            throw new InputException("\"lose\" takes an object such as {\"links\": [\"A-B\"]}");
+        }
+        LossReader reader = new LossReader(network);
+        lose.getAsJsonObject().entrySet().forEach(field -> reader.read(field.getKey(), field.getValue()));
+        if (reader.loss.names.isEmpty()) {
+            throw new InputException("\"lose\" names nothing; list something under links, nodes, vnfs or zones");
+        }
+        return reader.loss;
+    }
+
+    private void read(String kind, JsonElement value) {
+        if (!KINDS.contains(kind)) {
+            throw new InputException(Suggest.unknown("field of \"lose\"", kind, KINDS));
+        }
+        for (JsonElement item : value.isJsonArray() ? value.getAsJsonArray().asList() : List.of(value)) {
+            if (!item.isJsonPrimitive()) {
+                throw new InputException("\"" + kind + "\" takes a list of names");
+            }
+            lose(kind, item.getAsString().strip());
+        }
+    }
+
+    private void lose(String kind, String typed) {
+        if (kind.equals("links")) {
+            loss.link(find("link", typed, network.links(), this::names));
+        } else if (kind.equals("nodes")) {
+            loss.node(find("switch", typed, network.nodes(), node -> List.of(node.label())));
+        } else if (kind.equals("vnfs")) {
+            loss.vnf(find("VNF", typed, network.vnfs(), vnf -> List.of(vnf.id())));
+        } else if (network.zoneNames().contains(Names.zone(typed))) {
+            loss.zone(Names.zone(typed));
+        } else {
+            throw new InputException(Suggest.unknown("zone", typed, network.zoneNames()));
+        }
+    }
+
+    private List<String> names(Link link) {
+        String a = network.nodes().get(link.a()).label();
+        String b = network.nodes().get(link.b()).label();
+        return List.of(a + "-" + b, b + "-" + a, link.a() + "-" + link.b(), link.b() + "-" + link.a());
+    }
+
+    /** The id of the one element that goes by the typed name. An element's first name is the one to suggest. */
+    private static <T> String find(String kind, String typed, Map<String, T> byId, Function<T, List<String>> names) {
+        if (byId.containsKey(typed)) {
+            return typed;
+        }
+        for (UnaryOperator<String> fold : List.<UnaryOperator<String>>of(name -> name, LossReader::folded)) {
+            List<String> ids = byId.keySet().stream().filter(id -> Stream.concat(Stream.of(id),
+                    names.apply(byId.get(id)).stream()).map(fold).anyMatch(fold.apply(typed)::equals))
+                    .collect(Collectors.toList());
+            if (ids.size() > 1) {
+                throw new InputException("more than one " + kind + " goes by " + typed + "; give the id of one: "
+                        + Answer.some(ids));
+            }
+            if (ids.size() == 1) {
+                return ids.get(0);
+            }
+        }
+        throw new InputException(Suggest.unknown(kind, typed,
+                byId.values().stream().map(element -> names.apply(element).get(0)).collect(Collectors.toList())));
+    }
+
+    private static String folded(String name) {
+        return Names.zone(name).replaceAll("\\s*[-\u2013]\\s*", "-");
+    }
+}

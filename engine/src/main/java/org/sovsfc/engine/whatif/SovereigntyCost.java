@@ -1,0 +1,91 @@
+package org.sovsfc.engine.whatif;
+
+import com.google.gson.JsonObject;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import org.sovsfc.engine.format.Quantities;
+import org.sovsfc.engine.model.Chain;
+import org.sovsfc.engine.model.Embedding;
+import org.sovsfc.engine.model.Plan;
+import org.sovsfc.engine.model.Scenario;
+import org.sovsfc.engine.online.Admission;
+import org.sovsfc.engine.solve.Method;
+import org.sovsfc.engine.solve.Options;
+
+/** The paper's paired comparison on one network: the best plan for its chains, with and without their zone rules. */
+final class SovereigntyCost {
+    private final Answer answer = new Answer("sovereignty");
+    private final Options half;
+    private Method method = Method.ADAPTIVE;
+
+    private SovereigntyCost(Options options) {
+        half = options.toBuilder().timeLimitSeconds(options.timeLimitSeconds() / 2).build();
+    }
+
+    static Answer answer(Scenario scenario, Options options) {
+        return new SovereigntyCost(options).compare(scenario);
+    }
+
+    private Answer compare(Scenario scenario) {
+        Admission live = Admission.of(scenario);
+        Map<String, Embedding> running = new LinkedHashMap<>(scenario.embeddings());
+        running.keySet().removeIf(id -> !live.isBooked(id));
+        Plan with = best(scenario, running);
+        Plan without = best(scenario.withoutSovereignty(), with.admitted());
+        int more = without.admitted().size() - with.admitted().size();
+        answer.fields().addProperty("chains", scenario.chains().size());
+        report("with", scenario, with);
+        report("without", scenario, without);
+        List<String> gained = without.admitted().keySet().stream().filter(id -> !with.admitted().containsKey(id))
+                .collect(Collectors.toList());
+        answer.fields().add("gained", Answer.array(gained));
+        double lostWeight = without.weight(scenario) - with.weight(scenario);
+        answer.say(lostWeight < 1e-9 ? "Sovereignty costs no admission."
+                : "Sovereignty costs " + (Math.abs(lostWeight - more) < 1e-9 ? Answer.chains(more)
+                : "a weight of " + Quantities.show(lostWeight)) + ". Admitted only without the rules: "
+                + Answer.some(gained) + ".");
+        List<Chain> both = scenario.chains().stream().filter(chain -> with.admitted().containsKey(chain.id())
+                && without.admitted().containsKey(chain.id())).collect(Collectors.toList());
+        return both.isEmpty() ? answer : answer.say("Mean latency of the " + Answer.chains(both.size())
+                + " in both plans: " + Quantities.show(meanLatencyMs(scenario, with, both)) + " ms with the rules, "
+                + Quantities.show(meanLatencyMs(scenario, without, both)) + " ms without.");
+    }
+
+    /** A plan that is no worse than the known embeddings, even if the solver runs out of time. */
+    private Plan best(Scenario scenario, Map<String, Embedding> known) {
+        Plan plan;
+        try {
+            plan = method.newSolver().solve(Scenario.of(scenario.network(), scenario.chains()), half);
+        } catch (RuntimeException | LinkageError e) {
+            answer.say("The solver failed, so this is greedy: " + e);
+            method = Method.GREEDY;
+            plan = method.newSolver().solve(scenario, half);
+        }
+        Plan given = Plan.of(known, Map.of(), plan.upperBound());
+        return given.weight(scenario) > plan.weight(scenario) + 1e-9 ? Plan.of(known, Map.of(), OptionalDouble.empty())
+                : plan;
+    }
+
+    private void report(String key, Scenario scenario, Plan plan) {
+        JsonObject json = new JsonObject();
+        json.addProperty("admitted", plan.admitted().size());
+        json.addProperty("weight", plan.weight(scenario));
+        json.addProperty("cost", plan.cost(scenario));
+        json.addProperty("meanLatencyMs", meanLatencyMs(scenario, plan, scenario.chains()));
+        json.addProperty("optimal", plan.optimal(scenario));
+        answer.fields().add(key, json);
+        answer.say("Planned " + key + " zone rules, " + plan.admitted().size() + " of "
+                + Answer.chains(scenario.chains().size()) + " would be admitted"
+                + (plan.optimal(scenario) ? "" : " (not proven to be the most)") + ", at a cost of "
+                + Quantities.show(plan.cost(scenario)) + ".");
+    }
+
+    private static double meanLatencyMs(Scenario scenario, Plan plan, List<Chain> chains) {
+        return chains.stream().filter(chain -> plan.admitted().containsKey(chain.id()))
+                .mapToDouble(chain -> plan.admitted().get(chain.id()).latencyMs(scenario.network(), chain))
+                .average().orElse(0);
+    }
+}
