@@ -150,20 +150,19 @@ public final class Admission {
     /** What is booked on the link in the direction that leaves the node; 0 if there is no such link. */
     public double usedMbps(String linkId, String fromNode) {
         Graph graph = bookings.graph;
-        return used(IntStream.range(0, graph.arcCount()).filter(arc -> graph.link(arc).id().equals(linkId)
-                && graph.node(graph.tail(arc)).id().equals(fromNode)).findFirst().orElse(Graph.NONE));
+        return used(graph.arc(linkId, graph.nodeIndex(fromNode)));
     }
 
     /** What is booked of the pool that the VNF draws on; for a VNF with no limit, what is booked on it. */
     public double usedCpu(String vnfId) {
-        int vnf = List.copyOf(bookings.graph.network().vnfs().keySet()).indexOf(vnfId);
+        int vnf = bookings.graph.vnfIndex(vnfId);
         return vnf == Graph.NONE ? 0 : bookings.graph.pool(vnf) == Graph.NONE ? visits(vnf, Demand::cpu)
                 : used(bookings.graph.pool(vnf));
     }
 
     /** What is booked on the VNF's port: each visit's rate, and that of its replies. */
     public double usedPortMbps(String vnfId) {
-        int vnf = List.copyOf(bookings.graph.network().vnfs().keySet()).indexOf(vnfId);
+        int vnf = bookings.graph.vnfIndex(vnfId);
         return vnf == Graph.NONE ? 0 : bookings.graph.port(vnf) == Graph.NONE
                 ? visits(vnf, (demand, stage) -> demand.rateMbps()) : used(bookings.graph.port(vnf));
     }

@@ -20,6 +20,7 @@ final class Room {
     final Replanner replanner;
 
     private final Bookings bookings;
+    private final MoveSearch moveSearch;
     private final Terms terms;
 
     Room(Draft draft, Scarcity scarcity, Terms terms) {
@@ -29,6 +30,7 @@ final class Room {
         bookings = draft.bookings;
         placement = new Placement(draft, scarcity);
         replanner = new Replanner(draft, terms);
+        moveSearch = new MoveSearch(draft, scarcity, replanner::stopped);
     }
 
     int movesLeft() {
@@ -65,8 +67,14 @@ final class Room {
         if (movesLeft() == 0 || replanner.stopped() || !hopeful(demand)) {
             return false;
         }
-        return withSolver && replanner.admit(List.of(demand), movesLeft())
-                .filter(chosen -> chosen.containsKey(demand.chain().id())).map(this::adopt).orElse(false);
+        List<Candidate> ways = moveSearch.run(demand, movesLeft());
+        if (ways.isEmpty()) {
+            return withSolver && !moveSearch.exhaustive() && replanner.admit(List.of(demand), movesLeft())
+                    .filter(chosen -> chosen.containsKey(demand.chain().id())).map(this::adopt).orElse(false);
+        }
+        draft.put(ways);
+        bringBack(ways, true);
+        return true;
     }
 
     /** Whether the chain passes the quick tests: it fits an empty network, and the CPU could go round. */

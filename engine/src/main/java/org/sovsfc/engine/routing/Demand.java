@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sovsfc.engine.model.Chain;
 import org.sovsfc.engine.model.Embedding;
@@ -59,7 +60,8 @@ public final class Demand {
             int stage = k;
             hosts[k] = shared.hosts(function(k), rule(k), regions[k], regions[k + 1]);
             if (narrower != null) {
-                hosts[k] = Arrays.stream(hosts[k]).filter(v -> narrower.test(stage, graph.vnf(v))).toArray();
+                hosts[k] = shared.distinct(Arrays.stream(hosts[k]).filter(v -> narrower.test(stage, graph.vnf(v)))
+                        .boxed().collect(Collectors.toList()));
             }
             FunctionType type = graph.network().functions().get(function(k));
             if (type != null) {

@@ -199,16 +199,16 @@ public final class Graph {
         return vnf.cpu().isPresent() ? vnf.id() : network.nodes().get(vnf.node()).label();
     }
 
-    int nodeIndex(String id) {
+    public int nodeIndex(String id) {
         return nodeIndex.getOrDefault(id, NONE);
     }
 
-    int vnfIndex(String id) {
+    public int vnfIndex(String id) {
         return vnfIndex.getOrDefault(id, NONE);
     }
 
     /** The arc of the link that leaves the node. */
-    int arc(String link, int from) {
+    public int arc(String link, int from) {
         Integer index = linkIndex.get(link);
         if (index == null) {
             return NONE;

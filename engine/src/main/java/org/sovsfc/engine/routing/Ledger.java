@@ -7,19 +7,28 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.sovsfc.engine.traffic.Flow;
 
 /** What a set of candidates uses of one graph. It books whatever it is given: ask {@link #fits} first. */
 public final class Ledger {
     private final Graph graph;
     private final double[] used;
     private final int[] users;
-    /** By VNF, the candidates with a visit there that could clash, once for each such visit. */
-    private final Map<Integer, List<Candidate>> exposed = new HashMap<>();
+    /** By VNF, the candidates with a visit there that could clash, under the flows that leave it. */
+    private final Map<Integer, FlowIndex<Candidate>> exposed;
+    /** Null, or by resource the most that counts as free. */
+    private final double[] most;
 
     public Ledger(Graph graph) {
+        this(graph, new double[graph.resourceCount()], new int[graph.resourceCount()], new HashMap<>(), null);
+    }
+
+    private Ledger(Graph graph, double[] used, int[] users, Map<Integer, FlowIndex<Candidate>> exposed, double[] most) {
         this.graph = graph;
-        used = new double[graph.resourceCount()];
-        users = new int[graph.resourceCount()];
+        this.used = used;
+        this.users = users;
+        this.exposed = exposed;
+        this.most = most;
     }
 
     public Graph graph() {
@@ -27,11 +36,14 @@ public final class Ledger {
     }
 
     public Ledger copy() {
-        Ledger copy = new Ledger(graph);
-        System.arraycopy(used, 0, copy.used, 0, used.length);
-        System.arraycopy(users, 0, copy.users, 0, users.length);
-        exposed.forEach((vnf, visitors) -> copy.exposed.put(vnf, new ArrayList<>(visitors)));
+        Ledger copy = new Ledger(graph, used.clone(), users.clone(), new HashMap<>(), most);
+        exposed.forEach((vnf, visitors) -> copy.exposed.put(vnf, visitors.copy()));
         return copy;
+    }
+
+    /** A view of this ledger in which no resource has more free than is given for it. */
+    public Ledger cappedAt(double[] mostFree) {
+        return new Ledger(graph, used, users, exposed, mostFree);
     }
 
     public void add(Candidate candidate) {
@@ -41,7 +53,8 @@ public final class Ledger {
         }
         for (int k = 0; graph.exposing && k < candidate.demand().stages(); k++) {
             if (candidate.demand().exposed(k, candidate.vnf(k))) {
-                exposed.computeIfAbsent(candidate.vnf(k), vnf -> new ArrayList<>()).add(candidate);
+                FlowIndex<Candidate> visitors = exposed.computeIfAbsent(candidate.vnf(k), vnf -> new FlowIndex<>());
+                flows(candidate.demand(), k, candidate.vnf(k)).forEach(flow -> visitors.add(flow, candidate));
             }
         }
     }
@@ -54,9 +67,14 @@ public final class Ledger {
         }
         for (int k = 0; graph.exposing && k < candidate.demand().stages(); k++) {
             if (candidate.demand().exposed(k, candidate.vnf(k))) {
-                exposed.get(candidate.vnf(k)).remove(candidate);
+                FlowIndex<Candidate> visitors = exposed.get(candidate.vnf(k));
+                flows(candidate.demand(), k, candidate.vnf(k)).forEach(flow -> visitors.remove(flow, candidate));
             }
         }
+    }
+
+    private List<Flow> flows(Demand demand, int stage, int vnf) {
+        return demand.visits.get(stage).flowsAt(graph.vnf(vnf));
     }
 
     public double used(int resource) {
@@ -64,7 +82,8 @@ public final class Ledger {
     }
 
     public double free(int resource) {
-        return graph.capacity[resource] - used[resource];
+        double free = graph.capacity[resource] - used[resource];
+        return most == null ? free : Math.min(free, most[resource]);
     }
 
     public boolean hasRoom(int resource, double amount) {
@@ -98,11 +117,13 @@ public final class Ledger {
 
     /** The booked candidates of other chains that a visit to the VNF would clash with. */
     public List<Candidate> clashing(Demand demand, int stage, int vnf) {
-        if (!demand.exposed(stage, vnf)) {
+        if (!demand.exposed(stage, vnf) || !exposed.containsKey(vnf)) {
             return List.of();
         }
+        Set<Candidate> near = new LinkedHashSet<>();
+        flows(demand, stage, vnf).forEach(flow -> exposed.get(vnf).collect(flow, near));
         List<Candidate> found = new ArrayList<>();
-        for (Candidate other : exposed.getOrDefault(vnf, List.of())) {
+        for (Candidate other : near) {
             Demand theirs = other.demand();
             for (int j = 0; j < theirs.stages() && !theirs.chain().id().equals(demand.chain().id()); j++) {
                 if (other.vnf(j) == vnf && demand.clashes(stage, theirs, j, vnf)) {

@@ -40,8 +40,13 @@ final class Regions {
                     allowed.add(v);
                 }
             }
-            return distinctHosts.computeIfAbsent(allowed, list -> list.stream().mapToInt(v -> v).toArray());
+            return distinct(allowed);
         });
+    }
+
+    /** The one array for these VNFs. */
+    int[] distinct(List<Integer> vnfs) {
+        return distinctHosts.computeIfAbsent(vnfs, list -> list.stream().mapToInt(v -> v).toArray());
     }
 
     boolean serves(int v, String function, ZoneRule rule, Region before, Region after) {
