@@ -37,7 +37,7 @@ def claim(folder: Path) -> Optional[int]:
         return None
 
 
-def is_up(folder: Path) -> bool:
+def _is_locked(folder: Path) -> bool:
     with suppress(FileNotFoundError):
         if (descriptor := claim(folder)) is None:
             return True
@@ -45,14 +45,27 @@ def is_up(folder: Path) -> bool:
     return False
 
 
+def _keeper(folder: Path) -> Optional[int]:
+    """The keeper's process id, from when it has made the namespaces until it starts to end."""
+    with suppress(OSError):
+        pid = int(json.loads((folder / "state.json").read_text())["pid"])
+        if "lab.keeper" in Path(f"/proc/{pid}/cmdline").read_text():
+            return pid
+    return None
+
+
+def is_up(folder: Path) -> bool:
+    """Waits while a lab is just beginning, or while the kernel is still taking one apart."""
+    wait_until(lambda: not _is_locked(folder) or _keeper(folder), "the lab to start or end", 300)
+    return _is_locked(folder) and _keeper(folder) is not None
+
+
 def down(folder: Path) -> None:
     """Ends a lab, or clears what a crashed one left."""
-    if is_up(folder):
-        state = folder / "state.json"
-        wait_until(lambda: state.exists() or not is_up(folder), "the starting lab")
-        with suppress(ProcessLookupError, FileNotFoundError):
-            os.kill(json.loads(state.read_text())["pid"], signal.SIGKILL)
-        wait_until(lambda: not is_up(folder), "the lab's processes to end")
+    if is_up(folder) and (pid := _keeper(folder)):
+        with suppress(ProcessLookupError):
+            os.kill(pid, signal.SIGKILL)
+    wait_until(lambda: not _is_locked(folder), "the lab's processes to end", 300)
     shutil.rmtree(folder, ignore_errors=True)
 
 
@@ -60,7 +73,7 @@ class Lab:
     """`onos`, `controllers` and `cluster` answer only within `inside()`."""
 
     def __init__(self, folder: Path) -> None:
-        if not is_up(folder) or not (folder / "state.json").exists():
+        if not is_up(folder):
             raise LabError("no lab is up; start one with: ./sovsfc lab up")
         self.folder = folder
         self.state: Json = json.loads((folder / "state.json").read_text())
