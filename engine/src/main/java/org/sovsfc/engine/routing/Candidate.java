@@ -72,6 +72,16 @@ public final class Candidate {
         return vnfs[stage];
     }
 
+    /** Whether all its VNFs take new visits of this chain. */
+    public boolean isOpen() {
+        for (int k = 0; k < vnfs.length; k++) {
+            if (Arrays.binarySearch(demand.hosts[k], vnfs[k]) < 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     /** A copy of the steps that it was made from. */
     public int[] steps() {
         return steps.clone();

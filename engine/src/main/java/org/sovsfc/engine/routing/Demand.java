@@ -135,6 +135,30 @@ public final class Demand {
         return cpu[stage];
     }
 
+    /** Whether each stage, taken alone, finds enough CPU free at some VNF within reach. */
+    public boolean hasCpuIn(Ledger ledger) {
+        return stageWithoutCpu(ledger) == Graph.NONE;
+    }
+
+    int stageWithoutCpu(Ledger ledger) {
+        for (int k = 0; k < stages(); k++) {
+            boolean found = false;
+            for (int i = 0; i < hosts[k].length && !found; i++) {
+                int pool = graph.pool(hosts[k][i]);
+                found = (pool == Graph.NONE || ledger.hasRoom(pool, cpu[k])) && canReach(k, hosts[k][i]);
+            }
+            if (!found) {
+                return k;
+            }
+        }
+        return Graph.NONE;
+    }
+
+    /** What the latency budget leaves for links. */
+    public double linkBudgetMs() {
+        return linkBudgetMs;
+    }
+
     /** Requests and replies together. */
     public double rateMbps() {
         return mbps + replyMbps;

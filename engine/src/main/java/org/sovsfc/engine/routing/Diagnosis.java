@@ -3,6 +3,7 @@ package org.sovsfc.engine.routing;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
@@ -88,26 +89,15 @@ public final class Diagnosis {
 
     /** The common case, which needs no search. */
     private Optional<Rejection> stageWithoutCpu(Demand demand, Ledger ledger) {
-        for (int k = 0; k < demand.stages(); k++) {
-            int roomiest = Graph.NONE;
-            for (int v : demand.hosts[k]) {
-                if (!demand.canReach(k, v)) {
-                    continue;
-                }
-                int pool = graph.pool(v);
-                if (pool == Graph.NONE || ledger.hasRoom(pool, demand.cpu(k))) {
-                    roomiest = Graph.NONE;
-                    break;
-                }
-                roomiest = roomiest == Graph.NONE || ledger.free(pool) > ledger.free(roomiest) ? pool : roomiest;
-            }
-            if (roomiest != Graph.NONE) {
-                return Optional.of(Rejection.of(Reason.CPU, function(demand, k) + " needs " + show(demand.cpu(k))
-                        + " CPU units; of the VNFs that it may use, " + graph.describe(roomiest)
-                        + " has the most: " + left(ledger, roomiest)));
-            }
+        int stage = demand.stageWithoutCpu(ledger);
+        if (stage == Graph.NONE) {
+            return Optional.empty();
         }
-        return Optional.empty();
+        return Arrays.stream(demand.hosts[stage]).filter(v -> demand.canReach(stage, v)).mapToObj(graph::pool)
+                .max(Comparator.comparingDouble(ledger::free))
+                .map(pool -> Rejection.of(Reason.CPU, function(demand, stage) + " needs " + show(demand.cpu(stage))
+                        + " CPU units; of the VNFs that it may use, " + graph.describe(pool) + " has the most: "
+                        + left(ledger, pool)));
     }
 
     /** Adds one limit after another. What stops the last way that was found is the cause. */

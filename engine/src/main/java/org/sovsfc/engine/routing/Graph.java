@@ -47,6 +47,7 @@ public final class Graph {
     private final int[] pool;
     private final int[] port;
     private final int firstPort;
+    private final double totalCost;
 
     public Graph(Network network) {
         this.network = network;
@@ -73,6 +74,7 @@ public final class Graph {
             limits[arc] = link.mbps();
             degree[head[arc]]++;
         }
+        totalCost = Arrays.stream(cost).sum() / 2;
         out = new int[nodes.size()][];
         Arrays.setAll(out, node -> new int[degree[node]]);
         for (int arc = arcs - 1; arc >= 0; arc--) {
@@ -122,6 +124,11 @@ public final class Graph {
 
     public Network network() {
         return network;
+    }
+
+    /** The cost of all links together. */
+    public double totalCost() {
+        return totalCost;
     }
 
     public int nodeCount() {

@@ -17,7 +17,16 @@ public enum Method {
     }
 
     public Solver newSolver() {
-        return new GreedySolver();
+        switch (this) {
+            case ADAPTIVE:
+                return new AdaptiveSolver();
+            case CS_MILP:
+                return new SelectionSolver();
+            case LF_MILP:
+                return new LinkFlowSolver();
+            default:
+                return new GreedySolver();
+        }
     }
 
     @Override

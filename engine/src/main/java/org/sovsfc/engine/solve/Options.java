@@ -23,6 +23,9 @@ public abstract class Options {
     /** Decides greedy's order and every other random choice. */
     public abstract long seed();
 
+    /** Whether to stop at the most weight, and not go on to lower the cost. */
+    public abstract boolean admissionOnly();
+
     /** Polled from any thread; once true, the solver returns the best plan that it has. */
     public abstract BooleanSupplier cancelled();
 
@@ -33,7 +36,7 @@ public abstract class Options {
 
     public static Builder builder() {
         return new AutoValue_Options.Builder().timeLimitSeconds(60).threads(2).candidates(50).hostsPerStage(20)
-                .seed(1).cancelled(() -> false).progress(progress -> { });
+                .seed(1).admissionOnly(false).cancelled(() -> false).progress(progress -> { });
     }
 
     /** Builds options. */
@@ -48,6 +51,8 @@ public abstract class Options {
         public abstract Builder hostsPerStage(int hosts);
 
         public abstract Builder seed(long seed);
+
+        public abstract Builder admissionOnly(boolean admissionOnly);
 
         public abstract Builder cancelled(BooleanSupplier cancelled);
 

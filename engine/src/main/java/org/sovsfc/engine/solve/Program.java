@@ -1,0 +1,223 @@
+package org.sovsfc.engine.solve;
+
+import com.google.ortools.linearsolver.MPConstraint;
+import com.google.ortools.linearsolver.MPObjective;
+import com.google.ortools.linearsolver.MPSolver;
+import com.google.ortools.linearsolver.MPVariable;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.sovsfc.engine.routing.Candidate;
+import org.sovsfc.engine.routing.Graph;
+
+/**
+ * What the integer programs share: admission, capacities, clashes, moves and the two objectives. A chain's ways enter
+ * as whole candidates (equations 17 to 19) or as {@link Flows}.
+ */
+final class Program implements AutoCloseable {
+    final Problem problem;
+    final MPSolver solver;
+
+    private final Backend backend;
+    private final MPVariable[] admitted;
+    /** By request: the ways taken add up to its admission. */
+    private final MPConstraint[] wayRows;
+    private final MPConstraint[] resourceRows;
+    private final MPConstraint movesRow;
+    private final List<Map<Candidate, MPVariable>> columns = new ArrayList<>();
+    private final Flows[] flows;
+    private final Map<MPVariable, Double> costs = new LinkedHashMap<>();
+    private final Clashes clashes = new Clashes();
+    private MPSolver.ResultStatus status = MPSolver.ResultStatus.NOT_SOLVED;
+
+    Program(Problem problem, Backend backend) {
+        this.problem = problem;
+        this.backend = backend;
+        solver = backend.create();
+        int size = problem.requests.size();
+        admitted = new MPVariable[size];
+        wayRows = new MPConstraint[size];
+        flows = new Flows[size];
+        resourceRows = new MPConstraint[problem.graph.resourceCount()];
+        movesRow = problem.maxMoves < size ? solver.makeConstraint(0, problem.maxMoves) : null;
+        for (Request request : problem.requests) {
+            columns.add(new LinkedHashMap<>());
+            admitted[request.index] = solver.makeIntVar(request.required ? 1 : 0, 1, "");
+            wayRows[request.index] = solver.makeConstraint(0, 0);
+            wayRows[request.index].setCoefficient(admitted[request.index], -1);
+        }
+    }
+
+    /** Lets the request take a candidate that it remembers; null and repeats are ignored. */
+    void allow(Request request, Candidate candidate) {
+        if (candidate == null || columns.get(request.index).containsKey(candidate)) {
+            return;
+        }
+        MPVariable column = way(request, request.movesTo(candidate));
+        columns.get(request.index).put(candidate, column);
+        for (int i = 0; i < candidate.size(); i++) {
+            use(column, candidate.resource(i), candidate.amount(i));
+        }
+        for (int k = 0; k < request.demand.stages(); k++) {
+            visit(column, request, k, candidate.vnf(k));
+        }
+        charge(column, candidate.cost());
+    }
+
+    /**
+     * Lets every request take any way. Without routes, only its VNFs are chosen, which makes a relaxation.
+     *
+     * @return false if time ran out first
+     */
+    boolean allowAll(boolean routes, Deadline deadline) {
+        for (Request request : problem.requests) {
+            if (deadline.passed()) {
+                return false;
+            }
+            allow(request, request.current);
+            if (request.demand.viable()) {
+                flows[request.index] = new Flows(this, request, way(request, request.current != null), routes);
+            }
+        }
+        return true;
+    }
+
+    private MPVariable way(Request request, boolean move) {
+        MPVariable way = solver.makeBoolVar("");
+        wayRows[request.index].setCoefficient(way, 1);
+        if (move) {
+            charge(way, problem.movePenalty());
+            if (movesRow != null) {
+                movesRow.setCoefficient(way, 1);
+            }
+        }
+        return way;
+    }
+
+    void use(MPVariable variable, int resource, double amount) {
+        if (resource == Graph.NONE || amount == 0 || problem.graph.capacity(resource) == Double.POSITIVE_INFINITY) {
+            return;
+        }
+        if (resourceRows[resource] == null) {
+            resourceRows[resource] = solver.makeConstraint(-MPSolver.infinity(),
+                    Math.max(0, problem.fixed.free(resource)) + 1e-9);
+        }
+        resourceRows[resource].setCoefficient(variable, amount);
+    }
+
+    void visit(MPVariable variable, Request request, int stage, int vnf) {
+        clashes.note(variable, request, stage, vnf);
+    }
+
+    void charge(MPVariable variable, double cost) {
+        costs.merge(variable, cost, Double::sum);
+    }
+
+    void require(Request request) {
+        admitted[request.index].setLb(1);
+    }
+
+    /** Equation 2. */
+    void requireWeight(double weight) {
+        MPConstraint row = solver.makeConstraint(weight * (1 - 1e-10), MPSolver.infinity());
+        problem.requests.forEach(request -> row.setCoefficient(admitted[request.index], request.weight));
+    }
+
+    /** Bounds a sum over the admitted requests. */
+    void limit(double[] byRequest, double most) {
+        MPConstraint row = solver.makeConstraint(-MPSolver.infinity(), most);
+        problem.requests.forEach(request -> row.setCoefficient(admitted[request.index], byRequest[request.index]));
+    }
+
+    /** Equation 1. */
+    Program maximiseWeight() {
+        MPObjective objective = solver.objective();
+        problem.requests.forEach(request -> objective.setCoefficient(admitted[request.index], request.weight));
+        objective.setMaximization();
+        return this;
+    }
+
+    /** Equations 11 and 20. */
+    Program minimiseCost() {
+        MPObjective objective = solver.objective();
+        objective.clear();
+        costs.forEach(objective::setCoefficient);
+        objective.setMinimization();
+        return this;
+    }
+
+    /** Gives the back end a starting solution, all of whose ways must be allowed. */
+    Program startFrom(Assignment start) {
+        MPVariable[] variables = solver.variables();
+        double[] values = new double[variables.length];
+        for (Request request : problem.requests) {
+            Candidate way = start.get(request);
+            if (way != null) {
+                MPVariable column = columns.get(request.index).get(way);
+                values[admitted[request.index].index()] = 1;
+                (column != null ? List.of(column) : flows[request.index].variablesOf(way))
+                        .forEach(variable -> values[variable.index()] = 1);
+            }
+        }
+        solver.setHint(variables, values);
+        return this;
+    }
+
+    /**
+     * The paper's two phases (section IV-A), each started from the best plan so far.
+     *
+     * @return what the first phase proved about the most weight
+     */
+    double solveBothPhases(Incumbent incumbent, Options options, Deadline deadline) {
+        if (maximiseWeight().startFrom(incumbent.best()).solve("", 0, deadline)) {
+            incumbent.offer(solution());
+        }
+        double bound = weightBound();
+        if (!options.admissionOnly() && !deadline.passed()) {
+            requireWeight(incumbent.best().weight());
+            if (minimiseCost().startFrom(incumbent.best()).solve("", 1e-4, deadline)) {
+                incumbent.offer(solution());
+            }
+        }
+        return bound;
+    }
+
+    /** Solves, and says whether there is a solution. */
+    boolean solve(String parameters, double relativeGap, Deadline deadline) {
+        clashes.forbid(solver);
+        status = backend.solve(solver, parameters, relativeGap, deadline);
+        return solved();
+    }
+
+    private boolean solved() {
+        return status == MPSolver.ResultStatus.OPTIMAL || status == MPSolver.ResultStatus.FEASIBLE;
+    }
+
+    boolean infeasible() {
+        return status == MPSolver.ResultStatus.INFEASIBLE;
+    }
+
+    /** What the last solve proved about the most weight. */
+    double weightBound() {
+        return solved() ? solver.objective().bestBound() : Double.POSITIVE_INFINITY;
+    }
+
+    /** The last solution, less any way that fits only within the back end's looser tolerance. */
+    Assignment solution() {
+        Assignment assignment = new Assignment(problem);
+        for (Request request : problem.requests) {
+            if (admitted[request.index].solutionValue() > 0.5) {
+                columns.get(request.index).entrySet().stream().filter(column -> column.getValue().solutionValue() > 0.5)
+                        .map(Map.Entry::getKey).findAny().or(() -> flows[request.index].solution())
+                        .ifPresent(way -> assignment.admit(request, request.remember(way)));
+            }
+        }
+        return assignment;
+    }
+
+    @Override
+    public void close() {
+        solver.delete();
+    }
+}
