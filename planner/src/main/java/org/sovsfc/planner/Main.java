@@ -5,7 +5,9 @@ import java.nio.charset.StandardCharsets;
 import org.sovsfc.engine.InputException;
 import org.sovsfc.engine.solve.Method;
 import org.sovsfc.planner.generate.GenerateCommand;
+import org.sovsfc.planner.plan.CheckCommand;
 import org.sovsfc.planner.plan.PlanCommand;
+import org.sovsfc.planner.plan.WhatIfCommand;
 import org.sovsfc.planner.study.StudyCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -17,7 +19,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
 @Command(description = "Plans service function chains that stay inside their jurisdictions, without a controller.",
         scope = ScopeType.INHERIT, mixinStandardHelpOptions = true, sortOptions = false, showDefaultValues = true,
         abbreviateSynopsis = true, usageHelpWidth = 100,
-        subcommands = {PlanCommand.class, GenerateCommand.class, StudyCommand.class})
+        subcommands = {PlanCommand.class, WhatIfCommand.class, CheckCommand.class,
+            GenerateCommand.class, StudyCommand.class})
 public final class Main {
     private Main() {
     }

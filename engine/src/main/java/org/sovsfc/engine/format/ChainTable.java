@@ -72,7 +72,8 @@ final class ChainTable {
         for (String heading : header) {
             String key = ChainJson.KEYS.find(heading).orElse("");
             if (key.isEmpty() && !heading.isEmpty()) {
-                faults.add(place, ChainJson.KEYS.unknown("column", heading));
+                faults.add(place, ChainJson.KEYS.unknown("column", heading)
+                        + " (a column of your own remarks may be headed \"notes\")");
             } else if (!key.isEmpty() && columns.contains(key)) {
                 faults.add(place, "two columns give " + key + "; keep one");
             }

@@ -23,6 +23,7 @@ public final class Quantities {
     private static final int MAX_CHARS = 64;
     private static final Pattern AMOUNT =
             Pattern.compile("([+-]?[.,]?\\d(?:[\\d.,' _]*[\\d.])?)([eE][+-]?\\d{1,3})?\\s*(.*)");
+    private static final Pattern FULL_WIDTH = Pattern.compile("[\uff01-\uff5e]");
     private static final Pattern PLAIN = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)");
     private static final Pattern GROUPED =
             Pattern.compile("([+-]?[1-9]\\d{0,2}([.,' _])\\d{3}(?:\\2\\d{3})*)(?:(?!\\2)[.,](\\d+))?");
@@ -119,7 +120,10 @@ public final class Quantities {
     }
 
     private static double scaled(String typed, String kind, Function<String, Double> factorOfUnit) {
-        Matcher parts = AMOUNT.matcher(typed.length() > MAX_CHARS ? "" : Text.clean(typed).replace('\u2212', '-'));
+        String text = typed.length() > MAX_CHARS ? "" : Text.clean(typed).replace('\u2212', '-');
+        // East Asian keyboards type full-width forms, which lie at a fixed distance from ASCII.
+        Matcher parts = AMOUNT.matcher(FULL_WIDTH.matcher(text)
+                .replaceAll(wide -> Matcher.quoteReplacement(Character.toString(wide.group().charAt(0) - 0xfee0))));
         Double factor = parts.matches() ? factorOfUnit.apply(parts.group(3)) : null;
         String digits = factor == null ? "" : decimal(parts.group(1));
         if (!PLAIN.matcher(digits).matches()) {
@@ -145,7 +149,8 @@ public final class Quantities {
 
     /** The fault of a number such as 1,250, whose one separator may mark thousands or decimals. */
     static InputException ambiguous(String digits) {
+        String decimals = digits.endsWith("0") ? digits.replaceFirst("[.,]?0+$", "") : digits + "0";
         return new InputException(Text.quote(digits) + " is ambiguous; write " + digits.replaceAll("[.,]", "")
-                + " for thousands, or " + digits + "0 for decimals");
+                + " for thousands, or " + decimals + " for decimals");
     }
 }

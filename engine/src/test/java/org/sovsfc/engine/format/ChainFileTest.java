@@ -52,7 +52,7 @@ class ChainFileTest {
     @Test
     void aMisspeltColumnIsAnError() {
         assertThatThrownBy(() -> read(HEADER.replace("processIn", "proccessIn")))
-                .hasMessage("row 1: unknown column \"proccessIn\"; did you mean \"processIn\"?");
+                .hasMessageStartingWith("row 1: unknown column \"proccessIn\"; did you mean \"processIn\"?");
     }
 
     @Test

@@ -14,7 +14,7 @@ class QuantitiesTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', value = {"50|50", "1G|1000", "500 Mbps|500", "1.5 Gbit/s|1500", "64k|0.064",
         "2,5 GBPS|2500", "1 000|1000", "1,000,000 bps|1", "1.250,5|1250.5", "0,125|0.125", "1e3|1000", "+7|7",
-        "1\u00a0Gb/s|1000", "0.07 G|70"})
+        "1\u00a0Gb/s|1000", "0.07 G|70", "\uff15\uff10|50"})
     void readsRates(String typed, double mbps) {
         assertThat(Quantities.mbps(typed)).isEqualTo(mbps);
     }
@@ -27,7 +27,8 @@ class QuantitiesTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', value = {"-5|negative", "NaN|not a rate", "Infinity|not a rate", "1e999|too large",
-        "1,000|ambiguous", "10 MB/s|bytes or bits", "20ms|not a rate", "1.2.3|not a rate", "0x10|not a rate",
+        "2,500|2500 for thousands, or 2,5 for", "10 MB/s|bytes or bits",
+        "20ms|not a rate", "1.2.3|not a rate", "0x10|not a rate",
         "5 0|not a rate", "1d|not a rate", "''|not a rate"})
     void refusesWhatIsNotPlain(String typed, String cause) {
         assertThatThrownBy(() -> Quantities.mbps(typed)).isInstanceOf(InputException.class).hasMessageContaining(cause);

@@ -3,9 +3,17 @@ package org.sovsfc.planner.plan;
 import com.google.gson.JsonObject;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.sovsfc.engine.InputException;
+import org.sovsfc.engine.explain.Explainer;
+import org.sovsfc.engine.explain.Explanation;
+import org.sovsfc.engine.explain.ExplanationJson;
 import org.sovsfc.engine.format.Json;
 import org.sovsfc.engine.format.ResultJson;
 import org.sovsfc.engine.format.ScenarioJson;
+import org.sovsfc.engine.format.Suggest;
+import org.sovsfc.engine.model.Chain;
 import org.sovsfc.engine.model.Scenario;
 import org.sovsfc.engine.solve.Method;
 import org.sovsfc.engine.solve.Options;
@@ -34,6 +42,12 @@ public final class PlanCommand implements Runnable {
     @Option(names = "--ignore-sovereignty", description = "Plan as if no chain had a zone rule.")
     private boolean ignoreSovereignty;
 
+    @Option(names = "--explain", description = "For each rejected chain, find the smallest changes that admit it.")
+    private boolean explain;
+
+    @Option(names = "--why", paramLabel = "CHAIN", description = "The same for one chain; may be repeated.")
+    private List<String> why;
+
     @Option(names = {"-o", "--output"}, paramLabel = "RESULT", description = "Write the result file.")
     private Path output;
 
@@ -53,16 +67,27 @@ public final class PlanCommand implements Runnable {
         }
         Scenario read = UserFiles.read(file, ScenarioJson::read);
         Scenario scenario = ignoreSovereignty ? read.withoutSovereignty() : read;
+        List<String> ids = scenario.chains().stream().map(Chain::id).collect(Collectors.toList());
+        List<String> asked = why == null ? List.of() : why;
+        asked.stream().filter(id -> !ids.contains(id)).findFirst().ifPresent(id -> {
+            throw new InputException("--why: " + Suggest.unknown("chain", id, ids));
+        });
         PrintWriter out = spec.commandLine().getOut();
         try (Watch watch = new Watch(spec.commandLine().getErr())) {
             Options options = solver.builder().seed(seed).cancelled(watch::interrupted).build();
             Solved solved = Solved.by(method.newSolver(), scenario, options.toBuilder().progress(watch::saw).build());
             watch.solved();
             JsonObject result = ResultJson.write(scenario, solved.plan(), solved.seconds());
+            Scenario planned = Scenario.of(scenario.network(), scenario.chains(), solved.plan().admitted());
+            List<Explanation> explanations = explain ? Explainer.explainAll(planned, options)
+                    : asked.stream().map(id -> Explainer.explain(planned, id, options)).collect(Collectors.toList());
+            if (!explanations.isEmpty()) {
+                result.add("explanations", Json.array(explanations, ExplanationJson::write));
+            }
             if (output != null) {
                 UserFiles.write(output, Json.rows(result));
             }
-            out.print(json ? Json.rows(result) : new Summary(solved).text(method));
+            out.print(json ? Json.rows(result) : new Summary(solved).text(method, explanations));
             out.flush();
         }
     }

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.sovsfc.engine.explain.Explanation;
 import org.sovsfc.engine.format.Quantities;
 import org.sovsfc.engine.model.Chain;
 import org.sovsfc.engine.model.Network;
@@ -24,7 +25,7 @@ import org.sovsfc.planner.console.Table;
 
 /** A plan in a screenful. */
 final class Summary {
-    private static final int LISTED = 5;
+    private static final int LISTED = 3;
 
     private final Solved solved;
     private final Scenario scenario;
@@ -36,14 +37,16 @@ final class Summary {
         plan = solved.plan();
     }
 
-    String text(Method method) {
+    String text(Method method, List<Explanation> explanations) {
         int chains = scenario.chains().size();
         String outcome = String.format(Locale.ROOT, "Admitted %d of %d chains (%s) with %s in %.2f s.%n",
                 plan.admitted().size(), chains, percent(plan.admitted().size(), chains), method, solved.seconds());
         return outcome + "Weight " + Quantities.show(plan.weight(scenario)) + "; " + bound(method) + ".\n"
                 + "Cost " + Quantities.show(plan.cost(scenario)) + " (Mbps x link cost).\n"
                 + Stream.of(zones(), rejections()).filter(table -> table.rows().size() > 1)
-                .map(table -> "\n" + table.text()).collect(Collectors.joining());
+                .map(table -> "\n" + table.text()).collect(Collectors.joining())
+                + explanations.stream().map(explanation -> "\n" + String.join("\n", explanation.lines()) + "\n")
+                .collect(Collectors.joining());
     }
 
     private String bound(Method method) {
