@@ -50,11 +50,32 @@
   <build>
     <plugins>
       <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.6.2</version>
+        <executions>
+          <execution>
+            <id>page</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>node</executable>
+              <arguments>
+                <argument>build.mjs</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <groupId>org.apache.felix</groupId>
         <artifactId>maven-bundle-plugin</artifactId>
         <configuration>
           <instructions>
             <_wab>src/main/webapp/</_wab>
+            <Include-Resource>{maven-resources},page=target/page</Include-Resource>
             <Web-ContextPath>/onos/sovsfc</Web-ContextPath>
             <_noimportjava>true</_noimportjava>
             <Export-Package>!*</Export-Package>

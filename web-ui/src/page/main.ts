@@ -1,0 +1,176 @@
+/** Wires the page together: the live state goes to the map, the table and the one open panel. */
+import {api, type Audit} from "./api";
+import {button, byId, el, fill} from "./dom";
+import {Live} from "./live";
+import {NetworkMap} from "./map/map";
+import {auditPanel, headline} from "./panels/audit";
+import {chainPanel} from "./panels/chain";
+import {formPanel} from "./panels/form";
+import {overviewPanel} from "./panels/overview";
+import type {Page, Panel, View} from "./panels/panel";
+import {placePanel} from "./panels/place";
+import type {Snapshot} from "./snapshot";
+import {ChainTable} from "./table";
+import {count} from "./words";
+
+const NEWS_MS = 10_000;
+const AUDIT_MS = 15_000;
+/** After a change the switches take some seconds to report their rules, and until then the verdict is unknown. */
+const UNSETTLED_AUDIT_MS = 3000;
+
+const aside = byId("panel");
+const map = new NetworkMap(place => panel?.picked ? panel.picked(place) : open(place));
+const table = new ChainTable(id => open({kind: "chain", id}));
+const live = new Live(changed, polled);
+let snapshot: Snapshot | undefined;
+let panel: Panel | undefined;
+let opened: View | undefined;
+let latestAudit: Promise<Audit> | undefined;
+let auditDue = 0;
+
+function build(page: Page, view: View): Panel {
+  switch (view.kind) {
+  case "overview":
+    return overviewPanel(page);
+  case "audit":
+    return auditPanel(page);
+  case "chain":
+    return chainPanel(page, view.id);
+  case "form":
+    return formPanel(page, view.chain);
+  default:
+    return placePanel(page, view);
+  }
+}
+
+function open(view: View): void {
+  if (!snapshot) {
+    return;
+  }
+  opened = view;
+  map.show({});
+  const hadFocus = aside.contains(document.activeElement);
+  panel = build({
+    get snapshot() {
+      return snapshot as Snapshot;
+    },
+    admin: live.admin,
+    open: next => opened === view && open(next),
+    highlight: (highlight, reveal = []) => opened === view && map.show(highlight, reveal),
+    refresh: () => live.refresh(),
+    audit,
+  }, view);
+  const close = button("×", () => open({kind: "overview"}), {"aria-label": "Close", "aria-keyshortcuts": "Escape"});
+  aside.replaceChildren(el("div", {class: "toolbar"}, el("h2", {}, panel.title), view.kind !== "overview" && close),
+    el("div", {}, panel.content));
+  aside.scrollTop = 0;
+  (aside.querySelector<HTMLElement>("[autofocus]") ?? (hadFocus || view.kind === "audit" ? aside : undefined))?.focus();
+  panel.changed?.();
+  panel.polled?.();
+  if (latestAudit) {
+    panel.audited?.(latestAudit);
+  }
+  const chain = view.kind === "chain" ? view.id : undefined;
+  table.select(chain);
+  history.replaceState(null, "", chain === undefined ? "#" : `#${new URLSearchParams({chain}).toString()}`);
+}
+
+function openFromAddress(): void {
+  const id = new URLSearchParams(location.hash.slice(1)).get("chain");
+  open(id === null ? {kind: "overview"} : {kind: "chain", id});
+}
+
+function status(id: string, text: string, tone: string): void {
+  fill(byId(id), text);
+  byId(id).className = `status ${tone}`;
+}
+
+function audit(): Promise<Audit> {
+  const started = performance.now();
+  const report = latestAudit = api.audit();
+  auditDue = Infinity;
+  panel?.audited?.(report);
+  void report.then(headline, () => ["failed", "bad"] as const).then(([text, tone]) => {
+    if (report === latestAudit) {
+      status("audit", `Audit: ${text}`, tone);
+      const now = performance.now();
+      auditDue = Math.min(auditDue, now + (tone === "warn" ? UNSETTLED_AUDIT_MS : AUDIT_MS) + 10 * (now - started));
+    }
+  });
+  return report;
+}
+
+function changed(now: Snapshot, earlier?: Snapshot): void {
+  snapshot = now;
+  const {nodes, links} = now.network;
+  const chains = [...now.chains.values()];
+  const active = chains.filter(chain => chain.state === "ACTIVE").length;
+  fill(byId("summary"), [count(nodes.length, "switch", "switches"), count(links.length, "link"),
+    count(now.vnfs.length, "VNF"), `${active} of ${count(chains.length, "chain")} active`].join(" · "));
+  fill(byId("map-note"), now.nodes.size === 0 && "No switch is connected to ONOS yet.");
+  map.update(now);
+  table.update(chains);
+  auditDue = Math.min(auditDue, performance.now() + (earlier ? UNSETTLED_AUDIT_MS / 3 : 0));
+  if (!earlier) {
+    byId<HTMLButtonElement>("request").disabled = false;
+    return openFromAddress();
+  }
+  panel?.changed?.();
+  for (const item of now.newsSince(earlier).map(text => el("li", {}, text))) {
+    byId("news").append(item);
+    setTimeout(() => item.remove(), NEWS_MS);
+  }
+}
+
+function polled(error?: Error): void {
+  document.body.classList.toggle("stale", !!error);
+  if (error) {
+    status("connection", `${error.message.replace(/\.$/, "")}. Trying again.`, "bad");
+    if (!snapshot) {
+      fill(byId("map-note"), "The network appears as soon as the app answers.");
+    }
+    return;
+  }
+  status("connection", live.admin ? "Live" : "Live, as a viewer", "good");
+  panel?.polled?.();
+  if (performance.now() >= auditDue) {
+    void audit();
+  }
+}
+
+function setTheme(theme: string): void {
+  document.documentElement.style.colorScheme = theme;
+  fill(byId("theme"), theme === "dark" ? "Light" : "Dark");
+}
+
+const systemDark = matchMedia("(prefers-color-scheme: dark)");
+const theme = () => localStorage.getItem("sovsfc.theme") ?? (systemDark.matches ? "dark" : "light");
+systemDark.addEventListener("change", () => setTheme(theme()));
+byId("theme").addEventListener("click", () => {
+  localStorage.setItem("sovsfc.theme", theme() === "dark" ? "light" : "dark");
+  setTheme(theme());
+});
+
+const shortcuts: Record<string, () => void> = {
+  "/": () => byId("search").focus(),
+  "n": () => open({kind: "form"}),
+  "a": () => open({kind: "audit"}),
+  "Escape": () => open({kind: "overview"}),
+};
+document.addEventListener("keydown", event => {
+  const typing = event.target instanceof HTMLInputElement;
+  if (event.key in shortcuts && !event.ctrlKey && !event.metaKey && !event.altKey) {
+    if (!typing) {
+      event.preventDefault();
+      shortcuts[event.key]?.();
+    } else if (event.key === "Escape") {
+      // The first Escape only leaves the field, so that closing its list of completions loses no form.
+      aside.focus();
+    }
+  }
+});
+byId("request").addEventListener("click", () => open({kind: "form"}));
+byId("audit").addEventListener("click", () => open({kind: "audit"}));
+addEventListener("hashchange", openFromAddress);
+setTheme(theme());
+void live.refresh();

@@ -1,0 +1,89 @@
+/** Gives every switch a point: by its coordinates if most have them, and otherwise as a graph. */
+import {forceLink, forceManyBody, forceSimulation, forceX, forceY, type SimulationNodeDatum} from "d3-force";
+import {geoMercator, type GeoProjection} from "d3-geo";
+import type {Link, Switch} from "../api";
+
+export type Point = [number, number];
+
+export interface Layout {
+  points: Map<string, Point>;
+  projection?: GeoProjection;
+}
+
+type Body = SimulationNodeDatum & {id: string};
+
+const SIZE = 1000;
+const LINK_LENGTH = 30;
+const TICKS = 120;
+const MERCATOR_LIMIT = 85;
+
+export function coordinates({longitude, latitude}: Switch): Point | undefined {
+  return longitude === undefined || latitude === undefined ? undefined
+    : [longitude, Math.max(-MERCATOR_LIMIT, Math.min(MERCATOR_LIMIT, latitude))];
+}
+
+export function layOut(nodes: Switch[], links: Link[]): Layout {
+  const neighbours = new Map(nodes.map(node => [node.id, [] as string[]]));
+  for (const {a, b} of links) {
+    neighbours.get(a)?.push(b);
+    neighbours.get(b)?.push(a);
+  }
+  const located = nodes.map(coordinates).filter(point => point !== undefined);
+  if (2 * located.length <= nodes.length || new Set(located.map(String)).size < 2) {
+    return {points: asGraph(neighbours, links)};
+  }
+  const projection = geoMercator().fitSize([SIZE, SIZE], {type: "MultiPoint", coordinates: located});
+  return {points: onMap(nodes, neighbours, projection), projection};
+}
+
+/** A switch without coordinates goes between its neighbours, and switches in one spot are set a little apart. */
+function onMap(nodes: Switch[], neighbours: Map<string, string[]>, projection: GeoProjection): Map<string, Point> {
+  const points = new Map<string, Point>();
+  const crowds = new Map<string, number>();
+  const place = (id: string, [x, y]: Point) => {
+    const rank = crowds.get(`${x},${y}`) ?? 0;
+    const radius = SIZE / 2 / Math.max(15, Math.sqrt(nodes.length) * 4) * Math.sqrt(rank);
+    crowds.set(`${x},${y}`, rank + 1);
+    points.set(id, [x + radius * Math.cos(rank * 2.4), y + radius * Math.sin(rank * 2.4)]);
+  };
+  for (const node of nodes) {
+    const spot = coordinates(node);
+    if (spot) {
+      place(node.id, projection(spot) as Point);
+    }
+  }
+  // A Map's iterator also visits what is added on the way, which makes this a breadth-first search.
+  for (const id of points.keys()) {
+    for (const next of neighbours.get(id)?.filter(other => !points.has(other)) ?? []) {
+      const known = (neighbours.get(next) ?? []).map(other => points.get(other)).filter(point => point !== undefined);
+      const mean = (axis: 0 | 1) => known.reduce((sum, point) => sum + point[axis], 0) / known.length;
+      place(next, [mean(0), mean(1)]);
+    }
+  }
+  nodes.filter(node => !points.has(node.id)).forEach(node => place(node.id, [0, SIZE]));
+  return points;
+}
+
+/** Forces alone leave a large graph tangled, so they start from each switch's hops to four far-apart switches. */
+function asGraph(neighbours: Map<string, string[]>, links: Link[]): Map<string, Point> {
+  const ids = [...neighbours.keys()];
+  const hops: Map<string, number>[] = [];
+  const nearest = (id: string) => Math.min(...hops.map(from => from.get(id) ?? 0));
+  for (let i = 0; i < 5 && ids.length > 0; i++) {
+    const from = new Map([[ids.reduce((a, b) => nearest(b) > nearest(a) ? b : a), 0]]);
+    from.forEach((n, id) => neighbours.get(id)?.forEach(next => from.has(next) || from.set(next, n + 1)));
+    // The first search only finds a switch on the rim to start from.
+    hops.splice(0, i === 1 ? 1 : 0);
+    hops.push(from);
+  }
+  const along = (id: string, axis: number) =>
+    ((hops[2 * axis]?.get(id) ?? 0) - (hops[2 * axis + 1]?.get(id) ?? 0)) * LINK_LENGTH / 2;
+  const bodies: Body[] = ids.map((id, i) => ({id, x: along(id, 0) + Math.cos(i), y: along(id, 1) + Math.sin(i)}));
+  const springs = links.map(({a, b}) => ({source: a, target: b}));
+  forceSimulation(bodies).alphaDecay(1 - 0.001 ** (1 / TICKS)).stop()
+    .force("links", forceLink<Body, typeof springs[number]>(springs).id(body => body.id).distance(LINK_LENGTH))
+    .force("apart", forceManyBody().strength(-60).distanceMax(12 * LINK_LENGTH))
+    .force("x", forceX().strength(0.005)).force("y", forceY().strength(0.02))
+    .tick(TICKS);
+  return new Map(bodies.map(({id, x = 0, y = 0}) => [id, [x, y]]));
+}

@@ -1,0 +1,57 @@
+/** What the switches' own tables say about each chain. */
+import {address, type Audit} from "../api";
+import {button, el, Slot, type Child} from "../dom";
+import {count, time} from "../words";
+import {chainLink, list, muted, section, state, type Page, type Panel} from "./panel";
+
+const MEANINGS = {
+  VIOLATION: "Its traffic can break its policy.",
+  UNKNOWN: "The tables prove nothing either way.",
+  OPEN: "Not admitted; its traffic passes, as it asked.",
+  BLOCKED: "Not admitted; its traffic is dropped on entry.",
+  COMPLIANT: "Its traffic passes its functions, within its zones.",
+};
+const WORST_FIRST = Object.keys(MEANINGS);
+
+/** The audit in a few words, and their tone. */
+export function headline({summary: {VIOLATION, UNKNOWN}, chains}: Audit): [string, string] {
+  return VIOLATION ? [count(VIOLATION, "violation"), "bad"] : UNKNOWN ? [`${UNKNOWN} unknown`, "warn"]
+    : chains.length > 0 ? ["no violation", "good"] : ["no chains", ""];
+}
+
+function evidence(chain: Audit["chains"][number]): Child {
+  return chain.findings.length > 0 ? chain.findings.slice(0, 5).map(finding => el("small", {}, finding.text))
+    : el("small", {}, chain.verdict === "COMPLIANT"
+      ? `Reaches ${chain.zones.join(", ") || "no zone"}, through ${chain.vnfs.join(", ") || "no VNF"}.`
+      : MEANINGS[chain.verdict]);
+}
+
+export const verdict = (chain: Audit["chains"][number]): Child => [state(chain.verdict), evidence(chain)];
+
+function exports(tenant?: string): Child {
+  const only = tenant === undefined ? "" : `&tenant=${encodeURIComponent(tenant)}`;
+  return [el("span", {}, tenant ?? el("strong", {}, "All tenants")), el("span", {class: "actions"},
+    ["html", "csv", "json"].map(format => el("a", {
+      href: address(`v1/audit?format=${format}${only}`), target: "_blank",
+      download: format !== "html" && `audit.${format}`,
+    }, format.toUpperCase())))];
+}
+
+export function auditPanel(page: Page): Panel {
+  const report = new Slot();
+  const render = ({time: when, summary, chains}: Audit): Child => [
+    muted(`Read from the switches' flow tables at ${time(when)}.`),
+    list(Object.entries(MEANINGS).filter(([name]) => summary[name]), ([name, meaning]) =>
+      [state(name), el("strong", {}, count(summary[name] ?? 0, "chain")), el("small", {}, meaning)]),
+    section("Reports", list([undefined, ...[...new Set(chains.map(chain => chain.tenant))].sort()], exports)),
+    section("Chains", list(chains.toSorted((a, b) => WORST_FIRST.indexOf(a.verdict) - WORST_FIRST.indexOf(b.verdict)),
+      chain => [chainLink(page, chain.id), verdict(chain)]) || muted("There is no chain to audit.")),
+  ];
+  const run = () => report.load(page.audit(), render, "Walking the flow tables…");
+  run();
+  return {
+    title: "Audit",
+    content: [el("div", {class: "actions"}, button("Audit now", run)), report.element],
+    audited: audit => report.load(audit, render),
+  };
+}

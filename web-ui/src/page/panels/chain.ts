@@ -1,0 +1,97 @@
+/** One stored chain. */
+import {api, type Chain, type Elements} from "../api";
+import {button, el, Slot} from "../dom";
+import {policy, rate, stageText, time} from "../words";
+import {verdict} from "./audit";
+import {action, facts, list, muted, route, section, state, type Page, type Panel} from "./panel";
+import {fixes, placement, refusal} from "./placement";
+
+function request(chain: Chain) {
+  const {traffic} = chain;
+  const rules = policy(chain);
+  return facts({
+    Tenant: chain.tenant,
+    Request: !chain.embedding && [chain.from, ...chain.functions.map(stageText), chain.to].join(" → "),
+    Policy: list(rules, rule => rule, "lines") || "none",
+    Booked: rate(chain.mbps) + (chain.symmetric ? `, replies ${rate(chain.returnMbps ?? chain.mbps)}` : ", one way"),
+    Sending: traffic && [rate(traffic.mbps), traffic.overBooked && el("strong", {class: "bad"}, " more than booked")],
+    Match: chain.match,
+    Weight: chain.weight !== 1 && String(chain.weight),
+    "Fails open": chain.failOpen && "yes",
+  });
+}
+
+function history({history: changes = []}: Chain) {
+  return changes.length > 0 && section("History", list(changes.toReversed(), change => [
+    el("span", {}, state(change.state)), el("time", {class: "muted", datetime: change.time}, time(change.time)),
+    el("small", {}, change.cause),
+  ]));
+}
+
+export function chainPanel(page: Page, id: string): Panel {
+  const slots = {
+    status: new Slot(), why: new Slot(), details: new Slot(), audited: new Slot(), controls: new Slot(),
+    outcome: new Slot(), past: new Slot(),
+  };
+  const {status, why, details, audited, controls, outcome, past} = slots;
+  let forbidden: Elements | undefined;
+  let shown: Chain | undefined;
+  const stored = () => page.snapshot.chains.get(id);
+  const draw = (reveal?: string[]) => page.highlight({route: shown && route(shown), forbidden}, reveal);
+
+  const offer = () => controls.show(el("div", {class: "actions"},
+    button("Edit", () => page.open({kind: "form", chain: stored()})),
+    button("Remove", confirm, {disabled: !page.admin})));
+  const confirm = () => controls.show(el("div", {class: "actions"},
+    button("Keep", offer),
+    action(page, "Remove", outcome, async () => {
+      await api.remove(id);
+      page.open({kind: "overview"});
+      return false;
+    }, "danger"),
+    el("span", {class: "muted"}, "Its traffic will no longer be steered or blocked.")));
+
+  function changed(): void {
+    const [before, chain] = [shown, shown = stored()];
+    if (!chain) {
+      Object.values(slots).forEach(slot => slot.show());
+      status.show(muted("There is no chain of this name."));
+      return draw();
+    }
+    if (!before) {
+      offer();
+      details.show(placement(page, chain), request(chain));
+    }
+    draw(before?.embedding ? undefined : chain.embedding?.segments.flat());
+    status.show(el("p", {}, state(chain.state)), refusal(chain));
+    // A chain whose policy cannot be read now is still drawn, with nothing dimmed.
+    void api.forbidden(chain).catch(() => undefined).then(answer => {
+      forbidden = answer;
+      draw();
+    });
+    if (chain.reason) {
+      why.load(api.explainChain(id), explanation => !explanation.admitted && fixes(page, explanation, changes =>
+        action(page, "Apply", outcome, () => api.update(id, changes).then(() => false), "primary")),
+      !before?.reason ? "Looking for what would admit it…" : undefined);
+    } else {
+      why.show();
+    }
+  }
+
+  function polled(): void {
+    if (stored()) {
+      const chain = api.chain(id);
+      details.load(chain, now => [placement(page, now), request(now), list(now.notes ?? [], note => note, "notes")]);
+      past.load(chain.catch(() => undefined), now => now && history(now));
+    }
+  }
+
+  return {
+    title: id, changed, polled,
+    content: Object.values(slots).map(slot => slot.element),
+    audited: audit => audited.load(audit, ({chains}) => {
+      const found = chains.find(chain => chain.id === id);
+      return found && facts({Audit: verdict(found)});
+    }),
+  };
+}

@@ -1,0 +1,53 @@
+/** Where a chain runs or would run, and why it does not. */
+import type {Chain, Explanation, Request, Suggestion} from "../api";
+import {button, el, type Child} from "../dom";
+import type {Place} from "../snapshot";
+import {millis, number, stageFunction} from "../words";
+import {chainLink, facts, list, meter, muted, section, state, zones, type Page} from "./panel";
+
+export function placement(page: Page, chain: Chain): Child {
+  const {embedding, traffic, maxLatencyMs} = chain;
+  if (!embedding) {
+    return false;
+  }
+  const name = (id: string) => page.snapshot.name({kind: "nodes", id});
+  const counts = traffic ? [traffic.ingress, ...traffic.functions, traffic.egress] : [];
+  const stops = [
+    {mark: "", title: chain.from, where: ""},
+    ...chain.functions.map((stage, i) => ({mark: `${i + 1}`, title: stageFunction(stage), where: embedding.vnfs[i]})),
+    {mark: "", title: chain.to, where: ""},
+  ];
+  const {latencyMs = 0} = embedding;
+  const others = (ids: string[] = []) => list(ids, id => chainLink(page, id), "chips");
+  return [
+    el("ol", {class: "stops"}, stops.map(({mark, title, where}, i) => el("li", {},
+      el("span", {class: "mark"}, mark),
+      el("span", {}, el("strong", {}, title), where && ` on ${where}`),
+      counts[i] && el("span", {class: "muted"}, `${number(counts[i].packets)} pkt`),
+      el("small", {}, embedding.segments[i]?.length === 1 ? "on the same switch"
+        : embedding.segments[i]?.map(name).join(" → "))))),
+    facts({
+      Zones: zones(page, embedding.zones),
+      Latency: maxLatencyMs === undefined ? millis(latencyMs)
+        : meter(latencyMs, maxLatencyMs, `${number(latencyMs)} of ${millis(maxLatencyMs)}`),
+      Moves: others(chain.moved),
+      Preempts: others(chain.preempted),
+    }),
+  ];
+}
+
+export function refusal({reason, detail}: Pick<Chain, "reason" | "detail">): Child {
+  return reason && el("p", {class: "notice bad"}, state(reason), " ", detail);
+}
+
+/** A change to the network is not the page's to make, so its button leads to the place. */
+export function upgrade(page: Page, {text, link, vnf}: Suggestion): Child {
+  const place: Place | undefined = link ? {kind: "links", id: link} : vnf ? {kind: "vnfs", id: vnf} : undefined;
+  return [el("span", {}, text), place && button("Show", () => page.open(place))];
+}
+
+export function fixes(page: Page, explanation: Explanation, fix: (changes: Request) => Child): Child {
+  return section("What would admit it", list(explanation.suggestions, suggestion =>
+    suggestion.chain ? [el("span", {}, suggestion.text), fix(suggestion.chain)] : upgrade(page, suggestion), "fixes")
+    || muted("No single change was found that would admit it."));
+}
