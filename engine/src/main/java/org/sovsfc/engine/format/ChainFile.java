@@ -38,7 +38,7 @@ public final class ChainFile {
             return ChainTable.of(text).chains(reader);
         }
         JsonElement json = Json.parse(text);
-        if (json.isJsonObject() && json.getAsJsonObject().has("from")) {
+        if (json.isJsonObject() && json.getAsJsonObject().keySet().stream().anyMatch("from"::equalsIgnoreCase)) {
             return List.of(reader.apply(json));
         }
         JsonObject wrapped = new JsonObject();
