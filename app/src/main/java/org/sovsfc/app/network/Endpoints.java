@@ -1,0 +1,125 @@
+package org.sovsfc.app.network;
+
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.onlab.packet.MacAddress;
+import org.onlab.packet.VlanId;
+import org.onosproject.net.ConnectPoint;
+import org.onosproject.net.DeviceId;
+import org.sovsfc.engine.InputException;
+import org.sovsfc.engine.format.Suggest;
+import org.sovsfc.engine.traffic.Prefix;
+
+/** Resolves what a chain names as its source or destination. */
+public final class Endpoints {
+    private final Switches switches;
+    private final Set<String> usableNodes;
+    private final Predicate<ConnectPoint> edge;
+    private final List<Survey.Station> hosts;
+    private final Map<String, Set<Survey.Station>> byName = new HashMap<>();
+    private final Map<ConnectPoint, List<Survey.Station>> byPort;
+    private final Map<DeviceId, List<Survey.Station>> bySwitch;
+
+    Endpoints(Survey survey, Switches switches, Set<String> usableNodes, Predicate<ConnectPoint> edge) {
+        this.switches = switches;
+        this.usableNodes = usableNodes;
+        this.edge = edge;
+        hosts = survey.hosts().stream().filter(host -> !VnfReader.isVnf(host) && edge.test(host.port()))
+                .collect(Collectors.toUnmodifiableList());
+        byPort = hosts.stream().collect(Collectors.groupingBy(Survey.Station::port));
+        bySwitch = hosts.stream().collect(Collectors.groupingBy(host -> host.port().deviceId()));
+        for (Survey.Station host : hosts) {
+            Stream.concat(Stream.of(host.name(), host.id(), host.id().mac()), host.addresses().stream())
+                    .forEach(name -> byName.computeIfAbsent(Switches.fold(name.toString()), key -> new HashSet<>())
+                            .add(host));
+        }
+    }
+
+    /** The hosts that are not VNFs. */
+    public List<Survey.Station> hosts() {
+        return hosts;
+    }
+
+    /**
+     * Finds a host by name, id or address, or a switch port. A switch's name stands for its only host, which is how
+     * scenario files name endpoints.
+     *
+     * @return nothing for a name that is not known yet
+     * @throws InputException for a name that cannot be an endpoint
+     */
+    public Optional<End> find(String name) {
+        Optional<Prefix> address = Prefix.tryParse(name);
+        Set<Survey.Station> named = byName.get(Switches.fold(address.map(Prefix::toString).orElse(name)));
+        if (named != null) {
+            End end = only(name, named);
+            return Optional.of(address.map(one -> End.of(end.port(), List.of(one), end.mac(), end.vlan(), true))
+                    .orElse(end));
+        }
+        if (address.isPresent()) {
+            if (!address.get().isAddress()) {
+                throw new InputException(name + " is a subnet: name the switch port that it is behind, and give the "
+                        + "subnet in the match");
+            }
+            return Optional.of(End.of(Optional.empty(), List.of(address.get()), Optional.empty(), OptionalInt.empty(),
+                    true));
+        }
+        return switches.port(name).map(port -> behind(name, port))
+                .or(() -> switches.named(name).map(found -> bySwitch.get(found.id())).map(there -> only(name, there)));
+    }
+
+    private End behind(String name, ConnectPoint port) {
+        if (!edge.test(port)) {
+            throw new InputException(name + " is the port of a link or a VNF; a chain starts and ends at edge ports");
+        }
+        Set<MacAddress> macs = byPort.getOrDefault(port, List.of()).stream().map(host -> host.id().mac())
+                .collect(Collectors.toSet());
+        return End.of(Optional.of(port), List.of(), macs.size() == 1 ? macs.stream().findAny() : Optional.empty(),
+                OptionalInt.empty(), false);
+    }
+
+    private static End only(String name, Collection<Survey.Station> candidates) {
+        // ONOS sees one host for each VLAN that a machine sends on. The one with a name, or no tag, is the machine.
+        Comparator<Survey.Station> plainest = Comparator
+                .comparing((Survey.Station host) -> !host.annotations().containsKey("name"))
+                .thenComparing(host -> host.id().vlanId().toShort());
+        Survey.Station host = Collections.min(candidates, plainest);
+        if (candidates.stream().anyMatch(other -> !other.id().mac().equals(host.id().mac()))) {
+            throw new InputException("\"" + name + "\" could mean " + candidates.stream().map(Survey.Station::name)
+                    .sorted().collect(Collectors.joining(" or ")) + "; name one host by its id, or a switch port");
+        }
+        VlanId vlan = host.id().vlanId();
+        return End.of(Optional.of(host.port()), host.addresses(), Optional.of(host.id().mac()),
+                vlan.equals(VlanId.NONE) ? OptionalInt.empty() : OptionalInt.of(vlan.toShort()), true);
+    }
+
+    /** Whether some host has the address. */
+    public boolean isTaken(Prefix address) {
+        return byName.containsKey(address.toString());
+    }
+
+    /** Why no chain can start or end there now. */
+    public Optional<String> obstacle(String name, Optional<End> end) {
+        Optional<ConnectPoint> port = end.flatMap(End::port);
+        if (port.isEmpty()) {
+            return Optional.of("host \"" + name + "\" is not known yet" + Suggest.closest(name, hosts.stream()
+                    .map(Survey.Station::name).collect(Collectors.toList()))
+                    .map(near -> "; did you mean \"" + near + "\"?").orElse(""));
+        }
+        if (!switches.isUp(port.get()) || !usableNodes.contains(port.get().deviceId().toString())
+                || !edge.test(port.get())) {
+            return Optional.of(name + " is at " + switches.label(port.get()) + ", which is down or out of use");
+        }
+        return Optional.empty();
+    }
+}

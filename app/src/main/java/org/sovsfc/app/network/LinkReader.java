@@ -1,0 +1,110 @@
+package org.sovsfc.app.network;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.onosproject.net.ConnectPoint;
+import org.sovsfc.engine.InputException;
+import org.sovsfc.engine.model.Link;
+import org.sovsfc.engine.model.Node;
+
+/** Pairs ONOS's one-way links into links, with the lower capacity and the longer delay of the two directions. */
+final class LinkReader {
+    private static final double ASSUMED_DELAY_MS = 1;
+    private static final double EARTH_RADIUS_KM = 6371;
+    private static final double KM_PER_MS = 200;
+
+    private final Switches switches;
+    private final Map<String, Node> nodes;
+    private final List<String> warnings;
+    private final Map<Set<Object>, Set<String>> zonesByEnds = new HashMap<>();
+    private final Map<String, Wire> wires = new TreeMap<>();
+    private final List<Link> links = new ArrayList<>();
+
+    LinkReader(Switches switches, Map<String, Node> nodes, Map<String, Set<String>> linkZones, List<String> warnings) {
+        this.switches = switches;
+        this.nodes = nodes;
+        this.warnings = warnings;
+        linkZones.forEach((ends, zones) -> {
+            Set<Object> found = new HashSet<>();
+            for (String end : ends.split("\\|")) {
+                switches.port(end).<Object>map(port -> port).or(() -> switches.named(end).map(Survey.Switch::id))
+                        .ifPresentOrElse(found::add, () -> warnings.add(
+                                "the catalogue gives zones to a link at \"" + end + "\", which is no known switch"));
+            }
+            zonesByEnds.computeIfAbsent(found, key -> new TreeSet<>()).addAll(zones);
+        });
+    }
+
+    /** Reads the links that run both ways between usable switches, and touch none of the given ports. */
+    void read(List<Survey.Arc> arcs, Set<ConnectPoint> vnfPorts) {
+        Map<Wire, Survey.Arc> byEnds = new HashMap<>();
+        arcs.forEach(arc -> byEnds.put(Wire.of(arc.src(), arc.dst()), arc));
+        for (Survey.Arc arc : arcs) {
+            Survey.Arc back = byEnds.get(Wire.of(arc.dst(), arc.src()));
+            boolean first = arc.src().deviceId().toString().compareTo(arc.dst().deviceId().toString()) < 0;
+            if (back != null && first && Stream.of(arc.src(), arc.dst()).allMatch(port -> switches.isUp(port)
+                    && nodes.containsKey(port.deviceId().toString()) && !vnfPorts.contains(port))) {
+                add(Wire.of(arc.src(), arc.dst()), new Annotated(arc.annotations()), new Annotated(back.annotations()));
+            }
+        }
+    }
+
+    List<Link> links() {
+        return links;
+    }
+
+    Map<String, Wire> wires() {
+        return wires;
+    }
+
+    private void add(Wire wire, Annotated there, Annotated back) {
+        String label = "link " + switches.label(wire.a()) + " - " + switches.label(wire.b());
+        Node a = nodes.get(wire.a().deviceId().toString());
+        Node b = nodes.get(wire.b().deviceId().toString());
+        try {
+            double mbps = Stream.of(there, back).flatMap(each -> each.mbps("bandwidth").stream()).min(Double::compare)
+                    .or(() -> Stream.of(wire.a(), wire.b()).map(port -> (double) switches.mbps(port))
+                            .filter(speed -> speed > 0).min(Double::compare))
+                    .orElseThrow(() -> new InputException("it has no bandwidth, and its ports report no speed"));
+            Optional<Double> delayMs = Stream.of(there, back).flatMap(each -> each.amount("latency").stream())
+                    .max(Double::compare).map(nanos -> nanos / 1e6).or(() -> distanceMs(a, b));
+            if (delayMs.isEmpty()) {
+                warnings.add(label + " has no latency and its switches no coordinates: 1 ms is assumed");
+            }
+            links.add(Link.builder(wire.id(), a.id(), b.id(), mbps, delayMs.orElse(ASSUMED_DELAY_MS))
+                    .zones(zones(wire)).build());
+            wires.put(wire.id(), wire);
+        } catch (InputException e) {
+            warnings.add(label + " is out of use: " + e.getMessage());
+        }
+    }
+
+    private Set<String> zones(Wire wire) {
+        Set<String> zones = new TreeSet<>();
+        for (Object a : List.of(wire.a(), wire.a().deviceId())) {
+            for (Object b : List.of(wire.b(), wire.b().deviceId())) {
+                zones.addAll(zonesByEnds.getOrDefault(Set.of(a, b), Set.of()));
+            }
+        }
+        return zones;
+    }
+
+    private static Optional<Double> distanceMs(Node a, Node b) {
+        if (Stream.of(a, b).anyMatch(node -> node.latitude().isEmpty() || node.longitude().isEmpty())) {
+            return Optional.empty();
+        }
+        double from = Math.toRadians(a.latitude().getAsDouble());
+        double to = Math.toRadians(b.latitude().getAsDouble());
+        double across = Math.toRadians(a.longitude().getAsDouble() - b.longitude().getAsDouble());
+        double cosine = Math.sin(from) * Math.sin(to) + Math.cos(from) * Math.cos(to) * Math.cos(across);
+        return Optional.of(EARTH_RADIUS_KM * Math.acos(Math.max(-1, Math.min(1, cosine))) / KM_PER_MS);
+    }
+}

@@ -1,0 +1,160 @@
+package org.sovsfc.app.network;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.onosproject.net.ConnectPoint;
+import org.sovsfc.engine.InputException;
+import org.sovsfc.engine.format.Catalogue;
+import org.sovsfc.engine.format.CatalogueJson;
+import org.sovsfc.engine.format.Json;
+import org.sovsfc.engine.format.Quantities;
+import org.sovsfc.engine.model.FunctionType;
+import org.sovsfc.engine.model.Names;
+import org.sovsfc.engine.model.Network;
+import org.sovsfc.engine.model.Node;
+
+/** An immutable snapshot of the live network: what plans may use, and the ports behind it. */
+public final class Site {
+    public static final Site EMPTY = new Site(Survey.EMPTY, VnfNotes.NONE);
+
+    private final Survey survey;
+    private final VnfNotes notes;
+    private final Switches switches;
+    private final List<String> warnings = new ArrayList<>();
+    private final Set<String> knownZones = new TreeSet<>();
+    private final Map<ConnectPoint, Appliance> appliancesByPort = new HashMap<>();
+    private final Set<ConnectPoint> linkPorts = new HashSet<>();
+    private final VnfReader vnfs;
+    private final Map<String, Wire> wires;
+    private final Network network;
+    private final Network vocabulary;
+    private final Endpoints endpoints;
+
+    public Site(Survey survey, VnfNotes notes) {
+        this.survey = survey;
+        this.notes = notes;
+        this.switches = new Switches(survey.switches());
+        Optional<Catalogue> readable = readCatalogue();
+        Catalogue catalogue = readable.orElse(Catalogue.DEFAULT);
+        // Without the catalogue nobody knows which zones a link passes through, so nothing may be used.
+        Map<String, Node> nodes = readable.isPresent() ? readNodes() : Map.of();
+        vnfs = new VnfReader(survey, switches, nodes,
+                catalogue.functions().stream().map(FunctionType::name).collect(Collectors.toCollection(TreeSet::new)),
+                notes);
+        vnfs.faults().forEach((name, fault) -> warnings.add("VNF " + name + " is out of use: " + fault));
+        for (Appliance appliance : appliances().values()) {
+            appliance.ports().forEach(port -> appliancesByPort.put(port, appliance));
+            knownZones.addAll(appliance.vnf().zones());
+        }
+        survey.arcs().forEach(arc -> linkPorts.addAll(List.of(arc.src(), arc.dst())));
+        catalogue.linkZones().values().forEach(knownZones::addAll);
+        LinkReader links = new LinkReader(switches, nodes, catalogue.linkZones(), warnings);
+        links.read(survey.arcs(), appliancesByPort.keySet());
+        wires = links.wires();
+        network = Network.of(catalogue.functions(), catalogue.groups(), nodes.values(), links.links(),
+                appliances().values().stream().filter(Appliance::usable).map(Appliance::vnf)
+                        .collect(Collectors.toList()));
+        vocabulary = Network.of(catalogue.functions(), catalogue.groups(),
+                List.of(Node.builder("any").zones(knownZones).build()), List.of(), List.of());
+        endpoints = new Endpoints(survey, switches, nodes.keySet(), this::isEdge);
+    }
+
+    private Optional<Catalogue> readCatalogue() {
+        try {
+            return Optional.of(CatalogueJson.read(Json.parse(survey.catalogue().orElse("{}"))));
+        } catch (InputException e) {
+            warnings.add("the whole network is out of use, as the catalogue cannot be read: " + e.getMessage());
+            return Optional.empty();
+        }
+    }
+
+    private Map<String, Node> readNodes() {
+        Map<String, Node> nodes = new TreeMap<>();
+        for (Survey.Switch each : survey.switches()) {
+            try {
+                Node node = readNode(each);
+                knownZones.addAll(node.zones());
+                if (each.available()) {
+                    nodes.put(node.id(), node);
+                }
+            } catch (InputException e) {
+                warnings.add("switch " + each.name() + " is out of use: " + e.getMessage());
+            }
+        }
+        return nodes;
+    }
+
+    private static Node readNode(Survey.Switch each) {
+        Annotated annotated = new Annotated(each.annotations());
+        Set<String> zones = new TreeSet<>(annotated.zones().orElse(Set.of()));
+        each.region().forEach(region -> zones.add(Names.zone(region)));
+        Node.Builder node = Node.builder(each.id().toString()).name(each.name()).zones(zones);
+        annotated.amount("sfc.cpu").ifPresent(node::cpu);
+        annotated.read("latitude", text -> Quantities.degrees(text, 90)).ifPresent(node::latitude);
+        annotated.read("longitude", text -> Quantities.degrees(text, 180)).ifPresent(node::longitude);
+        return node.build();
+    }
+
+    public Survey survey() {
+        return survey;
+    }
+
+    public VnfNotes notes() {
+        return notes;
+    }
+
+    /** What is up and readable. */
+    public Network network() {
+        return network;
+    }
+
+    /** A network good only for checking names: it knows the zones of elements that are down, too. */
+    public Network vocabulary() {
+        return vocabulary;
+    }
+
+    public Switches switches() {
+        return switches;
+    }
+
+    public Endpoints endpoints() {
+        return endpoints;
+    }
+
+    /** The ports of each link of the network, by link id. */
+    public Map<String, Wire> wires() {
+        return Collections.unmodifiableMap(wires);
+    }
+
+    /** Every readable VNF by name, usable or not. */
+    public Map<String, Appliance> appliances() {
+        return Collections.unmodifiableMap(vnfs.appliances());
+    }
+
+    /** Why each other VNF cannot be read. */
+    public Map<String, String> vnfFaults() {
+        return Collections.unmodifiableMap(vnfs.faults());
+    }
+
+    public Optional<Appliance> applianceAt(ConnectPoint port) {
+        return Optional.ofNullable(appliancesByPort.get(port));
+    }
+
+    /** Whether neither a link nor a VNF is plugged into the port. */
+    public boolean isEdge(ConnectPoint port) {
+        return !linkPorts.contains(port) && !appliancesByPort.containsKey(port);
+    }
+
+    public List<String> warnings() {
+        return Collections.unmodifiableList(warnings);
+    }
+}

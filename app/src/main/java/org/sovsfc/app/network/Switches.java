@@ -1,0 +1,77 @@
+package org.sovsfc.app.network;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.onosproject.net.ConnectPoint;
+import org.onosproject.net.DeviceId;
+import org.onosproject.net.PortNumber;
+import org.sovsfc.engine.model.Names;
+
+/** Finds switches and their ports by what people type. */
+public final class Switches {
+    private final Map<DeviceId, Survey.Switch> byId = new LinkedHashMap<>();
+    private final Map<String, List<Survey.Switch>> byName = new HashMap<>();
+
+    Switches(List<Survey.Switch> switches) {
+        for (Survey.Switch each : switches) {
+            byId.put(each.id(), each);
+            for (String name : new HashSet<>(List.of(fold(each.name()), fold(each.id().toString())))) {
+                byName.computeIfAbsent(name, key -> new ArrayList<>()).add(each);
+            }
+        }
+    }
+
+    static String fold(String name) {
+        return Names.zone(name);
+    }
+
+    /** Every switch that ONOS knows, connected or not. */
+    public Collection<Survey.Switch> all() {
+        return Collections.unmodifiableCollection(byId.values());
+    }
+
+    public Optional<Survey.Switch> get(DeviceId id) {
+        return Optional.ofNullable(byId.get(id));
+    }
+
+    /** The one switch with this name or id. */
+    public Optional<Survey.Switch> named(String name) {
+        List<Survey.Switch> found = byName.getOrDefault(fold(name), List.of());
+        return found.size() == 1 ? Optional.of(found.get(0)) : Optional.empty();
+    }
+
+    /** Reads {@code SWITCH/PORT}. */
+    public Optional<ConnectPoint> port(String text) {
+        int slash = text.lastIndexOf('/');
+        String number = text.substring(slash + 1).strip();
+        if (slash < 0 || !number.matches("\\d{1,9}")) {
+            return Optional.empty();
+        }
+        return named(text.substring(0, slash))
+                .map(found -> new ConnectPoint(found.id(), PortNumber.portNumber(Long.parseLong(number))));
+    }
+
+    public boolean isUp(ConnectPoint port) {
+        return get(port.deviceId()).filter(each -> each.available() && each.portMbps().containsKey(port.port()))
+                .isPresent();
+    }
+
+    long mbps(ConnectPoint port) {
+        return get(port.deviceId()).map(each -> each.portMbps().get(port.port())).orElse(0L);
+    }
+
+    public String label(DeviceId id) {
+        return get(id).map(Survey.Switch::name).orElse(id.toString());
+    }
+
+    public String label(ConnectPoint port) {
+        return label(port.deviceId()) + "/" + port.port();
+    }
+}

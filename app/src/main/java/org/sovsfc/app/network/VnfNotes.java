@@ -1,0 +1,24 @@
+package org.sovsfc.app.network;
+
+import com.google.auto.value.AutoValue;
+import java.util.Collections;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+
+/** What the app itself knows about VNFs, by name, beside what ONOS says. */
+@AutoValue
+public abstract class VnfNotes {
+    public static final VnfNotes NONE = of(Map.of(), Set.of(), Set.of());
+
+    public abstract Map<String, Declaration> declared();
+
+    public abstract Set<String> draining();
+
+    public abstract Set<String> unhealthy();
+
+    public static VnfNotes of(Map<String, Declaration> declared, Set<String> draining, Set<String> unhealthy) {
+        return new AutoValue_VnfNotes(Collections.unmodifiableMap(new TreeMap<>(declared)), Set.copyOf(draining),
+                Set.copyOf(unhealthy));
+    }
+}

@@ -1,0 +1,26 @@
+package org.sovsfc.app.network;
+
+import com.google.auto.value.AutoValue;
+import org.onosproject.net.ConnectPoint;
+
+/** The two switch ports of a link. */
+@AutoValue
+public abstract class Wire {
+    public abstract ConnectPoint a();
+
+    public abstract ConnectPoint b();
+
+    static Wire of(ConnectPoint a, ConnectPoint b) {
+        return new AutoValue_Wire(a, b);
+    }
+
+    /** The link's id. It names both ports, so a link that is plugged differently is another link. */
+    public String id() {
+        return a() + "-" + b();
+    }
+
+    /** The same wire with {@link #a()} on the given node. */
+    public Wire from(String node) {
+        return a().deviceId().toString().equals(node) ? this : of(b(), a());
+    }
+}

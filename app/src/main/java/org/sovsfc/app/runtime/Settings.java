@@ -1,0 +1,78 @@
+package org.sovsfc.app.runtime;
+
+import com.google.auto.value.AutoValue;
+import java.util.Objects;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import org.sovsfc.engine.InputException;
+import org.sovsfc.engine.solve.Method;
+import org.sovsfc.engine.solve.Options;
+
+/** The component properties. */
+@AutoValue
+public abstract class Settings {
+    public static final Settings DEFAULTS = read(name -> null);
+
+    public abstract Method method();
+
+    public abstract int timeLimitMs();
+
+    public abstract int solverThreads();
+
+    public abstract int firstTag();
+
+    public abstract int lastTag();
+
+    /** The lowest priority that a rule of ours has. */
+    public abstract int priority();
+
+    public abstract int installTimeoutMs();
+
+    /** How long an old path stays after the last packet could enter it. */
+    public abstract int drainMs();
+
+    public abstract int retryMs();
+
+    public abstract int discoveryGraceMs();
+
+    public abstract int probeIntervalMs();
+
+    public abstract int probeMisses();
+
+    public abstract int auditIntervalMs();
+
+    public Options options(BooleanSupplier cancelled) {
+        return Options.builder().threads(solverThreads()).timeLimitSeconds(timeLimitMs() / 1000.0).cancelled(cancelled)
+                .build();
+    }
+
+    /** Reads the properties by name; null stands for the default. */
+    public static Settings read(Function<String, String> property) {
+        int hour = 3_600_000;
+        String method = property.apply("method");
+        int firstTag = number(property, "firstTag", 2000, 1, 4094);
+        return new AutoValue_Settings(method == null ? Method.ADAPTIVE : Method.parse(method),
+                number(property, "timeLimitMs", 2000, 1, 600_000),
+                number(property, "solverThreads", 1, 1, 64),
+                firstTag,
+                number(property, "lastTag", 3999, firstTag, 4094),
+                // ONOS's reactive forwarding lies below this range, and its punts of control traffic above.
+                number(property, "priority", 30000, 100, 38000),
+                number(property, "installTimeoutMs", 3000, 10, hour),
+                number(property, "drainMs", 300, 0, hour),
+                number(property, "retryMs", 500, 1, hour),
+                number(property, "discoveryGraceMs", 30000, 0, hour),
+                number(property, "probeIntervalMs", 1000, 50, hour),
+                number(property, "probeMisses", 3, 1, 1000),
+                number(property, "auditIntervalMs", 15000, 100, 24 * hour));
+    }
+
+    private static int number(Function<String, String> property, String name, int usual, int least, int most) {
+        String text = Objects.requireNonNullElse(property.apply(name), Integer.toString(usual)).strip();
+        if (!text.matches("\\d{1,9}") || Integer.parseInt(text) < least || Integer.parseInt(text) > most) {
+            throw new InputException(name + " is \"" + text + "\"; it must be a whole number from " + least + " to "
+                    + most);
+        }
+        return Integer.parseInt(text);
+    }
+}

@@ -1,0 +1,2 @@
+/** What every part of the service is handed: its settings, a clock and a thread. */
+package org.sovsfc.app.runtime;

@@ -1,0 +1,122 @@
+package org.sovsfc.app.steering;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import org.onlab.packet.Ethernet;
+import org.onlab.packet.IpAddress;
+import org.onlab.packet.IpPrefix;
+import org.onlab.packet.TpPort;
+import org.onlab.packet.VlanId;
+import org.onosproject.net.ConnectPoint;
+import org.onosproject.net.flow.DefaultTrafficSelector;
+import org.onosproject.net.flow.TrafficSelector;
+import org.sovsfc.engine.traffic.Flow;
+import org.sovsfc.engine.traffic.Match;
+import org.sovsfc.engine.traffic.PortRange;
+import org.sovsfc.engine.traffic.Prefix;
+
+/** Expresses flows as OpenFlow matches. */
+final class Selectors {
+    /** One more than the highest {@link #precision}. */
+    static final int PRECISIONS = 128 + 128 + 1 + 16 + 16 + 1;
+
+    private static final int IPV6_FRAGMENT = 44;
+    private static final PortRange NO_PORT = PortRange.of(0, 0);
+
+    private Selectors() {
+    }
+
+    /** Splits a flow's port ranges until each part is one match. */
+    static List<Flow> blocks(Flow flow) {
+        List<Flow> blocks = new ArrayList<>();
+        for (PortRange sport : flow.sport().blocks()) {
+            for (PortRange dport : flow.dport().blocks()) {
+                blocks.add(Flow.of(flow.src(), flow.dst(), flow.proto(), sport, dport));
+            }
+        }
+        return blocks;
+    }
+
+    /**
+     * How the fragments that may belong to a flow look to a switch, where they do not match the flow itself: they have
+     * both ports zero, and IPv6 fragments after the first have no protocol but that of the fragment header.
+     */
+    static List<Flow> fragments(Flow flow) {
+        List<Flow> fragments = new ArrayList<>();
+        if (flow.hasPorts()) {
+            fragments.add(Flow.of(flow.src(), flow.dst(), flow.proto(), NO_PORT, NO_PORT));
+        }
+        if (flow.src().ipv6() && flow.proto().isPresent()) {
+            fragments.add(Flow.of(flow.src(), flow.dst(), OptionalInt.of(IPV6_FRAGMENT), PortRange.ANY, PortRange.ANY));
+        }
+        return fragments;
+    }
+
+    /** How many header bits a block fixes, its protocol counting as one. A block inside another fixes more. */
+    static int precision(Flow block) {
+        return block.src().length() + block.dst().length() + (block.proto().isPresent() ? 1 : 0)
+                + Integer.bitCount(mask(block.sport())) + Integer.bitCount(mask(block.dport()));
+    }
+
+    /** How many different headers the flows hold. */
+    static BigInteger breadth(List<Flow> flows) {
+        return flows.stream().map(flow -> BigInteger.valueOf((long) flow.sport().size() * flow.dport().size())
+                        .shiftLeft(2 * (flow.src().ipv6() ? 128 : 32) - flow.src().length() - flow.dst().length()
+                                + (flow.proto().isPresent() ? 0 : 8)))
+                .reduce(BigInteger.ZERO, BigInteger::add);
+    }
+
+    static TrafficSelector.Builder at(ConnectPoint port) {
+        return DefaultTrafficSelector.builder().matchInPort(port.port());
+    }
+
+    static VlanId vlan(OptionalInt id) {
+        return id.isPresent() ? VlanId.vlanId((short) id.getAsInt()) : VlanId.NONE;
+    }
+
+    /** Adds a block's fields, leaving out wildcards as a switch does when it reports the rule. */
+    static TrafficSelector.Builder match(TrafficSelector.Builder selector, Flow block) {
+        boolean ipv6 = block.src().ipv6();
+        selector.matchEthType(ipv6 ? Ethernet.TYPE_IPV6 : Ethernet.TYPE_IPV4);
+        address(block.src(), ipv6 ? selector::matchIPv6Src : selector::matchIPSrc);
+        address(block.dst(), ipv6 ? selector::matchIPv6Dst : selector::matchIPDst);
+        block.proto().ifPresent(proto -> selector.matchIPProtocol((byte) proto));
+        switch (block.proto().orElse(0)) {
+            case Match.TCP:
+                port(block.sport(), selector::matchTcpSrc, selector::matchTcpSrcMasked);
+                port(block.dport(), selector::matchTcpDst, selector::matchTcpDstMasked);
+                break;
+            case Match.UDP:
+                port(block.sport(), selector::matchUdpSrc, selector::matchUdpSrcMasked);
+                port(block.dport(), selector::matchUdpDst, selector::matchUdpDstMasked);
+                break;
+            default:
+                port(block.sport(), selector::matchSctpSrc, selector::matchSctpSrcMasked);
+                port(block.dport(), selector::matchSctpDst, selector::matchSctpDstMasked);
+        }
+        return selector;
+    }
+
+    private static void address(Prefix prefix, Consumer<IpPrefix> match) {
+        if (prefix.length() > 0) {
+            match.accept(IpPrefix.valueOf(prefix.ipv6() ? IpAddress.Version.INET6 : IpAddress.Version.INET,
+                    prefix.address(), prefix.length()));
+        }
+    }
+
+    private static void port(PortRange block, Consumer<TpPort> exact, BiConsumer<TpPort, TpPort> masked) {
+        if (block.size() == 1) {
+            exact.accept(TpPort.tpPort(block.first()));
+        } else if (!block.equals(PortRange.ANY)) {
+            masked.accept(TpPort.tpPort(block.first()), TpPort.tpPort(mask(block)));
+        }
+    }
+
+    private static int mask(PortRange block) {
+        return PortRange.ANY.size() - block.size();
+    }
+}

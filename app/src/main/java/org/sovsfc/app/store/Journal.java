@@ -1,0 +1,107 @@
+package org.sovsfc.app.store;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import org.sovsfc.app.runtime.Doc;
+
+/**
+ * Atomic commits of many keys, by one writer at a time, on a map that is atomic only key by key.
+ *
+ * <p>A value is written once, under {@code term/revision/key}, and counts only when the head, which is one
+ * compare-and-set, says that this term has committed this revision. Opening the journal starts a new term in the head,
+ * so whoever had it open before can commit no more, whatever it believes about its leadership.
+ */
+final class Journal {
+    private static final String HEAD = "head";
+    private static final String DELETED = "deleted";
+
+    private final SharedMap map;
+    private final Map<String, String> currentCopies = new HashMap<>();
+    /** The last committed revision of each term that may still have copies. */
+    private final Doc committed;
+    private final long term;
+    private String head;
+    private long revision;
+    private CompletableFuture<Void> cleaning = CompletableFuture.completedFuture(null);
+
+    /** Takes the journal over, and hands each committed key and value to the reader. */
+    Journal(SharedMap map, BiConsumer<String, String> reader) {
+        this.map = map;
+        Optional<String> before = map.get(HEAD);
+        committed = before.map(Doc::parse).orElseGet(Doc::new);
+        term = committed.json().keySet().stream().mapToLong(Long::parseLong).max().orElse(0) + 1;
+        advanceHead(before);
+        load(reader);
+    }
+
+    /** Writes all changes or none; an empty value deletes its key. After a failure the journal must be opened anew. */
+    void commit(Map<String, Optional<String>> changes) {
+        if (cleaning.isCompletedExceptionally()) {
+            cleaning.join();
+        }
+        revision++;
+        Map<String, String> copies = new HashMap<>();
+        changes.forEach((key, value) -> copies.put(term + "/" + revision + "/" + key, value.orElse(DELETED)));
+        map.putAll(copies);
+        advanceHead(Optional.of(head));
+        settle(copies.keySet(), copies, new ArrayList<>());
+    }
+
+    private void advanceHead(Optional<String> expected) {
+        head = committed.put(Long.toString(term), revision).toString();
+        if (!map.replace(HEAD, expected, head)) {
+            throw new IllegalStateException("another node has taken over the chain store");
+        }
+    }
+
+    private void load(BiConsumer<String, String> reader) {
+        Map<String, String> copies = new HashMap<>(map.entries());
+        // Copies of a later term are not ours to judge: this node has been deposed already.
+        copies.keySet().removeIf(copy -> copy.equals(HEAD) || termOf(copy) > term);
+        Map<Boolean, List<String>> byCommitted = copies.keySet().stream()
+                .sorted(Comparator.comparingLong(Journal::termOf).thenComparingLong(Journal::revisionOf))
+                .collect(Collectors.partitioningBy(copy -> committed.json().has(part(copy, 0))
+                        && revisionOf(copy) <= committed.whole(part(copy, 0))));
+        Set<String> termsInUse = byCommitted.get(true).stream().map(copy -> part(copy, 0)).collect(Collectors.toSet());
+        committed.json().keySet().retainAll(termsInUse);
+        settle(byCommitted.get(true), copies, new ArrayList<>(byCommitted.get(false)));
+        new TreeMap<>(currentCopies).forEach((key, copy) -> reader.accept(key, copies.get(copy)));
+    }
+
+    /** Makes the copies current, in order, and discards what they replace. */
+    private void settle(Collection<String> order, Map<String, String> values, List<String> outdated) {
+        List<String> deletions = new ArrayList<>();
+        for (String copy : order) {
+            boolean deleted = values.get(copy).equals(DELETED);
+            String old = deleted ? currentCopies.remove(part(copy, 2)) : currentCopies.put(part(copy, 2), copy);
+            Optional.ofNullable(old).ifPresent(outdated::add);
+            if (deleted) {
+                deletions.add(copy);
+            }
+        }
+        // A deletion goes only after every older copy has gone, or one of them would count again.
+        cleaning = CompletableFuture.allOf(cleaning, map.discard(outdated)).thenCompose(done -> map.discard(deletions));
+    }
+
+    private static long termOf(String copy) {
+        return Long.parseLong(part(copy, 0));
+    }
+
+    private static long revisionOf(String copy) {
+        return Long.parseLong(part(copy, 1));
+    }
+
+    private static String part(String copy, int index) {
+        return copy.split("/", 3)[index];
+    }
+}

@@ -1,0 +1,66 @@
+package org.sovsfc.app.store;
+
+import com.google.auto.value.AutoValue;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.sovsfc.app.steering.Route;
+import org.sovsfc.engine.model.Chain;
+import org.sovsfc.engine.model.Embedding;
+import org.sovsfc.engine.model.Network;
+import org.sovsfc.engine.verify.Verifier;
+
+/** Where an admitted chain runs. */
+@AutoValue
+public abstract class Placement {
+    /** The chain as it was admitted, its ends resolved to nodes. */
+    public abstract Chain chain();
+
+    public abstract Embedding embedding();
+
+    public abstract Route route();
+
+    /** The names of the switches passed. These descriptions are kept so that they can be shown with no topology. */
+    public abstract List<String> path();
+
+    public abstract List<String> zones();
+
+    public abstract double latencyMs();
+
+    static Placement of(Chain chain, Embedding embedding, Route route, List<String> path, List<String> zones,
+                        double latencyMs) {
+        return new AutoValue_Placement(chain, embedding, route, List.copyOf(path), List.copyOf(zones), latencyMs);
+    }
+
+    public static Placement of(Network network, Chain chain, Embedding embedding, Route route) {
+        List<String> path = new ArrayList<>();
+        Set<String> zones = new LinkedHashSet<>();
+        for (int k = 0; k < embedding.segments().size(); k++) {
+            List<String> nodes = embedding.segments().get(k);
+            for (int i = k == 0 ? 0 : 1; i < nodes.size(); i++) {
+                if (i > 0) {
+                    zones.addAll(network.links().get(embedding.links().get(k).get(i - 1)).zones());
+                }
+                path.add(network.nodes().get(nodes.get(i)).label());
+                zones.addAll(network.nodes().get(nodes.get(i)).zones());
+            }
+            if (k < embedding.vnfs().size()) {
+                zones.addAll(network.vnfs().get(embedding.vnfs().get(k)).zones());
+            }
+        }
+        return of(chain, embedding, route, path, List.copyOf(zones), embedding.latencyMs(network, chain));
+    }
+
+    /** Whether it exists in the network and keeps its policy and latency budget there. */
+    public boolean isSoundIn(Network network) {
+        return existsIn(network) && Verifier.violations(network, chain(), embedding()).isEmpty();
+    }
+
+    /** Whether the network has every switch, link and VNF that it uses. */
+    public boolean existsIn(Network network) {
+        return network.vnfs().keySet().containsAll(embedding().vnfs())
+                && embedding().segments().stream().allMatch(network.nodes().keySet()::containsAll)
+                && embedding().links().stream().allMatch(network.links().keySet()::containsAll);
+    }
+}

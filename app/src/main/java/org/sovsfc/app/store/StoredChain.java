@@ -1,0 +1,153 @@
+package org.sovsfc.app.store;
+
+import com.google.auto.value.AutoValue;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.sovsfc.api.ChainState;
+import org.sovsfc.app.steering.Ends;
+import org.sovsfc.app.steering.Route;
+import org.sovsfc.engine.model.Chain;
+import org.sovsfc.engine.model.Embedding;
+import org.sovsfc.engine.model.Rejection;
+import org.sovsfc.engine.traffic.Prefix;
+
+/** Everything that is kept about one chain. */
+@AutoValue
+public abstract class StoredChain {
+    private static final int HISTORY_LENGTH = 32;
+
+    /** As the operator asked for it. */
+    public abstract Chain request();
+
+    /** Its place in the order of requests. */
+    public abstract long arrival();
+
+    /** Its traffic as last known; absent while that is unknown, or claimed by another chain. */
+    public abstract Optional<Ends> ends();
+
+    public abstract Optional<Placement> placement();
+
+    /** Whether the switches have confirmed its rules: its route's, or without one its fences. */
+    public abstract boolean confirmed();
+
+    /** Earlier routes that may still be on the switches. They keep their tags until they are not. */
+    public abstract List<Route> leaving();
+
+    /** Why it has no placement. */
+    public abstract Optional<Rejection> rejection();
+
+    /** The last embedding that the switches confirmed. */
+    public abstract Optional<Embedding> lastRan();
+
+    /** The prefixes that its source has been translated to. */
+    public abstract Set<Prefix> nats();
+
+    public abstract boolean withdrawing();
+
+    /** The latest changes, oldest first. */
+    public abstract List<Change> history();
+
+    public String id() {
+        return request().id();
+    }
+
+    public ChainState state() {
+        if (withdrawing()) {
+            return ChainState.WITHDRAWING;
+        }
+        if (placement().isPresent()) {
+            return confirmed() ? ChainState.ACTIVE : ChainState.INSTALLING;
+        }
+        return lastRan().isPresent() ? ChainState.SUSPENDED : ChainState.REJECTED;
+    }
+
+    public String lastCause() {
+        return history().isEmpty() ? "" : history().get(history().size() - 1).cause();
+    }
+
+    public boolean waiting() {
+        return placement().isEmpty() && !withdrawing();
+    }
+
+    public Optional<Route> route() {
+        return placement().map(Placement::route);
+    }
+
+    /** Its own route and the leaving ones. */
+    public Stream<Route> routes() {
+        return Stream.concat(leaving().stream(), route().stream());
+    }
+
+    /** The same with another placement or none; the route that it had becomes a leaving one. */
+    public StoredChain placedAt(Optional<Placement> next, Optional<Rejection> why) {
+        Optional<Route> route = next.map(Placement::route);
+        Set<Prefix> translated = new LinkedHashSet<>(nats());
+        route.ifPresent(each -> each.replies().forEach(hop -> hop.nat().ifPresent(translated::add)));
+        return toBuilder().placement(next).rejection(why).nats(translated)
+                .leaving(routes().filter(each -> !route.equals(Optional.of(each))).collect(Collectors.toList()))
+                .confirmed(confirmed() && route.equals(route())).build();
+    }
+
+    /** The same with a line of history for how it stands now. */
+    public StoredChain noted(long timeMs, String cause) {
+        List<Change> lines = new ArrayList<>(history());
+        lines.add(Change.of(timeMs, state(), cause, placement().map(at -> at.embedding().vnfs()).orElse(List.of()),
+                placement().map(Placement::path).orElse(List.of()),
+                placement().map(Placement::zones).orElse(List.of())));
+        return toBuilder().history(List.copyOf(lines.subList(Math.max(0, lines.size() - HISTORY_LENGTH), lines.size())))
+                .build();
+    }
+
+    /** The same once the switches have confirmed it. The history's last line learns that the install succeeded. */
+    public StoredChain asConfirmed() {
+        List<Change> lines = new ArrayList<>(history());
+        int last = lines.size() - 1;
+        if (placement().isPresent() && last >= 0 && lines.get(last).state() == ChainState.INSTALLING) {
+            Change line = lines.get(last);
+            lines.set(last, Change.of(line.timeMs(), ChainState.ACTIVE, line.cause(), line.vnfs(), line.path(),
+                    line.zones()));
+        }
+        return toBuilder().confirmed(true).history(lines)
+                .lastRan(placement().map(Placement::embedding).or(this::lastRan)).build();
+    }
+
+    public abstract Builder toBuilder();
+
+    public static Builder builder(Chain request, long arrival) {
+        return new AutoValue_StoredChain.Builder().request(request).arrival(arrival).confirmed(false)
+                .leaving(List.of()).nats(Set.of()).withdrawing(false).history(List.of());
+    }
+
+    /** Builds a stored chain. */
+    @AutoValue.Builder
+    public abstract static class Builder {
+        public abstract Builder request(Chain request);
+
+        public abstract Builder arrival(long arrival);
+
+        public abstract Builder ends(Optional<Ends> ends);
+
+        public abstract Builder placement(Optional<Placement> placement);
+
+        public abstract Builder confirmed(boolean confirmed);
+
+        public abstract Builder leaving(List<Route> routes);
+
+        public abstract Builder rejection(Optional<Rejection> rejection);
+
+        public abstract Builder lastRan(Optional<Embedding> embedding);
+
+        public abstract Builder nats(Set<Prefix> prefixes);
+
+        public abstract Builder withdrawing(boolean withdrawing);
+
+        public abstract Builder history(List<Change> history);
+
+        public abstract StoredChain build();
+    }
+}
