@@ -1,0 +1,72 @@
+package org.sovsfc.app.decide;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.sovsfc.app.steering.Ends;
+import org.sovsfc.engine.traffic.Flow;
+import org.sovsfc.engine.traffic.Overlap;
+import org.sovsfc.engine.traffic.PortRange;
+
+/** Who claims which traffic at which port, indexed so that a look-up does not grow with the number of chains. */
+final class Claims {
+    private static final int RANGES = -1;
+
+    /** By place, then by the destination port if that is a single one, then by chain. */
+    private final Map<Object, Map<Integer, Map<String, List<List<Flow>>>>> claims = new HashMap<>();
+
+    void add(String id, Ends ends) {
+        for (Ends.Entry entry : ends.entries()) {
+            claims.computeIfAbsent(place(entry), key -> new HashMap<>())
+                    .computeIfAbsent(bucket(entry), key -> new LinkedHashMap<>())
+                    .computeIfAbsent(id, key -> new ArrayList<>()).add(entry.flows());
+        }
+    }
+
+    void remove(String id, Ends ends) {
+        for (Ends.Entry entry : ends.entries()) {
+            claims.computeIfPresent(place(entry), (place, buckets) -> {
+                buckets.computeIfPresent(bucket(entry), (bucket, chains) -> {
+                    chains.remove(id);
+                    return chains.isEmpty() ? null : chains;
+                });
+                return buckets.isEmpty() ? null : buckets;
+            });
+        }
+    }
+
+    /** The other chains whose traffic equals or crosses this one's, with which of the two it is. */
+    Map<String, Overlap> clashes(String id, Ends ends) {
+        Map<String, Overlap> clashes = new TreeMap<>();
+        for (Ends.Entry entry : ends.entries()) {
+            Map<Integer, Map<String, List<List<Flow>>>> buckets = claims.getOrDefault(place(entry), Map.of());
+            Collection<Integer> candidates = bucket(entry) == RANGES ? buckets.keySet() : List.of(bucket(entry),
+                    RANGES);
+            for (int bucket : candidates) {
+                buckets.getOrDefault(bucket, Map.of()).forEach((other, theirs) -> theirs.stream()
+                        .map(flows -> Overlap.of(entry.flows(), flows)).filter(Overlap::clashes)
+                        .forEach(overlap -> clashes.put(other, overlap)));
+            }
+        }
+        clashes.remove(id);
+        return clashes;
+    }
+
+    private static Object place(Ends.Entry entry) {
+        return List.of(entry.end().port(), entry.end().vlan());
+    }
+
+    private static int bucket(Ends.Entry entry) {
+        return entry.flows().stream().map(Flow::dport).filter(ports -> ports.size() == 1).map(PortRange::first)
+                .findAny().orElse(RANGES);
+    }
+
+    static String describe(String other, Overlap overlap) {
+        return overlap == Overlap.EQUAL ? "chain \"" + other + "\" already claims the same traffic; narrow the match"
+                : "its traffic crosses that of chain \"" + other + "\"; make one match lie inside the other, or apart";
+    }
+}

@@ -1,0 +1,78 @@
+package org.sovsfc.app.decide;
+
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.onosproject.net.DeviceId;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.sovsfc.app.reconcile.Intent;
+import org.sovsfc.app.reconcile.Outcomes;
+import org.sovsfc.app.runtime.Loop;
+import org.sovsfc.app.store.StoredChain;
+import org.sovsfc.engine.model.Reason;
+import org.sovsfc.engine.model.Rejection;
+
+/** Records what the switches have done. */
+final class Confirmations implements Outcomes {
+    private static final Logger LOG = LoggerFactory.getLogger(Confirmations.class);
+
+    private final Registry registry;
+    private final Placer placer;
+    private final Retries retries;
+    private final Loop loop;
+    private final BooleanSupplier recovering;
+
+    Confirmations(Registry registry, Placer placer, Retries retries, Loop loop, BooleanSupplier recovering) {
+        this.registry = registry;
+        this.placer = placer;
+        this.retries = retries;
+        this.loop = loop;
+        this.recovering = recovering;
+    }
+
+    @Override
+    public void confirmed(Intent intent, boolean confirmed) {
+        ifCurrent(intent, chain -> {
+            if (confirmed && intent.route().isPresent()) {
+                placer.confirmed(chain.id());
+                if (chain.leaving().stream().allMatch(route -> route.serial() < intent.route().get().serial())) {
+                    retries.forget(chain.id());
+                }
+            }
+            registry.report(chain.id(),
+                    Optional.of(confirmed ? chain.asConfirmed() : chain.toBuilder().confirmed(false).build()));
+        });
+    }
+
+    @Override
+    public void failed(Intent intent, DeviceId device, String how) {
+        ifCurrent(intent, chain -> {
+            // The reconciler keeps trying, and says so again if the switch still fails once discovery is over.
+            if (!recovering.getAsBoolean()) {
+                String detail = "switch " + registry.site().switches().label(device) + " " + how;
+                LOG.warn("Chain {} could not be installed: {}", chain.id(), detail);
+                placer.rollBack(chain, Rejection.of(Reason.SWITCH, detail));
+                registry.commit();
+                retries.failed(chain.id(), device);
+            }
+        });
+    }
+
+    @Override
+    public void retired(String id, int serial) {
+        loop.run(() -> registry.get(id).ifPresent(chain -> {
+            registry.report(id, Optional.of(placer.retire(chain, serial)));
+            retries.tagsFreed();
+        }));
+    }
+
+    @Override
+    public void gone(Intent intent) {
+        ifCurrent(intent, chain -> registry.report(chain.id(), Optional.empty()));
+    }
+
+    private void ifCurrent(Intent intent, Consumer<StoredChain> action) {
+        loop.run(() -> registry.get(intent.id()).filter(chain -> registry.isCurrent(intent)).ifPresent(action));
+    }
+}

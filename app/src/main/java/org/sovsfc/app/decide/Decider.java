@@ -1,0 +1,263 @@
+package org.sovsfc.app.decide;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.sovsfc.api.ChainException;
+import org.sovsfc.api.RequestOption;
+import org.sovsfc.app.network.Declaration;
+import org.sovsfc.app.network.Site;
+import org.sovsfc.app.network.Survey;
+import org.sovsfc.app.reconcile.Reconciler;
+import org.sovsfc.app.runtime.Loop;
+import org.sovsfc.app.runtime.Settings;
+import org.sovsfc.app.steering.Route;
+import org.sovsfc.app.store.SharedMap;
+import org.sovsfc.app.store.Snapshot;
+import org.sovsfc.app.store.StoredChain;
+
+/**
+ * The deciding node's front desk. Every method may be called on any thread; the work happens on the decider's loop,
+ * and the reads see only what is committed. An exception that escapes on the loop means that this decider must be
+ * replaced by a new one, which starts from the store.
+ */
+public final class Decider {
+    /** Requests that may wait for their turn. */
+    public static final int MOST_QUEUED = 10_000;
+
+    /** Hears of committed changes, on the decider's loop. */
+    public interface Listener {
+        void changed(StoredChain chain);
+
+        void removed(StoredChain chain);
+    }
+
+    private final Loop loop;
+    private final Supplier<Settings> settings;
+    private final Reconciler reconciler;
+    private final Registry registry;
+    private final Placer placer;
+    private final Retries retries;
+    private final Requests requests;
+    private final VnfRequests vnfRequests;
+    private final Repair repair;
+    private final AtomicReference<Survey> survey = new AtomicReference<>(Survey.EMPTY);
+    private final AtomicReference<Set<String>> unhealthy = new AtomicReference<>(Set.of());
+    private final AtomicBoolean networkChanged = new AtomicBoolean();
+    private final AtomicInteger queued = new AtomicInteger();
+    private final Deque<Submission> submissions = new ConcurrentLinkedDeque<>();
+    private final List<Runnable> deferred = new ArrayList<>();
+    private volatile Recovery recovery;
+    private long graceEndsMs;
+
+    /** Opens the store, which deposes the decider before this one, and starts the reconciler on what it holds. */
+    public Decider(Loop loop, Supplier<Settings> settings, SharedMap map, Reconciler reconciler, Listener listener) {
+        this.loop = loop;
+        this.settings = settings;
+        this.reconciler = reconciler;
+        registry = new Registry(map, loop, reconciler, listener);
+        placer = new Placer(registry, loop, settings);
+        retries = new Retries(registry, placer, loop, settings, () -> networkChanged.get() || queued.get() > 0);
+        requests = new Requests(registry, placer, retries, settings, loop, networkChanged::get);
+        vnfRequests = new VnfRequests(registry);
+        repair = new Repair(registry, placer, retries, reconciler, loop);
+        recovery = new Recovery(registry, reconciler);
+        registry.start(new Confirmations(registry, placer, retries, loop, () -> recovery != null));
+    }
+
+    /** Tells it how the network is. Nothing is decided before the first call. */
+    public void observe(Survey next) {
+        if (!next.equals(survey.getAndSet(next)) || recovery != null) {
+            rereadSoon();
+        }
+    }
+
+    public void setUnhealthy(Set<String> vnfs) {
+        if (!vnfs.equals(unhealthy.getAndSet(Set.copyOf(vnfs)))) {
+            rereadSoon();
+        }
+    }
+
+    public CompletableFuture<Answer> submit(Submission submission) {
+        return call(() -> submissions.add(submission), () -> {
+            decideBurst();
+            return submission.answer;
+        });
+    }
+
+    /** Answers with the chains that are still being withdrawn. A repeated call does not mind names that have gone. */
+    public CompletableFuture<List<StoredChain>> remove(Collection<String> ids, boolean repeated) {
+        return call(() -> {
+            CompletableFuture<List<StoredChain>> answer = requests.remove(ids, repeated);
+            forgetLostSwitches(ids.stream().flatMap(id -> registry.get(id).stream()));
+            return answer;
+        });
+    }
+
+    public CompletableFuture<Answer> optimize(OptionalInt maxMoves, Set<RequestOption> options) {
+        return call(() -> requests.optimize(maxMoves, options));
+    }
+
+    public CompletableFuture<Void> declare(Declaration vnf, boolean repeated) {
+        return call(() -> changeVnfs(() -> vnfRequests.declare(vnf, repeated)));
+    }
+
+    public CompletableFuture<Void> undeclare(String name, boolean repeated) {
+        return call(() -> changeVnfs(() -> vnfRequests.undeclare(name, repeated)));
+    }
+
+    public CompletableFuture<Drained> drain(String name, boolean draining) {
+        return call(() -> changeVnfs(() -> vnfRequests.drain(name, draining))
+                .thenCompose(done -> requests.drain(name)));
+    }
+
+    public Snapshot snapshot() {
+        return registry.snapshot();
+    }
+
+    public Site site() {
+        return registry.publishedSite();
+    }
+
+    public Optional<StoredChain> find(String id) {
+        return registry.find(id);
+    }
+
+    /** The chain, or a {@link ChainException} that suggests a name. */
+    public StoredChain require(String id) {
+        return find(id).orElseThrow(() -> Intake.unknown(id, registry));
+    }
+
+    /** Whether it has found the network of the stored chains, and so takes requests. */
+    public boolean isReady() {
+        return recovery == null;
+    }
+
+    /** Why admission has become greedy. */
+    public Optional<String> solverFailure() {
+        return placer.solverFailure();
+    }
+
+    private <T> CompletableFuture<T> call(Supplier<CompletableFuture<T>> work) {
+        return call(() -> { }, work);
+    }
+
+    private <T> CompletableFuture<T> call(Runnable enqueue, Supplier<CompletableFuture<T>> work) {
+        if (queued.incrementAndGet() > MOST_QUEUED) {
+            queued.decrementAndGet();
+            return CompletableFuture.failedFuture(new ChainException(ChainException.Kind.LIMIT,
+                    MOST_QUEUED + " requests are waiting already; try again later"));
+        }
+        enqueue.run();
+        CompletableFuture<CompletableFuture<T>> started = new CompletableFuture<>();
+        Runnable task = () -> {
+            queued.decrementAndGet();
+            reread();
+            started.complete(work.get());
+        };
+        loop.run(() -> {
+            reread();
+            if (recovery == null) {
+                task.run();
+            } else {
+                deferred.add(task);
+            }
+        });
+        return started.thenCompose(answer -> answer);
+    }
+
+    /** Takes whatever has queued up. Each submission has a turn of its own, which may find nothing left to do. */
+    private void decideBurst() {
+        List<Submission> burst = new ArrayList<>();
+        while (!submissions.isEmpty()
+                && (burst.isEmpty() || burst.get(0).sociable() && submissions.peek().sociable())) {
+            burst.add(submissions.poll());
+        }
+        while (!burst.isEmpty()) {
+            burst = requests.decide(burst);
+            reread();
+        }
+    }
+
+    private CompletableFuture<Void> changeVnfs(Runnable change) {
+        try {
+            change.run();
+        } catch (ChainException e) {
+            return CompletableFuture.failedFuture(e);
+        }
+        networkChanged.set(true);
+        reread();
+        return CompletableFuture.completedFuture(null);
+    }
+
+    private void rereadSoon() {
+        if (!networkChanged.getAndSet(true)) {
+            loop.run(this::reread);
+        }
+    }
+
+    private void reread() {
+        if (!networkChanged.getAndSet(false)) {
+            return;
+        }
+        Site before = registry.site();
+        Site site = new Site(survey.get(), registry.notes(unhealthy.get()));
+        registry.setSite(site);
+        reconciler.guard(site.appliances().values());
+        if (recovery == null) {
+            repair.run(Map.of(), networkChanged::get);
+            forgetLostSwitches(registry.all().stream().filter(StoredChain::withdrawing));
+        } else if (recovery.review()) {
+            finishRecovery();
+        } else {
+            registry.commit();
+            if (graceEndsMs == 0 || size(site) > size(before)) {
+                extendGrace();
+            }
+        }
+    }
+
+    private static int size(Site site) {
+        return site.network().nodes().size() + site.network().links().size() + site.network().vnfs().size();
+    }
+
+    private void extendGrace() {
+        long endsMs = loop.nowMs() + settings.get().discoveryGraceMs();
+        graceEndsMs = endsMs;
+        loop.after(settings.get().discoveryGraceMs(), () -> {
+            if (recovery != null && graceEndsMs == endsMs) {
+                finishRecovery();
+            }
+        });
+    }
+
+    private void finishRecovery() {
+        Map<String, String> broken = recovery.finish(placer);
+        recovery = null;
+        retries.start();
+        repair.run(broken, networkChanged::get);
+        loop.after(settings.get().discoveryGraceMs(),
+                () -> forgetLostSwitches(registry.all().stream().filter(StoredChain::withdrawing)));
+        List<Runnable> waiting = List.copyOf(deferred);
+        deferred.clear();
+        waiting.forEach(Runnable::run);
+    }
+
+    /** A removal waits for a switch that is away, but not for one that ONOS does not know. */
+    private void forgetLostSwitches(Stream<StoredChain> withdrawing) {
+        withdrawing.flatMap(StoredChain::routes).flatMap(Route::hops).map(hop -> hop.in().deviceId()).distinct()
+                .filter(device -> registry.site().switches().get(device).isEmpty()).forEach(reconciler::forget);
+    }
+}

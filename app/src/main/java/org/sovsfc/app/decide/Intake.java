@@ -1,0 +1,105 @@
+package org.sovsfc.app.decide;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.sovsfc.api.ChainException;
+import org.sovsfc.app.store.StoredChain;
+import org.sovsfc.engine.InputException;
+import org.sovsfc.engine.format.Limits;
+import org.sovsfc.engine.format.Suggest;
+import org.sovsfc.engine.model.Chain;
+import org.sovsfc.engine.model.Endpoint;
+
+/** Checks the submissions of one burst against the network, the stored chains and each other. Changes nothing. */
+final class Intake {
+    private final Registry registry;
+    private final Claims burstClaims = new Claims();
+    private final Set<String> burstNames = new HashSet<>();
+
+    Intake(Registry registry) {
+        this.registry = registry;
+    }
+
+    /** The submission's chains that differ from what is stored. Throws with every fault that it finds. */
+    List<Wish> check(Submission submission) {
+        List<Wish> wishes = new ArrayList<>();
+        List<ChainException> faults = new ArrayList<>();
+        submission.chains.forEach((id, maker) -> {
+            String place = submission.chains.size() > 1 ? "chain \"" + id + "\": " : "";
+            try {
+                check(id, maker, submission).ifPresent(wish -> {
+                    wishes.add(wish);
+                    burstNames.add(id);
+                    wish.chain.ends().ifPresent(ends -> burstClaims.add(id, ends));
+                });
+            } catch (InputException e) {
+                faults.add(new ChainException(ChainException.Kind.INVALID, place + e.getMessage()));
+            } catch (ChainException e) {
+                faults.add(new ChainException(e.kind(), place + e.getMessage()));
+            }
+        });
+        if (faults.isEmpty()) {
+            return wishes;
+        }
+        for (Wish wish : wishes) {
+            burstNames.remove(wish.id());
+            wish.chain.ends().ifPresent(ends -> burstClaims.remove(wish.id(), ends));
+        }
+        throw new ChainException(faults.get(0).kind(), faults.stream().limit(Limits.MAX_FAULTS)
+                .map(ChainException::getMessage).collect(Collectors.joining("\n")));
+    }
+
+    private Optional<Wish> check(String id, Function<Optional<Chain>, Chain> maker, Submission submission) {
+        Optional<StoredChain> stored = registry.get(id);
+        if (stored.isEmpty() && submission.mode == Submission.Mode.UPDATE) {
+            throw unknown(id, registry);
+        }
+        if (stored.filter(StoredChain::withdrawing).isPresent()) {
+            throw conflict("chain \"" + id + "\" is being withdrawn; wait until it has gone");
+        }
+        Chain request = asTyped(maker.apply(stored.map(StoredChain::request)));
+        boolean same = stored.map(StoredChain::request).equals(Optional.of(request));
+        if (burstNames.contains(id)
+                || stored.isPresent() && submission.mode == Submission.Mode.ADD && !(same && submission.repeated)) {
+            throw conflict("there is a chain named \"" + id + "\" already; update it, or choose another name");
+        }
+        if (!request.id().equals(id)) {
+            throw new InputException("a chain cannot be renamed; add it under the new name and remove the old");
+        }
+        if (stored.isEmpty() && registry.size() + burstNames.size() >= Limits.MAX_CHAINS) {
+            throw new ChainException(ChainException.Kind.LIMIT, "at most " + Limits.MAX_CHAINS + " chains are stored");
+        }
+        if (same && submission.options.isEmpty()) {
+            return Optional.empty();
+        }
+        Wish wish = Wish.asked(request,
+                stored.orElseGet(() -> StoredChain.builder(request, registry.nextArrival()).build()), registry.site());
+        wish.chain.ends().ifPresent(ends -> Stream.of(registry.claims(), burstClaims).forEach(claims ->
+                claims.clashes(id, ends).forEach((other, overlap) -> {
+                    throw conflict(Claims.describe(other, overlap));
+                })));
+        return Optional.of(wish);
+    }
+
+    /** An exported chain names its nodes, and beside them the hosts that were asked for. */
+    static Chain asTyped(Chain chain) {
+        return chain.toBuilder().from(chain.fromHost().map(Endpoint::name).orElse(chain.from()))
+                .to(chain.toHost().map(Endpoint::name).orElse(chain.to()))
+                .fromHost(Optional.empty()).toHost(Optional.empty()).build();
+    }
+
+    static ChainException unknown(String id, Registry registry) {
+        return new ChainException(ChainException.Kind.NOT_FOUND, Suggest.unknown("chain", id,
+                registry.snapshot().chains().stream().map(StoredChain::id).collect(Collectors.toList())));
+    }
+
+    private static ChainException conflict(String message) {
+        return new ChainException(ChainException.Kind.CONFLICT, message);
+    }
+}

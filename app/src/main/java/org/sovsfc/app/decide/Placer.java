@@ -1,0 +1,279 @@
+package org.sovsfc.app.decide;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.sovsfc.api.ChainState;
+import org.sovsfc.app.network.Site;
+import org.sovsfc.app.runtime.Loop;
+import org.sovsfc.app.runtime.Settings;
+import org.sovsfc.app.steering.Route;
+import org.sovsfc.app.steering.TagPool;
+import org.sovsfc.app.store.Change;
+import org.sovsfc.app.store.Placement;
+import org.sovsfc.app.store.StoredChain;
+import org.sovsfc.engine.model.Chain;
+import org.sovsfc.engine.model.Embedding;
+import org.sovsfc.engine.model.Reason;
+import org.sovsfc.engine.model.Rejection;
+import org.sovsfc.engine.online.Admission;
+import org.sovsfc.engine.online.Decision;
+import org.sovsfc.engine.online.Terms;
+
+/** Asks the engine where chains go, gives them routes and tags, and keeps capacity and the registry in step. */
+final class Placer {
+    private static final Logger LOG = LoggerFactory.getLogger(Placer.class);
+    private static final int MOST_NAMES = 5;
+
+    private final Registry registry;
+    private final Loop loop;
+    private final Supplier<Settings> settings;
+    private final Admission admission = new Admission(Site.EMPTY.network());
+    private final TagPool tags = new TagPool();
+    private final Map<String, Fallback> fallbacks = new HashMap<>();
+    private int serials;
+    private boolean ranOutOfTags;
+    private volatile Optional<String> solverFailure = Optional.empty();
+
+    Placer(Registry registry, Loop loop, Supplier<Settings> settings) {
+        this.registry = registry;
+        this.loop = loop;
+        this.settings = settings;
+        registry.all().stream().flatMap(StoredChain::routes).forEach(route -> {
+            tags.take(route);
+            serials = Math.max(serials, route.serial());
+        });
+    }
+
+    Admission admission() {
+        return admission;
+    }
+
+    /** Why the last decision that needed the solver was made greedily. For any thread. */
+    Optional<String> solverFailure() {
+        return solverFailure;
+    }
+
+    /** Whether a chain has gone without a tag since this was last asked. */
+    boolean ranOutOfTags() {
+        boolean did = ranOutOfTags;
+        ranOutOfTags = false;
+        return did;
+    }
+
+    Terms.Builder terms(BooleanSupplier cancelled) {
+        return Terms.builder().method(settings.get().method()).options(settings.get().options(cancelled));
+    }
+
+    /** Decides, and changes nothing but the tags that the outcome holds until it is enacted or dropped. */
+    Outcome admit(List<Wish> wishes, Terms.Builder terms) {
+        return decide(wishes, terms, (wanted, built) ->
+                wanted.isEmpty() ? Optional.empty() : Optional.of(admission.admit(wanted, built)));
+    }
+
+    Outcome optimize(List<Wish> waiting, Terms.Builder terms) {
+        return decide(waiting, terms, (wanted, built) -> Optional.of(admission.optimize(wanted, built)));
+    }
+
+    private Outcome decide(List<Wish> wishes, Terms.Builder terms,
+                           BiFunction<List<Chain>, Terms, Optional<Decision>> engine) {
+        long startNs = System.nanoTime();
+        Outcome outcome = new Outcome();
+        Map<String, Embedding> previous = new HashMap<>();
+        for (Wish wish : wishes) {
+            outcome.wishes.put(wish.id(), wish);
+            wish.obstacle.ifPresent(why -> outcome.rejected.put(wish.id(), why));
+            wish.chain.lastRan().filter(ran -> wish.chain.waiting()).ifPresent(ran -> previous.put(wish.id(), ran));
+        }
+        List<Chain> wanted = wishes.stream().flatMap(wish -> wish.resolved.stream()).collect(Collectors.toList());
+        engine.apply(wanted, terms.first(previous.keySet()).previous(previous).build()).ifPresent(decision -> {
+            decision.solverFailure().ifPresent(cause -> LOG.error(
+                    "THE SOLVER FAILED, so chains are admitted greedily and some that fit may be rejected: {}", cause));
+            if (decision.solverFailure().isPresent() || decision.placed().size() > wanted.size()) {
+                solverFailure = decision.solverFailure();
+            }
+            outcome.rejected.putAll(decision.rejected());
+            outcome.preempted.putAll(decision.preempted());
+            route(decision.placed(), outcome);
+        });
+        outcome.decisionMs = (System.nanoTime() - startNs) / 1e6;
+        return outcome;
+    }
+
+    private void route(Map<String, Embedding> embeddings, Outcome outcome) {
+        Optional<Rejection> fatal = Optional.empty();
+        Optional<Rejection> last = Optional.empty();
+        for (Map.Entry<String, Embedding> each : embeddings.entrySet()) {
+            String id = each.getKey();
+            Optional<Rejection> why = route(id, each.getValue(), outcome);
+            last = why.isPresent() ? why : last;
+            if (why.isPresent() && registry.get(id).flatMap(StoredChain::placement).isPresent()) {
+                // It stays where it is, and the others may have counted on its leaving.
+                fatal = why;
+            }
+            why.filter(any -> outcome.wishes.containsKey(id))
+                    .ifPresent(rejection -> outcome.rejected.put(id, rejection));
+        }
+        boolean pointless = outcome.wishes.keySet().stream().noneMatch(outcome.placed::containsKey);
+        (pointless ? last : fatal).ifPresent(why -> {
+            outcome.wishes.keySet().forEach(id -> outcome.rejected.putIfAbsent(id, why));
+            drop(outcome);
+            outcome.placed.clear();
+            outcome.preempted.clear();
+        });
+    }
+
+    private Optional<Rejection> route(String id, Embedding embedding, Outcome outcome) {
+        Site site = registry.site();
+        Optional<Wish> wish = Optional.ofNullable(outcome.wishes.get(id));
+        StoredChain stored = wish.map(each -> each.chain).orElseGet(() -> registry.get(id).orElseThrow());
+        Chain chain = wish.flatMap(each -> each.resolved).orElseGet(() -> stored.placement().orElseThrow().chain())
+                .toBuilder().avoid(stored.request().avoid()).build();
+        Route bare = Route.lay(site, chain, stored.ends().orElseThrow(), embedding);
+        if (!bare.addressable()) {
+            return Optional.of(Rejection.of(Reason.ENDPOINT, "behind a routed VNF frames need a MAC address to go to, "
+                    + "but ONOS does not see exactly one host at the chain's switch port"));
+        }
+        Optional<Route> route = stored.route().filter(current -> current.bare().equals(bare));
+        try {
+            if (route.isEmpty()) {
+                int lane = stored.routes().reduce((older, newer) -> newer).map(old -> 1 - old.lane()).orElse(0);
+                route = Optional.of(tags.tag(bare, ++serials, lane, settings.get().firstTag(),
+                        settings.get().lastTag()));
+                outcome.newRoutes.add(route.get());
+            }
+        } catch (TagPool.Exhausted e) {
+            ranOutOfTags = true;
+            return Optional.of(Rejection.of(Reason.NO_TAG, "every VLAN tag from " + settings.get().firstTag() + " to "
+                    + settings.get().lastTag() + " is in use at " + site.switches().label(e.port())
+                    + "; widen the range with the properties firstTag and lastTag"));
+        }
+        outcome.placed.put(id, Placement.of(site.network(), chain, embedding, route.get()));
+        return Optional.empty();
+    }
+
+    void drop(Outcome outcome) {
+        outcome.newRoutes.forEach(tags::free);
+        outcome.newRoutes.clear();
+    }
+
+    /**
+     * Stages an outcome in the registry. A rejected chain that has a placement keeps it.
+     *
+     * @param cause why each chain was asked about, for its history
+     * @param purpose why the others move
+     */
+    void enact(Outcome outcome, Function<String, String> cause, Optional<String> purpose) {
+        List<String> gainers = outcome.placed.keySet().stream().filter(outcome.wishes::containsKey)
+                .collect(Collectors.toList());
+        String names = gainers.stream().limit(MOST_NAMES).collect(Collectors.joining(", "))
+                + (gainers.size() > MOST_NAMES ? " and " + (gainers.size() - MOST_NAMES) + " more" : "");
+        List<String> newcomers = gainers.stream().filter(id -> outcome.wishes.get(id).chain.waiting())
+                .collect(Collectors.toList());
+        outcome.preempted.forEach((id, why) -> suspend(registry.get(id).orElseThrow(), why, why.detail()));
+        outcome.placed.forEach((id, placement) -> {
+            Wish wish = outcome.wishes.get(id);
+            registry.get(id).filter(before -> before.state() == ChainState.ACTIVE)
+                    .ifPresent(before -> fallbacks.put(id, new Fallback(before, newcomers)));
+            place(wish == null ? registry.get(id).orElseThrow() : wish.chain, placement,
+                    wish == null ? purpose.orElse("moved to make room for " + names) : cause.apply(id));
+        });
+        outcome.rejected.forEach((id, why) -> reject(outcome.wishes.get(id).chain, why, cause.apply(id)));
+    }
+
+    private void place(StoredChain chain, Placement placement, String cause) {
+        List<String> left = chain.lastRan().stream().flatMap(ran -> ran.vnfs().stream())
+                .filter(vnf -> !placement.embedding().vnfs().contains(vnf)).distinct().collect(Collectors.toList());
+        admission.book(placement.chain(), placement.embedding());
+        StoredChain placed = chain.placedAt(Optional.of(placement), Optional.empty());
+        if (!Optional.of(placed).equals(registry.get(chain.id()))) {
+            registry.put(placed.noted(loop.nowMs(),
+                    left.isEmpty() ? cause : cause + "; " + Change.STATE_LOST + String.join(", ", left)));
+        }
+    }
+
+    private void reject(StoredChain chain, Rejection why, String cause) {
+        if (chain.placement().isPresent()) {
+            return;
+        }
+        Optional<Reason> before = chain.rejection().map(Rejection::reason);
+        if (before.equals(Optional.of(Reason.PREEMPTED))
+                && Set.of(Reason.CPU, Reason.BANDWIDTH).contains(why.reason())) {
+            registry.put(chain);
+            return;
+        }
+        StoredChain rejected = chain.placedAt(Optional.empty(), Optional.of(why));
+        registry.put(before.equals(Optional.of(why.reason())) ? rejected
+                : rejected.noted(loop.nowMs(), cause + ": " + why.detail()));
+    }
+
+    /** Takes a chain's placement away, with no word in its history, since it is about to be asked about. */
+    StoredChain unplace(StoredChain chain) {
+        admission.release(chain.id());
+        fallbacks.remove(chain.id());
+        StoredChain unplaced = chain.placedAt(Optional.empty(), Optional.empty());
+        registry.put(unplaced);
+        return unplaced;
+    }
+
+    void suspend(StoredChain chain, Rejection why, String cause) {
+        registry.put(unplace(chain).placedAt(Optional.empty(), Optional.of(why)).noted(loop.nowMs(), cause));
+    }
+
+    void confirmed(String id) {
+        fallbacks.remove(id);
+    }
+
+    /** Undoes an install that failed: back to where the chain ran if that still holds, and otherwise to nowhere. */
+    void rollBack(StoredChain chain, Rejection why) {
+        Optional<Fallback> fallback = Optional.ofNullable(fallbacks.remove(chain.id())).filter(each -> {
+            Placement old = each.chain.placement().orElseThrow();
+            return chain.leaving().contains(old.route()) && old.existsIn(registry.site().network())
+                    && old.route().bare().equals(Route.lay(registry.site(), old.chain(),
+                            Wish.of(each.chain, registry.site()).chain.ends().orElseThrow(), old.embedding()))
+                    && registry.claims().clashes(chain.id(), old.route().ends()).isEmpty();
+        });
+        if (fallback.isPresent()) {
+            StoredChain before = fallback.get().chain;
+            Placement old = before.placement().orElseThrow();
+            // Whoever was to get its capacity has been waiting for it to leave, and yields.
+            fallback.get().newcomers.stream().flatMap(id -> registry.get(id).stream())
+                    .filter(newcomer -> newcomer.state() == ChainState.INSTALLING
+                            && !admission.holds(old.chain(), old.embedding()))
+                    .forEach(newcomer -> suspend(newcomer, why, "no room was made for it: " + why.detail()));
+            if (admission.holds(old.chain(), old.embedding())) {
+                place(chain.toBuilder().request(before.request()).ends(before.ends()).build(), old,
+                        "stays as it was: " + why.detail());
+                return;
+            }
+        }
+        suspend(chain, why, why.detail());
+    }
+
+    /** The chain without a route that has left the switches. */
+    StoredChain retire(StoredChain chain, int serial) {
+        chain.leaving().stream().filter(route -> route.serial() == serial).forEach(tags::free);
+        return chain.toBuilder().leaving(chain.leaving().stream().filter(route -> route.serial() != serial)
+                .collect(Collectors.toList())).build();
+    }
+
+    /** A chain as it ran before a move, and the chains that the move makes room for. */
+    private static final class Fallback {
+        private final StoredChain chain;
+        private final List<String> newcomers;
+
+        Fallback(StoredChain chain, List<String> newcomers) {
+            this.chain = chain;
+            this.newcomers = newcomers;
+        }
+    }
+}

@@ -1,0 +1,285 @@
+package org.sovsfc.app.decide;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.sovsfc.app.network.Declaration;
+import org.sovsfc.app.network.Site;
+import org.sovsfc.app.network.VnfNotes;
+import org.sovsfc.app.reconcile.Intent;
+import org.sovsfc.app.reconcile.Order;
+import org.sovsfc.app.reconcile.Outcomes;
+import org.sovsfc.app.reconcile.Reconciler;
+import org.sovsfc.app.runtime.Loop;
+import org.sovsfc.app.steering.Ends;
+import org.sovsfc.app.steering.Route;
+import org.sovsfc.app.store.ChainStore;
+import org.sovsfc.app.store.SharedMap;
+import org.sovsfc.app.store.Snapshot;
+import org.sovsfc.app.store.StoredChain;
+import org.sovsfc.engine.model.Reason;
+import org.sovsfc.engine.model.Rejection;
+
+/**
+ * The stored chains. The decider changes a working copy; a commit makes the changes durable, and only then shows them
+ * to readers, listeners and the reconciler. If a commit fails the whole decider is thrown away.
+ */
+final class Registry {
+    private static final long LAZY_COMMIT_MS = 100;
+
+    private final Loop loop;
+    private final Reconciler reconciler;
+    private final Decider.Listener listener;
+    private final ChainStore store;
+    private final Map<String, StoredChain> working = new HashMap<>();
+    private final Map<String, StoredChain> published = new ConcurrentHashMap<>();
+    private final Map<String, Intent> intents = new HashMap<>();
+    private final Set<String> changed = new LinkedHashSet<>();
+    private final Set<String> unsaved = new LinkedHashSet<>();
+    private final Set<String> waiting = new HashSet<>();
+    private final Map<String, List<CompletableFuture<Optional<StoredChain>>>> waiters = new HashMap<>();
+    private final Map<String, Declaration> declared = new HashMap<>();
+    private final Set<String> draining = new HashSet<>();
+    private final Claims claims = new Claims();
+    private Site site = Site.EMPTY;
+    private Site publishedSite = Site.EMPTY;
+    private long arrivals;
+
+    Registry(SharedMap map, Loop loop, Reconciler reconciler, Decider.Listener listener) {
+        this.loop = loop;
+        this.reconciler = reconciler;
+        this.listener = listener;
+        this.store = new ChainStore(map, new ChainStore.Reader() {
+            @Override
+            public void chain(StoredChain chain) {
+                set(chain.id(), Optional.of(chain));
+            }
+
+            @Override
+            public void declared(Declaration vnf) {
+                declared.put(vnf.name(), vnf);
+            }
+
+            @Override
+            public void draining(String vnf) {
+                draining.add(vnf);
+            }
+        });
+    }
+
+    /** Hands the stored chains to the reconciler. None counts as active until the switches have confirmed it again. */
+    void start(Outcomes outcomes) {
+        Set<String> confirmed = all().stream().filter(StoredChain::confirmed).map(StoredChain::id)
+                .collect(Collectors.toSet());
+        List<Order> orders = new ArrayList<>();
+        all().forEach(chain -> order(chain.id(), orders));
+        published.putAll(working);
+        reconciler.start(orders, confirmed, outcomes);
+    }
+
+    Site site() {
+        return site;
+    }
+
+    void setSite(Site next) {
+        site = next;
+        changed.addAll(waiting);
+    }
+
+    Optional<StoredChain> get(String id) {
+        return Optional.ofNullable(working.get(id));
+    }
+
+    int size() {
+        return working.size();
+    }
+
+    /** In order of arrival. */
+    List<StoredChain> all() {
+        return byArrival(working.values().stream());
+    }
+
+    /** The chains that want an embedding, in order of arrival. */
+    List<StoredChain> waiting() {
+        return byArrival(waiting.stream().map(working::get));
+    }
+
+    private static List<StoredChain> byArrival(Stream<StoredChain> chains) {
+        return chains.sorted(Comparator.comparingLong(StoredChain::arrival)).collect(Collectors.toList());
+    }
+
+    Claims claims() {
+        return claims;
+    }
+
+    long nextArrival() {
+        return ++arrivals;
+    }
+
+    boolean isCurrent(Intent intent) {
+        return intents.get(intent.id()) == intent;
+    }
+
+    void put(StoredChain chain) {
+        if (!chain.equals(working.get(chain.id()))) {
+            set(chain.id(), Optional.of(chain));
+            changed.add(chain.id());
+            unsaved.add(chain.id());
+        }
+    }
+
+    /**
+     * Takes a change that the switches reported. It shows at once and is saved with the next commit: a leader that
+     * never hears of it merely repeats the work.
+     */
+    void report(String id, Optional<StoredChain> chain) {
+        if (unsaved.isEmpty()) {
+            loop.after(LAZY_COMMIT_MS, this::commit);
+        }
+        set(id, chain);
+        unsaved.add(id);
+        if (chain.isEmpty()) {
+            intents.remove(id);
+        }
+        publish(List.of(id));
+    }
+
+    private void set(String id, Optional<StoredChain> chain) {
+        Optional<Ends> before = get(id).filter(each -> !each.withdrawing()).flatMap(StoredChain::ends);
+        Optional<Ends> after = chain.filter(each -> !each.withdrawing()).flatMap(StoredChain::ends);
+        if (!before.equals(after)) {
+            before.ifPresent(ends -> claims.remove(id, ends));
+            after.ifPresent(ends -> claims.add(id, ends));
+        }
+        working.compute(id, (key, old) -> chain.orElse(null));
+        waiting.remove(id);
+        chain.filter(StoredChain::waiting).ifPresent(each -> waiting.add(id));
+        arrivals = Math.max(arrivals, chain.map(StoredChain::arrival).orElse(0L));
+    }
+
+    VnfNotes notes(Set<String> unhealthy) {
+        return VnfNotes.of(declared, draining, unhealthy);
+    }
+
+    void setDeclared(String name, Optional<Declaration> vnf) {
+        declared.compute(name, (key, old) -> vnf.orElse(null));
+        store.setDeclared(name, vnf);
+    }
+
+    void setDraining(String name, boolean drain) {
+        if (drain ? draining.add(name) : draining.remove(name)) {
+            store.setDraining(name, drain);
+        }
+    }
+
+    void commit() {
+        List<Order> orders = new ArrayList<>();
+        changed.forEach(id -> order(id, orders));
+        unsaved.forEach(id -> store.setChain(id, get(id)));
+        store.commit();
+        if (!orders.isEmpty()) {
+            reconciler.want(orders);
+        }
+        List<String> ids = List.copyOf(changed);
+        changed.clear();
+        unsaved.clear();
+        publish(ids);
+    }
+
+    private void order(String id, List<Order> orders) {
+        StoredChain chain = working.get(id);
+        Intent intent = Intent.of(chain, site);
+        if (!intent.equals(intents.get(id)) || !published.get(id).leaving().containsAll(chain.leaving())) {
+            intents.put(id, intent);
+            working.put(id, chain.toBuilder().confirmed(false).build());
+            orders.add(new Order(intent, chain.leaving()));
+        }
+    }
+
+    private void publish(List<String> ids) {
+        Map<String, Optional<StoredChain>> before = new LinkedHashMap<>();
+        synchronized (published) {
+            publishedSite = site;
+            for (String id : ids) {
+                before.put(id, find(id));
+                published.compute(id, (key, old) -> working.get(id));
+            }
+        }
+        before.forEach((id, old) -> {
+            Optional<StoredChain> now = get(id);
+            if (now.isEmpty()) {
+                old.ifPresent(listener::removed);
+            } else if (!old.map(Registry::outline).equals(now.map(Registry::outline))) {
+                listener.changed(now.get());
+            }
+            if (isSettled(now)) {
+                Optional.ofNullable(waiters.remove(id)).orElse(List.of()).forEach(waiter -> waiter.complete(now));
+            }
+        });
+    }
+
+    private static Object outline(StoredChain chain) {
+        return List.of(chain.request(), chain.state(), chain.ends(), chain.route().map(Route::serial),
+                chain.rejection().map(Rejection::reason));
+    }
+
+    private static boolean isSettled(Optional<StoredChain> chain) {
+        return chain.map(each -> !each.withdrawing() && (each.confirmed()
+                || each.rejection().filter(why -> why.reason() == Reason.SWITCH).isPresent())).orElse(true);
+    }
+
+    /** The chains as they stand once the switches have answered for each, or when patience runs out. */
+    CompletableFuture<List<StoredChain>> whenSettled(Collection<String> ids, long patienceMs) {
+        Map<String, CompletableFuture<Optional<StoredChain>>> each = new LinkedHashMap<>();
+        for (String id : ids) {
+            each.put(id, new CompletableFuture<>());
+            if (isSettled(get(id))) {
+                each.get(id).complete(get(id));
+            } else {
+                waiters.computeIfAbsent(id, key -> new ArrayList<>()).add(each.get(id));
+            }
+        }
+        loop.after(patienceMs, () -> each.forEach((id, waiter) -> {
+            waiters.computeIfPresent(id, (key, list) -> list.remove(waiter) && list.isEmpty() ? null : list);
+            waiter.complete(find(id));
+        }));
+        return CompletableFuture.allOf(each.values().toArray(new CompletableFuture<?>[0])).thenApply(done ->
+                each.values().stream().flatMap(waiter -> waiter.join().stream()).collect(Collectors.toList()));
+    }
+
+    /** For any thread. */
+    Optional<StoredChain> find(String id) {
+        return Optional.ofNullable(published.get(id));
+    }
+
+    /** For any thread. */
+    Site publishedSite() {
+        synchronized (published) {
+            return publishedSite;
+        }
+    }
+
+    /** For any thread. */
+    Snapshot snapshot() {
+        List<StoredChain> chains;
+        Site at;
+        synchronized (published) {
+            chains = new ArrayList<>(published.values());
+            at = publishedSite;
+        }
+        chains.sort(Comparator.comparing(StoredChain::id));
+        return Snapshot.of(at, chains);
+    }
+}

@@ -1,0 +1,115 @@
+package org.sovsfc.app.decide;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import org.sovsfc.app.reconcile.Reconciler;
+import org.sovsfc.app.runtime.Loop;
+import org.sovsfc.app.steering.Ends;
+import org.sovsfc.app.steering.Route;
+import org.sovsfc.app.store.Placement;
+import org.sovsfc.app.store.StoredChain;
+import org.sovsfc.engine.model.Reason;
+
+/** Brings the chains into line with a network that has changed. */
+final class Repair {
+    private final Registry registry;
+    private final Placer placer;
+    private final Retries retries;
+    private final Reconciler reconciler;
+    private final Loop loop;
+
+    Repair(Registry registry, Placer placer, Retries retries, Reconciler reconciler, Loop loop) {
+        this.registry = registry;
+        this.placer = placer;
+        this.retries = retries;
+        this.reconciler = reconciler;
+        this.loop = loop;
+    }
+
+    /**
+     * Moves or suspends the chains that the registry's site no longer carries.
+     *
+     * @param known chains that are known to be broken, with the cause
+     * @param cancelled says that the network has changed again
+     */
+    void run(Map<String, String> known, BooleanSupplier cancelled) {
+        Map<String, String> causes = new LinkedHashMap<>(known);
+        causes.putAll(placer.admission().rebase(registry.site().network()));
+        // Traffic stops before anything is solved or stored: where it goes may be forbidden by now.
+        causes.keySet().forEach(id -> reconciler.setShut(id, true));
+        List<String> readdressed = new ArrayList<>();
+        for (StoredChain chain : registry.all()) {
+            if (chain.withdrawing()) {
+                continue;
+            }
+            Wish wish = retries.wish(chain);
+            if (chain.placement().isPresent() && !causes.containsKey(chain.id())) {
+                broken(chain, wish).ifPresent(cause -> {
+                    causes.put(chain.id(), cause);
+                    reconciler.setShut(chain.id(), true);
+                });
+            }
+            if (causes.containsKey(chain.id())) {
+                placer.unplace(wish.chain);
+            } else if (chain.waiting()) {
+                registry.put(wish.chain);
+            } else if (!wish.chain.ends().equals(chain.ends())) {
+                readdressed.add(chain.id());
+            } else {
+                redescribe(chain);
+            }
+        }
+        readdressed.forEach(id -> causes.put(id, "the addresses of its hosts changed"));
+        replace(causes, cancelled);
+        registry.commit();
+        retries.soon();
+    }
+
+    private void replace(Map<String, String> causes, BooleanSupplier cancelled) {
+        Outcome outcome = placer.admit(
+                retries.wishes(causes.keySet().stream().flatMap(id -> registry.get(id).stream())),
+                placer.terms(cancelled));
+        placer.enact(outcome, causes::get, Optional.empty());
+        // A chain whose traffic has changed cannot keep a route that was made for the old traffic.
+        outcome.rejected.forEach((id, why) -> {
+            if (!outcome.wishes.get(id).chain.waiting()) {
+                reconciler.setShut(id, true);
+                placer.suspend(outcome.wishes.get(id).chain, why, causes.get(id) + ": " + why.detail());
+            }
+        });
+    }
+
+    private Optional<String> broken(StoredChain chain, Wish wish) {
+        if (wish.obstacle.isPresent()) {
+            return Optional.of(wish.obstacle.get().reason() == Reason.ENDPOINT ? "it lost an endpoint"
+                    : "it can no longer be served");
+        }
+        Placement at = chain.placement().orElseThrow();
+        Ends was = at.route().ends();
+        Ends now = wish.chain.ends().orElseThrow();
+        if (!was.source().port().equals(now.source().port())) {
+            return Optional.of(chain.request().from() + " moved");
+        }
+        if (!was.destination().port().equals(now.destination().port())) {
+            return Optional.of(chain.request().to() + " moved");
+        }
+        boolean sameWiring = Route.lay(registry.site(), at.chain(), was, at.embedding()).equals(at.route().bare());
+        return sameWiring ? Optional.empty() : Optional.of("one of its VNFs is attached differently");
+    }
+
+    /** Zones and names can change under a chain that stays compliant. Its history says so. */
+    private void redescribe(StoredChain chain) {
+        Placement at = chain.placement().orElseThrow();
+        Placement now = Placement.of(registry.site().network(), at.chain(), at.embedding(), at.route());
+        if (!now.equals(at)) {
+            StoredChain described = chain.toBuilder().placement(Optional.of(now)).build();
+            registry.put(Set.copyOf(now.zones()).equals(Set.copyOf(at.zones())) ? described
+                    : described.noted(loop.nowMs(), "the zones along its path changed"));
+        }
+    }
+}

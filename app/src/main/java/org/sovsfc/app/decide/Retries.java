@@ -1,0 +1,170 @@
+package org.sovsfc.app.decide;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.onosproject.net.DeviceId;
+import org.sovsfc.app.runtime.Loop;
+import org.sovsfc.app.runtime.Settings;
+import org.sovsfc.app.steering.Route;
+import org.sovsfc.app.store.StoredChain;
+import org.sovsfc.engine.model.Network;
+import org.sovsfc.engine.model.Reason;
+
+/** Gives waiting chains another try after something has changed, and moves chains off draining VNFs. */
+final class Retries {
+    /** No operator can type this zone: it marks the one switch that a retry is to keep away from. */
+    private static final String SUSPECT = " the switch that failed";
+    private static final int MOST_DOUBLINGS = 5;
+
+    private final Registry registry;
+    private final Placer placer;
+    private final Loop loop;
+    private final Supplier<Settings> settings;
+    private final BooleanSupplier busy;
+    private final Map<String, Failure> failures = new HashMap<>();
+    private boolean started;
+    private boolean scheduled;
+    private boolean suspendedTried = true;
+
+    /** Retries run in the gaps: {@code busy} says that other work is waiting. */
+    Retries(Registry registry, Placer placer, Loop loop, Supplier<Settings> settings, BooleanSupplier busy) {
+        this.registry = registry;
+        this.placer = placer;
+        this.loop = loop;
+        this.settings = settings;
+        this.busy = busy;
+    }
+
+    /** Until this is called nothing is retried. */
+    void start() {
+        started = true;
+    }
+
+    void tagsFreed() {
+        if (placer.ranOutOfTags()) {
+            soon();
+        }
+    }
+
+    /** Capacity or topology may have returned. However often that is said, chains are retried once per interval. */
+    void soon() {
+        suspendedTried = false;
+        if (started && !scheduled) {
+            scheduled = true;
+            loop.after(settings.get().retryMs(), this::retry);
+        }
+    }
+
+    /** Gives suspended chains what has returned before a new request can take it. */
+    void suspendedFirst() {
+        if (!suspendedTried) {
+            suspendedTried = true;
+            settle(wishes(registry.waiting().stream().filter(chain -> chain.lastRan().isPresent() && isDue(chain))),
+                    () -> false);
+            registry.commit();
+        }
+    }
+
+    private void retry() {
+        scheduled = false;
+        registry.waiting().stream().filter(chain -> failures.containsKey(chain.id()) && isDue(chain))
+                .forEach(this::detour);
+        boolean finished = settle(wishes(Stream.concat(registry.waiting().stream(), onDrainingVnfs().stream())
+                .filter(this::isDue)), busy);
+        registry.commit();
+        suspendedTried = finished;
+        if (!finished) {
+            soon();
+        }
+    }
+
+    /** Says whether it ran to its end. */
+    private boolean settle(List<Wish> wishes, BooleanSupplier cancelled) {
+        Outcome outcome = placer.admit(wishes, placer.terms(cancelled));
+        boolean cutShort = !outcome.rejected.isEmpty() && cancelled.getAsBoolean();
+        if (cutShort) {
+            outcome.rejected.values().removeIf(why -> why.reason() == Reason.NOT_FOUND);
+        }
+        placer.enact(outcome, id -> outcome.wishes.get(id).chain.waiting() ? "retried" : "its VNF is being drained",
+                Optional.empty());
+        return !cutShort;
+    }
+
+    private void detour(StoredChain chain) {
+        Network network = registry.site().network();
+        String suspect = failures.get(chain.id()).device.toString();
+        placer.admission().rebase(network.withNodes(network.nodes().values().stream()
+                .map(node -> !node.id().equals(suspect) ? node : node.toBuilder().zones(
+                        Stream.concat(node.zones().stream(), Stream.of(SUSPECT)).collect(Collectors.toSet())).build())
+                .collect(Collectors.toList())));
+        Outcome outcome = placer.admit(List.of(wish(chain).avoiding(SUSPECT)), placer.terms(busy));
+        placer.admission().rebase(network);
+        outcome.rejected.clear();
+        placer.enact(outcome, id -> "retried without " + registry.site().switches().label(failures.get(id).device),
+                Optional.empty());
+    }
+
+    List<StoredChain> onDrainingVnfs() {
+        Set<String> draining = registry.site().notes().draining();
+        return draining.isEmpty() ? List.of() : registry.all().stream().filter(chain -> chain.placement()
+                .filter(at -> !Collections.disjoint(at.embedding().vnfs(), draining)).isPresent())
+                .collect(Collectors.toList());
+    }
+
+    List<Wish> waitingWishes() {
+        return wishes(registry.waiting().stream());
+    }
+
+    /** Suspended chains first, and otherwise in the order given. */
+    List<Wish> wishes(Stream<StoredChain> chains) {
+        return chains.sorted(Comparator.comparing(chain -> chain.lastRan().isEmpty())).map(this::wish)
+                .collect(Collectors.toList());
+    }
+
+    /** Hosts move and gain addresses, so chains can come to clash. The admitted or the older one then goes first. */
+    Wish wish(StoredChain chain) {
+        Wish wish = Wish.of(chain, registry.site());
+        if (wish.obstacle.isPresent() || chain.route().map(Route::ends).equals(wish.chain.ends())) {
+            return wish;
+        }
+        return registry.claims().clashes(chain.id(), wish.chain.ends().orElseThrow()).entrySet().stream()
+                .filter(clash -> registry.get(clash.getKey())
+                        .filter(other -> !other.waiting() || other.arrival() < chain.arrival()).isPresent())
+                .map(clash -> Wish.blocked(wish.chain, Reason.AMBIGUOUS,
+                        Claims.describe(clash.getKey(), clash.getValue())))
+                .findFirst().orElse(wish);
+    }
+
+    /** Holds a chain back after a switch failed it, twice as long each time. */
+    void failed(String id, DeviceId device) {
+        Failure failure = failures.computeIfAbsent(id, key -> new Failure());
+        long pauseMs = 4L * settings.get().retryMs() << Math.min(failure.count++, MOST_DOUBLINGS);
+        failure.device = device;
+        failure.dueMs = loop.nowMs() + pauseMs;
+        loop.after(pauseMs, this::soon);
+        soon();
+    }
+
+    void forget(String id) {
+        failures.remove(id);
+    }
+
+    private boolean isDue(StoredChain chain) {
+        return !failures.containsKey(chain.id()) || failures.get(chain.id()).dueMs <= loop.nowMs();
+    }
+
+    private static final class Failure {
+        private DeviceId device;
+        private int count;
+        private long dueMs;
+    }
+}

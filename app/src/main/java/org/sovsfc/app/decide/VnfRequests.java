@@ -1,0 +1,86 @@
+package org.sovsfc.app.decide;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import org.onosproject.net.ConnectPoint;
+import org.sovsfc.api.ChainException;
+import org.sovsfc.app.network.Declaration;
+import org.sovsfc.app.network.Site;
+import org.sovsfc.app.network.VnfNotes;
+import org.sovsfc.app.network.Wire;
+import org.sovsfc.engine.format.Suggest;
+
+/** Checks and stages what operators ask about VNFs. */
+final class VnfRequests {
+    private final Registry registry;
+
+    VnfRequests(Registry registry) {
+        this.registry = registry;
+    }
+
+    void declare(Declaration typed, boolean repeated) {
+        Site site = registry.site();
+        ConnectPoint port = site.switches().port(typed.port()).orElseThrow(() -> invalid("\"" + typed.port()
+                + "\" is not a port of a known switch; write it as SWITCH/NUMBER"));
+        Declaration vnf = typed.at(port);
+        if (repeated && vnf.equals(site.notes().declared().get(vnf.name()))) {
+            return;
+        }
+        if (names(site).contains(vnf.name())) {
+            throw new ChainException(ChainException.Kind.CONFLICT, "there is a VNF named \"" + vnf.name()
+                    + "\" already; remove it first, or choose another name");
+        }
+        Map<String, Declaration> declared = new HashMap<>(site.notes().declared());
+        declared.put(vnf.name(), vnf);
+        Site tried = new Site(site.survey(), VnfNotes.of(declared, Set.of(), Set.of()));
+        tried.vnfFaults().forEach((name, fault) -> {
+            if (!site.vnfFaults().containsKey(name)) {
+                throw invalid(name.equals(vnf.name()) ? fault : "it would put " + name + " out of use: " + fault);
+            }
+        });
+        for (Wire wire : site.wires().values()) {
+            if (!tried.wires().containsKey(wire.id())) {
+                throw invalid("the link " + site.switches().label(wire.a()) + " - " + site.switches().label(wire.b())
+                        + " is plugged in there");
+            }
+        }
+        registry.setDeclared(vnf.name(), Optional.of(vnf));
+    }
+
+    void undeclare(String name, boolean repeated) {
+        if (registry.site().notes().declared().containsKey(name)) {
+            registry.setDeclared(name, Optional.empty());
+            registry.setDraining(name, false);
+        } else if (!repeated) {
+            requireKnown(name);
+            throw invalid(name + " is a host that ONOS knows, not a declared VNF; remove its sfc annotations instead");
+        }
+    }
+
+    void drain(String name, boolean draining) {
+        if (!registry.site().notes().draining().contains(name)) {
+            requireKnown(name);
+        }
+        registry.setDraining(name, draining);
+    }
+
+    private void requireKnown(String name) {
+        if (!names(registry.site()).contains(name)) {
+            throw new ChainException(ChainException.Kind.NOT_FOUND,
+                    Suggest.unknown("VNF", name, names(registry.site())));
+        }
+    }
+
+    private static Set<String> names(Site site) {
+        Set<String> names = new TreeSet<>(site.appliances().keySet());
+        names.addAll(site.vnfFaults().keySet());
+        return names;
+    }
+
+    private static ChainException invalid(String message) {
+        return new ChainException(ChainException.Kind.INVALID, message);
+    }
+}

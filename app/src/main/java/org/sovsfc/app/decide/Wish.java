@@ -1,0 +1,151 @@
+package org.sovsfc.app.decide;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.sovsfc.app.network.End;
+import org.sovsfc.app.network.Endpoints;
+import org.sovsfc.app.network.Site;
+import org.sovsfc.app.steering.Ends;
+import org.sovsfc.app.store.StoredChain;
+import org.sovsfc.engine.InputException;
+import org.sovsfc.engine.format.ChainCheck;
+import org.sovsfc.engine.model.Chain;
+import org.sovsfc.engine.model.Endpoint;
+import org.sovsfc.engine.model.Reason;
+import org.sovsfc.engine.model.Rejection;
+import org.sovsfc.engine.model.Stage;
+import org.sovsfc.engine.traffic.Overlap;
+import org.sovsfc.engine.traffic.Prefix;
+
+/** A chain held against the present network: what it claims there, and what a solver gets or why none can. */
+public final class Wish {
+    /** Port ranges and addresses multiply: this bounds the rules that one chain needs at one port. */
+    private static final int MOST_MATCHES = 1024;
+    private static final int MOST_REMEMBERED_ADDRESSES = 16;
+
+    /** The chain with its traffic brought up to date. */
+    final StoredChain chain;
+    /** With its ends resolved to nodes; present unless there is an obstacle. */
+    final Optional<Chain> resolved;
+    final Optional<Rejection> obstacle;
+
+    private Wish(StoredChain chain, Optional<Chain> resolved, Optional<Rejection> obstacle) {
+        this.chain = chain;
+        this.resolved = resolved;
+        this.obstacle = obstacle;
+    }
+
+    /** Resolves a chain's ends. One that ONOS has forgotten is taken to be where it was last seen. */
+    public static Wish of(StoredChain chain, Site site) {
+        try {
+            return checked(chain, site);
+        } catch (InputException e) {
+            return blocked(chain, Reason.ENDPOINT, e.getMessage());
+        }
+    }
+
+    /** Holds a request against the site, as the new form of the given chain. Faults are {@link InputException}s. */
+    public static Wish asked(Chain request, StoredChain before, Site site) {
+        List<String> faults = ChainCheck.faults(request, site.vocabulary());
+        if (!faults.isEmpty()) {
+            throw new InputException(String.join("\n", faults));
+        }
+        boolean sameEnds = request.from().equals(before.request().from()) && request.to().equals(before.request().to())
+                && request.match().vlan().equals(before.request().match().vlan());
+        Wish wish = checked(before.toBuilder().request(request).rejection(Optional.empty())
+                .ends(before.ends().filter(ends -> sameEnds)).build(), site);
+        long matches = wish.chain.ends().map(ends -> ends.requests().size()).orElse(1)
+                * (long) request.match().sport().blocks().size() * request.match().dport().blocks().size();
+        if (matches > MOST_MATCHES) {
+            throw new InputException("its addresses and port ranges need " + matches + " rules at ingress, and the "
+                    + "limit is " + MOST_MATCHES + "; name the addresses, or use ranges that end at powers of two");
+        }
+        return wish;
+    }
+
+    private static Wish checked(StoredChain stored, Site site) {
+        Chain request = stored.request();
+        Endpoints endpoints = site.endpoints();
+        Optional<End> source = locate(request.from(), request.match().src(), stored.ends().map(Ends::source), site);
+        Optional<End> destination =
+                locate(request.to(), request.match().dst(), stored.ends().map(Ends::destination), site);
+        Optional<Ends> ends = source.flatMap(from -> destination.map(to -> Ends.of(request, from, to)));
+        StoredChain chain = stored.toBuilder().ends(ends).build();
+        Optional<String> obstacle = endpoints.obstacle(request.from(), source)
+                .or(() -> endpoints.obstacle(request.to(), destination));
+        if (obstacle.isPresent()) {
+            return blocked(chain, Reason.ENDPOINT, obstacle.get());
+        }
+        if (ends.get().requests().isEmpty()) {
+            return blocked(chain, Reason.ENDPOINT, "its ends have no addresses of the same IP version");
+        }
+        if (ends.get().symmetric() && source.get().port().equals(destination.get().port())
+                && Overlap.of(ends.get().entries().get(0).flows(), ends.get().entries().get(1).flows())
+                != Overlap.DISJOINT) {
+            throw new InputException("requests and replies enter at the same port and match the same packets");
+        }
+        for (Stage stage : request.stages()) {
+            if (!site.network().functions().containsKey(stage.function())) {
+                return blocked(chain, Reason.NO_VNF, stage.function() + " is no longer in the catalogue");
+            }
+        }
+        return new Wish(chain, Optional.of(request.toBuilder().from(node(source.get())).to(node(destination.get()))
+                .fromHost(Optional.of(Endpoint.of(request.from(), source.get().addresses())))
+                .toHost(Optional.of(Endpoint.of(request.to(), destination.get().addresses()))).build()),
+                Optional.empty());
+    }
+
+    private static Optional<End> locate(String name, Optional<Prefix> matched, Optional<End> last, Site site) {
+        Optional<End> found = site.endpoints().find(name);
+        if (found.flatMap(End::port).isEmpty() && last.isPresent()) {
+            return last;
+        }
+        return found.map(end -> last.map(before -> remembering(end, before, site)).orElse(end))
+                .filter(end -> !end.host() || matched.isPresent() || !end.addresses().isEmpty());
+    }
+
+    /** After a restart ONOS relearns addresses one by one. The others stay claimed until another host has them. */
+    private static End remembering(End end, End before, Site site) {
+        if (!end.host()) {
+            return End.of(end.port(), end.addresses(), end.mac().or(before::mac), end.vlan(), false);
+        }
+        if (!end.mac().equals(before.mac())) {
+            return end;
+        }
+        Stream<Prefix> forgotten = before.addresses().stream().filter(address -> !site.endpoints().isTaken(address))
+                .limit(MOST_REMEMBERED_ADDRESSES);
+        return End.of(end.port(), Stream.concat(end.addresses().stream(), forgotten)
+                .sorted(Comparator.comparing(Prefix::toString)).collect(Collectors.toList()), end.mac(), end.vlan(),
+                        true);
+    }
+
+    private static String node(End end) {
+        return end.port().orElseThrow().deviceId().toString();
+    }
+
+    static Wish blocked(StoredChain chain, Reason reason, String detail) {
+        return new Wish(chain, Optional.empty(), Optional.of(Rejection.of(reason, detail)));
+    }
+
+    /** The same for a solver that must keep out of one more zone. */
+    Wish avoiding(String zone) {
+        return new Wish(chain, resolved.map(each -> each.toBuilder()
+                .avoid(Stream.concat(each.avoid().stream(), Stream.of(zone)).collect(Collectors.toSet())).build()),
+                obstacle);
+    }
+
+    public Optional<Chain> resolved() {
+        return resolved;
+    }
+
+    public Optional<Rejection> obstacle() {
+        return obstacle;
+    }
+
+    public String id() {
+        return chain.id();
+    }
+}

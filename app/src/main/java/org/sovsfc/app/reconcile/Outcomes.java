@@ -1,0 +1,18 @@
+package org.sovsfc.app.reconcile;
+
+import org.onosproject.net.DeviceId;
+
+/** What the reconciler reports, on its own thread. An intent is the very object that it was given. */
+public interface Outcomes {
+    /** The switches have confirmed everything that the intent asks, or no longer have. */
+    void confirmed(Intent intent, boolean confirmed);
+
+    /** A switch refused a rule that the intent's route needs, or did not answer. */
+    void failed(Intent intent, DeviceId device, String how);
+
+    /** A leaving route is off the switches, so its tags are free. */
+    void retired(String id, int serial);
+
+    /** Nothing is left of a withdrawing chain. */
+    void gone(Intent intent);
+}

@@ -1,0 +1,133 @@
+package org.sovsfc.app.reconcile;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiPredicate;
+import java.util.stream.Collectors;
+import org.onlab.packet.VlanId;
+import org.onosproject.net.flow.criteria.Criteria;
+import org.onosproject.net.flow.criteria.Criterion;
+import org.sovsfc.app.steering.Rule;
+
+/** The rules of one switch that compete for one match: who wants which, and which are there. */
+final class Slot {
+    private static final Criterion UNTAGGED = Criteria.matchVlanId(VlanId.NONE);
+
+    /** What is known about a rule that may be on the switch. */
+    enum Presence {
+        CONFIRMED,
+        /** ONOS has it, and the switch may. */
+        UNSURE,
+        /** The switch may have it from before a restart, in which case ONOS does not, and cannot remove it. */
+        INHERITED
+    }
+
+    final Set<Criterion> match;
+    final Set<SwitchTable.Watcher> watchers = new LinkedHashSet<>();
+    boolean inFlight;
+    long heldToMs;
+
+    private final Map<Rule, Integer> claims = new LinkedHashMap<>(4);
+    private final Map<List<Object>, Held> present = new LinkedHashMap<>(4);
+
+    Slot(Set<Criterion> match) {
+        this.match = match;
+    }
+
+    /** A gate shares the slot of its fence, which matches the same on any VLAN. */
+    static Set<Criterion> matchOf(Rule rule) {
+        return rule.selector().criteria().stream().filter(criterion -> !UNTAGGED.equals(criterion))
+                .collect(Collectors.toUnmodifiableSet());
+    }
+
+    void claim(Rule rule, int change) {
+        claims.merge(rule, change, (count, more) -> count + more == 0 ? null : count + more);
+    }
+
+    /** The rules to add: wanted ones, and harmless stand-ins through which ONOS can remove inherited ones. */
+    List<Rule> missing() {
+        Map<List<Object>, Rule> wanted = wanted();
+        List<Rule> missing = wanted.values().stream().filter(rule -> !isConfirmed(rule))
+                .collect(Collectors.toCollection(ArrayList::new));
+        present.forEach((key, held) -> {
+            if (held.presence == Presence.INHERITED && !wanted.containsKey(key)) {
+                missing.add(held.rule.dropping());
+            }
+        });
+        return missing;
+    }
+
+    List<Rule> surplus() {
+        Set<List<Object>> wanted = wanted().keySet();
+        return present.values().stream().filter(held -> held.presence != Presence.INHERITED).map(held -> held.rule)
+                .filter(rule -> !wanted.contains(rule.key())).collect(Collectors.toList());
+    }
+
+    private Map<List<Object>, Rule> wanted() {
+        BigInteger narrowest = claims.keySet().stream().map(Rule::breadth).filter(breadth -> breadth.signum() > 0)
+                .min(Comparator.naturalOrder()).orElse(BigInteger.ZERO);
+        Map<List<Object>, Rule> wanted = new LinkedHashMap<>(4);
+        claims.keySet().stream().filter(rule -> rule.breadth().compareTo(narrowest) <= 0)
+                .forEach(rule -> wanted.put(rule.key(), rule));
+        return wanted;
+    }
+
+    private boolean isConfirmed(Rule rule) {
+        Held held = present.get(rule.key());
+        return held != null && held.presence == Presence.CONFIRMED && held.rule.treatment().equals(rule.treatment());
+    }
+
+    boolean inStep() {
+        return !inFlight && missing().isEmpty() && surplus().isEmpty();
+    }
+
+    boolean isEmpty() {
+        return !inFlight && claims.isEmpty() && present.isEmpty();
+    }
+
+    boolean knows(Rule rule) {
+        return present.containsKey(rule.key());
+    }
+
+    void note(Rule rule, Presence presence, long nowMs) {
+        present.put(rule.key(), new Held(rule, presence, nowMs));
+    }
+
+    /** Notes that a rule was sent. One that ONOS may never have stored stays inherited until it is confirmed. */
+    void sent(Rule rule) {
+        Held held = present.get(rule.key());
+        note(rule, held != null && held.presence == Presence.INHERITED ? Presence.INHERITED : Presence.UNSURE, 0);
+    }
+
+    void removed(Rule rule) {
+        present.remove(rule.key());
+    }
+
+    void forget() {
+        present.clear();
+    }
+
+    /** Withdraws the confirmation of the rules that the test picks, given each with the time of its confirmation. */
+    void doubt(BiPredicate<Rule, Long> test) {
+        present.replaceAll((key, held) -> held.presence == Presence.CONFIRMED && test.test(held.rule, held.sinceMs)
+                ? new Held(held.rule, Presence.UNSURE, 0) : held);
+    }
+
+    private static final class Held {
+        private final Rule rule;
+        private final Presence presence;
+        private final long sinceMs;
+
+        Held(Rule rule, Presence presence, long sinceMs) {
+            this.rule = rule;
+            this.presence = presence;
+            this.sinceMs = sinceMs;
+        }
+    }
+}

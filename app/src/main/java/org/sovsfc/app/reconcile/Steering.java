@@ -1,0 +1,257 @@
+package org.sovsfc.app.reconcile;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.onosproject.net.DeviceId;
+import org.sovsfc.app.reconcile.Passage.Stage;
+import org.sovsfc.app.steering.Rule;
+
+/**
+ * Takes one chain from whatever is on the switches to its intent: body first, gates once that is confirmed, then the
+ * old gates out, then the old body once it has drained. Fences stand throughout, so every gap drops.
+ */
+final class Steering implements SwitchTable.Watcher {
+    private final Reconciler reconciler;
+    private final List<Passage> earlier = new ArrayList<>();
+    private Set<Rule> claimed = Set.of();
+    private Intent intent;
+    private List<Rule> fences;
+    private Passage target;
+    private boolean shut;
+    private boolean reportedConfirmed;
+    private long orderedMs;
+
+    Steering(Reconciler reconciler) {
+        this.reconciler = reconciler;
+    }
+
+    /** Starts from a stored chain whose rules may or may not be on the switches. */
+    void inherit(Order order, boolean wasConfirmed) {
+        order.leaving.forEach(route -> earlier.add(new Passage(route, reconciler.compiler(), Stage.CLOSING)));
+        target = order.intent.route().map(route ->
+                new Passage(route, reconciler.compiler(), wasConfirmed ? Stage.OPEN : Stage.WAITING)).orElse(null);
+        passages().flatMap(Passage::entrances).forEach(rule -> reconciler.table(rule.device()).inherit(rule));
+        want(order);
+    }
+
+    void want(Order order) {
+        intent = order.intent;
+        orderedMs = reconciler.loop().nowMs();
+        shut = false;
+        reportedConfirmed = false;
+        fences = intent.fenced().map(ends -> reconciler.compiler().fences(ends, intent.nats(), intent.roaming()))
+                .orElse(List.of());
+        if (target != null) {
+            earlier.add(target);
+        }
+        target = intent.route().map(route -> find(route.serial())
+                .orElseGet(() -> new Passage(route, reconciler.compiler(), Stage.WAITING))).orElse(null);
+        earlier.remove(target);
+        if (target != null && target.stage.compareTo(Stage.SUPERSEDED) >= 0) {
+            // A move is being undone.
+            target.enter(target.stage == Stage.SUPERSEDED ? Stage.GATES : Stage.BODY, target.exits);
+        }
+        order.leaving.stream().filter(route -> find(route.serial()).isEmpty())
+                .forEach(route -> reconciler.outcomes().retired(intent.id(), route.serial()));
+        reconciler.setChanging(this, !earlier.isEmpty());
+    }
+
+    private Optional<Passage> find(int serial) {
+        return earlier.stream().filter(passage -> passage.rules.serial() == serial).findAny();
+    }
+
+    /** Keeps the gates closed until the next order, or lets them open again. */
+    void setShut(boolean closed) {
+        shut = closed;
+    }
+
+    void advance() {
+        reconciler.unpark(this);
+        do {
+            claim();
+        } while (closeIfCut() || new ArrayList<>(earlier).stream().anyMatch(this::retire) || target != null && open());
+        reconciler.setChanging(this, !earlier.isEmpty());
+        report();
+    }
+
+    private void claim() {
+        // While an earlier route carries the traffic its own fences stay: a narrower new one would cut it off.
+        List<Passage> open = earlier.stream().filter(each -> each.hasGates() && each.stage != Stage.SUPERSEDED)
+                .collect(Collectors.toList());
+        Stream<Rule> standing = !open.isEmpty() ? open.stream().flatMap(each -> each.rules.fences().stream())
+                : fences.stream().filter(fence -> !intent.withdrawing() || !earlier.isEmpty());
+        // Where two routes have a rule with the same match and priority, the later route's counts.
+        Map<List<Object>, Rule> byKey = new LinkedHashMap<>();
+        Stream.concat(standing, passages().flatMap(Passage::claims))
+                .forEachOrdered(rule -> byKey.put(rule.key(), rule));
+        Set<Rule> next = new LinkedHashSet<>(byKey.values());
+        next.stream().filter(rule -> !claimed.contains(rule)).forEach(rule -> reconciler.claim(rule, 1));
+        claimed.stream().filter(rule -> !next.contains(rule)).forEach(rule -> reconciler.claim(rule, -1));
+        claimed = next;
+    }
+
+    private boolean closeIfCut() {
+        if (shut && target != null && target.hasGates()) {
+            target.enter(Stage.BODY, List.of());
+            return true;
+        }
+        return (shut || target == null) && closeEarlier();
+    }
+
+    private boolean closeEarlier() {
+        List<Passage> open = open(earlier);
+        open.forEach(passage -> passage.enter(Stage.CLOSING, List.of()));
+        return !open.isEmpty();
+    }
+
+    /** Takes the target one stage further, if it can go. */
+    private boolean open() {
+        if (target.stage == Stage.WAITING) {
+            List<Passage> blockers = reconciler.changing().flatMap(other -> other.inTheWayOf(target))
+                    .collect(Collectors.toList());
+            if (blockers.isEmpty()) {
+                // An exit that an open route shares would send its packets into a body that is not there yet.
+                target.enter(Stage.BODY, target.exitsApartFrom(open(earlier)));
+                return true;
+            }
+            reconciler.park(this);
+            // Two chains may be waiting for each other's VNFs, so this one breaks before it makes.
+            return !open(blockers).isEmpty() && closeEarlier();
+        }
+        if (target.stage == Stage.BODY && !shut) {
+            boolean ready = inStep(claimed.stream()) & earlierClosed();
+            if (ready && !(open(earlier).isEmpty() && waitsForRoom())) {
+                target.enter(Stage.GATES, target.rules.exits());
+                return true;
+            }
+        } else if (target.stage == Stage.GATES && inStep(target.entrances())) {
+            target.stage = Stage.OPEN;
+            return true;
+        }
+        return false;
+    }
+
+    /** A newcomer does not send until the chains that make room for it have left, or have had their time to. */
+    private boolean waitsForRoom() {
+        long patienceMs = 2L * reconciler.settings().installTimeoutMs();
+        long nowMs = reconciler.loop().nowMs();
+        OptionalLong untilMs = reconciler.changing().filter(other -> other != this && other.orderedMs <= orderedMs
+                        && other.orderedMs + patienceMs > nowMs && other.stillSendsThrough(target.devices))
+                .mapToLong(other -> other.orderedMs + patienceMs).max();
+        untilMs.ifPresent(timeMs -> reconciler.parkUntil(this, timeMs));
+        return untilMs.isPresent();
+    }
+
+    private boolean stillSendsThrough(Set<DeviceId> devices) {
+        return earlier.stream().anyMatch(each -> !Collections.disjoint(each.devices, devices)
+                && (each.hasGates() || each.stage == Stage.CLOSING && !quiet(each.rules.gates().stream())));
+    }
+
+    /** This chain's earlier routes that pick traffic up behind a routed VNF where the given route is going to. */
+    private Stream<Passage> inTheWayOf(Passage route) {
+        List<Passage> successor = target == null ? List.of() : List.of(target);
+        return earlier.stream().filter(each -> (each.hasGates() ? each.exitsApartFrom(successor)
+                : each.stage == Stage.CLOSING && each.exits.isEmpty() && !quiet(each.entrances()) ? each.rules.exits()
+                : each.exits).stream().anyMatch(exit -> route.rules.exits().stream().anyMatch(exit::overlaps)));
+    }
+
+    /** Takes an earlier route one stage further, if it can go. */
+    private boolean retire(Passage passage) {
+        switch (passage.stage) {
+            case WAITING:
+            case BODY:
+                passage.enter(Stage.CLOSING, List.of());
+                return true;
+            case GATES:
+            case OPEN:
+                return target != null && target.stage == Stage.OPEN && moveOn(passage, Stage.SUPERSEDED);
+            case SUPERSEDED:
+                if (!quiet(Stream.concat(fences.stream(), passage.rules.fences().stream()))) {
+                    return false;
+                }
+                passage.enter(Stage.CLOSING, passage.exitsApartFrom(List.of(target)));
+                return true;
+            case CLOSING:
+                // A switch that is out of reach may still be sending into the route, so that stays until it is back.
+                if (!inStep(passage.entrances())) {
+                    return false;
+                }
+                passage.drainedAtMs = reconciler.loop().nowMs() + reconciler.settings().drainMs();
+                reconciler.loop().after(reconciler.settings().drainMs() + 1L, this::rulesChanged);
+                return moveOn(passage, Stage.DRAINING);
+            case DRAINING:
+                return passage.drainedAtMs <= reconciler.loop().nowMs() && moveOn(passage, Stage.LEAVING);
+            default:
+                if (!quiet(passage.all())) {
+                    return false;
+                }
+                reconciler.outcomes().retired(intent.id(), passage.rules.serial());
+                return earlier.remove(passage);
+        }
+    }
+
+    private static boolean moveOn(Passage passage, Stage next) {
+        passage.stage = next;
+        return true;
+    }
+
+    private void report() {
+        if (intent.withdrawing()) {
+            if (earlier.isEmpty() && quiet(fences.stream())) {
+                reconciler.drop(intent.id());
+                reconciler.outcomes().gone(intent);
+            }
+            return;
+        }
+        boolean confirmed = (target == null ? quiet(fences.stream())
+                : target.stage == Stage.OPEN && inStep(Stream.concat(fences.stream(), target.all())))
+                && open(earlier).isEmpty() && earlierClosed();
+        if (confirmed != reportedConfirmed) {
+            reportedConfirmed = confirmed;
+            reconciler.outcomes().confirmed(intent, confirmed);
+        }
+    }
+
+    private boolean earlierClosed() {
+        return quiet(earlier.stream().filter(each -> each.stage == Stage.CLOSING).flatMap(Passage::entrances));
+    }
+
+    /** Looks at every rule, so as to hear of each that fails. */
+    private boolean inStep(Stream<Rule> rules) {
+        return rules.mapToInt(rule -> reconciler.table(rule.device()).inStep(rule, this) ? 0 : 1).sum() == 0;
+    }
+
+    /** In step on the switches that can be reached. */
+    private boolean quiet(Stream<Rule> rules) {
+        return inStep(rules.filter(rule -> reconciler.table(rule.device()).isOnline()));
+    }
+
+    private Stream<Passage> passages() {
+        return Stream.concat(earlier.stream(), Stream.ofNullable(target));
+    }
+
+    private static List<Passage> open(List<Passage> passages) {
+        return passages.stream().filter(Passage::hasGates).collect(Collectors.toList());
+    }
+
+    @Override
+    public void rulesChanged() {
+        reconciler.advanceSoon(intent.id());
+    }
+
+    @Override
+    public void rulesFailed(DeviceId device, String how) {
+        if (target != null && !reportedConfirmed && target.devices.contains(device)) {
+            reconciler.outcomes().failed(intent, device, how);
+        }
+    }
+}
