@@ -1,0 +1,116 @@
+package org.sovsfc.app;
+
+import java.util.Map;
+import java.util.Objects;
+import org.onosproject.cfg.ComponentConfigService;
+import org.onosproject.cluster.ClusterService;
+import org.onosproject.cluster.LeadershipService;
+import org.onosproject.core.ApplicationId;
+import org.onosproject.core.CoreService;
+import org.onosproject.net.config.NetworkConfigRegistry;
+import org.onosproject.net.config.NetworkConfigService;
+import org.onosproject.net.device.DeviceService;
+import org.onosproject.net.flow.FlowRuleService;
+import org.onosproject.net.host.HostService;
+import org.onosproject.net.link.LinkService;
+import org.onosproject.net.packet.PacketService;
+import org.onosproject.net.region.RegionService;
+import org.onosproject.store.cluster.messaging.ClusterCommunicationService;
+import org.onosproject.store.service.StorageService;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Modified;
+import org.osgi.service.component.annotations.Reference;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.sovsfc.api.ChainService;
+import org.sovsfc.app.natives.BundleNatives;
+import org.sovsfc.app.onos.CatalogueConfig;
+import org.sovsfc.app.onos.Onos;
+import org.sovsfc.app.onos.OnosCluster;
+import org.sovsfc.app.onos.OnosFabric;
+import org.sovsfc.app.onos.OnosMap;
+import org.sovsfc.app.onos.OnosPackets;
+import org.sovsfc.app.onos.OnosTopology;
+import org.sovsfc.app.runtime.Settings;
+import org.sovsfc.app.service.ChainProxy;
+import org.sovsfc.app.service.Member;
+import org.sovsfc.engine.InputException;
+import org.sovsfc.engine.solve.Natives;
+
+/** Starts and stops the app on one node. Its properties are described in {@code ChainManager.cfgdef}. */
+@Component(immediate = true, service = ChainService.class)
+public final class ChainManager extends ChainProxy {
+    private static final Logger LOG = LoggerFactory.getLogger(ChainManager.class);
+
+    @Reference
+    private CoreService core;
+    @Reference
+    private ComponentConfigService properties;
+    @Reference
+    private NetworkConfigRegistry configRegistry;
+    @Reference
+    private NetworkConfigService configs;
+    @Reference
+    private DeviceService devices;
+    @Reference
+    private LinkService links;
+    @Reference
+    private HostService hosts;
+    @Reference
+    private RegionService regions;
+    @Reference
+    private FlowRuleService flows;
+    @Reference
+    private PacketService packets;
+    @Reference
+    private StorageService storage;
+    @Reference
+    private ClusterService cluster;
+    @Reference
+    private LeadershipService leadership;
+    @Reference
+    private ClusterCommunicationService messages;
+
+    private Member member;
+
+    @Activate
+    void activate(Map<String, Object> values) {
+        ApplicationId app = core.registerApplication("org.sovsfc.app");
+        properties.registerProperties(getClass());
+        CatalogueConfig.register(configRegistry);
+        Natives.use(BundleNatives::load);
+        member = new Member(Onos.of(new OnosTopology(app, devices, links, hosts, regions, configs),
+                new OnosFabric(app, flows), new OnosPackets(app, packets),
+                new OnosCluster(cluster, leadership, messages), new OnosMap(storage)), read(values, Settings.DEFAULTS));
+        LOG.info("Started");
+    }
+
+    @Modified
+    void modified(Map<String, Object> values) {
+        member.configure(read(values, member.settings()));
+    }
+
+    @Deactivate
+    void deactivate() {
+        member.close();
+        CatalogueConfig.unregister(configRegistry);
+        properties.unregisterProperties(getClass(), false);
+        LOG.info("Stopped; the chains' rules stay on the switches");
+    }
+
+    private static Settings read(Map<String, Object> values, Settings before) {
+        try {
+            return Settings.read(name -> Objects.toString(values.get(name), null));
+        } catch (InputException e) {
+            LOG.error("The properties stay as they were: {}", e.getMessage());
+            return before;
+        }
+    }
+
+    @Override
+    protected Member member() {
+        return member;
+    }
+}

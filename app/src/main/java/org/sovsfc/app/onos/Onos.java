@@ -1,0 +1,23 @@
+package org.sovsfc.app.onos;
+
+import com.google.auto.value.AutoValue;
+import org.sovsfc.app.store.SharedMap;
+
+/** ONOS as the app sees it. */
+@AutoValue
+public abstract class Onos {
+    public abstract OnosTopology topology();
+
+    public abstract OnosFabric fabric();
+
+    public abstract OnosPackets packets();
+
+    public abstract OnosCluster cluster();
+
+    public abstract SharedMap store();
+
+    public static Onos of(OnosTopology topology, OnosFabric fabric, OnosPackets packets, OnosCluster cluster,
+                          SharedMap store) {
+        return new AutoValue_Onos(topology, fabric, packets, cluster, store);
+    }
+}

@@ -1,0 +1,75 @@
+package org.sovsfc.app.onos;
+
+import java.nio.charset.StandardCharsets;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import org.onosproject.cluster.ClusterService;
+import org.onosproject.cluster.Leadership;
+import org.onosproject.cluster.LeadershipEventListener;
+import org.onosproject.cluster.LeadershipService;
+import org.onosproject.cluster.NodeId;
+import org.onosproject.store.cluster.messaging.ClusterCommunicationService;
+import org.onosproject.store.cluster.messaging.MessageSubject;
+import org.sovsfc.app.runtime.Doc;
+
+/** The election of the deciding node, and one-way messages between nodes. */
+public final class OnosCluster {
+    private static final String TOPIC = "org.sovsfc.decider";
+    private static final MessageSubject SUBJECT = new MessageSubject("org.sovsfc.message");
+
+    private final NodeId self;
+    private final LeadershipService leadership;
+    private final ClusterCommunicationService messages;
+
+    public OnosCluster(ClusterService cluster, LeadershipService leadership, ClusterCommunicationService messages) {
+        this.self = cluster.getLocalNode().id();
+        this.leadership = leadership;
+        this.messages = messages;
+    }
+
+    /** Listens until the returned task is run, which also leaves the election. The callbacks must not block. */
+    public Runnable join(Runnable electionChanged, Consumer<Doc> inbox) {
+        LeadershipEventListener listener = event -> {
+            if (TOPIC.equals(event.subject().topic())) {
+                electionChanged.run();
+            }
+        };
+        leadership.addListener(listener);
+        messages.addSubscriber(SUBJECT, bytes -> Doc.parse(new String(bytes, StandardCharsets.UTF_8)), inbox,
+                Runnable::run);
+        return () -> {
+            messages.removeSubscriber(SUBJECT);
+            leadership.removeListener(listener);
+            leadership.withdraw(TOPIC);
+        };
+    }
+
+    /** Stands for election if this node is not a candidate, as after its session with the store has lapsed. */
+    public void stand() {
+        Leadership now = leadership.getLeadership(TOPIC);
+        if (now == null || !now.candidates().contains(self)) {
+            leadership.runForLeadership(TOPIC);
+        }
+    }
+
+    public String self() {
+        return self.toString();
+    }
+
+    public Optional<String> leader() {
+        return Optional.ofNullable(leadership.getLeader(TOPIC)).map(NodeId::toString);
+    }
+
+    public CompletableFuture<Void> send(String node, Doc message) {
+        return messages.unicast(message, SUBJECT, OnosCluster::encode, NodeId.nodeId(node));
+    }
+
+    public void sendToOthers(Doc message) {
+        messages.broadcast(message, SUBJECT, OnosCluster::encode);
+    }
+
+    private static byte[] encode(Doc message) {
+        return message.toString().getBytes(StandardCharsets.UTF_8);
+    }
+}

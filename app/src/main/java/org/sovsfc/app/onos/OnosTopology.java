@@ -1,0 +1,162 @@
+package org.sovsfc.app.onos;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+import org.onosproject.core.ApplicationId;
+import org.onosproject.net.Annotations;
+import org.onosproject.net.ConnectPoint;
+import org.onosproject.net.Device;
+import org.onosproject.net.DeviceId;
+import org.onosproject.net.Host;
+import org.onosproject.net.Link;
+import org.onosproject.net.Port;
+import org.onosproject.net.PortNumber;
+import org.onosproject.net.config.NetworkConfigListener;
+import org.onosproject.net.config.NetworkConfigService;
+import org.onosproject.net.device.DeviceEvent;
+import org.onosproject.net.device.DeviceListener;
+import org.onosproject.net.device.DeviceService;
+import org.onosproject.net.host.HostListener;
+import org.onosproject.net.host.HostService;
+import org.onosproject.net.link.LinkListener;
+import org.onosproject.net.link.LinkService;
+import org.onosproject.net.region.Region;
+import org.onosproject.net.region.RegionListener;
+import org.onosproject.net.region.RegionService;
+import org.sovsfc.app.network.Survey;
+import org.sovsfc.engine.traffic.Prefix;
+
+/** Reads ONOS's topology, and says when it may have changed. */
+public final class OnosTopology {
+    private static final Set<DeviceEvent.Type> CONNECTIONS = Set.of(DeviceEvent.Type.DEVICE_ADDED,
+            DeviceEvent.Type.DEVICE_AVAILABILITY_CHANGED, DeviceEvent.Type.DEVICE_REMOVED);
+
+    private final ApplicationId app;
+    private final DeviceService devices;
+    private final LinkService links;
+    private final HostService hosts;
+    private final RegionService regions;
+    private final NetworkConfigService configs;
+    private volatile Optional<Optional<String>> catalogue = Optional.empty();
+
+    public OnosTopology(ApplicationId app, DeviceService devices, LinkService links, HostService hosts,
+                        RegionService regions, NetworkConfigService configs) {
+        this.app = app;
+        this.devices = devices;
+        this.links = links;
+        this.hosts = hosts;
+        this.regions = regions;
+        this.configs = configs;
+    }
+
+    /**
+     * Listens until the returned task is run. Both callbacks come on ONOS's event threads.
+     *
+     * @param connection told that a switch has connected or disconnected
+     */
+    public Runnable watch(Runnable changed, Consumer<DeviceId> connection) {
+        DeviceListener onDevice = event -> {
+            if (CONNECTIONS.contains(event.type())) {
+                connection.accept(event.subject().id());
+            }
+            if (event.type() != DeviceEvent.Type.PORT_STATS_UPDATED) {
+                changed.run();
+            }
+        };
+        LinkListener onLink = event -> changed.run();
+        HostListener onHost = event -> changed.run();
+        RegionListener onRegion = event -> changed.run();
+        NetworkConfigListener onConfig = event -> {
+            if (CatalogueConfig.class.equals(event.configClass())) {
+                forgetCatalogue();
+                changed.run();
+            }
+        };
+        forgetCatalogue();
+        devices.addListener(onDevice);
+        links.addListener(onLink);
+        hosts.addListener(onHost);
+        regions.addListener(onRegion);
+        configs.addListener(onConfig);
+        return () -> {
+            devices.removeListener(onDevice);
+            links.removeListener(onLink);
+            hosts.removeListener(onHost);
+            regions.removeListener(onRegion);
+            configs.removeListener(onConfig);
+        };
+    }
+
+    public boolean isAvailable(DeviceId device) {
+        return devices.isAvailable(device);
+    }
+
+    public List<DeviceId> available() {
+        return stream(devices.getAvailableDevices()).map(Device::id).collect(Collectors.toList());
+    }
+
+    /** Sorted, so that two surveys of the same network are equal. */
+    public Survey survey() {
+        return Survey.of(
+                stream(devices.getDevices()).sorted(Comparator.comparing(device -> device.id().toString()))
+                        .map(this::read).collect(Collectors.toList()),
+                stream(links.getActiveLinks()).filter(link -> link.type() != Link.Type.EDGE)
+                        .map(link -> Survey.Arc.of(link.src(), link.dst(), read(link.annotations())))
+                        .sorted(Comparator.comparing(arc -> arc.src() + " " + arc.dst())).collect(Collectors.toList()),
+                stream(hosts.getHosts()).filter(host -> !host.locations().isEmpty())
+                        .sorted(Comparator.comparing(host -> host.id().toString())).map(OnosTopology::read)
+                        .collect(Collectors.toList()),
+                catalogue());
+    }
+
+    private synchronized void forgetCatalogue() {
+        catalogue = Optional.empty();
+    }
+
+    /** Kept, as reading it is a round trip to the store, and surveys follow link failures. */
+    private synchronized Optional<String> catalogue() {
+        if (catalogue.isEmpty()) {
+            catalogue = Optional.of(Optional.ofNullable(configs.getConfig(app, CatalogueConfig.class))
+                    .map(config -> config.node().toString()));
+        }
+        return catalogue.get();
+    }
+
+    private Survey.Switch read(Device device) {
+        Region region = regions.getRegionForDevice(device.id());
+        return Survey.Switch.of(device.id(), devices.isAvailable(device.id()), read(device.annotations()),
+                region == null ? Set.of() : Stream.of(region.id().toString(), region.name()).filter(Objects::nonNull)
+                        .collect(Collectors.toSet()),
+                devices.getPorts(device.id()).stream().filter(port -> port.isEnabled() && !port.number().isLogical())
+                        .collect(Collectors.toMap(port -> plain(port.number()), Port::portSpeed, Math::min)));
+    }
+
+    private static Survey.Station read(Host host) {
+        return Survey.Station.of(host.id(), new ConnectPoint(host.location().deviceId(), plain(host.location().port())),
+                host.ipAddresses().stream().filter(address -> !address.isZero())
+                        .map(address -> Prefix.of(address.toOctets())).sorted(Comparator.comparing(Prefix::toString))
+                        .collect(Collectors.toList()),
+                read(host.annotations()));
+    }
+
+    private static PortNumber plain(PortNumber number) {
+        return PortNumber.portNumber(number.toLong());
+    }
+
+    private static Map<String, String> read(Annotations annotations) {
+        return annotations.keys().stream().filter(key -> annotations.value(key) != null)
+                .collect(Collectors.toMap(key -> key, annotations::value));
+    }
+
+    private static <T> Stream<T> stream(Iterable<T> items) {
+        return StreamSupport.stream(items.spliterator(), false);
+    }
+}

@@ -1,0 +1,2 @@
+/** The OSGi component. It and every package below it are internal. */
+package org.sovsfc.app;

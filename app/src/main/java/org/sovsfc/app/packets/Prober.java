@@ -1,0 +1,99 @@
+package org.sovsfc.app.packets;
+
+import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import org.onlab.packet.Data;
+import org.onlab.packet.Ethernet;
+import org.onlab.packet.IPacket;
+import org.onlab.packet.IPv4;
+import org.onlab.packet.Ip4Address;
+import org.onlab.packet.MacAddress;
+import org.onlab.packet.UDP;
+import org.onosproject.net.ConnectPoint;
+import org.sovsfc.app.network.Appliance;
+import org.sovsfc.app.network.Site;
+import org.sovsfc.app.steering.RuleCompiler;
+
+/** Sends a probe through every VNF at each interval, and names those that have stopped forwarding. One thread. */
+public final class Prober {
+    private static final MacAddress NOBODY = MacAddress.valueOf("02:53:46:43:00:02");
+    private static final Ip4Address SOURCE = Ip4Address.valueOf("198.19.255.253");
+    private static final int DISCARD_PORT = 9;
+    private static final byte TTL = 8;
+    private static final byte[] PAYLOAD =
+            "Sovereign SFC health probe: please forward this".getBytes(StandardCharsets.US_ASCII);
+
+    private final BiConsumer<ConnectPoint, Ethernet> send;
+    private final Map<List<Object>, Health> health = new HashMap<>();
+
+    public Prober(BiConsumer<ConnectPoint, Ethernet> send) {
+        this.send = send;
+    }
+
+    public static boolean isProbe(Ethernet frame) {
+        return frame.getEtherType() == RuleCompiler.PROBE_ETHERTYPE || frame.getPayload() instanceof IPv4
+                && ((IPv4) frame.getPayload()).getDestinationAddress() == RuleCompiler.PROBE_ADDRESS.toInt();
+    }
+
+    /** A probe came back at this port. */
+    public void heard(Site site, ConnectPoint port) {
+        site.applianceAt(port).map(Prober::identity).map(health::get).ifPresent(each -> {
+            each.answers = true;
+            each.missed = 0;
+        });
+    }
+
+    /** Sends the next probes, and returns the VNFs that missed the given number before them. */
+    public Set<String> probe(Site site, int mostMissed) {
+        Map<List<Object>, Appliance> probed = site.appliances().values().stream()
+                .filter(each -> each.probe() != Appliance.Probe.OFF)
+                .collect(Collectors.toMap(Prober::identity, each -> each));
+        health.keySet().retainAll(probed.keySet());
+        Set<String> dead = new TreeSet<>();
+        probed.forEach((identity, appliance) -> {
+            Health each = health.computeIfAbsent(identity, key -> new Health());
+            if (appliance.status() == Appliance.Status.DOWN) {
+                each.missed = 0;
+                return;
+            }
+            if (each.missed >= mostMissed && (each.answers || appliance.probe() == Appliance.Probe.STRICT)) {
+                dead.add(appliance.name());
+            }
+            each.missed = Math.min(each.missed + 1, mostMissed);
+            send.accept(appliance.port(), frame(appliance));
+        });
+        return dead;
+    }
+
+    /** Another VNF in the same place, or the same with another probe setting, starts with a clean record. */
+    private static List<Object> identity(Appliance appliance) {
+        return List.of(appliance.name(), appliance.ports(), appliance.vnf().routed(), appliance.probe());
+    }
+
+    private static Ethernet frame(Appliance appliance) {
+        Ethernet frame = new Ethernet().setSourceMACAddress(Neighbours.STAND_IN);
+        if (appliance.vnf().routed()) {
+            IPacket udp = new UDP().setSourcePort(DISCARD_PORT).setDestinationPort(DISCARD_PORT)
+                    .setPayload(new Data(PAYLOAD));
+            frame.setDestinationMACAddress(appliance.mac().orElseThrow()).setEtherType(Ethernet.TYPE_IPV4)
+                    .setPayload(new IPv4().setTtl(TTL).setSourceAddress(SOURCE.toInt())
+                            .setDestinationAddress(RuleCompiler.PROBE_ADDRESS.toInt()).setProtocol(IPv4.PROTOCOL_UDP)
+                            .setPayload(udp));
+        } else {
+            frame.setDestinationMACAddress(NOBODY).setEtherType(RuleCompiler.PROBE_ETHERTYPE)
+                    .setPayload(new Data(PAYLOAD));
+        }
+        return frame;
+    }
+
+    private static final class Health {
+        private boolean answers;
+        private int missed;
+    }
+}

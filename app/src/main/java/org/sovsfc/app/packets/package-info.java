@@ -1,0 +1,2 @@
+/** The few packets that the controller itself handles: address resolution and health probes. */
+package org.sovsfc.app.packets;

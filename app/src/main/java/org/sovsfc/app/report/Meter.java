@@ -1,0 +1,95 @@
+package org.sovsfc.app.report;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.onosproject.net.DeviceId;
+import org.onosproject.net.flow.FlowEntry;
+import org.sovsfc.app.runtime.Doc;
+import org.sovsfc.app.steering.Rule;
+import org.sovsfc.app.steering.RuleCompiler;
+import org.sovsfc.app.store.StoredChain;
+
+/** Reads chains' counters from the rules that the switches report, and their rates from successive reports. */
+public final class Meter {
+    /** Counters include Ethernet headers, and a statistics interval is not exact. */
+    private static final double TOLERANCE = 1.1;
+
+    private final Function<DeviceId, Iterable<FlowEntry>> tables;
+    private final RuleCompiler compiler;
+    private final Map<DeviceId, Map<List<Object>, Sample>> samples = new ConcurrentHashMap<>();
+
+    public Meter(Function<DeviceId, Iterable<FlowEntry>> tables, RuleCompiler compiler) {
+        this.tables = tables;
+        this.compiler = compiler;
+    }
+
+    /** Call it for each switch more often than ONOS polls statistics. */
+    public Map<List<Object>, Sample> sample(DeviceId device) {
+        return samples.compute(device, (id, before) -> {
+            Map<List<Object>, Sample> now = new HashMap<>();
+            for (FlowEntry entry : tables.apply(device)) {
+                if (entry.packets() > 0) {
+                    List<Object> key = Rule.of(entry).key();
+                    now.put(key, new Sample(entry, before == null ? null : before.getOrDefault(key, Sample.NEW)));
+                }
+            }
+            return now;
+        });
+    }
+
+    /** What entered the chain, each of its functions, and its last hop, since it took its present route. */
+    public Optional<Doc> traffic(StoredChain chain) {
+        return chain.placement().map(at -> {
+            Map<DeviceId, Map<List<Object>, Sample>> fresh = new HashMap<>();
+            List<List<Sample>> hops = compiler.compile(at.route()).requestHops().stream().map(rules -> rules.stream()
+                    .map(rule -> fresh.computeIfAbsent(rule.device(), this::sample)
+                    .getOrDefault(rule.key(), Sample.NEW))
+                    .collect(Collectors.toList())).collect(Collectors.toList());
+            List<Doc> functions = new ArrayList<>();
+            for (int i = 1; i < hops.size(); i++) {
+                if (at.route().requests().get(i).fromVnf()) {
+                    functions.add(counters(new Doc().put("function", at.route().functions().get(functions.size()))
+                            .put("vnf", at.embedding().vnfs().get(functions.size())), hops.get(i - 1)));
+                }
+            }
+            double mbps = hops.get(0).stream().mapToDouble(sample -> sample.mbps).sum();
+            return new Doc().put("ingress", counters(new Doc(), hops.get(0))).put("functions", functions)
+                    .put("egress", counters(new Doc(), hops.get(hops.size() - 1))).put("mbps", mbps)
+                    .put("overBooked", mbps > TOLERANCE * at.chain().mbps());
+        });
+    }
+
+    private static Doc counters(Doc doc, List<Sample> rules) {
+        return doc.put("packets", rules.stream().mapToLong(sample -> sample.packets).sum())
+                .put("bytes", rules.stream().mapToLong(sample -> sample.bytes).sum());
+    }
+
+    /** One rule's counters, and its rate since the report before. */
+    public static final class Sample {
+        private static final Sample NEW = new Sample();
+
+        private long packets;
+        private long bytes;
+        private long lifeMs;
+        private double mbps;
+
+        private Sample() {
+        }
+
+        private Sample(FlowEntry entry, Sample before) {
+            packets = entry.packets();
+            bytes = entry.bytes();
+            lifeMs = entry.life(TimeUnit.MILLISECONDS);
+            if (before != null && lifeMs >= before.lifeMs && bytes >= before.bytes) {
+                mbps = lifeMs == before.lifeMs ? before.mbps : (bytes - before.bytes) * 8e-3 / (lifeMs - before.lifeMs);
+            }
+        }
+    }
+}

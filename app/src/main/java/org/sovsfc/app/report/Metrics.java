@@ -1,0 +1,106 @@
+package org.sovsfc.app.report;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.concurrent.atomic.DoubleAdder;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.stream.Collectors;
+import org.onosproject.net.ConnectPoint;
+import org.sovsfc.api.ChainState;
+import org.sovsfc.app.decide.Answer;
+import org.sovsfc.app.network.Site;
+import org.sovsfc.app.network.Wire;
+import org.sovsfc.app.runtime.Doc;
+import org.sovsfc.app.store.Snapshot;
+import org.sovsfc.engine.model.Reason;
+
+/** Prometheus's text format. The counters start again when another node takes over. */
+public final class Metrics {
+    private final LongAdder decisions = new LongAdder();
+    private final DoubleAdder decisionSeconds = new DoubleAdder();
+    private final LongAdder moves = new LongAdder();
+    private final LongAdder preemptions = new LongAdder();
+
+    public void count(Answer answer) {
+        decisions.increment();
+        decisionSeconds.add(answer.decisionMs() / 1000);
+        moves.add(answer.moved().size());
+        preemptions.add(answer.preempted().size());
+    }
+
+    public String render(Snapshot snapshot, NetworkDocs docs, Map<String, Integer> verdicts) {
+        Page page = new Page();
+        page.family("chains", "gauge", "Stored chains by state.");
+        for (ChainState state : ChainState.values()) {
+            page.value(snapshot.chains().stream().filter(chain -> chain.state() == state).count(), "state", state);
+        }
+        page.family("tenant_chains", "gauge", "Stored chains by tenant and state.");
+        snapshot.chains().stream().collect(Collectors.groupingBy(
+                        chain -> List.of(chain.request().tenant(), chain.state().name()), LinkedHashMap::new,
+                        Collectors.counting()))
+                .forEach((key, count) -> page.value(count, "tenant", key.get(0), "state", key.get(1)));
+        page.family("waiting_chains", "gauge", "Chains without an embedding by reason.");
+        for (Reason reason : Reason.values()) {
+            page.value(snapshot.chains().stream().flatMap(chain -> chain.rejection().stream())
+                    .filter(why -> why.reason() == reason).count(), "reason", reason);
+        }
+        load(page, snapshot.site(), docs);
+        page.family("audit_chains", "gauge", "Chains by the verdict of the last background audit.");
+        verdicts.forEach((verdict, count) -> page.value(count, "verdict", verdict));
+        page.family("decisions_total", "counter", "Requests answered.").value(decisions.sum());
+        page.family("decision_seconds_total", "counter", "Time spent deciding them.").value(decisionSeconds.sum());
+        page.family("moves_total", "counter", "Chains moved for a request or a re-plan.").value(moves.sum());
+        page.family("preemptions_total", "counter", "Chains preempted.").value(preemptions.sum());
+        return page.text.toString();
+    }
+
+    private static void load(Page page, Site site, NetworkDocs docs) {
+        Doc network = docs.network("");
+        page.family("link_utilization", "gauge", "The booked share of each direction of each link.");
+        for (Doc link : network.children("links", doc -> doc)) {
+            Wire wire = site.wires().get(link.text("id"));
+            List<ConnectPoint> ends = List.of(wire.a(), wire.b());
+            for (int from = 0; from < 2; from++) {
+                page.value(share(link.texts("usedMbps").get(from), link.text("mbps")),
+                        "from", site.switches().label(ends.get(from)), "to", site.switches().label(ends.get(1 - from)));
+            }
+        }
+        page.family("vnf_cpu_utilization", "gauge", "The booked share of the CPU that each usable VNF draws on.");
+        List<Doc> vnfs = docs.vnfs().children("vnfs", doc -> doc);
+        vnfs.stream().filter(vnf -> site.network().vnfs().containsKey(vnf.text("name")))
+                .forEach(vnf -> page.value(share(vnf.text("usedCpu"), vnf.text("cpu")), "vnf", vnf.text("name")));
+        page.family("vnf_up", "gauge", "Whether each VNF can carry traffic.");
+        vnfs.forEach(vnf ->
+                page.value(site.network().vnfs().containsKey(vnf.text("name")) ? 1 : 0, "vnf", vnf.text("name")));
+        page.family("warnings", "gauge", "Warnings about the network or the solver.")
+                .value(network.texts("warnings").size());
+    }
+
+    private static double share(String used, String capacity) {
+        return Double.parseDouble(capacity) > 0 ? Double.parseDouble(used) / Double.parseDouble(capacity) : 0;
+    }
+
+    private static final class Page {
+        private final StringBuilder text = new StringBuilder();
+        private String name;
+
+        Page family(String suffix, String type, String help) {
+            name = "sovsfc_" + suffix;
+            text.append("# HELP ").append(name).append(' ').append(help).append("\n# TYPE ").append(name).append(' ')
+                    .append(type).append('\n');
+            return this;
+        }
+
+        /** The labels are names and values in turn. */
+        void value(Number value, Object... labels) {
+            StringJoiner pairs = new StringJoiner(",", "{", "}").setEmptyValue("");
+            for (int i = 0; i < labels.length; i += 2) {
+                pairs.add(labels[i] + "=\"" + labels[i + 1].toString().replace("\\", "\\\\").replace("\"", "\\\"")
+                        .replace("\n", "\\n") + "\"");
+            }
+            text.append(name).append(pairs).append(' ').append(value).append('\n');
+        }
+    }
+}

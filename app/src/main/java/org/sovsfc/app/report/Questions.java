@@ -1,0 +1,91 @@
+package org.sovsfc.app.report;
+
+import com.google.gson.JsonObject;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sovsfc.api.ChainException;
+import org.sovsfc.app.decide.Wish;
+import org.sovsfc.app.runtime.Doc;
+import org.sovsfc.app.store.Snapshot;
+import org.sovsfc.app.store.StoredChain;
+import org.sovsfc.engine.explain.Explainer;
+import org.sovsfc.engine.explain.ExplanationJson;
+import org.sovsfc.engine.model.Chain;
+import org.sovsfc.engine.model.Embedding;
+import org.sovsfc.engine.model.Link;
+import org.sovsfc.engine.model.Network;
+import org.sovsfc.engine.model.Reason;
+import org.sovsfc.engine.model.Rejection;
+import org.sovsfc.engine.model.Scenario;
+import org.sovsfc.engine.model.Vnf;
+import org.sovsfc.engine.policy.ZoneRule;
+import org.sovsfc.engine.solve.Options;
+
+/** Answers about one chain that change nothing. */
+public final class Questions {
+    private Questions() {
+    }
+
+    /** Explains a stored chain. What stands in its way in the controller alone is beyond the engine's suggestions. */
+    public static JsonObject explain(Snapshot snapshot, StoredChain chain, Options options) {
+        Optional<Rejection> local = chain.rejection()
+                .filter(why -> why.reason() == Reason.SWITCH || why.reason() == Reason.NO_TAG);
+        if (chain.withdrawing()) {
+            throw new ChainException(ChainException.Kind.CONFLICT, "chain \"" + chain.id() + "\" is being withdrawn");
+        }
+        return local.map(why -> unfixable(chain.id(), why))
+                .orElseGet(() -> explain(snapshot, Wish.of(chain, snapshot.site()), true, options));
+    }
+
+    /** Explains a request as if it took the place of any chain of its name. */
+    public static JsonObject explain(Snapshot snapshot, Chain request, Options options) {
+        return explain(snapshot, Wish.asked(request, StoredChain.builder(request, 0).build(), snapshot.site()), false,
+                options);
+    }
+
+    private static JsonObject explain(Snapshot snapshot, Wish wish, boolean asStored, Options options) {
+        if (wish.obstacle().isPresent()) {
+            return unfixable(wish.id(), wish.obstacle().get());
+        }
+        Scenario live = Scenarios.solvable(snapshot);
+        Map<String, Embedding> embeddings = new LinkedHashMap<>(live.embeddings());
+        if (!asStored) {
+            embeddings.remove(wish.id());
+        }
+        List<Chain> chains = Stream.concat(live.chains().stream().filter(chain -> !chain.id().equals(wish.id())),
+                wish.resolved().stream()).collect(Collectors.toList());
+        return ExplanationJson.write(
+                Explainer.explain(Scenario.of(live.network(), chains, embeddings), wish.id(), options));
+    }
+
+    private static JsonObject unfixable(String id, Rejection why) {
+        return new Doc().put("id", id).put("admitted", false).put("reason", why.reason()).put("detail", why.detail())
+                .put("suggestions", List.of()).json();
+    }
+
+    /** What no segment or stage of the chain may use. */
+    public static Doc forbidden(Network network, Chain chain) {
+        int stages = chain.stages().size();
+        List<ZoneRule> segments = IntStream.rangeClosed(0, stages)
+                .mapToObj(segment -> ZoneRule.ofSegment(network, chain, segment)).collect(Collectors.toList());
+        List<ZoneRule> places = IntStream.range(0, stages).mapToObj(stage -> ZoneRule.ofStage(network, chain, stage))
+                .collect(Collectors.toList());
+        Function<String, Set<String>> zonesAt = node -> network.nodes().get(node).zones();
+        Predicate<String> passable = node -> segments.stream().anyMatch(rule -> rule.admitsPlace(zonesAt.apply(node)));
+        return new Doc().put("nodes", network.nodes().keySet().stream().filter(passable.negate()))
+                .put("links", network.links().values().stream().filter(link -> segments.stream().noneMatch(rule ->
+                        rule.admitsLink(link.zones()) && rule.admitsPlace(zonesAt.apply(link.a()))
+                                && rule.admitsPlace(zonesAt.apply(link.b())))).map(Link::id))
+                .put("vnfs", network.vnfs().values().stream().filter(vnf -> !passable.test(vnf.node())
+                        || stages > 0 && places.stream().noneMatch(rule -> rule.admitsPlace(vnf.zones())))
+                                .map(Vnf::id));
+    }
+}

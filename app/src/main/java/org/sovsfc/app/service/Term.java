@@ -1,0 +1,123 @@
+package org.sovsfc.app.service;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.onlab.packet.Ethernet;
+import org.onosproject.net.ConnectPoint;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.sovsfc.api.ChainEvent;
+import org.sovsfc.app.decide.Decider;
+import org.sovsfc.app.onos.Onos;
+import org.sovsfc.app.packets.ChainIndex;
+import org.sovsfc.app.packets.Neighbours;
+import org.sovsfc.app.packets.Prober;
+import org.sovsfc.app.reconcile.Reconciler;
+import org.sovsfc.app.report.Meter;
+import org.sovsfc.app.runtime.Loop;
+import org.sovsfc.app.runtime.Settings;
+import org.sovsfc.app.runtime.ThreadLoop;
+import org.sovsfc.app.steering.RuleCompiler;
+import org.sovsfc.app.store.StoredChain;
+
+/** Everything that runs while this node decides. When any of it fails, all of it is replaced. */
+final class Term implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Term.class);
+
+    final Decider decider;
+    final Meter meter;
+    /** Completes when the term is over, and with it every call that was waiting. */
+    final CompletableFuture<Void> over = new CompletableFuture<>();
+
+    private final Onos onos;
+    private final Supplier<Settings> settings;
+    private final List<ThreadLoop> loops = new ArrayList<>();
+    private final ChainIndex index = new ChainIndex();
+    private final Loop packetLoop;
+    private final Neighbours neighbours;
+    private final Prober prober;
+    private final Lookout lookout;
+
+    Term(Onos onos, Supplier<Settings> settings, Events events) {
+        this.onos = onos;
+        this.settings = settings;
+        Reconciler reconciler = new Reconciler(vitalLoop("reconciler"), onos.fabric(), settings);
+        try {
+            decider = new Decider(vitalLoop("decider"), settings, onos.store(), reconciler, listener(events));
+        } catch (RuntimeException e) {
+            loops.forEach(ThreadLoop::close);
+            throw e;
+        }
+        decider.snapshot().chains().forEach(index::put);
+        meter = new Meter(device -> onos.fabric().ownEntries(device), new RuleCompiler(settings.get().priority()));
+        packetLoop = loop("packets", failure -> LOG.warn("A packet could not be handled", failure));
+        neighbours = new Neighbours(index, decider::site, onos.packets()::send);
+        prober = new Prober(onos.packets()::send);
+        Loop background = loop("audit", failure -> LOG.warn("A background check failed", failure));
+        lookout = new Lookout(onos, vitalLoop("topology"), background, decider, reconciler, meter);
+        packetLoop.every(() -> settings.get().probeIntervalMs(), this::probe);
+    }
+
+    private Decider.Listener listener(Events events) {
+        return new Decider.Listener() {
+            @Override
+            public void changed(StoredChain chain) {
+                index.put(chain);
+                events.raise(ChainEvent.Type.CHANGED, chain, chain.lastCause());
+            }
+
+            @Override
+            public void removed(StoredChain chain) {
+                index.remove(chain.id());
+                events.raise(ChainEvent.Type.REMOVED, chain, chain.lastCause());
+            }
+        };
+    }
+
+    private void probe() {
+        decider.setUnhealthy(prober.probe(decider.site(), settings.get().probeMisses()));
+    }
+
+    /** Takes a health probe or an address resolution that came in at any node. */
+    void packet(ConnectPoint port, Ethernet frame) {
+        packetLoop.run(() -> {
+            if (Prober.isProbe(frame)) {
+                prober.heard(decider.site(), port);
+            } else {
+                neighbours.handle(port, frame);
+            }
+        });
+    }
+
+    boolean owns(ConnectPoint port, Ethernet frame) {
+        return index.owns(port, frame);
+    }
+
+    private Loop vitalLoop(String name) {
+        return loop(name, failure -> {
+            LOG.error("The {} failed; starting again from the stored chains", name, failure);
+            stop();
+        });
+    }
+
+    private Loop loop(String name, Consumer<Throwable> onFailure) {
+        ThreadLoop loop = new ThreadLoop(name, onFailure);
+        loops.add(loop);
+        return loop;
+    }
+
+    private void stop() {
+        over.complete(null);
+        List.copyOf(loops).forEach(ThreadLoop::close);
+    }
+
+    /** Leaves every rule where it is. */
+    @Override
+    public void close() {
+        lookout.close();
+        stop();
+    }
+}
