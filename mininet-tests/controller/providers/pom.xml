@@ -16,6 +16,7 @@
 
   <properties>
     <onos.app.name>org.sovsfc.lab.providers</onos.app.name>
+    <maven.test.redirectTestOutputToFile>true</maven.test.redirectTestOutputToFile>
   </properties>
 
   <dependencies>
