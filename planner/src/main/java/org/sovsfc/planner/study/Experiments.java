@@ -24,7 +24,7 @@ final class Experiments {
 
     void run(Draw draw, long seed) {
         Options seeded = options.toBuilder().seed(seed).build();
-        sweep(draw, seeded);
+        sweep(draw, seeded.toBuilder().admissionOnly(true).build());
         design.methods.stream().distinct()
                 .filter(method -> method != Method.LF_MILP || seed - design.seed < design.lfMilpDraws)
                 .forEach(method -> compare(method, draw, seeded));
