@@ -47,14 +47,25 @@ final class NetworkChanges {
         List<Suggestion> all = new ArrayList<>();
         for (Capacity.Kind kind : List.of(Capacity.Kind.CPU, Capacity.Kind.BANDWIDTH, Capacity.Kind.PORT)) {
             List<Suggestion> best = new ArrayList<>();
-            lacking.keySet().stream().filter(capacity -> capacity.kind() == kind).forEach(capacity -> {
+            for (Capacity capacity : promising(lacking, kind)) {
                 double toBeat = best.size() < MOST_OF_A_KIND ? Double.MAX_VALUE : added(best.get(MOST_OF_A_KIND - 1));
                 least(capacity, lacking.get(capacity), toBeat).ifPresent(best::add);
                 best.sort(Comparator.comparingDouble(NetworkChanges::added));
-            });
+            }
             best.stream().limit(MOST_OF_A_KIND).forEach(all::add);
         }
         return all;
+    }
+
+    /** The capacities of that kind, unless raising them all at once would not help: one trial that saves many. */
+    private List<Capacity> promising(Map<Capacity, Double> lacking, Capacity.Kind kind) {
+        List<Capacity> capacities = lacking.keySet().stream().filter(capacity -> capacity.kind() == kind)
+                .collect(Collectors.toList());
+        Network ample = network;
+        for (Capacity capacity : capacities) {
+            ample = new Upgrade(ample, capacity, lacking.get(capacity)).applied();
+        }
+        return capacities.size() < 2 || trial.admit(chain, ample).isPresent() ? capacities : List.of();
     }
 
     private static double added(Suggestion suggestion) {

@@ -116,12 +116,19 @@ final class MoveSearch {
         }
         // The least disturbing way is one that needs no further move.
         Prices prices = scarcity.avoiding(scarceFor(chain));
-        Optional<Candidate> way = bookings.search.cheapest(chain.narrowed, bookings.ledger.cappedAt(most), prices);
-        if (way.isEmpty() && base == empty) {
-            way = bookings.search.cheapest(chain.narrowed, limits, prices);
+        Optional<Candidate> way = base == empty ? quick(chain.narrowed, bookings.ledger.cappedAt(most), prices)
+                : Optional.empty();
+        if (way.isEmpty() && Packing.possible(chain.narrowed, limits)) {
+            way = bookings.search.quick(chain.narrowed, limits, prices, Double.POSITIVE_INFINITY)
+                    .or(() -> bookings.search.cheapest(chain.narrowed, limits, prices));
         }
         way.ifPresent(found -> loose.set(index, chain.on(new Candidate(chain.demand, found.steps()))));
         return way.isPresent();
+    }
+
+    private Optional<Candidate> quick(Demand demand, Ledger ledger, Prices prices) {
+        return !Packing.possible(demand, ledger) ? Optional.empty()
+                : bookings.search.quick(demand, ledger, prices, Double.POSITIVE_INFINITY);
     }
 
     /** The resources that have no room for the chain beside the booked and the other loose ones. */

@@ -42,6 +42,9 @@ final class Placement {
         if (same.isPresent()) {
             return same;
         }
+        if (!demand.viable() || !Packing.possible(demand, bookings.ledger)) {
+            return Optional.empty();
+        }
         return bookings.search.cheapest(demand, bookings.ledger, prices).map(way -> previous
                 .map(before -> keepingVnfs(way, before, prices, Double.POSITIVE_INFINITY)).orElse(way));
     }

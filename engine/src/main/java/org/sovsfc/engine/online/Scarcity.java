@@ -18,8 +18,8 @@ import org.sovsfc.engine.routing.Prices;
 final class Scarcity {
     private static final double FREE_UNTIL = 1 / 3.0;
     /** What a full resource adds for each Mbps or CPU unit, in links of mean cost. */
-    private static final double FULL_LINK = Double.parseDouble(System.getProperty("fl", "1"));
-    private static final double FULL_POOL = Double.parseDouble(System.getProperty("fp", "1"));
+    private static final double FULL_LINK = 1;
+    private static final double FULL_POOL = 3;
 
     private final Bookings bookings;
     private final double meanCost;
