@@ -19,6 +19,7 @@ import org.sovsfc.engine.model.Scenario;
 import org.sovsfc.engine.routing.Candidate;
 import org.sovsfc.engine.routing.Demand;
 import org.sovsfc.engine.routing.Graph;
+import org.sovsfc.engine.solve.AdaptiveSolver;
 import org.sovsfc.engine.verify.Verifier;
 
 /**
@@ -26,6 +27,7 @@ import org.sovsfc.engine.verify.Verifier;
  * caller stores a {@link Decision} and then books it. An instance serves one thread.
  */
 public final class Admission {
+    private final AdaptiveSolver solver = new AdaptiveSolver();
     /** Bookings that do not hold in this network. They take no capacity, and the next rebase reports them. */
     private final Map<String, Map.Entry<Chain, Embedding>> misfits = new LinkedHashMap<>();
     private Bookings bookings;
@@ -129,7 +131,7 @@ public final class Admission {
             throw new IllegalArgumentException("a chain is wanted twice");
         }
         try (Draft draft = new Draft(bookings, ids)) {
-            Room room = new Room(draft, scarcity, terms);
+            Room room = new Room(draft, scarcity, solver, terms);
             return how.apply(new Round(room, wanted.stream().map(bookings.graph::demand).collect(Collectors.toList()),
                     terms));
         }

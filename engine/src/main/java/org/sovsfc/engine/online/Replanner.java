@@ -10,15 +10,19 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.sovsfc.engine.model.Chain;
 import org.sovsfc.engine.model.Plan;
 import org.sovsfc.engine.model.Scenario;
 import org.sovsfc.engine.routing.Candidate;
 import org.sovsfc.engine.routing.Demand;
+import org.sovsfc.engine.routing.Ledger;
+import org.sovsfc.engine.solve.AdaptiveSolver;
 import org.sovsfc.engine.solve.Method;
 import org.sovsfc.engine.solve.Natives;
 import org.sovsfc.engine.solve.Options;
+import org.sovsfc.engine.solve.Problem;
 
 /** Hands a part of the bookings to the solver, within one decision's time, and survives the solver's failure. */
 final class Replanner {
@@ -29,13 +33,15 @@ final class Replanner {
 
     private final Draft draft;
     private final Bookings bookings;
+    private final AdaptiveSolver solver;
     private final Terms terms;
     private long startNanos = System.nanoTime();
     private String failure;
 
-    Replanner(Draft draft, Terms terms) {
+    Replanner(Draft draft, AdaptiveSolver solver, Terms terms) {
         this.draft = draft;
         bookings = draft.bookings;
+        this.solver = solver;
         this.terms = terms;
     }
 
@@ -72,8 +78,15 @@ final class Replanner {
 
     /** Admits the most weight of the offered chains, and for that moves the fewest. */
     Optional<Map<String, Candidate>> admit(List<Demand> offered, int mostMoves) {
-        return !bookings.all().isEmpty() ? Optional.empty()
-                : solve(offered.size() * SHARE_PER_CHAIN, options -> byThePaper(offered, options));
+        Set<Candidate> reopened = mostMoves == 0 ? Set.of() : around(offered);
+        return solve(offered.size() * SHARE_PER_CHAIN, options -> {
+            if (bookings.all().isEmpty() && terms.method() != Method.ADAPTIVE) {
+                return byThePaper(offered, options);
+            }
+            Problem problem = problem(reopened, way -> true, mostMoves);
+            offered.forEach(problem::offer);
+            return solver.solve(problem.fewestMoves(), options).chosen();
+        });
     }
 
     /** The paper's methods cannot keep a chain admitted, so they plan only an empty network. */
@@ -85,12 +98,43 @@ final class Replanner {
                 .collect(Collectors.toMap(Bookings::id, way -> way, (a, b) -> a, LinkedHashMap::new));
     }
 
+    /** Admits the chain at the loss of the least weight among the reopened chains that are lighter. */
     Optional<Map<String, Candidate>> preempt(Demand demand, Set<Candidate> reopened, int mostMoves) {
-        return Optional.empty();
+        Chain chain = demand.chain();
+        Demand outweighing = bookings.graph.demand(chain.toBuilder().weight(Bookings.weight(reopened) + chain.weight())
+                .build());
+        return solve(2 * SHARE_PER_CHAIN, options -> {
+            Problem problem = problem(reopened, way -> Bookings.weight(way) >= chain.weight(), mostMoves);
+            Map<String, Candidate> chosen = new LinkedHashMap<>(
+                    solver.solve(problem.offer(outweighing).fewestMoves(), options).chosen());
+            chosen.computeIfPresent(chain.id(), (id, way) -> new Candidate(demand, way.steps()));
+            return chosen;
+        }).filter(chosen -> chosen.containsKey(chain.id()));
     }
 
+    /** Reopens every chain, for the most weight and then the least cost. */
     Optional<Map<String, Candidate>> optimize(List<Demand> offered, int mostMoves) {
-        return admit(offered, mostMoves);
+        // Enough to leave a chain alone where moving it gains nothing.
+        double penalty = 1e-3 * bookings.all().stream().mapToDouble(Candidate::cost).average().orElse(0) + 1e-6;
+        return solve(1, options -> {
+            Problem problem = problem(draft.movable(), way -> true, mostMoves).movePenalty(penalty);
+            offered.forEach(problem::offer);
+            return solver.solve(problem, options).chosen();
+        });
+    }
+
+    private Problem problem(Collection<Candidate> reopened, Predicate<Candidate> stays, int mostMoves) {
+        Ledger fixed = bookings.ledger.copy();
+        reopened.forEach(fixed::remove);
+        Problem problem = new Problem(fixed);
+        for (Candidate way : reopened) {
+            if (stays.test(way)) {
+                problem.keep(way.demand(), way);
+            } else {
+                problem.offer(way.demand(), way);
+            }
+        }
+        return mostMoves < reopened.size() ? problem.maxMoves(mostMoves) : problem;
     }
 
     private Optional<Map<String, Candidate>> solve(double share, Function<Options, Map<String, Candidate>> job) {

@@ -10,6 +10,7 @@ import org.sovsfc.engine.routing.Candidate;
 import org.sovsfc.engine.routing.Demand;
 import org.sovsfc.engine.routing.Ledger;
 import org.sovsfc.engine.routing.Prices;
+import org.sovsfc.engine.solve.AdaptiveSolver;
 import org.sovsfc.engine.verify.Verifier;
 
 /** Finds room for chains in a draft, by ever stronger means, and never at the loss of a booked chain. */
@@ -23,13 +24,13 @@ final class Room {
     private final MoveSearch moveSearch;
     private final Terms terms;
 
-    Room(Draft draft, Scarcity scarcity, Terms terms) {
+    Room(Draft draft, Scarcity scarcity, AdaptiveSolver solver, Terms terms) {
         this.draft = draft;
         this.scarcity = scarcity;
         this.terms = terms;
         bookings = draft.bookings;
         placement = new Placement(draft, scarcity);
-        replanner = new Replanner(draft, terms);
+        replanner = new Replanner(draft, solver, terms);
         moveSearch = new MoveSearch(draft, scarcity, replanner::stopped);
     }
 

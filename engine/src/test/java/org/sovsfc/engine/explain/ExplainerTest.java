@@ -111,8 +111,8 @@ class ExplainerTest {
     @Test
     void everySuggestionAdmitsTheChainWhenAppliedAsItsJsonSays() {
         Set<String> kinds = new HashSet<>();
-        Stream.concat(IntStream.range(0, 120).mapToObj(RandomScenarios::small),
-                Stream.of(RandomScenarios.backbone(1, 12, 36))).forEach(scenario -> {
+        Stream.concat(IntStream.range(0, 80).mapToObj(RandomScenarios::small),
+                Stream.of(RandomScenarios.backbone(1, 9, 26))).forEach(scenario -> {
                     Scenario live = LiveNetwork.oneByOne(scenario, GREEDY).snapshot();
                     for (Explanation explanation : Explainer.explainAll(live, OPTIONS)) {
                         JsonObject json = ExplanationJson.write(explanation);

@@ -72,12 +72,12 @@ public final class LiveNetwork {
     void bookOn(Chain chain, String... vnfs) {
         Graph graph = new Graph(network);
         Demand held = graph.demand(chain).only((stage, vnf) -> vnf.id().equals(vnfs[stage]));
-        chains.put(chain.id(), chain);
         book(chain, new Search(graph).cheapest(held, new Ledger(graph), Prices.COST).orElseThrow().embedding());
         verify();
     }
 
-    private void book(Chain chain, Embedding embedding) {
+    void book(Chain chain, Embedding embedding) {
+        chains.put(chain.id(), chain);
         embeddings.put(chain.id(), embedding);
         admission.book(chain, embedding);
     }

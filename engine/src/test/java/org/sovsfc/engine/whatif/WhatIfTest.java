@@ -96,7 +96,7 @@ class WhatIfTest {
     @Test
     void everyUpgradeAdmitsTheWeightThatItPromises() {
         int checked = 0;
-        for (int seed = 0; seed < 60; seed++) {
+        for (int seed = 0; seed < 100; seed++) {
             Scenario live = LiveNetwork.oneByOne(RandomScenarios.small(seed), TERMS).snapshot();
             for (JsonElement upgrade : ask(live, "{'ask': 'capacity'}").getAsJsonArray("upgrades")) {
                 List<String> promised = texts(upgrade.getAsJsonObject().get("admits"));
