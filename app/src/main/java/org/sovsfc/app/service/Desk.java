@@ -20,6 +20,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sovsfc.api.ChainException;
+import org.sovsfc.api.ReportFormat;
 import org.sovsfc.api.RequestOption;
 import org.sovsfc.app.decide.Answer;
 import org.sovsfc.app.decide.Decider;
@@ -130,7 +131,8 @@ final class Desk {
             case WHAT_IF:
                 return solve(options -> WhatIf.run(Scenarios.solvable(decider.snapshot()), question(asked), options));
             case AUDIT:
-                throw new ChainException(ChainException.Kind.UNAVAILABLE, "this build has no audit");
+                return term.watchdog.audit(asked.maybeText("tenant").map(this::knownTenant))
+                        .render(ReportFormat.valueOf(asked.text("format")));
             case SCENARIO:
                 return Json.pretty(Scenarios.export(decider.snapshot()));
             case NETWORK:
@@ -141,7 +143,7 @@ final class Desk {
                 return docs(decider.snapshot()).vnfs();
             default:
                 Snapshot snapshot = decider.snapshot();
-                return metrics.render(snapshot, docs(snapshot), Map.of());
+                return metrics.render(snapshot, docs(snapshot), term.watchdog.verdicts());
         }
     }
 
@@ -224,6 +226,7 @@ final class Desk {
         if (!decider.isReady()) {
             warnings.add("requests wait until the network of the stored chains has been discovered again");
         }
+        warnings.addAll(term.watchdog.warnings());
         return new NetworkDocs(snapshot, warnings);
     }
 

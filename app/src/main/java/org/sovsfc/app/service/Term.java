@@ -29,6 +29,7 @@ final class Term implements AutoCloseable {
 
     final Decider decider;
     final Meter meter;
+    final Watchdog watchdog;
     /** Completes when the term is over, and with it every call that was waiting. */
     final CompletableFuture<Void> over = new CompletableFuture<>();
 
@@ -58,7 +59,9 @@ final class Term implements AutoCloseable {
         prober = new Prober(onos.packets()::send);
         Loop background = loop("audit", failure -> LOG.warn("A background check failed", failure));
         lookout = new Lookout(onos, vitalLoop("topology"), background, decider, reconciler, meter);
+        watchdog = new Watchdog(decider, onos.fabric(), events);
         packetLoop.every(() -> settings.get().probeIntervalMs(), this::probe);
+        background.every(() -> settings.get().auditIntervalMs(), watchdog::check);
     }
 
     private Decider.Listener listener(Events events) {

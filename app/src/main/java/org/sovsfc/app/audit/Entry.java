@@ -1,0 +1,144 @@
+package org.sovsfc.app.audit;
+
+import java.util.Objects;
+import java.util.Optional;
+import org.onlab.packet.IpPrefix;
+import org.onlab.packet.MacAddress;
+import org.onlab.packet.TpPort;
+import org.onlab.packet.VlanId;
+import org.onosproject.net.DeviceId;
+import org.onosproject.net.PortNumber;
+import org.onosproject.net.flow.FlowEntry;
+import org.onosproject.net.flow.TrafficTreatment;
+import org.onosproject.net.flow.criteria.Criterion;
+import org.onosproject.net.flow.criteria.EthCriterion;
+import org.onosproject.net.flow.criteria.EthTypeCriterion;
+import org.onosproject.net.flow.criteria.IPCriterion;
+import org.onosproject.net.flow.criteria.IPDscpCriterion;
+import org.onosproject.net.flow.criteria.IPEcnCriterion;
+import org.onosproject.net.flow.criteria.IPProtocolCriterion;
+import org.onosproject.net.flow.criteria.IcmpCodeCriterion;
+import org.onosproject.net.flow.criteria.IcmpTypeCriterion;
+import org.onosproject.net.flow.criteria.Icmpv6CodeCriterion;
+import org.onosproject.net.flow.criteria.Icmpv6TypeCriterion;
+import org.onosproject.net.flow.criteria.PortCriterion;
+import org.onosproject.net.flow.criteria.SctpPortCriterion;
+import org.onosproject.net.flow.criteria.TcpPortCriterion;
+import org.onosproject.net.flow.criteria.UdpPortCriterion;
+import org.onosproject.net.flow.criteria.VlanIdCriterion;
+import org.sovsfc.app.audit.Cube.Field;
+
+/** A flow entry as the audit reads it: what it matches, and whether it is known to be on its switch. */
+final class Entry {
+    /** Twelve of ONOS's statistics polls. */
+    private static final long STALE_MS = 60_000;
+
+    private final FlowEntry flow;
+    private final long unseenMs;
+    private Optional<PortNumber> inPort = Optional.empty();
+    private VlanId vlan;
+    private Cube cube = Cube.ALL;
+    private Optional<Criterion.Type> unread = Optional.empty();
+
+    Entry(FlowEntry flow, long nowMs) {
+        this.flow = flow;
+        this.unseenMs = nowMs - flow.lastSeen();
+        flow.selector().criteria().forEach(this::read);
+    }
+
+    private void read(Criterion criterion) {
+        Criterion.Type type = criterion.type();
+        boolean source = type.name().contains("_SRC");
+        if (type == Criterion.Type.IN_PORT) {
+            inPort = Optional.of(((PortCriterion) criterion).port());
+        } else if (type == Criterion.Type.VLAN_VID) {
+            vlan = ((VlanIdCriterion) criterion).vlanId();
+        } else if (criterion instanceof EthCriterion) {
+            EthCriterion eth = (EthCriterion) criterion;
+            cube = cube.with(source ? Field.ETH_SRC : Field.ETH_DST, eth.mac().toLong(),
+                    Objects.requireNonNullElse(eth.mask(), MacAddress.BROADCAST).toLong());
+        } else if (criterion instanceof IPCriterion) {
+            IpPrefix prefix = ((IPCriterion) criterion).ip();
+            cube = cube.withAddress(source ? Field.SRC : Field.DST, prefix.address().toOctets(), prefix.prefixLength());
+        } else if (criterion instanceof TcpPortCriterion) {
+            port(source, ((TcpPortCriterion) criterion).tcpPort(), ((TcpPortCriterion) criterion).mask());
+        } else if (criterion instanceof UdpPortCriterion) {
+            port(source, ((UdpPortCriterion) criterion).udpPort(), ((UdpPortCriterion) criterion).mask());
+        } else if (criterion instanceof SctpPortCriterion) {
+            port(source, ((SctpPortCriterion) criterion).sctpPort(), ((SctpPortCriterion) criterion).mask());
+        } else {
+            cube = exact(criterion);
+        }
+    }
+
+    private void port(boolean source, TpPort port, TpPort mask) {
+        cube = cube.with(source ? Field.SPORT : Field.DPORT, port.toInt(), mask == null ? 0xffff : mask.toInt());
+    }
+
+    private Cube exact(Criterion criterion) {
+        switch (criterion.type()) {
+            case ETH_TYPE: return cube.with(Field.ETH_TYPE, ((EthTypeCriterion) criterion).ethType().toShort());
+            case IP_PROTO: return cube.with(Field.PROTO, ((IPProtocolCriterion) criterion).protocol());
+            case IP_DSCP: return cube.with(Field.DSCP, ((IPDscpCriterion) criterion).ipDscp());
+            case IP_ECN: return cube.with(Field.ECN, ((IPEcnCriterion) criterion).ipEcn());
+            case ICMPV4_TYPE: return cube.with(Field.SPORT, ((IcmpTypeCriterion) criterion).icmpType() & 0xff);
+            case ICMPV4_CODE: return cube.with(Field.DPORT, ((IcmpCodeCriterion) criterion).icmpCode() & 0xff);
+            case ICMPV6_TYPE: return cube.with(Field.SPORT, ((Icmpv6TypeCriterion) criterion).icmpv6Type() & 0xff);
+            case ICMPV6_CODE: return cube.with(Field.DPORT, ((Icmpv6CodeCriterion) criterion).icmpv6Code() & 0xff);
+            default:
+                unread = Optional.of(criterion.type());
+                return cube;
+        }
+    }
+
+    DeviceId device() {
+        return flow.deviceId();
+    }
+
+    int priority() {
+        return flow.priority();
+    }
+
+    TrafficTreatment treatment() {
+        return flow.treatment();
+    }
+
+    boolean listensAt(PortNumber port) {
+        return inPort.map(port::equals).orElse(true);
+    }
+
+    boolean takes(VlanId outermost) {
+        return vlan == null || (vlan.equals(VlanId.ANY) ? !outermost.equals(VlanId.NONE) : vlan.equals(outermost));
+    }
+
+    /** All that it matches; more, if it has an {@link #unread} criterion. */
+    Cube cube() {
+        return cube;
+    }
+
+    Optional<Criterion.Type> unread() {
+        return unread;
+    }
+
+    /**
+     * Why it may or may not be on the switch. ONOS calls an entry ADDED once the switch has listed it, and may go on
+     * doing so after the switch has lost it or stopped answering.
+     */
+    Optional<String> doubt() {
+        if (flow.state() != FlowEntry.FlowEntryState.ADDED) {
+            return Optional.of("is " + flow.state());
+        }
+        return unseenMs > STALE_MS ? Optional.of("was last reported " + unseenMs / 1000 + " s ago") : Optional.empty();
+    }
+
+    /** Whether it is known to take all that it seems to match. */
+    boolean certain() {
+        return unread.isEmpty() && doubt().isEmpty();
+    }
+
+    /** The id is the one that ONOS's {@code flows} command shows. */
+    @Override
+    public String toString() {
+        return "rule " + Long.toHexString(flow.id().value()) + " (priority " + flow.priority() + ")";
+    }
+}

@@ -1,0 +1,68 @@
+package org.sovsfc.app.service;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.sovsfc.api.ChainEvent;
+import org.sovsfc.app.audit.Audit;
+import org.sovsfc.app.audit.Auditor;
+import org.sovsfc.app.decide.Decider;
+import org.sovsfc.app.onos.OnosFabric;
+import org.sovsfc.app.store.Snapshot;
+
+/** Audits on demand and in the background, and raises each violation once. */
+final class Watchdog {
+    private static final Logger LOG = LoggerFactory.getLogger(Watchdog.class);
+    private static final int MOST_TRIES = 3;
+
+    private final Decider decider;
+    private final Auditor auditor;
+    private final Events events;
+    private volatile Map<String, String> raised = Map.of();
+    private volatile Map<String, Integer> verdicts = Map.of();
+
+    Watchdog(Decider decider, OnosFabric fabric, Events events) {
+        this.decider = decider;
+        this.auditor = new Auditor(fabric::entries);
+        this.events = events;
+    }
+
+    /** Audits again if a chain that seems to be violated has changed while the tables were read. */
+    Audit audit(Optional<String> tenant) {
+        for (int tries = 1; ; tries++) {
+            Snapshot snapshot = decider.snapshot();
+            Audit audit = auditor.audit(snapshot, tenant, System.currentTimeMillis());
+            Set<String> violated = audit.violations().keySet();
+            if (tries == MOST_TRIES || snapshot.chains().stream().filter(chain -> violated.contains(chain.id()))
+                    .allMatch(chain -> decider.find(chain.id()).equals(Optional.of(chain)))) {
+                return audit;
+            }
+        }
+    }
+
+    void check() {
+        Audit audit = audit(Optional.empty());
+        Map<String, String> violations = audit.violations();
+        violations.forEach((id, finding) -> decider.find(id).filter(chain -> !finding.equals(raised.get(id)))
+                .ifPresent(chain -> {
+                    LOG.error("AUDIT VIOLATION by chain {}: {}", id, finding);
+                    events.raise(ChainEvent.Type.VIOLATION, chain, finding);
+                }));
+        raised = violations;
+        verdicts = audit.verdictCounts();
+    }
+
+    Map<String, Integer> verdicts() {
+        return verdicts;
+    }
+
+    List<String> warnings() {
+        return raised.entrySet().stream().filter(each -> decider.find(each.getKey()).isPresent())
+                .map(each -> "the audit found a violation by chain " + each.getKey() + ": " + each.getValue())
+                .collect(Collectors.toList());
+    }
+}

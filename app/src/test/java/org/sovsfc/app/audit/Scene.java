@@ -1,0 +1,106 @@
+package org.sovsfc.app.audit;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.onosproject.core.DefaultApplicationId;
+import org.onosproject.net.DeviceId;
+import org.onosproject.net.flow.DefaultFlowEntry;
+import org.onosproject.net.flow.DefaultFlowRule;
+import org.onosproject.net.flow.DefaultTrafficSelector;
+import org.onosproject.net.flow.DefaultTrafficTreatment;
+import org.onosproject.net.flow.FlowEntry;
+import org.onosproject.net.flow.TrafficSelector;
+import org.onosproject.net.flow.TrafficTreatment;
+import org.sovsfc.api.ReportFormat;
+import org.sovsfc.app.decide.Submission;
+import org.sovsfc.app.runtime.Doc;
+import org.sovsfc.app.simulation.Rig;
+import org.sovsfc.app.simulation.World;
+import org.sovsfc.engine.model.Chain;
+
+/**
+ * Real chains on a small network, with tables that a test may tamper with. From Paris to Vienna the short way is
+ * through Zurich, and the way inside the EU through Berlin, where the VNFs are.
+ */
+final class Scene {
+    final World world = new World();
+    final Rig rig;
+    final Map<DeviceId, List<FlowEntry>> tables = new HashMap<>();
+
+    Scene() {
+        Map.of("Paris", "fr", "Berlin", "de", "Vienna", "de", "Zurich", "ch").forEach(world::addSwitch);
+        world.addLink("Paris", "Berlin", 1000, 4);
+        world.addLink("Berlin", "Vienna", 1000, 3);
+        world.addLink("Paris", "Zurich", 1000, 2);
+        world.addLink("Zurich", "Vienna", 1000, 2);
+        world.addLink("Paris", "Vienna", 1000, 50);
+        world.routeThrough("Paris", "Vienna", "us");
+        world.addHost("alice", "Paris");
+        world.addHost("bob", "Vienna");
+        world.addHost("eve", "Berlin");
+        world.addVnf("fw", "Berlin", "FW", 1000, false);
+        world.addVnf("dpi", "Berlin", "DPI", 1000, true);
+        world.addVnf("nat", "Berlin", "NAT", 1000, false).with("sfc.mode", "routed").with("sfc.nat", "192.0.2.0/28");
+        rig = new Rig(world, Map.of(), 1);
+    }
+
+    static Chain.Builder chain(String id, String... functions) {
+        return Chain.builder(id, "alice", "bob", 10).functions(functions).transitIn(Set.of("eu"));
+    }
+
+    /** Installs a chain, and reads the tables afresh. */
+    void add(Chain.Builder chain) {
+        rig.await(rig.decider().submit(Submission.add(List.of(chain.build()), Set.of(), false)));
+        rig.decider().site().switches().all().forEach(each -> tables.put(each.id(), rig.report(each.id())));
+    }
+
+    TrafficSelector.Builder from(String at, String part) {
+        return DefaultTrafficSelector.builder().matchInPort(world.port(at, part));
+    }
+
+    TrafficTreatment.Builder to(String at, String part) {
+        return DefaultTrafficTreatment.builder().setOutput(world.port(at, part));
+    }
+
+    void foreign(String at, TrafficSelector.Builder selector, TrafficTreatment.Builder treatment) {
+        foreign(at, 50_000, selector, treatment, FlowEntry.FlowEntryState.ADDED);
+    }
+
+    void foreign(String at, int priority, TrafficSelector.Builder selector, TrafficTreatment.Builder treatment,
+                 FlowEntry.FlowEntryState state) {
+        tables.get(world.id(at)).add(new DefaultFlowEntry(DefaultFlowRule.builder().forDevice(world.id(at))
+                .fromApp(new DefaultApplicationId(2, "other")).makePermanent().withPriority(priority)
+                .withSelector(selector.build()).withTreatment(treatment.build()).build(), state));
+    }
+
+    /** The rule that forwards what comes from a part. */
+    FlowEntry forwarder(String at, String part) {
+        Set<?> port = from(at, part).build().criteria();
+        return tables.get(world.id(at)).stream().filter(entry -> entry.selector().criteria().containsAll(port)
+                && entry.priority() < 40_000 && entry.treatment().immediate().stream()
+                .anyMatch(action -> action.toString().startsWith("OUTPUT"))).findFirst().orElseThrow();
+    }
+
+    Audit audit(long nowMs) {
+        return new Auditor(tables::get).audit(rig.decider().snapshot(), Optional.empty(), nowMs);
+    }
+
+    Doc result(String id) {
+        return result(audit(rig.clock().nowMs()), id);
+    }
+
+    static Doc result(Audit audit, String id) {
+        return Doc.parse(audit.render(ReportFormat.JSON)).children("chains", chain -> chain).stream()
+                .filter(chain -> chain.text("id").equals(id)).findAny().orElseThrow();
+    }
+
+    /** The verdict, and then a line for each finding. */
+    String outcome(String id) {
+        Doc chain = result(id);
+        return chain.text("verdict") + String.join("", chain.children("findings",
+                finding -> "\n" + finding.text("kind") + ": " + finding.text("text")));
+    }
+}

@@ -1,0 +1,71 @@
+package org.sovsfc.app.simulation;
+
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.sovsfc.app.store.SharedMap;
+
+/** The cluster's map. It outlives leaders, and can kill one in the middle of any write. */
+final class FakeStore implements SharedMap {
+    private final Map<String, String> entries = new HashMap<>();
+    private final Rig rig;
+    private int fuse;
+
+    /** The death of the node that was writing. */
+    static final class Crash extends RuntimeException {
+        private static final long serialVersionUID = 1;
+    }
+
+    FakeStore(Rig rig) {
+        this.rig = rig;
+    }
+
+    /** Crashes the writer just before or after one of the next few keys is written; 0 for never. */
+    void crashAfter(int halfSteps) {
+        fuse = halfSteps;
+    }
+
+    private void write(String key, String value) {
+        burn();
+        entries.put(key, value);
+        burn();
+    }
+
+    private void burn() {
+        if (fuse > 0 && --fuse == 0) {
+            throw new Crash();
+        }
+    }
+
+    @Override
+    public Map<String, String> entries() {
+        return new HashMap<>(entries);
+    }
+
+    @Override
+    public Optional<String> get(String key) {
+        return Optional.ofNullable(entries.get(key));
+    }
+
+    @Override
+    public void putAll(Map<String, String> more) {
+        more.forEach(this::write);
+    }
+
+    @Override
+    public boolean replace(String key, Optional<String> expected, String value) {
+        if (!get(key).equals(expected)) {
+            return false;
+        }
+        write(key, value);
+        return true;
+    }
+
+    @Override
+    public CompletableFuture<Void> discard(Collection<String> keys) {
+        return CompletableFuture.allOf(keys.stream().map(key -> CompletableFuture.runAsync(() -> entries.remove(key),
+                task -> rig.outside.after(20 * rig.lagMs(), task))).toArray(CompletableFuture<?>[]::new));
+    }
+}

@@ -1,0 +1,83 @@
+package org.sovsfc.app.simulation;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.onosproject.net.DeviceId;
+import org.sovsfc.app.decide.Decider;
+import org.sovsfc.app.reconcile.Fabric;
+import org.sovsfc.app.reconcile.Reconciler;
+import org.sovsfc.app.steering.Rule;
+import org.sovsfc.app.store.StoredChain;
+
+/** One term of one deciding node: the real decider and reconciler, each on a thread of its own. */
+final class Leader implements Fabric, Decider.Listener {
+    final Reconciler reconciler;
+    final Decider decider;
+    final Clock.Strand deciding;
+
+    private final Clock.Strand reconciling;
+    private final Rig rig;
+
+    Leader(Rig rig) {
+        this.rig = rig;
+        deciding = rig.clock.strand(rig::lagMs, this::decide);
+        reconciling = rig.clock.strand(rig::lagMs, Runnable::run);
+        reconciler = new Reconciler(reconciling, this, () -> rig.settings);
+        decider = new Decider(deciding, () -> rig.settings, rig.store, reconciler, this);
+    }
+
+    private boolean inOffice() {
+        return rig.leader().equals(Optional.of(this));
+    }
+
+    private void decide(Runnable task) {
+        try {
+            task.run();
+        } catch (FakeStore.Crash e) {
+            if (inOffice()) {
+                rig.crash(false);
+            }
+            stop();
+        } catch (IllegalStateException e) {
+            if (inOffice()) {
+                throw e;
+            }
+            stop();
+        }
+        if (inOffice()) {
+            rig.watcher.decided();
+        }
+    }
+
+    void stop() {
+        deciding.kill();
+        reconciling.kill();
+    }
+
+    @Override
+    public void add(DeviceId device, List<Rule> rules, Consumer<Collection<Rule>> answer) {
+        if (inOffice()) {
+            rig.switches.get(device).send(true, rules, answer);
+        }
+    }
+
+    @Override
+    public void remove(DeviceId device, List<Rule> rules, Consumer<Collection<Rule>> answer) {
+        if (inOffice()) {
+            rig.switches.get(device).send(false, rules, answer);
+        }
+    }
+
+    @Override
+    public void changed(StoredChain chain) {
+        rig.clock.log(() -> chain.id() + " is " + chain.state() + chain.placement().map(at -> " on route "
+                + at.route().serial() + " " + at.path() + at.embedding().vnfs()).orElse("") + ": " + chain.lastCause());
+    }
+
+    @Override
+    public void removed(StoredChain chain) {
+        rig.clock.log(() -> chain.id() + " is gone");
+    }
+}

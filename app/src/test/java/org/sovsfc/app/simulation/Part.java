@@ -1,0 +1,73 @@
+package org.sovsfc.app.simulation;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.onlab.packet.Ip4Address;
+import org.onlab.packet.MacAddress;
+import org.onosproject.net.ConnectPoint;
+
+/** A switch, link, host or VNF as it really is, whatever the controller believes. */
+public final class Part {
+    /** What a part is. */
+    enum Kind {
+        SWITCH, LINK, HOST, VNF
+    }
+
+    final Kind kind;
+    final String name;
+    /** The switch ports that it is plugged into. */
+    final List<ConnectPoint> ports = new ArrayList<>();
+    final Map<String, String> annotations = new HashMap<>();
+    final MacAddress mac;
+    final Ip4Address address;
+    boolean up = true;
+
+    /** The step until which it was in each zone. */
+    private final Map<String, Long> zones = new HashMap<>();
+
+    Part(Kind kind, String name, int number) {
+        this.kind = kind;
+        this.name = name;
+        this.mac = MacAddress.valueOf(0x020000000000L + number);
+        this.address = Ip4Address.valueOf(0x0a000001 + (number << 8));
+        annotations.put("name", name);
+    }
+
+    public Part with(String key, Object value) {
+        annotations.put(key, value.toString());
+        return this;
+    }
+
+    Part moveTo(String zone, long step) {
+        zones.replaceAll((old, until) -> Math.min(until, step));
+        zones.put(zone, Long.MAX_VALUE);
+        return with("zone", zone);
+    }
+
+    /** Whether at some time since the step it was in a zone that passes the test. A link may be in none. */
+    boolean wasIn(Predicate<String> allowed, long step) {
+        for (Map.Entry<String, Long> zone : zones.entrySet()) {
+            if (zone.getValue() >= step && allowed.test(zone.getKey())) {
+                return true;
+            }
+        }
+        return zones.isEmpty();
+    }
+
+    boolean routed() {
+        return "routed".equals(annotations.get("sfc.mode"));
+    }
+
+    /** The far end of a link, or where a frame comes back from a transparent VNF. */
+    ConnectPoint opposite(ConnectPoint port) {
+        return ports.get(ports.size() - 1 - ports.indexOf(port));
+    }
+
+    @Override
+    public String toString() {
+        return name;
+    }
+}

@@ -1,0 +1,154 @@
+package org.sovsfc.app.simulation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.concurrent.CompletableFuture;
+import org.onosproject.net.DeviceId;
+import org.onosproject.net.flow.FlowEntry;
+import org.sovsfc.app.decide.Decider;
+import org.sovsfc.app.network.Survey;
+import org.sovsfc.app.runtime.Settings;
+
+/** A controller on a simulated network. Nothing happens unless the clock is told to pass. */
+public final class Rig {
+    private static final long PATIENCE_MS = 120_000;
+
+    final Clock clock = new Clock();
+    final World world;
+    final Settings settings;
+    final Random random;
+    final FakeStore store = new FakeStore(this);
+    final Map<DeviceId, FakeSwitch> switches = new LinkedHashMap<>();
+    /** Everything that is neither a leader nor a switch. */
+    final Clock.Strand outside = clock.strand(() -> 0, Runnable::run);
+    Watcher watcher = new Watcher() { };
+    /** The share of acknowledgements that come after the time-out, or never. */
+    double lateShare;
+
+    private Leader leader;
+    private Survey survey;
+
+    /** Is told of everything that could break a guarantee. */
+    interface Watcher {
+        default void ruleChanged(FakeSwitch where, Installed entry) {
+        }
+
+        /** The leader's decider has run a task. */
+        default void decided() {
+        }
+
+        /** The leader is lost, with the requests that it had not answered. */
+        default void crashed() {
+        }
+    }
+
+    /** Returns once the controller has found the network. */
+    public Rig(World world, Map<String, String> properties, long seed) {
+        this.world = world;
+        this.settings = Settings.read(properties::get);
+        this.random = new Random(seed * 0x9e3779b97f4a7c15L);
+        world.all(Part.Kind.SWITCH).forEach(part -> switches.put(world.id(part.name), new FakeSwitch(part, this)));
+        switches.values().forEach(FakeSwitch::connect);
+        worldChanged();
+        elect();
+        clock.pass(1000);
+    }
+
+    public Clock clock() {
+        return clock;
+    }
+
+    public Decider decider() {
+        return leader.decider;
+    }
+
+    /** What the switch would report of its table. */
+    public List<FlowEntry> report(DeviceId device) {
+        return switches.get(device).report();
+    }
+
+    public <T> T await(CompletableFuture<T> answer) {
+        assertThat(clock.passUntil(answer::isDone, PATIENCE_MS)).as("an answer comes").isTrue();
+        return answer.join();
+    }
+
+    Optional<Leader> leader() {
+        return Optional.ofNullable(leader);
+    }
+
+    /** Whether a leader has caught up with the network as it is. */
+    boolean informed() {
+        return leader != null && decider().site().survey() == survey && decider().isReady();
+    }
+
+    /** How long a thread or switch takes over a task: mostly no time, so that orders of events vary. */
+    long lagMs() {
+        int dice = random.nextInt(100);
+        return dice < 70 ? 0 : dice < 99 ? 1 : random.nextInt(40);
+    }
+
+    void acknowledge(Runnable answer) {
+        if (random.nextDouble() >= lateShare) {
+            outside.after(random.nextInt(4) == 0 ? random.nextInt(60) : 1, answer);
+        } else if (random.nextBoolean()) {
+            outside.after(settings.installTimeoutMs() + random.nextInt(2000), answer);
+        }
+    }
+
+    /** The leader hears of it a little later. */
+    void worldChanged() {
+        Survey next = world.survey(device -> switches.get(device).connected());
+        survey = next.equals(survey) ? survey : next;
+        outside.after(random.nextInt(30), () -> leader().ifPresent(it -> it.decider.observe(survey)));
+    }
+
+    void setConnected(FakeSwitch device, boolean connected) {
+        if (connected != device.connected()) {
+            clock.log(() -> device.part + (connected ? " connects" : " disconnects"));
+            Runnable change = connected ? device::connect : device::disconnect;
+            change.run();
+            leader().ifPresent(it -> it.reconciler.setOnline(device.id, connected));
+        }
+        worldChanged();
+    }
+
+    void sweep(FakeSwitch device) {
+        leader.reconciler.sweep(device.id, List.copyOf(device.stored.values()), clock.nowMs());
+    }
+
+    /** Kills the leader. With it, a lone controller loses its flow store and has to discover the network again. */
+    void crash(boolean lone) {
+        leader.stop();
+        depose(100 + random.nextInt(2000));
+        for (FakeSwitch device : lone ? switches.values() : List.<FakeSwitch>of()) {
+            device.stored.clear();
+            if (device.connected()) {
+                setConnected(device, false);
+                outside.after(2200 + random.nextInt(1500), () -> setConnected(device, device.part.up));
+            }
+        }
+    }
+
+    /** Has another node take over after a while. The old leader is cut off from the switches, and is not told. */
+    void depose(long afterMs) {
+        clock.log(() -> "the leader is lost");
+        leader = null;
+        store.crashAfter(0);
+        watcher.crashed();
+        outside.after(afterMs, this::elect);
+    }
+
+    private void elect() {
+        clock.log(() -> "a leader takes over");
+        store.crashAfter(0);
+        leader = new Leader(this);
+        switches.values().forEach(device -> leader.reconciler.setOnline(device.id, device.connected()));
+        leader.decider.observe(survey);
+        watcher.decided();
+    }
+}

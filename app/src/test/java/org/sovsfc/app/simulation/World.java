@@ -1,0 +1,119 @@
+package org.sovsfc.app.simulation;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.onosproject.net.ConnectPoint;
+import org.onosproject.net.DeviceId;
+import org.onosproject.net.HostId;
+import org.onosproject.net.PortNumber;
+import org.sovsfc.app.network.Survey;
+import org.sovsfc.app.runtime.Doc;
+import org.sovsfc.app.simulation.Part.Kind;
+import org.sovsfc.engine.traffic.Prefix;
+
+/** The physical network, and what ONOS would report of it. */
+public final class World {
+    /** The members of the one zone group, {@code eu}. */
+    static final Set<String> EU = Set.of("de", "fr", "pl");
+
+    private static final long PORT_MBPS = 1_000_000;
+
+    private final Map<String, Part> parts = new LinkedHashMap<>();
+    private final Map<String, DeviceId> ids = new LinkedHashMap<>();
+    private final Map<DeviceId, Part> switches = new LinkedHashMap<>();
+    private final Map<ConnectPoint, Part> plugs = new LinkedHashMap<>();
+    private final List<Doc> linkZones = new ArrayList<>();
+
+    public void addSwitch(String name, String zone) {
+        ids.put(name, DeviceId.deviceId(String.format("of:%016x", ids.size() + 1)));
+        switches.put(ids.get(name), add(Kind.SWITCH, name).moveTo(zone, 0));
+    }
+
+    /** The link is named {@code a-b}. */
+    public Part addLink(String a, String b, double mbps, double delayMs) {
+        return add(Kind.LINK, a + "-" + b, a, b).with("bandwidth", mbps).with("latency", Math.round(delayMs * 1e6));
+    }
+
+    public void routeThrough(String a, String b, String zone) {
+        part(a + "-" + b).moveTo(zone, 0);
+        linkZones.add(new Doc().put("a", a).put("b", b).put("zones", List.of(zone)));
+    }
+
+    public Part addHost(String name, String at) {
+        return add(Kind.HOST, name, at);
+    }
+
+    /** A VNF starts in the zone of its switch. */
+    public Part addVnf(String name, String at, String function, double cpu, boolean twoPorts) {
+        Part vnf = (twoPorts ? add(Kind.VNF, name, at, at) : add(Kind.VNF, name, at))
+                .with("sfc.function", function).with("sfc.cpu", cpu).moveTo(part(at).annotations.get("zone"), 0);
+        return twoPorts ? vnf.with("sfc.returnPort", vnf.ports.get(1).port()) : vnf;
+    }
+
+    private Part add(Kind kind, String name, String... at) {
+        Part part = new Part(kind, name, parts.size() + 1);
+        for (String each : at) {
+            ConnectPoint port = new ConnectPoint(id(each), PortNumber.portNumber(plugs.size() + 1L));
+            part.ports.add(port);
+            plugs.put(port, part);
+        }
+        parts.put(name, part);
+        return part;
+    }
+
+    public Part part(String name) {
+        return Objects.requireNonNull(parts.get(name), name);
+    }
+
+    public DeviceId id(String switchName) {
+        return ids.get(switchName);
+    }
+
+    /** The port of a switch that a link, host or VNF is plugged into. */
+    public PortNumber port(String switchName, String part) {
+        return part(part).ports.stream().filter(port -> port.deviceId().equals(id(switchName))).findFirst()
+                .orElseThrow().port();
+    }
+
+    List<Part> all(Kind kind) {
+        return parts.values().stream().filter(part -> part.kind == kind).collect(Collectors.toList());
+    }
+
+    Part switchAt(ConnectPoint port) {
+        return switches.get(port.deviceId());
+    }
+
+    /** What is plugged into the port, if that and everything it is plugged into has power. */
+    Optional<Part> behind(ConnectPoint port) {
+        Part part = plugs.get(port);
+        return Optional.of(part).filter(it -> part.up && switchAt(part.opposite(port)).up && switchAt(port).up);
+    }
+
+    Survey survey(Predicate<DeviceId> connected) {
+        List<Survey.Switch> seen = new ArrayList<>();
+        switches.forEach((id, part) -> seen.add(Survey.Switch.of(id, connected.test(id), part.annotations, Set.of(),
+                plugs.keySet().stream().filter(port -> port.deviceId().equals(id) && behind(port).isPresent())
+                        .collect(Collectors.toMap(ConnectPoint::port, port -> PORT_MBPS)))));
+        List<Survey.Arc> arcs = all(Kind.LINK).stream()
+                .filter(link -> link.up && link.ports.stream().map(ConnectPoint::deviceId).allMatch(connected))
+                .flatMap(link -> link.ports.stream()
+                        .map(port -> Survey.Arc.of(port, link.opposite(port), link.annotations)))
+                .collect(Collectors.toList());
+        List<Survey.Station> hosts = Stream.concat(all(Kind.HOST).stream(), all(Kind.VNF).stream())
+                .filter(host -> host.up && connected.test(host.ports.get(0).deviceId()))
+                .map(host -> Survey.Station.of(HostId.hostId(host.mac), host.ports.get(0),
+                        List.of(Prefix.of(host.address.toOctets())), host.annotations))
+                .collect(Collectors.toList());
+        return Survey.of(seen, arcs, hosts, Optional.of(
+                new Doc().put("zones", Map.of("eu", new TreeSet<>(EU))).put("links", linkZones).toString()));
+    }
+}
