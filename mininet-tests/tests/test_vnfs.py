@@ -111,21 +111,22 @@ def test_only_instance_falling_ill_suspends_its_chain_until_it_recovers(lab: Lab
     assert probe(lab, "h-london", "h-berlin", 5000).vnfs == ["fw2-amsterdam"]
 
 
-def test_vnf_that_only_filters_the_probes_stays_in_use_unless_strict(lab: Lab, sfc: Sfc) -> None:
+def test_vnf_that_only_filters_the_probes_is_dead_if_strict_and_alive_by_default(lab: Lab, sfc: Sfc) -> None:
     sfc.configure(probeIntervalMs=300)
-    sfc.add("--transit-in eu c h-lyon h-vienna FW")
-    with Stream(lab, "h-lyon", "h-vienna", 5000) as stream:
-        stream.start(50).wait_flowing()
-        _filter(sfc, "fw-milan", "meta protocol != ip counter drop")
-        with Capture(lab) as capture:
-            port = lab.layout.host("fw-milan").ports[0]
-            wait_until(lambda: sum(seen.port == port for seen in capture.sightings(b"\x88\xb5")) > 25,
-                       "many probes to go unanswered", every=0.3)
-            stream.wait_flowing()
-            assert set(capture.trace(stream.marker).vnfs) == {"fw-milan"} and not stream.lost()
+    sfc.add("c h-lyon h-vienna FW@it")
     sfc.undo.callback(sfc.annotate, "fw-milan", {"sfc.probe": "auto"})
     sfc.annotate("fw-milan", {"sfc.probe": "strict"})
-    wait_until(lambda: probe(lab, "h-lyon", "h-vienna", 5000).vnfs not in ([], ["fw-milan"]), "the chain to move")
+    _filter(sfc, "fw-milan", "meta protocol != ip drop")
+    sfc.wait_state("c", "SUSPENDED")
+    sfc.annotate("fw-milan", {"sfc.probe": "auto"})
+    sfc.wait_state("c", "ACTIVE")
+    port = lab.layout.host("fw-milan").ports[0]
+    with Capture(lab) as capture, Stream(lab, "h-lyon", "h-vienna", 5000) as stream:
+        stream.start(50).wait_flowing()
+        wait_until(lambda: sum(seen.port == port for seen in capture.sightings(b"health probe")) > 8,
+                   "many probes to go unanswered", every=0.3)
+        stream.wait_flowing()
+        assert set(capture.trace(stream.marker).vnfs) == {"fw-milan"} and not stream.lost()
 
 
 def test_move_keeps_the_vnf_and_its_connections_or_says_that_it_could_not(lab: Lab, sfc: Sfc) -> None:
