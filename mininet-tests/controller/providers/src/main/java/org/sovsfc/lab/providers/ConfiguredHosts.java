@@ -2,8 +2,6 @@ package org.sovsfc.lab.providers;
 
 import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import org.onosproject.net.Host;
 import org.onosproject.net.HostId;
 import org.onosproject.net.config.NetworkConfigListener;
@@ -28,10 +26,10 @@ public final class ConfiguredHosts extends AbstractProvider implements HostProvi
     @Reference
     private NetworkConfigService configs;
 
-    private final ExecutorService thread = Executors.newSingleThreadExecutor();
+    // On the event thread, so that the host exists when the core comes to its annotations in the next event.
     private final NetworkConfigListener listener = event -> {
         if (event.configClass() == BasicHostConfig.class && event.subject() instanceof HostId) {
-            thread.execute(() -> update((HostId) event.subject()));
+            update((HostId) event.subject());
         }
     };
     private HostProviderService core;
@@ -44,13 +42,12 @@ public final class ConfiguredHosts extends AbstractProvider implements HostProvi
     void activate() {
         core = registry.register(this);
         configs.addListener(listener);
-        thread.execute(() -> configs.getSubjects(HostId.class, BasicHostConfig.class).forEach(this::update));
+        configs.getSubjects(HostId.class, BasicHostConfig.class).forEach(this::update);
     }
 
     @Deactivate
     void deactivate() {
         configs.removeListener(listener);
-        thread.shutdownNow();
         registry.unregister(this);
     }
 
