@@ -28,11 +28,18 @@ final class Claims {
     Headers own(StoredChain chain, End end, Headers traffic) {
         Headers own = traffic;
         for (Claim other : at(end)) {
-            if (other.chain != chain && traffic.overlaps(other.headers) && !other.headers.contains(traffic)) {
+            if (other.chain != chain && traffic.overlaps(other.headers) && yields(chain, traffic, other)) {
                 own = own.minus(other.headers);
             }
         }
         return own;
+    }
+
+    /** Hosts that move can make claims equal or crossing. Then the traffic is the admitted chain's. */
+    private static boolean yields(StoredChain chain, Headers traffic, Claim other) {
+        boolean narrower = traffic.contains(other.headers);
+        return narrower != other.headers.contains(traffic) ? narrower
+                : chain.placement().isEmpty() && other.chain.placement().isPresent();
     }
 
     /** What no chain claims of these packets. */
