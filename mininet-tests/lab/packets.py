@@ -54,6 +54,8 @@ class Capture:
         self._hosts: dict[Port, Host] = {port: host for host in lab.layout.hosts.values() for port in host.ports}
         self._ports = {port.interface: port for port in [*self._links, *self._hosts]}
         self._sightings: list[Sighting] = []
+        # Open vSwitch confirms a rule a moment before its cache of flows follows it.
+        lab.appctl("revalidator/purge")
         with netns.inside(lab.namespace):
             self._socket = socket.socket(socket.AF_PACKET, socket.SOCK_RAW, socket.htons(ETH_P_ALL))
         self._socket.setsockopt(socket.SOL_SOCKET, SO_RCVBUFFORCE, 1 << 29)

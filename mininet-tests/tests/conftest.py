@@ -68,5 +68,6 @@ def pytest_runtest_makereport(item: pytest.Function) -> Generator[None, Any, Non
     for used in item.funcargs.values() if report.failed else ():
         for node in used.controllers if isinstance(used, Lab) else ():
             if node.log.exists():
-                lines = [line[:260] for line in node.log.read_text(errors="replace").splitlines()[-30:]]
+                lines = [line[:260] for line in node.log.read_text(errors="replace").splitlines()
+                         if "sshd" not in line][-30:]
                 report.sections.append((f"ONOS log of {node.address}", "\n".join(lines)))

@@ -22,6 +22,9 @@ MACHINE = f"/proc/self/fd/{os.open('/proc/self/ns/net', os.O_RDONLY)}"
 def network() -> Json:
     """The backbone with the other kinds of VNF, under function names of their own: only who asks gets one."""
     scenario: Json = json.loads(BACKBONE.read_text())
+    for node in scenario["nodes"]:
+        if "cpu" in node:
+            node["functions"] = list(scenario["functions"])
     scenario["functions"] |= {name: {"cpuPerMbps": 1.0, "delayMs": 0.1} for name in ("FW2", "RFW", "RNAT")}
     scenario["vnfs"] = [
         {"id": "fw2-amsterdam", "node": "Amsterdam", "function": "FW2", "cpu": 50000, "twoPort": True},
