@@ -10,32 +10,60 @@ import org.sovsfc.engine.model.Chain;
 import org.sovsfc.engine.model.Reason;
 import org.sovsfc.engine.model.Rejection;
 import org.sovsfc.engine.model.Scenario;
+import org.sovsfc.engine.online.Admission;
 import org.sovsfc.engine.online.Decision;
 import org.sovsfc.engine.solve.Options;
 
-/** Explains chains against a scenario's embeddings: a live network's bookings, or a plan. */
+/**
+ * Explains chains against a scenario's embeddings: a live network's bookings, or a plan. It looks for changes that
+ * need one other chain to move at most; then, if that is done early in the time limit, again with two.
+ */
 public final class Explainer {
-    private Explainer() {
+    private static final double THOROUGH_SHARE = 0.4;
+
+    private final Trial quick;
+    private final Trial thorough;
+
+    private Explainer(Scenario scenario, Options options) {
+        Admission admission = Admission.of(scenario);
+        quick = new Trial(scenario, admission, 1, options);
+        thorough = new Trial(scenario, admission, 2,
+                options.toBuilder().timeLimitSeconds(THOROUGH_SHARE * options.timeLimitSeconds()).build());
     }
 
     public static Explanation explain(Scenario scenario, String chainId, Options options) {
         Chain chain = scenario.chains().stream().filter(other -> other.id().equals(chainId)).findFirst()
                 .orElseThrow(() -> new InputException(Suggest.unknown("chain", chainId,
                         scenario.chains().stream().map(Chain::id).collect(Collectors.toList()))));
-        return explain(new Trial(scenario, options), chain);
+        Explainer explainer = new Explainer(scenario, options);
+        return explainer.isAdmitted(chain) ? Explanation.of(chainId, Optional.empty(), List.of(), true)
+                : explainer.explain(List.of(chain)).get(0);
     }
 
     /** Explains each chain that is not admitted. The time limit is for all; after it they get only their cause. */
     public static List<Explanation> explainAll(Scenario scenario, Options options) {
-        Trial trial = new Trial(scenario, options);
-        return scenario.chains().stream().filter(chain -> !trial.admission.isBooked(chain.id()))
-                .map(chain -> explain(trial, chain)).collect(Collectors.toList());
+        Explainer explainer = new Explainer(scenario, options);
+        return explainer.explain(scenario.chains().stream().filter(chain -> !explainer.isAdmitted(chain))
+                .collect(Collectors.toList()));
+    }
+
+    private boolean isAdmitted(Chain chain) {
+        return quick.admission.isBooked(chain.id());
+    }
+
+    private List<Explanation> explain(List<Chain> chains) {
+        List<Explanation> explanations = chains.stream().map(chain -> explain(quick, chain))
+                .collect(Collectors.toList());
+        for (int i = 0; i < chains.size() && !thorough.stopped(); i++) {
+            Explanation better = explain(thorough, chains.get(i));
+            if (better.complete()) {
+                explanations.set(i, better);
+            }
+        }
+        return explanations;
     }
 
     private static Explanation explain(Trial trial, Chain chain) {
-        if (trial.admission.isBooked(chain.id())) {
-            return Explanation.of(chain.id(), Optional.empty(), List.of(), true);
-        }
         ChainChanges own = new ChainChanges(trial, chain);
         Decision now = trial.decide(chain);
         if (now.rejected().isEmpty()) {

@@ -17,19 +17,17 @@ import org.sovsfc.engine.solve.Options;
  * and it is how every real decision begins, so the controller admits whatever passes here.
  */
 final class Trial {
-    private static final int MOST_MOVES = Integer.getInteger("mm", 2);
-
     final Scenario scenario;
     final Admission admission;
 
     private final Terms terms;
     private final BooleanSupplier stopped;
 
-    Trial(Scenario scenario, Options options) {
+    Trial(Scenario scenario, Admission admission, int mostMoves, Options options) {
         this.scenario = scenario;
-        admission = Admission.of(scenario);
+        this.admission = admission;
         stopped = Deadline.after(options);
-        terms = Terms.builder().method(Method.GREEDY).maxMoves(MOST_MOVES)
+        terms = Terms.builder().method(Method.GREEDY).maxMoves(mostMoves)
                 .options(options.toBuilder().cancelled(stopped).build()).build();
     }
 

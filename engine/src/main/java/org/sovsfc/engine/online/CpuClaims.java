@@ -43,7 +43,10 @@ final class CpuClaims {
             if (pool == Graph.NONE || parts == 0) {
                 continue;
             }
-            BitSet choice = choice(way.demand(), k, way.vnf(k));
+            BitSet choice = choice(way.demand(), k);
+            if (!choice.isEmpty()) {
+                choice.set(pool); // It may be draining.
+            }
             load.computeIfAbsent(pool, key -> new HashMap<>()).merge(choice, parts, CpuClaims::sumOrNothing);
             long share = parts / Math.max(1, choice.cardinality());
             choice.stream().forEach(other -> expected[other] += share);
@@ -58,14 +61,15 @@ final class CpuClaims {
         return (long) (Math.min(units, 1e9) * PARTS);
     }
 
-    private BitSet choice(Demand demand, int stage, int... also) {
+    /** The pools that the stage can use within its policy and budget; empty if one of its VNFs has no limit. */
+    static BitSet choice(Demand demand, int stage) {
         BitSet pools = new BitSet();
-        for (int[] vnfs : List.of(Bookings.reachable(demand, stage), also)) {
-            for (int v : vnfs) {
-                if (graph.pool(v) == Graph.NONE) {
+        for (int v : demand.hosts(stage)) {
+            if (demand.canReach(stage, v)) {
+                if (demand.graph().pool(v) == Graph.NONE) {
                     return new BitSet();
                 }
-                pools.set(graph.pool(v));
+                pools.set(demand.graph().pool(v));
             }
         }
         return pools;

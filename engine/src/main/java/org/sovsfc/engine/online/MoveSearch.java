@@ -35,8 +35,7 @@ import org.sovsfc.engine.routing.Prices;
  */
 final class MoveSearch {
     /** By the number of moves, less one. */
-    private static final int[] MOST_SEARCHES = Arrays.stream(System.getProperty("ms", "400,400,400,400").split(","))
-            .mapToInt(Integer::parseInt).toArray();
+    private static final int[] MOST_SEARCHES = {400, 300, 200, 100};
     private static final int MOST_USERS = 100;
     /** Well above what the ledger forgives. */
     private static final double LESS = 1e-5;
@@ -84,6 +83,11 @@ final class MoveSearch {
 
     private List<Candidate> explore(int moves, boolean mayMoveMore) {
         exhaustive &= moves > 0 || !mayMoveMore;
+        if (moves == 0 && !Packing.possible(loose.stream().map(chain -> chain.narrowed).collect(Collectors.toList()),
+                bookings.ledger)) {
+            spend();
+            return List.of();
+        }
         List<Loose> before = List.copyOf(loose);
         try {
             for (int i = loose.size() - 1; i >= 0; i--) {
@@ -109,16 +113,14 @@ final class MoveSearch {
         if (chain.way != null && limits.fits(chain.way)) {
             return true;
         }
-        if (--searchesLeft < 0 || stopped.getAsBoolean()) {
-            searchesLeft = -1;
-            exhaustive = false;
+        if (!spend()) {
             return false;
         }
         // The least disturbing way is one that needs no further move.
         Prices prices = scarcity.avoiding(scarceFor(chain));
         Optional<Candidate> way = base == empty ? quick(chain.narrowed, bookings.ledger.cappedAt(most), prices)
                 : Optional.empty();
-        if (way.isEmpty() && Packing.possible(chain.narrowed, limits)) {
+        if (way.isEmpty() && Packing.possible(List.of(chain.narrowed), limits)) {
             way = bookings.search.quick(chain.narrowed, limits, prices, Double.POSITIVE_INFINITY)
                     .or(() -> bookings.search.cheapest(chain.narrowed, limits, prices));
         }
@@ -126,8 +128,15 @@ final class MoveSearch {
         return way.isPresent();
     }
 
+    /** Counts one search, and says whether it may still be made. */
+    private boolean spend() {
+        searchesLeft = stopped.getAsBoolean() ? -1 : searchesLeft - 1;
+        exhaustive &= searchesLeft >= 0;
+        return searchesLeft >= 0;
+    }
+
     private Optional<Candidate> quick(Demand demand, Ledger ledger, Prices prices) {
-        return !Packing.possible(demand, ledger) ? Optional.empty()
+        return !Packing.possible(List.of(demand), ledger) ? Optional.empty()
                 : bookings.search.quick(demand, ledger, prices, Double.POSITIVE_INFINITY);
     }
 
@@ -202,7 +211,7 @@ final class MoveSearch {
         return ways;
     }
 
-    /** The booked users to try: first those whose leaving is enough, and of these the smallest. */
+    /** The users to try: first those whose leaving is enough; of these, any not yet running, then the least. */
     private List<Candidate> movers(int resource, Set<Candidate> stay) {
         double excess = loose.stream().mapToDouble(chain -> chain.way.use(resource)).sum()
                 - bookings.ledger.free(resource);
@@ -210,6 +219,7 @@ final class MoveSearch {
         return bookings.users(resource).stream().limit(MOST_USERS).filter(way -> !stay.contains(way))
                 .filter(draft::mayMove)
                 .sorted(Comparator.comparing((Candidate way) -> way.use(resource) < excess - LESS)
+                        .thenComparing(way -> !draft.isWanted(Bookings.id(way)))
                         .thenComparingDouble(way -> Math.abs(way.use(resource) - excess)))
                 .collect(Collectors.toList());
     }

@@ -1,50 +1,68 @@
 package org.sovsfc.engine.online;
 
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
 import org.sovsfc.engine.routing.Demand;
-import org.sovsfc.engine.routing.Graph;
 import org.sovsfc.engine.routing.Ledger;
 
 /**
- * Whether a chain's stages can be packed into the free CPU at all. A path search is slowest where each stage fits but
- * not all together, since it must try every path to learn that; this test learns it without any.
+ * Whether the stages of a few chains can be packed into the free CPU at all. A path search is slowest where each stage
+ * fits but not all together, since it must try every path to learn that; this test learns it without any.
  */
 final class Packing {
     /** Past this many steps the path search is left to decide. */
     private static final int MOST_STEPS = 2000;
 
-    private final Demand demand;
     private final Ledger ledger;
-    private final int[] pools;
+    /** The stages that need CPU from a limited pool, the largest first. */
+    private final List<Item> items = new ArrayList<>();
     private int steps;
 
-    private Packing(Demand demand, Ledger ledger) {
-        this.demand = demand;
+    private Packing(List<Demand> demands, Ledger ledger) {
         this.ledger = ledger;
-        pools = new int[demand.stages()];
+        for (Demand demand : demands) {
+            for (int k = 0; k < demand.stages(); k++) {
+                BitSet pools = CpuClaims.choice(demand, k);
+                if (!pools.isEmpty() && demand.cpu(k) > 0) {
+                    items.add(new Item(demand.cpu(k), pools));
+                }
+            }
+        }
+        items.sort(Comparator.comparingDouble(item -> -item.units));
     }
 
-    static boolean possible(Demand demand, Ledger ledger) {
-        return new Packing(demand, ledger).from(0);
+    static boolean possible(List<Demand> demands, Ledger ledger) {
+        return new Packing(demands, ledger).from(0);
     }
 
-    private boolean from(int stage) {
-        if (stage == pools.length || ++steps > MOST_STEPS) {
+    private boolean from(int index) {
+        if (index == items.size() || ++steps > MOST_STEPS) {
             return true;
         }
-        for (int v : demand.hosts(stage)) {
-            pools[stage] = demand.graph().pool(v);
-            if (demand.canReach(stage, v) && hasRoom(stage) && from(stage + 1)) {
+        Item item = items.get(index);
+        for (item.pool = item.pools.nextSetBit(0); item.pool >= 0; item.pool = item.pools.nextSetBit(item.pool + 1)) {
+            double units = 0;
+            for (int i = 0; i <= index; i++) {
+                units += items.get(i).pool == item.pool ? items.get(i).units : 0;
+            }
+            if (ledger.hasRoom(item.pool, units) && from(index + 1)) {
                 return true;
             }
         }
         return false;
     }
 
-    private boolean hasRoom(int stage) {
-        double units = 0;
-        for (int k = 0; k <= stage; k++) {
-            units += pools[k] == pools[stage] ? demand.cpu(k) : 0;
+    /** One stage, and the pool that it is being tried in. */
+    private static final class Item {
+        final double units;
+        final BitSet pools;
+        int pool;
+
+        Item(double units, BitSet pools) {
+            this.units = units;
+            this.pools = pools;
         }
-        return pools[stage] == Graph.NONE || demand.cpu(stage) == 0 || ledger.hasRoom(pools[stage], units);
     }
 }

@@ -1,6 +1,7 @@
 package org.sovsfc.engine.online;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -42,7 +43,7 @@ final class Placement {
         if (same.isPresent()) {
             return same;
         }
-        if (!demand.viable() || !Packing.possible(demand, bookings.ledger)) {
+        if (!demand.viable() || !Packing.possible(List.of(demand), bookings.ledger)) {
             return Optional.empty();
         }
         return bookings.search.cheapest(demand, bookings.ledger, prices).map(way -> previous

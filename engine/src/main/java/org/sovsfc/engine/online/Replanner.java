@@ -29,7 +29,7 @@ final class Replanner {
     /** The most booked chains that one request reopens, so that its cost does not grow with their number. */
     private static final int MOST_REOPENED = 300;
     /** A request gets this share of the time limit for each chain in it: the last seconds seldom find anything. */
-    private static final double SHARE_PER_CHAIN = Double.parseDouble(System.getProperty("sh", "0.1"));
+    private static final double SHARE_PER_CHAIN = 0.075;
 
     private final Draft draft;
     private final Bookings bookings;

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.sovsfc.engine.model.Embedding;
 import org.sovsfc.engine.routing.Candidate;
 import org.sovsfc.engine.routing.Demand;
@@ -15,6 +16,8 @@ import org.sovsfc.engine.verify.Verifier;
 
 /** Finds room for chains in a draft, by ever stronger means, and never at the loss of a booked chain. */
 final class Room {
+    private static final int FEW = 4;
+
     final Draft draft;
     final Scarcity scarcity;
     final Placement placement;
@@ -91,29 +94,36 @@ final class Room {
             return;
         }
         int mark = draft.mark();
-        List<Candidate> inOrder = placeAll(demands);
-        if (demands.stream().allMatch(demand -> isBooked(demand) || !demand.viable())) {
+        demands.forEach(this::place);
+        if (waiting(demands).noneMatch(Demand::viable) || replanner.stopped()) {
+            return;
+        }
+        List<Candidate> inOrder = demands.stream().filter(this::isBooked)
+                .map(demand -> bookings.get(demand.chain().id())).collect(Collectors.toList());
+        draft.rollBack(mark);
+        List<Demand> hopeful = demands.stream().filter(this::hopeful).collect(Collectors.toList());
+        draft.put(inOrder);
+        if (makeForFew(waiting(hopeful).collect(Collectors.toList()))) {
             return;
         }
         draft.rollBack(mark);
-        List<Demand> hopeful = demands.stream().filter(demand -> replanner.stopped() || hopeful(demand))
-                .collect(Collectors.toList());
-        if (hopeful.size() == 1) {
-            make(hopeful.get(0), true);
-            return;
-        }
-        boolean better = hopeful.size() > inOrder.size() && replanner.admit(hopeful, movesLeft())
-                .filter(chosen -> gained(chosen) > Bookings.weight(inOrder) * (1 + 1e-9)).map(this::adopt)
-                .orElse(false);
-        if (!better) {
+        if (!replanner.admit(hopeful, movesLeft()).filter(chosen -> gained(chosen) > Bookings.weight(inOrder) + 1e-9)
+                .map(this::adopt).orElse(false)) {
             draft.put(inOrder);
         }
-        hopeful.stream().filter(demand -> !isBooked(demand)).forEach(demand -> make(demand, false));
+        waiting(hopeful).forEach(demand -> make(demand, false));
     }
 
-    private List<Candidate> placeAll(List<Demand> demands) {
-        return demands.stream().filter(this::place).map(demand -> bookings.get(demand.chain().id()))
-                .collect(Collectors.toList());
+    /** Whether all of a few chains get in for at most a move each, which is far quicker to try than the solver. */
+    private boolean makeForFew(List<Demand> left) {
+        int mostMoved = draft.moved().size() + left.size();
+        return left.size() <= FEW && left.stream().allMatch(demand -> make(demand, false))
+                && draft.moved().size() <= mostMoved;
+    }
+
+    /** Those of the chains that are not booked when the stream gets to them. */
+    Stream<Demand> waiting(List<Demand> demands) {
+        return demands.stream().filter(demand -> !isBooked(demand));
     }
 
     /** The weight of those ways whose chains are not booked. */

@@ -52,7 +52,7 @@ final class Round {
         room.replanner.optimize(offered, room.movesLeft())
                 .filter(chosen -> room.gained(chosen) > 0 || saves(chosen))
                 .ifPresent(chosen -> room.adopt(chosen, false));
-        waiting(offered).forEach(demand -> room.make(demand, false));
+        room.waiting(offered).forEach(demand -> room.make(demand, false));
         preemptFor(suspended);
         preemptFor(fresh);
         shorten();
@@ -84,13 +84,9 @@ final class Round {
 
     private void preemptFor(List<Demand> demands) {
         if (terms.preempt()) {
-            waiting(demands).sorted(Comparator.comparingDouble(demand -> -demand.chain().weight()))
+            room.waiting(demands).sorted(Comparator.comparingDouble(demand -> -demand.chain().weight()))
                     .filter(demand -> !room.place(demand)).forEach(preemption::admit);
         }
-    }
-
-    private Stream<Demand> waiting(List<Demand> demands) {
-        return demands.stream().filter(demand -> !room.isBooked(demand));
     }
 
     private void replace(Demand demand) {
@@ -115,7 +111,7 @@ final class Round {
     private Decision decision() {
         // A later move or eviction may have left room for a chain whose turn was over.
         if (wanted.size() > 1 && !draft.moved().isEmpty() || terms.preempt()) {
-            Stream.of(suspended, fresh).flatMap(this::waiting).forEach(room::place);
+            Stream.of(suspended, fresh).flatMap(room::waiting).forEach(room::place);
         }
         Map<String, Embedding> placed = new LinkedHashMap<>();
         Map<String, Rejection> rejected = new LinkedHashMap<>();
