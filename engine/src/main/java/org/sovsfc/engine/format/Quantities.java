@@ -129,8 +129,10 @@ public final class Quantities {
         if (!PLAIN.matcher(digits).matches()) {
             throw new InputException(Text.quote(typed) + " is not " + kind);
         }
-        return new BigDecimal(digits + Objects.toString(parts.group(2), "")).multiply(BigDecimal.valueOf(factor))
-                .doubleValue();
+        double value = new BigDecimal(digits + Objects.toString(parts.group(2), ""))
+                .multiply(BigDecimal.valueOf(factor)).doubleValue();
+        // A negative zero would not survive being written.
+        return value == 0 ? 0 : value;
     }
 
     /** Drops thousands separators and turns a decimal comma into a point. */

@@ -35,6 +35,11 @@ class QuantitiesTest {
     }
 
     @Test
+    void anUnderflowIsPlainZero() {
+        assertThat(Double.toString(Quantities.degrees("-1e-999", 90))).isEqualTo("0.0");
+    }
+
+    @Test
     void foldsZonesAndKeepsTheirOrder() {
         assertThat(Quantities.zones(" FR, de+O\u0308st ;fr,")).containsExactly("fr", "de", "\u00f6st");
         assertThatThrownBy(() -> Quantities.zones(" , ")).hasMessageContaining("empty");

@@ -168,8 +168,9 @@ public final class Draw {
         return Set.of("z" + (zoneOf[site] + 1));
     }
 
+    /** Adding zero turns a negative zero, which JSON would not keep, into zero. */
     private static double rounded(double value) {
-        return Math.rint(value * 1e6) / 1e6;
+        return Math.rint(value * 1e6) / 1e6 + 0.0;
     }
 
     private <T> T pick(List<T> items) {
