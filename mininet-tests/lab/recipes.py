@@ -33,10 +33,10 @@ EOF
 INSPECTION = "".join(f"{tool} -A FORWARD -m string --algo kmp --string {SIGNATURE} -j DROP\n"
                      for tool in ("iptables", "ip6tables"))
 
-# A bridge that sends back what it gets, tag and all, after showing it to the IP netfilter hooks. It keeps address
-# resolution to itself, or ONOS would take every host whose broadcast came back to have moved here.
+# A bridge that sends back what it gets, tags and LLDP too, after showing it to the IP netfilter hooks. It drops
+# address resolution, or ONOS would take every host whose broadcast came back to have moved here.
 BRIDGE = """
-ip link add br0 type bridge mcast_snooping 0 nf_call_iptables 1 nf_call_ip6tables 1
+ip link add br0 type bridge group_fwd_mask 0x4000 mcast_snooping 0 nf_call_iptables 1 nf_call_ip6tables 1
 sysctl -qw net.bridge.bridge-nf-filter-vlan-tagged=1 net.ipv6.conf.br0.addr_gen_mode=1
 nft -f - <<'EOF'
 table bridge quiet {

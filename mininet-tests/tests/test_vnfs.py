@@ -12,6 +12,8 @@ from lab.packets import Capture, Stream, probe
 from lab.recipes import BLOCKED_PORT, GUARDED_PORT, SIGNATURE
 from lab.running import Lab
 
+LLDP = b"\x88\xcc"
+
 
 def _filter(sfc: Sfc, vnf: str, rule: str) -> None:
     """Adds a rule of the VNF's own for the frames that it would pass on."""
@@ -35,7 +37,8 @@ def test_discovery_probes_through_a_vnf_make_no_link(lab: Lab, sfc: Sfc, control
     ports = {port for host in lab.layout.hosts.values() if host.function for port in host.ports}
     returned = {lab.layout.host("fw2-amsterdam").ports[1], lab.layout.host("fw-milan").ports[0]}
     with Capture(lab) as capture:
-        wait_until(lambda: returned <= {seen.port for seen in capture.sightings(b"\x89\x42") if not seen.leaving},
+        wait_until(lambda: returned <= {seen.port for seen in capture.sightings()
+                                        if seen.frame[12:14] == LLDP and not seen.leaving},
                    "discovery probes to come back out of the VNFs", every=0.3)
     assert len(sfc.rest("GET", "scenario")["links"]) == len(lab.layout.links)
     assert not {"{device}/{port}".format(**link["src"]) for link in lab.onos.rest("GET", "/onos/v1/links")["links"]
