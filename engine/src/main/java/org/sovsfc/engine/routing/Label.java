@@ -14,6 +14,8 @@ final class Label implements Comparable<Label> {
     double leastDelayMs;
     /** What it has used of the resources that the search watches. */
     Use watched;
+    /** Labels compete only if this is equal. */
+    long signature;
     /** The label settled before it in the same place. */
     Label rival;
 
@@ -25,6 +27,23 @@ final class Label implements Comparable<Label> {
         this.price = price;
         this.delayMs = delayMs;
         watched = parent == null ? null : parent.watched;
+        signature = parent == null ? 0 : parent.signature;
+    }
+
+    /** Makes the last step count in the signature, in proportion to an amount and whatever the order of steps. */
+    void sign(double amount) {
+        long mixed = step * 0x9E3779B97F4A7C15L + 1;
+        signature += (mixed ^ mixed >>> 29) * Math.round(amount * 1e9);
+    }
+
+    /** Whether it has been at its node before in this segment. */
+    boolean loops() {
+        for (Label past = parent; past != null && past.segment == segment; past = past.parent) {
+            if (past.node == node) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Labels settle in order of price, so the earlier one only has to be as fast and as sparing. */

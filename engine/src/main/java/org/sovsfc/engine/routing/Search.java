@@ -1,8 +1,10 @@
 package org.sovsfc.engine.routing;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Set;
@@ -24,6 +26,7 @@ public final class Search {
     private static final double NEVER = Double.POSITIVE_INFINITY;
     /** The problem is NP-hard; after this many comparisons of labels the best way so far has to do. */
     private static final int MOST_COMPARISONS = 2_000_000;
+    private static final int COMPARISONS_PER_WAY = 2_000;
 
     private final Graph graph;
     private final Heap heap = new Heap();
@@ -44,6 +47,7 @@ public final class Search {
     private boolean cpu;
     private boolean bandwidth;
     private boolean clash;
+    private boolean varied;
     private int comparisons;
     private double floor;
 
@@ -69,13 +73,29 @@ public final class Search {
         return run(chain, load, by, ALL, below, false);
     }
 
+    /**
+     * Up to so many ways below a price, cheapest first, no two of which put the same load on the VNFs and on the arcs
+     * that have a price.
+     */
+    public List<Candidate> several(Demand chain, Ledger load, Prices by, double below, int count) {
+        List<Candidate> ways = new ArrayList<>();
+        if (start(chain, load, by, ALL, below)) {
+            varied = true;
+            comparisons = MOST_COMPARISONS - COMPARISONS_PER_WAY * count;
+            for (Label found = settleLabels(below); found != null;) {
+                ways.add(new Candidate(demand, found.steps()));
+                found = ways.size() < count ? settleNext(below) : null;
+            }
+        }
+        return ways;
+    }
+
     /** No way of the last search has a lower price than this, even if that search gave up. */
     public double floor() {
         return floor;
     }
 
-    private Optional<Candidate> run(Demand chain, Ledger load, Prices by, Set<Limit> honoured, double below,
-                                    boolean exact) {
+    private boolean start(Demand chain, Ledger load, Prices by, Set<Limit> honoured, double below) {
         demand = chain;
         ledger = load;
         prices = by;
@@ -83,11 +103,17 @@ public final class Search {
         bandwidth = honoured.contains(Limit.BANDWIDTH);
         clash = honoured.contains(Limit.CLASH) && graph.exposing;
         floor = below;
-        if (!demand.viable() || !priceRemainders(below)) {
-            return Optional.empty();
-        }
+        varied = false;
         watched.clear();
         comparisons = 0;
+        return demand.viable() && priceRemainders(below);
+    }
+
+    private Optional<Candidate> run(Demand chain, Ledger load, Prices by, Set<Limit> honoured, double below,
+                                    boolean exact) {
+        if (!start(chain, load, by, honoured, below)) {
+            return Optional.empty();
+        }
         Label best = null;
         boolean proven;
         do {
@@ -195,23 +221,27 @@ public final class Search {
     }
 
     private Label settleLabels(double below) {
-        int last = demand.stages();
-        for (int k = 0; k <= last; k++) {
+        for (int k = 0; k <= demand.stages(); k++) {
             Arrays.fill(settled[k], null);
         }
         open.clear();
         open.add(new Label(null, 0, 0, demand.source, 0, 0));
+        return settleNext(below);
+    }
+
+    private Label settleNext(double below) {
+        int last = demand.stages();
         while (!open.isEmpty() && comparisons < MOST_COMPARISONS) {
             Label label = open.poll();
             int k = label.segment;
-            if (k == last && label.node == demand.target) {
-                return label;
-            }
             if (dominated(label)) {
                 continue;
             }
             label.rival = settled[k][label.node];
             settled[k][label.node] = label;
+            if (k == last && label.node == demand.target) {
+                return label;
+            }
             for (int arc : graph.out[label.node]) {
                 if (remaining[k][graph.head[arc]] < NEVER && canCross(k, arc)) {
                     offer(new Label(label, arc, k, graph.head[arc], label.price + prices.ofArc(demand, arc),
@@ -226,9 +256,10 @@ public final class Search {
     }
 
     private boolean dominated(Label label) {
+        boolean finished = varied && label.segment == demand.stages() && label.node == demand.target;
         for (Label rival = settled[label.segment][label.node]; rival != null; rival = rival.rival) {
             comparisons++;
-            if (rival.dominates(label)) {
+            if (rival.signature == label.signature && (finished || rival.dominates(label))) {
                 return true;
             }
         }
@@ -236,6 +267,12 @@ public final class Search {
     }
 
     private void offer(Label label, double below) {
+        if (varied) {
+            if (label.loops()) {
+                return;
+            }
+            label.sign(label.step < 0 ? demand.cpu(label.segment - 1) : prices.perUnit(label.step));
+        }
         label.leastPrice = label.price + remaining[label.segment][label.node];
         label.leastDelayMs = label.delayMs + demand.untilMs[label.segment][label.node];
         if (label.leastPrice < below && label.leastDelayMs <= demand.linkBudgetMs && !dominated(label)

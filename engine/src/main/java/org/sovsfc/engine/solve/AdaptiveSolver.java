@@ -1,31 +1,82 @@
 package org.sovsfc.engine.solve;
 
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.sovsfc.engine.model.Plan;
 import org.sovsfc.engine.model.Scenario;
+import org.sovsfc.engine.routing.Candidate;
+import org.sovsfc.engine.routing.Demand;
+import org.sovsfc.engine.routing.Prices;
 
-/** CS-MILP whose candidates are generated from the prices of its linear relaxation. */
+/**
+ * CS-MILP whose candidates are generated from the prices of its linear relaxation, which also bound the weight over
+ * all embeddings. It starts from the better of greedy's plan and what is left of its own last one.
+ */
 public final class AdaptiveSolver implements Solver {
+    /** Of more candidates for one chain, the oldest are not carried over. */
+    private static final int MOST_KEPT = 200;
+    /** The time that is set aside to give the rejected chains their reasons. */
+    private static final double LAST_SHARE = 0.04;
+    private static final double WEIGHT_SHARE = 0.85;
+
     private final Memory memory = new Memory();
+    private Assignment last;
 
     @Override
     public Plan solve(Scenario scenario, Options options) {
         Deadline deadline = Deadline.of(options);
-        Optimisation run = run(memory.problem(scenario), options, deadline);
-        return run.incumbent.best().plan(OptionalDouble.of(run.incumbent.bound()));
+        double bound = solve(memory.problem(scenario), options, deadline).upperBound();
+        return last.plan(OptionalDouble.of(bound));
     }
 
     public Outcome solve(Problem problem, Options options) {
-        Optimisation run = run(problem, options, Deadline.of(options));
-        return new Outcome(run.incumbent.best().byId(), run.incumbent.bound(), run.prices);
+        return solve(problem, options, Deadline.of(options));
     }
 
-    private Optimisation run(Problem problem, Options options, Deadline deadline) {
-        Optimisation run = new Optimisation(GreedySolver.choose(problem, memory, options), options, deadline);
-        run.admit();
+    private Outcome solve(Problem problem, Options options, Deadline deadline) {
+        Deadline search = deadline.share(1 - LAST_SHARE);
+        Incumbent incumbent = new Incumbent(GreedySolver.choose(problem, memory, options), options, deadline);
+        incumbent.offer(carryOver(problem));
+        Run run = new Run(incumbent, options);
+        new WeightPhase(run, options.admissionOnly() ? search : search.share(WEIGHT_SHARE)).solve();
         if (!options.admissionOnly()) {
-            run.economise();
+            new CostPhase(run, search).solve();
         }
-        return run;
+        // What still fits has no weight, or was missed for lack of time.
+        last = run.repair.fill(incumbent.best().copy(), Prices.COST, deadline.share(0.5));
+        return new Outcome(last.byId(), Math.max(incumbent.bound(), last.weight()));
+    }
+
+    /** Hands on the last solve's candidates that are still valid, and returns its choices as far as they fit. */
+    private Assignment carryOver(Problem problem) {
+        Assignment kept = Assignment.current(problem);
+        if (last == null) {
+            return kept;
+        }
+        Map<String, Request> earlier = new HashMap<>();
+        last.problem.requests.forEach(request -> earlier.put(request.demand.chain().id(), request));
+        for (Request request : problem.requests) {
+            Request before = earlier.get(request.demand.chain().id());
+            if (before != null) {
+                List<Candidate> ways = before.candidates;
+                ways.subList(Math.max(0, ways.size() - MOST_KEPT), ways.size())
+                        .forEach(way -> carryOver(way, request, problem));
+                if (request.current == null && last.get(before) != null) {
+                    carryOver(last.get(before), request, problem).ifPresent(way -> kept.admit(request, way));
+                }
+            }
+        }
+        return kept;
+    }
+
+    private static Optional<Candidate> carryOver(Candidate old, Request request, Problem problem) {
+        Demand now = request.demand;
+        Optional<Candidate> same = old.demand() == now ? Optional.of(old)
+                : old.demand().graph() == now.graph() && old.demand().chain().equals(now.chain())
+                ? Optional.of(new Candidate(now, old.steps())) : now.candidate(old.embedding());
+        return same.filter(way -> way.isOpen() && problem.fixed.fits(way)).map(request::remember);
     }
 }

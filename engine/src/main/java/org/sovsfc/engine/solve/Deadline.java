@@ -1,5 +1,6 @@
 package org.sovsfc.engine.solve;
 
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 
 /** When work must stop: at a time, or on being cancelled. */
@@ -7,19 +8,22 @@ final class Deadline {
     private final long startNanos = System.nanoTime();
     private final double seconds;
     private final BooleanSupplier cancelled;
+    /** Shared with all shares of the time. */
+    private final AtomicBoolean hurried;
 
-    Deadline(double seconds, BooleanSupplier cancelled) {
+    private Deadline(double seconds, BooleanSupplier cancelled, AtomicBoolean hurried) {
         this.seconds = seconds;
         this.cancelled = cancelled;
+        this.hurried = hurried;
     }
 
     static Deadline of(Options options) {
-        return new Deadline(options.timeLimitSeconds(), options.cancelled());
+        return new Deadline(options.timeLimitSeconds(), options.cancelled(), new AtomicBoolean());
     }
 
     /** Ends after this share of the time that is left. */
     Deadline share(double share) {
-        return new Deadline(share * secondsLeft(), cancelled);
+        return new Deadline(share * secondsLeft(), cancelled, hurried);
     }
 
     double secondsSpent() {
@@ -31,6 +35,26 @@ final class Deadline {
     }
 
     boolean passed() {
-        return secondsSpent() >= seconds || cancelled.getAsBoolean();
+        return progress(0) >= 1;
+    }
+
+    /**
+     * How far a job must have come by now, from 0 to 1, given how far its work has got. The clock has no say in the
+     * first half of the time, so a job with time to spare does not depend on it.
+     */
+    double progress(double ofWork) {
+        double ofTime = seconds <= 0 || cancelled.getAsBoolean() ? 1 : 2 * secondsSpent() / seconds - 1;
+        if (ofTime >= 1 || ofWork > 0 && ofTime > ofWork) {
+            hurried.set(true);
+        }
+        return Math.max(ofWork, ofTime);
+    }
+
+    /**
+     * Whether to start another round. Once the clock has cut any work short, the result no longer repeats, and the
+     * time that is left may as well be used.
+     */
+    boolean allows(boolean planned) {
+        return !passed() && (planned || hurried.get());
     }
 }

@@ -5,29 +5,60 @@ import org.sovsfc.engine.routing.Prices;
 
 /**
  * Prices that take the place of the shared constraints, so that each chain can be judged alone. A candidate's profit
- * is its reward less its price; the best profits and a constant add up to a bound on the objective.
+ * is its chain's reward less its price; the best profits and a constant add up to a bound on the objective.
  */
 final class Duals {
     final double perWeight;
+    /** Zero while the objective is the weight, one while it is minus the cost. */
     final double perCost;
-    /** The penalty for a move included. */
-    final double perMove;
     final double[] perUnit;
-    /** What the limits are worth at these prices. */
-    final double constant;
     final Prices prices;
+    /** By request, the price of its place in quotas. */
+    final double[] perAdmission;
+    /** The price of the limit on moves. */
+    double perMove;
+    /** What the limits are worth at these prices. */
+    double constant;
 
-    Duals(double perWeight, double perCost, double perMove, double[] perUnit, double constant) {
+    private final Problem problem;
+
+    /** All else is free until it is given a price. */
+    Duals(Problem problem, double perWeight, double perCost) {
+        this.problem = problem;
         this.perWeight = perWeight;
         this.perCost = perCost;
-        this.perMove = perMove;
-        this.perUnit = perUnit;
-        this.constant = constant;
+        perUnit = new double[problem.graph.resourceCount()];
+        perAdmission = new double[problem.requests.size()];
         prices = Prices.of(perCost, perUnit);
     }
 
+    void priceResource(int resource, double price) {
+        perUnit[resource] = price;
+        constant += price * problem.room(resource);
+    }
+
+    void priceMoves(double price) {
+        perMove = price;
+        constant += price * problem.maxMoves;
+    }
+
+    /** The profit, before its price, of any way but the request's current one. */
+    double reward(Request request) {
+        return reward(request, request.current != null);
+    }
+
+    private double reward(Request request, boolean move) {
+        return perWeight * request.weight - perAdmission[request.index]
+                - (move ? perMove + perCost * problem.movePenalty() : 0);
+    }
+
     double profit(Request request, Candidate candidate) {
-        return perWeight * request.weight - (request.movesTo(candidate) ? perMove : 0) - prices.of(candidate);
+        return reward(request, request.movesTo(candidate)) - prices.of(candidate);
+    }
+
+    /** The candidate's part in the objective, with the weight at its price. */
+    double value(Request request, Candidate candidate) {
+        return perWeight * request.weight - perCost * problem.cost(request, candidate);
     }
 
     /** The best of the known candidates and, where that is allowed, of rejection. */

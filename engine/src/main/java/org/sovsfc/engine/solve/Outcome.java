@@ -7,12 +7,10 @@ import org.sovsfc.engine.routing.Candidate;
 public final class Outcome {
     private final Map<String, Candidate> chosen;
     private final double upperBound;
-    private final double[] prices;
 
-    Outcome(Map<String, Candidate> chosen, double upperBound, double[] prices) {
+    Outcome(Map<String, Candidate> chosen, double upperBound) {
         this.chosen = chosen;
         this.upperBound = upperBound;
-        this.prices = prices;
     }
 
     /** By chain id; a chain that is not admitted is absent. */
@@ -23,10 +21,5 @@ public final class Outcome {
     /** Bounds the admitted weight of the problem's chains over all embeddings. */
     public double upperBound() {
         return upperBound;
-    }
-
-    /** By resource, the weight that one more unit would admit in the relaxation; all zero if every chain fits. */
-    public double[] prices() {
-        return prices.clone();
     }
 }

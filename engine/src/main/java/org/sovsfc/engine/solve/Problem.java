@@ -14,6 +14,7 @@ public final class Problem {
     final List<Request> requests = new ArrayList<>();
     int maxMoves = Integer.MAX_VALUE;
     private double movePenalty;
+    private List<Quota> quotas;
 
     /** @param fixed the load that is not up for change; it is only read */
     public Problem(Ledger fixed) {
@@ -61,6 +62,22 @@ public final class Problem {
     double viableWeight() {
         return requests.stream().filter(request -> request.current != null || request.demand.viable())
                 .mapToDouble(request -> request.weight).sum();
+    }
+
+    boolean limitsMoves() {
+        return maxMoves < requests.size();
+    }
+
+    /** What the fixed load leaves of a resource. */
+    double room(int resource) {
+        return Math.max(0, fixed.free(resource));
+    }
+
+    List<Quota> quotas() {
+        if (quotas == null) {
+            quotas = Quota.of(this);
+        }
+        return quotas;
     }
 
     double movePenalty() {

@@ -28,7 +28,7 @@ final class Program implements AutoCloseable {
     private final List<Map<Candidate, MPVariable>> columns = new ArrayList<>();
     private final Flows[] flows;
     private final Map<MPVariable, Double> costs = new LinkedHashMap<>();
-    private final Clashes clashes = new Clashes();
+    private final Clashes<MPVariable> clashes = new Clashes<>();
     private MPSolver.ResultStatus status = MPSolver.ResultStatus.NOT_SOLVED;
 
     Program(Problem problem, Backend backend) {
@@ -40,7 +40,7 @@ final class Program implements AutoCloseable {
         wayRows = new MPConstraint[size];
         flows = new Flows[size];
         resourceRows = new MPConstraint[problem.graph.resourceCount()];
-        movesRow = problem.maxMoves < size ? solver.makeConstraint(0, problem.maxMoves) : null;
+        movesRow = problem.limitsMoves() ? solver.makeConstraint(0, problem.maxMoves) : null;
         for (Request request : problem.requests) {
             columns.add(new LinkedHashMap<>());
             admitted[request.index] = solver.makeIntVar(request.required ? 1 : 0, 1, "");
@@ -100,8 +100,7 @@ final class Program implements AutoCloseable {
             return;
         }
         if (resourceRows[resource] == null) {
-            resourceRows[resource] = solver.makeConstraint(-MPSolver.infinity(),
-                    Math.max(0, problem.fixed.free(resource)) + 1e-9);
+            resourceRows[resource] = solver.makeConstraint(-MPSolver.infinity(), problem.room(resource) + 1e-9);
         }
         resourceRows[resource].setCoefficient(variable, amount);
     }
@@ -114,41 +113,70 @@ final class Program implements AutoCloseable {
         costs.merge(variable, cost, Double::sum);
     }
 
-    void require(Request request) {
-        admitted[request.index].setLb(1);
+    /**
+     * The paper's two phases (section IV-A).
+     *
+     * @return what the first phase proved about the most weight
+     */
+    double solveBothPhases(Incumbent incumbent, Options options, Deadline deadline) {
+        double bound = maximiseWeight(incumbent, "", deadline);
+        if (!options.admissionOnly()) {
+            minimiseCost(incumbent, "", 1e-4, deadline);
+        }
+        return bound;
     }
 
-    /** Equation 2. */
-    void requireWeight(double weight) {
-        MPConstraint row = solver.makeConstraint(weight * (1 - 1e-10), MPSolver.infinity());
-        problem.requests.forEach(request -> row.setCoefficient(admitted[request.index], request.weight));
+    /**
+     * Equation 1, starting from the incumbent and improving it.
+     *
+     * @return what was proved about the most weight
+     */
+    double maximiseWeight(Incumbent incumbent, String parameters, Deadline deadline) {
+        aimAtWeight();
+        improve(incumbent, parameters, 0, deadline);
+        return solved() ? solver.objective().bestBound() : Double.POSITIVE_INFINITY;
     }
 
-    /** Bounds a sum over the admitted requests. */
-    void limit(double[] byRequest, double most) {
-        MPConstraint row = solver.makeConstraint(-MPSolver.infinity(), most);
-        problem.requests.forEach(request -> row.setCoefficient(admitted[request.index], byRequest[request.index]));
+    /** Bounds the weight by looking only for more than the incumbent's, which is all that a relaxation is good for. */
+    double boundAbove(Incumbent incumbent, String parameters, Deadline deadline) {
+        aimAtWeight();
+        requireWeight(incumbent.nextWeight());
+        solve(parameters, 0, deadline);
+        return status == MPSolver.ResultStatus.INFEASIBLE ? incumbent.best().weight()
+                : solved() ? solver.objective().bestBound() : Double.POSITIVE_INFINITY;
     }
 
-    /** Equation 1. */
-    Program maximiseWeight() {
-        MPObjective objective = solver.objective();
-        problem.requests.forEach(request -> objective.setCoefficient(admitted[request.index], request.weight));
-        objective.setMaximization();
-        return this;
-    }
-
-    /** Equations 11 and 20. */
-    Program minimiseCost() {
+    /** Equations 2, 11 and 20, starting from the incumbent and improving it. */
+    void minimiseCost(Incumbent incumbent, String parameters, double relativeGap, Deadline deadline) {
+        requireWeight(incumbent.best().weight());
         MPObjective objective = solver.objective();
         objective.clear();
         costs.forEach(objective::setCoefficient);
         objective.setMinimization();
-        return this;
+        improve(incumbent, parameters, relativeGap, deadline);
+    }
+
+    private void aimAtWeight() {
+        MPObjective objective = solver.objective();
+        problem.requests.forEach(request -> objective.setCoefficient(admitted[request.index], request.weight));
+        objective.setMaximization();
+    }
+
+    private void requireWeight(double weight) {
+        MPConstraint row = solver.makeConstraint(weight * (1 - 1e-10), MPSolver.infinity());
+        problem.requests.forEach(request -> row.setCoefficient(admitted[request.index], request.weight));
+    }
+
+    private void improve(Incumbent incumbent, String parameters, double relativeGap, Deadline deadline) {
+        startFrom(incumbent.best());
+        solve(parameters, relativeGap, deadline);
+        if (solved()) {
+            incumbent.offer(solution());
+        }
     }
 
     /** Gives the back end a starting solution, all of whose ways must be allowed. */
-    Program startFrom(Assignment start) {
+    private void startFrom(Assignment start) {
         MPVariable[] variables = solver.variables();
         double[] values = new double[variables.length];
         for (Request request : problem.requests) {
@@ -160,51 +188,25 @@ final class Program implements AutoCloseable {
                         .forEach(variable -> values[variable.index()] = 1);
             }
         }
-        solver.setHint(variables, values);
-        return this;
+        if (backend != Backend.HIGHS) {
+            solver.setHint(variables, values);
+        }
     }
 
-    /**
-     * The paper's two phases (section IV-A), each started from the best plan so far.
-     *
-     * @return what the first phase proved about the most weight
-     */
-    double solveBothPhases(Incumbent incumbent, Options options, Deadline deadline) {
-        if (maximiseWeight().startFrom(incumbent.best()).solve("", 0, deadline)) {
-            incumbent.offer(solution());
-        }
-        double bound = weightBound();
-        if (!options.admissionOnly() && !deadline.passed()) {
-            requireWeight(incumbent.best().weight());
-            if (minimiseCost().startFrom(incumbent.best()).solve("", 1e-4, deadline)) {
-                incumbent.offer(solution());
-            }
-        }
-        return bound;
-    }
-
-    /** Solves, and says whether there is a solution. */
-    boolean solve(String parameters, double relativeGap, Deadline deadline) {
-        clashes.forbid(solver);
+    private void solve(String parameters, double relativeGap, Deadline deadline) {
+        clashes.drain(group -> {
+            MPConstraint row = solver.makeConstraint(0, 1);
+            group.forEach(variable -> row.setCoefficient(variable, 1));
+        });
         status = backend.solve(solver, parameters, relativeGap, deadline);
-        return solved();
     }
 
     private boolean solved() {
         return status == MPSolver.ResultStatus.OPTIMAL || status == MPSolver.ResultStatus.FEASIBLE;
     }
 
-    boolean infeasible() {
-        return status == MPSolver.ResultStatus.INFEASIBLE;
-    }
-
-    /** What the last solve proved about the most weight. */
-    double weightBound() {
-        return solved() ? solver.objective().bestBound() : Double.POSITIVE_INFINITY;
-    }
-
     /** The last solution, less any way that fits only within the back end's looser tolerance. */
-    Assignment solution() {
+    private Assignment solution() {
         Assignment assignment = new Assignment(problem);
         for (Request request : problem.requests) {
             if (admitted[request.index].solutionValue() > 0.5) {

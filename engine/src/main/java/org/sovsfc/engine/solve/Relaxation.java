@@ -4,17 +4,17 @@ import com.google.ortools.linearsolver.MPConstraint;
 import com.google.ortools.linearsolver.MPObjective;
 import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPVariable;
-import java.util.IdentityHashMap;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
+import java.util.stream.Collectors;
 import org.sovsfc.engine.routing.Candidate;
 
-/**
- * Equations 17 to 20 as a linear program over the candidates added so far. It maximises the weight, or, given a
- * weight to keep, minus the cost. Clashes are left out. Rows are made on first use and scaled to a limit of one.
- */
+/** Equations 17 to 20 as a linear program over the candidates added so far. Clashes are left out. */
 final class Relaxation implements AutoCloseable {
+    private final Goal goal;
     private final Problem problem;
     private final MPSolver solver = Backend.GLOP.create();
     private final MPObjective objective = solver.objective();
@@ -22,127 +22,130 @@ final class Relaxation implements AutoCloseable {
     private final MPConstraint[] resourceRows;
     private final MPConstraint movesRow;
     private final MPConstraint weightRow;
-    private final Map<Candidate, MPVariable> columns = new IdentityHashMap<>();
-    private final double weightUnit;
-    private final double costUnit;
-    private final OptionalDouble keptWeight;
+    private final Map<Quota, MPConstraint> quotaRows = new LinkedHashMap<>();
+    private final List<Map<Candidate, MPVariable>> columns = new ArrayList<>();
 
-    Relaxation(Assignment feasible, OptionalDouble keptWeight) {
-        problem = feasible.problem;
-        this.keptWeight = keptWeight;
+    Relaxation(Goal goal, Assignment feasible) {
+        this.goal = goal;
+        problem = goal.problem;
         requestRows = new MPConstraint[problem.requests.size()];
         resourceRows = new MPConstraint[problem.graph.resourceCount()];
-        weightUnit = positive(feasible.weight() / feasible.admitted());
-        costUnit = positive(feasible.cost() / feasible.admitted());
-        movesRow = problem.maxMoves < requestRows.length ? solver.makeConstraint(-MPSolver.infinity(), problem.maxMoves)
-                : null;
-        weightRow = keptWeight.isEmpty() ? null
-                : solver.makeConstraint(keptWeight.getAsDouble() / weightUnit - 1e-9, MPSolver.infinity());
+        movesRow = problem.limitsMoves() ? atMost(problem.maxMoves) : null;
+        weightRow = goal.cost ? atMost(1e-9 - goal.keptWeight / goal.weightUnit) : null;
         objective.setMaximization();
         for (Request request : problem.requests) {
+            columns.add(new LinkedHashMap<>());
             if (feasible.get(request) != null) {
                 add(request, feasible.get(request));
             }
         }
     }
 
-    private static double positive(double unit) {
-        return unit > 0 ? unit : 1;
+    private MPConstraint atMost(double limit) {
+        return solver.makeConstraint(-MPSolver.infinity(), limit);
     }
 
     /** Adds a candidate that the request remembers, and says whether it was new here. */
     boolean add(Request request, Candidate candidate) {
-        if (columns.containsKey(candidate)) {
+        if (columns.get(request.index).containsKey(candidate)) {
             return false;
         }
         MPVariable column = solver.makeNumVar(0, MPSolver.infinity(), "");
-        columns.put(candidate, column);
+        columns.get(request.index).put(candidate, column);
         if (requestRows[request.index] == null) {
-            requestRows[request.index] = solver.makeConstraint(request.required ? 1 : -MPSolver.infinity(), 1);
+            requestRows[request.index] = request.required ? solver.makeConstraint(1, 1) : atMost(1);
         }
         requestRows[request.index].setCoefficient(column, 1);
         for (int i = 0; i < candidate.size(); i++) {
             int resource = candidate.resource(i);
-            double capacity = problem.graph.capacity(resource);
-            if (capacity < Double.POSITIVE_INFINITY) {
+            if (problem.room(resource) < Double.POSITIVE_INFINITY) {
                 if (resourceRows[resource] == null) {
-                    resourceRows[resource] =
-                            solver.makeConstraint(-MPSolver.infinity(), free(resource) / unit(resource));
+                    resourceRows[resource] = atMost(problem.room(resource) / unit(resource));
                 }
                 resourceRows[resource].setCoefficient(column, candidate.amount(i) / unit(resource));
             }
         }
+        quotaRows.forEach((quota, row) -> {
+            if (quota.members.contains(request)) {
+                row.setCoefficient(column, 1);
+            }
+        });
         if (movesRow != null && request.movesTo(candidate)) {
             movesRow.setCoefficient(column, 1);
         }
-        if (weightRow == null) {
-            objective.setCoefficient(column, request.weight / weightUnit);
-        } else {
-            weightRow.setCoefficient(column, request.weight / weightUnit);
-            objective.setCoefficient(column, -problem.cost(request, candidate) / costUnit);
+        if (goal.cost) {
+            weightRow.setCoefficient(column, -request.weight / goal.weightUnit);
         }
+        objective.setCoefficient(column, (goal.cost ? -problem.cost(request, candidate) : request.weight) / goal.unit);
         return true;
     }
 
+    /** Scales a row so that its coefficients are near one. */
     private double unit(int resource) {
-        return positive(problem.graph.capacity(resource) / 10);
+        return Goal.positive(problem.graph.capacity(resource) / 10);
     }
 
-    private double free(int resource) {
-        return Math.max(0, problem.fixed.free(resource));
+    void add(Quota quota) {
+        MPConstraint row = atMost(quota.most);
+        quotaRows.put(quota, row);
+        quota.members.forEach(member -> columns.get(member.index).values().forEach(z -> row.setCoefficient(z, 1)));
+    }
+
+    /** The quotas that the last solve exceeds. */
+    List<Quota> exceeded(List<Quota> quotas) {
+        double[] admitted = new double[requestRows.length];
+        for (int i = 0; i < admitted.length; i++) {
+            for (MPVariable column : columns.get(i).values()) {
+                admitted[i] += column.solutionValue();
+            }
+        }
+        return quotas.stream().filter(quota -> !quotaRows.containsKey(quota)
+                && quota.members.stream().mapToDouble(member -> admitted[member.index]).sum() > quota.most + 1e-3)
+                .collect(Collectors.toList());
     }
 
     /** The optimal prices; none if time ran out or the arithmetic failed. */
     Optional<Duals> solve(Deadline deadline) {
-        if (Backend.GLOP.solve(solver, System.getProperty("glop", ""), 0, deadline) != MPSolver.ResultStatus.OPTIMAL) {
+        MPSolver.ResultStatus status = Backend.GLOP.solve(solver, "", 0, deadline);
+        if (deadline.passed() || status != MPSolver.ResultStatus.OPTIMAL) {
             return Optional.empty();
         }
-        double scale = scale();
-        double[] perUnit = new double[resourceRows.length];
-        double constant = 0;
-        for (int resource = 0; resource < perUnit.length; resource++) {
+        Duals duals = goal.duals(price(weightRow) / goal.weightUnit);
+        duals.priceMoves(price(movesRow));
+        for (int resource = 0; resource < resourceRows.length; resource++) {
             if (resourceRows[resource] != null) {
-                perUnit[resource] = Math.max(0, resourceRows[resource].dualValue()) * scale / unit(resource);
-                constant += perUnit[resource] * free(resource);
+                duals.priceResource(resource, price(resourceRows[resource]) / unit(resource));
             }
         }
-        double perMove = movesRow == null ? 0 : Math.max(0, movesRow.dualValue()) * scale;
-        constant += perMove * problem.maxMoves;
-        if (weightRow == null) {
-            return Optional.of(new Duals(1, 0, perMove, perUnit, constant));
+        quotaRows.forEach((quota, row) -> {
+            double price = price(row);
+            duals.constant += price * quota.most;
+            quota.members.forEach(member -> duals.perAdmission[member.index] += price);
+        });
+        return Optional.of(duals);
+    }
+
+    private double price(MPConstraint row) {
+        return row == null ? 0 : Math.max(0, row.dualValue()) * goal.unit;
+    }
+
+    /** Whether a candidate with this profit would improve on the last solve. */
+    boolean improvedBy(Request request, double profit) {
+        MPConstraint row = requestRows[request.index];
+        return profit / goal.unit > (row == null ? 0 : row.dualValue()) + 1e-7;
+    }
+
+    /** The candidates of which the last solve takes more than half, as far as they fit. */
+    Assignment rounded() {
+        Assignment assignment = new Assignment(problem);
+        for (Request request : problem.requests) {
+            columns.get(request.index).forEach((candidate, column) -> {
+                if (column.solutionValue() > 0.501) {
+                    assignment.admit(request, candidate);
+                }
+            });
         }
-        double perWeight = Math.max(0, -weightRow.dualValue()) * scale / weightUnit;
-        return Optional.of(new Duals(perWeight, 1, perMove + problem.movePenalty(), perUnit,
-                constant - perWeight * keptWeight.getAsDouble()));
-    }
-
-    /** The size of one chain's part in the objective. */
-    double scale() {
-        return weightRow == null ? weightUnit : costUnit;
-    }
-
-    /** The objective of the last solve. */
-    double value() {
-        return objective.value() * scale();
-    }
-
-    /** How much of the candidate the last solve takes. */
-    double share(Candidate candidate) {
-        MPVariable column = columns.get(candidate);
-        return column == null ? 0 : column.solutionValue();
-    }
-
-    /** The profit that a further candidate must beat to improve on the last solve. */
-    double profitToBeat(Request request) {
-        return requestRows[request.index] == null ? 0 : requestRows[request.index].dualValue() * scale();
-    }
-
-    long iterations() {
-        return solver.iterations();
-    }
-
-    int size() {
-        return columns.size();
+        return assignment;
     }
 
     @Override

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.sovsfc.engine.routing.Candidate;
 import org.sovsfc.engine.routing.Demand;
 
@@ -12,6 +13,8 @@ final class Request {
     final int index;
     final Demand demand;
     final double weight;
+    /** The CPU units of all its stages. */
+    final double cpu;
     /** Where it runs now, or null. */
     final Candidate current;
     final boolean required;
@@ -25,6 +28,7 @@ final class Request {
         this.current = current == null ? null : remember(current);
         this.required = required;
         weight = demand.chain().weight();
+        cpu = IntStream.range(0, demand.stages()).mapToDouble(demand::cpu).sum();
     }
 
     /** Adds the candidate unless an equal one is known, and returns the one that is kept. */
