@@ -1,5 +1,6 @@
 package org.sovsfc.app.decide;
 
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -14,6 +15,7 @@ import org.sovsfc.engine.InputException;
 import org.sovsfc.engine.format.ChainCheck;
 import org.sovsfc.engine.model.Chain;
 import org.sovsfc.engine.model.Endpoint;
+import org.sovsfc.engine.model.Network;
 import org.sovsfc.engine.model.Reason;
 import org.sovsfc.engine.model.Rejection;
 import org.sovsfc.engine.model.Stage;
@@ -92,10 +94,25 @@ public final class Wish {
                 return blocked(chain, Reason.NO_VNF, stage.function() + " is no longer in the catalogue");
             }
         }
+        Optional<String> unplaceable = lostZone(request, site);
+        if (unplaceable.isPresent()) {
+            return blocked(chain, Reason.POLICY, unplaceable.get());
+        }
         return new Wish(chain, Optional.of(request.toBuilder().from(node(source.get())).to(node(destination.get()))
                 .fromHost(Optional.of(Endpoint.of(request.from(), source.get().addresses())))
                 .toHost(Optional.of(Endpoint.of(request.to(), destination.get().addresses()))).build()),
                 Optional.empty());
+    }
+
+    /** Annotations can be lost in a restart. A zone to avoid that is nowhere to be seen may be any switch with none. */
+    private static Optional<String> lostZone(Chain request, Site site) {
+        Network known = site.vocabulary();
+        return request.avoid().stream().sorted().filter(zone -> known.nodes().values().stream()
+                        .allMatch(node -> Collections.disjoint(node.zones(), known.expand(List.of(zone)))))
+                .findFirst().flatMap(zone -> site.network().nodes().values().stream()
+                        .filter(node -> node.zones().isEmpty()).findFirst()
+                        .map(node -> "no switch is in \"" + zone + "\", which it avoids, and " + node.label()
+                                + " has no zone; annotate the switches again"));
     }
 
     private static Optional<End> locate(String name, Optional<Prefix> matched, Optional<End> last, Site site) {

@@ -23,7 +23,7 @@ public final class StoredChainJson {
     private StoredChainJson() {
     }
 
-    static Doc write(StoredChain chain) {
+    public static Doc write(StoredChain chain) {
         return new Doc().put("request", ChainJson.write(chain.request())).put("arrival", chain.arrival())
                 .put("ends", chain.ends().map(StoredChainJson::write))
                 .put("placement", chain.placement().map(StoredChainJson::write))
@@ -36,7 +36,7 @@ public final class StoredChainJson {
                 .put("history", chain.history().stream().map(StoredChainJson::write));
     }
 
-    static StoredChain read(Doc doc) {
+    public static StoredChain read(Doc doc) {
         return StoredChain.builder(ChainJson.read(doc.child("request").json()), doc.whole("arrival"))
                 .ends(doc.maybeChild("ends").map(StoredChainJson::ends))
                 .placement(doc.maybeChild("placement").map(StoredChainJson::placement))

@@ -3,7 +3,6 @@ package org.sovsfc.engine.online;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.sovsfc.engine.routing.Candidate;
