@@ -1,0 +1,60 @@
+"""Things that go wrong with a switch, each for the length of a block."""
+from contextlib import contextmanager
+from typing import Iterator
+
+from lab.common import Json, wait_until
+from lab.controller import OPENFLOW_PORT
+from lab.running import Lab
+
+
+@contextmanager
+def powered_off(lab: Lab, node: str) -> Iterator[None]:
+    """The switch is gone, and returns with empty tables."""
+    bridge = lab.layout.switch(node).bridge
+    # Open vSwitch destroys a bridge whose type it does not know, and keeps its configuration.
+    lab.run("ovs-vsctl", "set", "bridge", bridge, "datapath_type=off")
+    try:
+        wait_until(lambda: not _device(lab, node)["available"], f"ONOS to lose {node}")
+        yield
+    finally:
+        lab.run("ovs-vsctl", "set", "bridge", bridge, "datapath_type=netdev")
+
+
+@contextmanager
+def table_full(lab: Lab, node: str) -> Iterator[None]:
+    """The switch refuses every new rule."""
+    bridge = lab.layout.switch(node).bridge
+    lab.run("ovs-vsctl", "--", "--id=@table", "create", "flow_table", "flow_limit=1", "overflow_policy=refuse",
+            "--", "set", "bridge", bridge, "flow_tables:0=@table")
+    try:
+        yield
+    finally:
+        lab.run("ovs-vsctl", "clear", "bridge", bridge, "flow_tables")
+
+
+@contextmanager
+def mute(lab: Lab, node: str) -> Iterator[None]:
+    """The switch stays connected, but nothing that it says reaches the controller."""
+    port = str(_device(lab, node)["annotations"]["channelId"]).rpartition(":")[2]
+    lab.run("nft", "add table inet mute; add chain inet mute out { type filter hook postrouting priority 0; }; "
+            f"add rule inet mute out tcp sport {port} tcp dport {OPENFLOW_PORT} drop")
+    try:
+        yield
+    finally:
+        lab.run("nft", "delete table inet mute")
+
+
+@contextmanager
+def unmanaged(lab: Lab, node: str) -> Iterator[None]:
+    """The switch cannot reach its one controller, and goes on forwarding by the rules that it has."""
+    bridge = lab.layout.switch(node).bridge
+    target = lab.run("ovs-vsctl", "get", "controller", bridge, "target").strip()
+    lab.run("ovs-vsctl", "set", "controller", bridge, 'target="unix:nobody"')
+    try:
+        yield
+    finally:
+        lab.run("ovs-vsctl", "set", "controller", bridge, f"target={target}")
+
+
+def _device(lab: Lab, node: str) -> Json:
+    return dict(lab.onos.rest("GET", f"/onos/v1/devices/{lab.layout.switch(node).device}"))
