@@ -127,9 +127,19 @@ class Sfc:
         """Sets properties of the app's component until the test ends."""
         components = self.lab.onos.rest("GET", "/onos/v1/configuration")
         component = next(name for name in components if name.startswith(APP))
-        for key, value in properties.items():
-            self.text(f"cfg set {component} {key} {value}")
-            self.undo.callback(self.text, f"cfg set {component} {key} {components[component][key]}")
+
+        def put(values: dict[str, object]) -> None:
+            for key, value in values.items():
+                self.text(f"cfg set {component} {key} {value}")
+            wait_until(lambda: {f"{key}={value}".lower().replace("-", "_") for key, value in values.items()}
+                       <= self._settings(), f"the app to take {values}")
+        self.undo.callback(put, {key: components[component][key] for key in properties})
+        put(properties)
+
+    def _settings(self) -> set[str]:
+        """What the app last logged that it runs with, since `cfg set` returns before it has heard."""
+        logged = re.findall(r"Now running with Settings\{(.*)}", self.text("log:display -n 300 " + APP))
+        return set(logged[-1].lower().replace("-", "_").split(", ")) if logged else set()
 
     def shell(self, host: str, script: str, undo: str = "") -> str:
         """Runs a script that must succeed on a host or VNF, and `undo` there when the test has ended."""

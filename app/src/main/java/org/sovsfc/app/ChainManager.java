@@ -90,6 +90,7 @@ public final class ChainManager extends ChainProxy {
     @Modified
     void modified(Map<String, Object> values) {
         member.configure(read(values, member.settings()));
+        LOG.info("Now running with {}", member.settings());
     }
 
     @Deactivate

@@ -9,8 +9,11 @@ import org.junit.jupiter.api.Test;
 import org.onlab.packet.ARP;
 import org.onlab.packet.Ethernet;
 import org.onlab.packet.IPv4;
+import org.onlab.packet.Ip6Address;
 import org.onlab.packet.MacAddress;
 import org.onlab.packet.UDP;
+import org.onlab.packet.VlanId;
+import org.onlab.packet.ndp.NeighborSolicitation;
 import org.onosproject.net.ConnectPoint;
 import org.sovsfc.app.network.Sketch;
 import org.sovsfc.app.store.StoredChain;
@@ -59,6 +62,19 @@ class NeighboursTest {
         sketch.host("router", Sketch.berlin(3), "sfc.function=FW sfc.mode=routed");
         assertThat(ask(Sketch.berlin(3), "10.9.0.2", "10.9.0.1")).contains(Neighbours.STAND_IN);
         assertThat(ask(Sketch.berlin(3), "10.9.0.2", "10.9.0.2")).isEmpty();
+    }
+
+    @Test
+    void aNeighbourSolicitationIsAnsweredToo() {
+        store("", false);
+        Ethernet question = NeighborSolicitation.buildNdpSolicit(Ip6Address.valueOf("fd00::2"),
+                Ip6Address.valueOf("fd00::1"), Ip6Address.valueOf("ff02::1:ff00:2"), MacAddress.valueOf(1),
+                MacAddress.valueOf("33:33:ff:00:00:02"), VlanId.NONE).duplicate();
+        assertThat(Frames.isResolution(question)).isTrue();
+        new Neighbours(chains, sketch::site, sent::put).handle(Sketch.paris(2), question);
+        Ethernet answer = sent.get(Sketch.paris(2)).duplicate();
+        assertThat(answer.getSourceMAC()).isEqualTo(MacAddress.valueOf(2));
+        assertThat(Frames.sender(answer)).isEqualTo(Prefix.parse("fd00::2"));
     }
 
     @Test

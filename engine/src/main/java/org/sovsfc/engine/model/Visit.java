@@ -1,7 +1,10 @@
 package org.sovsfc.engine.model;
 
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -16,36 +19,38 @@ import org.sovsfc.engine.traffic.Prefix;
  *
  * <p>A transparent VNF hands the tag back, so nothing clashes there. After a routed VNF only headers are left. After
  * a NAT of either kind the source is gone, and with it what tells the replies of two symmetric chains apart.
- * Whether an earlier stage translates is judged by its function and not by its VNF, so that a clash depends on
- * nothing but the two visits and the one VNF.
+ * An earlier stage is taken to translate into the prefix of any VNF of its function, or not at all, so that a clash
+ * depends on nothing but the two visits and the one VNF.
  */
 public final class Visit {
     private final Chain chain;
     private final int stage;
     private final List<Flow> claimed;
-    private final boolean translatedBefore;
+    private final List<Prefix> natsBefore;
 
-    private Visit(Chain chain, int stage, List<Flow> claimed, boolean translatedBefore) {
+    private Visit(Chain chain, int stage, List<Flow> claimed, List<Prefix> natsBefore) {
         this.chain = chain;
         this.stage = stage;
         this.claimed = claimed;
-        this.translatedBefore = translatedBefore;
+        this.natsBefore = natsBefore;
     }
 
-    /** The functions that some VNF of the network translates in. */
-    public static Set<String> translatingFunctions(Network network) {
-        return network.vnfs().values().stream().filter(vnf -> vnf.nat().isPresent())
-                .flatMap(vnf -> vnf.functions().stream()).collect(Collectors.toSet());
+    /** By function, the prefixes that its VNFs translate into. */
+    public static Map<String, List<Prefix>> translatingFunctions(Network network) {
+        Map<String, List<Prefix>> nats = new HashMap<>();
+        network.vnfs().values().forEach(vnf -> vnf.nat().ifPresent(prefix -> vnf.functions()
+                .forEach(function -> nats.computeIfAbsent(function, key -> new ArrayList<>()).add(prefix))));
+        return nats;
     }
 
     /** The chain's visits, by stage. */
-    public static List<Visit> of(Chain chain, Set<String> translatingFunctions) {
+    public static List<Visit> of(Chain chain, Map<String, List<Prefix>> translatingFunctions) {
         List<Flow> claimed = Flow.between(addresses(chain.fromHost()), addresses(chain.toHost()), chain.match());
         List<Visit> visits = new ArrayList<>();
-        boolean translated = false;
+        Set<Prefix> nats = new LinkedHashSet<>();
         for (Stage stage : chain.stages()) {
-            visits.add(new Visit(chain, visits.size(), claimed, translated));
-            translated |= translatingFunctions.contains(stage.function());
+            visits.add(new Visit(chain, visits.size(), claimed, List.copyOf(nats)));
+            nats.addAll(translatingFunctions.getOrDefault(stage.function(), List.of()));
         }
         return visits;
     }
@@ -95,11 +100,10 @@ public final class Visit {
         if (before != Overlap.NARROWER && before != Overlap.WIDER || !sameEnds(other)) {
             return false;
         }
-        boolean translated = translatedBefore || other.translatedBefore || vnf.nat().isPresent();
-        if (!translated) {
+        if (natsBefore.isEmpty() && other.natsBefore.isEmpty() && vnf.nat().isEmpty()) {
             return true;
         }
-        return translatedBefore == other.translatedBefore && chain.match().src().equals(other.chain.match().src())
+        return natsBefore.equals(other.natsBefore) && chain.match().src().equals(other.chain.match().src())
                 && chain.match().sport().equals(other.chain.match().sport());
     }
 
@@ -111,14 +115,16 @@ public final class Visit {
     }
 
     private List<Flow> requests(Vnf vnf) {
-        return seen(translatedBefore || vnf.nat().isPresent()).collect(Collectors.toList());
+        return arriving().map(flow -> vnf.nat().map(flow::translated).orElse(flow)).distinct()
+                .collect(Collectors.toList());
     }
 
     private List<Flow> replies() {
-        return chain.symmetric() ? seen(translatedBefore).map(Flow::reversed).collect(Collectors.toList()) : List.of();
+        return chain.symmetric() ? arriving().map(Flow::reversed).collect(Collectors.toList()) : List.of();
     }
 
-    private Stream<Flow> seen(boolean translated) {
-        return claimed.stream().map(flow -> translated ? flow.translated(flow.src().any()) : flow);
+    private Stream<Flow> arriving() {
+        return claimed.stream()
+                .flatMap(flow -> Stream.concat(Stream.of(flow), natsBefore.stream().map(flow::translated))).distinct();
     }
 }

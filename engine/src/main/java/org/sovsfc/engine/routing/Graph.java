@@ -14,6 +14,7 @@ import org.sovsfc.engine.model.Network;
 import org.sovsfc.engine.model.Node;
 import org.sovsfc.engine.model.Visit;
 import org.sovsfc.engine.model.Vnf;
+import org.sovsfc.engine.traffic.Prefix;
 
 /**
  * A network with its parts numbered. Link i is the arcs 2i (a to b) and 2i + 1. Everything that has a capacity is a
@@ -34,7 +35,7 @@ public final class Graph {
     final double[] capacity;
     /** Whether any VNF can make visits clash; if not, nobody looks at visits. */
     final boolean exposing;
-    final Set<String> translating;
+    final Map<String, List<Prefix>> translating;
     final Regions regions = new Regions(this);
 
     private final Network network;

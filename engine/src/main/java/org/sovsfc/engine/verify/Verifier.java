@@ -15,6 +15,7 @@ import org.sovsfc.engine.model.Plan;
 import org.sovsfc.engine.model.Scenario;
 import org.sovsfc.engine.model.Visit;
 import org.sovsfc.engine.model.Vnf;
+import org.sovsfc.engine.traffic.Prefix;
 
 /** Lists what a plan or an embedding violates, one sentence each; none means that it is valid. */
 public final class Verifier {
@@ -27,7 +28,7 @@ public final class Verifier {
     private final Map<String, Double> poolCpu = new LinkedHashMap<>();
     private final Map<String, Double> portMbps = new LinkedHashMap<>();
     private final Map<String, List<Visit>> visits = new HashMap<>();
-    private final Set<String> translating;
+    private final Map<String, List<Prefix>> translating;
 
     private Verifier(Network network) {
         this.network = network;

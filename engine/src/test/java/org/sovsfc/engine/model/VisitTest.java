@@ -3,6 +3,7 @@ package org.sovsfc.engine.model;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.sovsfc.engine.traffic.Match;
@@ -19,7 +20,7 @@ class VisitTest {
 
     private static List<Visit> visits(String match, boolean symmetric, String... functions) {
         return Visit.of(Chain.builder(match, "a", "b", 1).match(Match.parse(match)).symmetric(symmetric)
-                .functions(functions).build(), Set.of("NAT"));
+                .functions(functions).build(), Map.of("NAT", List.of(NAT.nat().orElseThrow())));
     }
 
     private static boolean clash(Visit one, Visit other, Vnf vnf) {
@@ -56,6 +57,13 @@ class VisitTest {
         Visit wide = visits(ends, true, "NAT").get(0);
         assertThat(clash(wide, visits(ends + ",dport=53", true, "NAT").get(0), NAT)).isFalse();
         assertThat(clash(wide, visits(ends + ",sport=53", true, "NAT").get(0), NAT)).isTrue();
+    }
+
+    @Test
+    void translatedRequestsDoNotLookLikeTheirReplies() {
+        List<Visit> visits = visits("src=10.0.0.1,dst=10.0.0.2", true, "NAT", "FW");
+        assertThat(visits.get(0).clashesAloneAt(NAT.toBuilder().routed(true).build())).isFalse();
+        assertThat(visits.get(1).clashesAloneAt(ROUTED)).isFalse();
     }
 
     @Test
