@@ -470,7 +470,7 @@ components:
       properties:
         name: {type: string}
         node: {type: string}
-        port: {type: [integer, string]}
+        port: {type: integer}
         addresses: {$ref: "#/components/schemas/Names"}
     Elements:
       type: object
@@ -515,8 +515,8 @@ components:
         function: {type: string}
         node: {type: string}
         switch: {type: string}
-        port: {type: [integer, string]}
-        returnPort: {type: [integer, string]}
+        port: {type: integer}
+        returnPort: {type: integer}
         zones: {$ref: "#/components/schemas/Names"}
         mode: {enum: [transparent, routed]}
         nat: {type: string}
@@ -559,6 +559,7 @@ components:
         reason: {$ref: "#/components/schemas/Reason"}
         detail: {type: string}
         lines: {$ref: "#/components/schemas/Names"}
+        complete: {type: boolean, description: False if time ran out before every change was tried.}
         suggestions: {type: array, items: {$ref: "#/components/schemas/Suggestion"}}
     Suggestion:
       description: A change to the chain (`chain`, a body for PATCH) or to the network (amounts are new totals).
@@ -601,6 +602,7 @@ components:
       properties:
         question: {enum: [lose, single-failures, sovereignty, capacity]}
         lines: {$ref: "#/components/schemas/Names"}
+        complete: {type: boolean, description: False if time ran out.}
         lost: {$ref: "#/components/schemas/Elements"}
         moved:
           type: array

@@ -12,6 +12,7 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.onosproject.net.ConnectPoint;
 import org.sovsfc.app.network.Appliance;
 import org.sovsfc.app.network.Site;
 import org.sovsfc.app.runtime.Doc;
@@ -60,7 +61,7 @@ public final class NetworkDocs {
                         .put("zones", link.zones()).put("usedMbps",
                                 List.of(load.usedMbps(link.id(), link.a()), load.usedMbps(link.id(), link.b())))))
                 .put("hosts", site.endpoints().hosts().stream().map(host -> new Doc().put("name", host.name())
-                        .put("node", host.port().deviceId()).put("port", host.port())
+                        .put("node", host.port().deviceId()).put("port", number(host.port()))
                         .put("addresses", host.addresses())))
                 .put("warnings", warnings);
     }
@@ -99,8 +100,9 @@ public final class NetworkDocs {
         Vnf vnf = appliance.vnf();
         return new Doc().put("name", vnf.id()).put("function", String.join(",", vnf.functions()))
                 .put("node", vnf.node()).put("switch", site.switches().label(appliance.port().deviceId()))
-                .put("port", appliance.port())
-                .put("returnPort", Optional.of(appliance.returnPort()).filter(back -> !back.equals(appliance.port())))
+                .put("port", number(appliance.port()))
+                .put("returnPort", Optional.of(appliance.returnPort()).filter(back -> !back.equals(appliance.port()))
+                        .map(NetworkDocs::number))
                 .put("zones", vnf.zones()).put("mode", vnf.routed() ? "routed" : "transparent").put("nat", vnf.nat())
                 .put("cpu", cpu(vnf)).put("usedCpu", appliance.usable() ? load.usedCpu(vnf.id()) : 0)
                 .put("sharedCpu", vnf.cpu().isEmpty()).put("portMbps", vnf.portMbps())
@@ -108,6 +110,10 @@ public final class NetworkDocs {
                 .put("chains", placements().filter(at -> at.embedding().vnfs().contains(vnf.id()))
                         .map(at -> at.chain().id()))
                 .put("status", appliance.status());
+    }
+
+    private static long number(ConnectPoint port) {
+        return port.port().toLong();
     }
 
     private double cpu(Vnf vnf) {

@@ -68,7 +68,8 @@ public final class Questions {
 
     private static JsonObject unfixable(String id, Rejection why) {
         return new Doc().put("id", id).put("admitted", false).put("reason", why.reason()).put("detail", why.detail())
-                .put("suggestions", List.of()).json();
+                .put("suggestions", List.of()).put("complete", true)
+                .put("lines", List.of(id + " is not admitted (" + why.reason() + "): " + why.detail() + ".")).json();
     }
 
     /** What no segment or stage of the chain may use. */
