@@ -9,6 +9,8 @@ from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import Any, Iterator
 
+import pytest
+
 from lab import netns, running
 from lab.common import APP, BACKBONE, ROOT, Json, wait_until
 from lab.running import Lab
@@ -125,6 +127,8 @@ class Sfc:
 
     def configure(self, **properties: object) -> None:
         """Sets properties of the app's component until the test ends."""
+        if not self.lab.controllers:
+            pytest.skip("needs the log of the lab's own controller")
         components = self.lab.onos.rest("GET", "/onos/v1/configuration")
         component = next(name for name in components if name.startswith(APP))
 
@@ -138,7 +142,7 @@ class Sfc:
 
     def _settings(self) -> set[str]:
         """What the app last logged that it runs with, since `cfg set` returns before it has heard."""
-        logged = re.findall(r"Now running with Settings\{(.*)}", self.text("log:display -n 300 " + APP))
+        logged = re.findall(r"Now running with Settings\{(.*)}", self.lab.controllers[0].log.read_text())
         return set(logged[-1].lower().replace("-", "_").split(", ")) if logged else set()
 
     def shell(self, host: str, script: str, undo: str = "") -> str:

@@ -57,8 +57,13 @@ public final class Frames {
 
     static Ethernet answer(Ethernet question, MacAddress mac) {
         Prefix target = target(question);
-        return target.ipv6() ? NeighborAdvertisement.buildNdpAdv(Ip6Address.valueOf(target.address()), mac, question)
-                : ARP.buildArpReply(Ip4Address.valueOf(target.address()), mac, question);
+        if (!target.ipv6()) {
+            return ARP.buildArpReply(Ip4Address.valueOf(target.address()), mac, question);
+        }
+        Ethernet answer = NeighborAdvertisement.buildNdpAdv(Ip6Address.valueOf(target.address()), mac, question);
+        // ONOS gives it a hop limit of 85, and hosts ignore any but 255 (RFC 4861, section 7.1.2).
+        ((IPv6) answer.getPayload()).setHopLimit((byte) 255);
+        return answer;
     }
 
     /** The headers of an IP packet. Ports that it does not show stand for any. */

@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.onlab.packet.ARP;
 import org.onlab.packet.Ethernet;
 import org.onlab.packet.IPv4;
+import org.onlab.packet.IPv6;
 import org.onlab.packet.Ip6Address;
 import org.onlab.packet.MacAddress;
 import org.onlab.packet.UDP;
@@ -75,6 +76,7 @@ class NeighboursTest {
         Ethernet answer = sent.get(Sketch.paris(2)).duplicate();
         assertThat(answer.getSourceMAC()).isEqualTo(MacAddress.valueOf(2));
         assertThat(Frames.sender(answer)).isEqualTo(Prefix.parse("fd00::2"));
+        assertThat(((IPv6) answer.getPayload()).getHopLimit()).isEqualTo((byte) 255);
     }
 
     @Test
