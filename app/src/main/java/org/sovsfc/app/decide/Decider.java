@@ -111,16 +111,15 @@ public final class Decider {
     }
 
     public CompletableFuture<Void> declare(Declaration vnf, boolean repeated) {
-        return call(() -> changeVnfs(() -> vnfRequests.declare(vnf, repeated)));
+        return call(() -> changeVnfs(() -> vnfRequests.declare(vnf, repeated), Decider::done));
     }
 
     public CompletableFuture<Void> undeclare(String name, boolean repeated) {
-        return call(() -> changeVnfs(() -> vnfRequests.undeclare(name, repeated)));
+        return call(() -> changeVnfs(() -> vnfRequests.undeclare(name, repeated), Decider::done));
     }
 
     public CompletableFuture<Drained> drain(String name, boolean draining) {
-        return call(() -> changeVnfs(() -> vnfRequests.drain(name, draining))
-                .thenCompose(done -> requests.drain(name)));
+        return call(() -> changeVnfs(() -> vnfRequests.drain(name, draining), () -> requests.drain(name)));
     }
 
     public Snapshot snapshot() {
@@ -191,7 +190,7 @@ public final class Decider {
         }
     }
 
-    private CompletableFuture<Void> changeVnfs(Runnable change) {
+    private <T> CompletableFuture<T> changeVnfs(Runnable change, Supplier<CompletableFuture<T>> then) {
         try {
             change.run();
         } catch (ChainException e) {
@@ -199,6 +198,10 @@ public final class Decider {
         }
         networkChanged.set(true);
         reread();
+        return then.get();
+    }
+
+    private static CompletableFuture<Void> done() {
         return CompletableFuture.completedFuture(null);
     }
 

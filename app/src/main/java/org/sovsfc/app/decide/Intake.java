@@ -82,7 +82,10 @@ final class Intake {
                 stored.orElseGet(() -> StoredChain.builder(request, registry.nextArrival()).build()), registry.site());
         wish.chain.ends().ifPresent(ends -> Stream.of(registry.claims(), burstClaims).forEach(claims ->
                 claims.clashes(id, ends).forEach((other, overlap) -> {
-                    throw conflict(Claims.describe(other, overlap));
+                    // A chain that has been outbid must not keep the winner from changing.
+                    if (stored.isEmpty() || registry.get(other).filter(StoredChain::outbid).isEmpty()) {
+                        throw conflict(Claims.describe(other, overlap));
+                    }
                 })));
         return Optional.of(wish);
     }

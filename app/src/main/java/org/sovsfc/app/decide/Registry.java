@@ -15,6 +15,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.sovsfc.api.ChainState;
 import org.sovsfc.app.network.Declaration;
 import org.sovsfc.app.network.Site;
 import org.sovsfc.app.network.VnfNotes;
@@ -49,6 +50,7 @@ final class Registry {
     private final Set<String> changed = new LinkedHashSet<>();
     private final Set<String> unsaved = new LinkedHashSet<>();
     private final Set<String> waiting = new HashSet<>();
+    private final Set<String> suspended = new HashSet<>();
     private final Map<String, List<CompletableFuture<Optional<StoredChain>>>> waiters = new HashMap<>();
     private final Map<String, Declaration> declared = new HashMap<>();
     private final Set<String> draining = new HashSet<>();
@@ -116,6 +118,11 @@ final class Registry {
         return byArrival(waiting.stream().map(working::get));
     }
 
+    /** Those of them that have had one. */
+    List<StoredChain> suspended() {
+        return byArrival(suspended.stream().map(working::get));
+    }
+
     private static List<StoredChain> byArrival(Stream<StoredChain> chains) {
         return chains.sorted(Comparator.comparingLong(StoredChain::arrival)).collect(Collectors.toList());
     }
@@ -166,6 +173,8 @@ final class Registry {
         working.compute(id, (key, old) -> chain.orElse(null));
         waiting.remove(id);
         chain.filter(StoredChain::waiting).ifPresent(each -> waiting.add(id));
+        suspended.remove(id);
+        chain.filter(each -> each.state() == ChainState.SUSPENDED).ifPresent(each -> suspended.add(id));
         arrivals = Math.max(arrivals, chain.map(StoredChain::arrival).orElse(0L));
     }
 

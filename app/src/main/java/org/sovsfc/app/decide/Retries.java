@@ -68,8 +68,7 @@ final class Retries {
     void suspendedFirst() {
         if (!suspendedTried) {
             suspendedTried = true;
-            settle(wishes(registry.waiting().stream().filter(chain -> chain.lastRan().isPresent() && isDue(chain))),
-                    () -> false);
+            settle(wishes(registry.suspended().stream().filter(this::isDue)), () -> false);
             registry.commit();
         }
     }
@@ -130,18 +129,24 @@ final class Retries {
                 .collect(Collectors.toList());
     }
 
-    /** Hosts move and gain addresses, so chains can come to clash. The admitted or the older one then goes first. */
+    /** Hosts move and gain addresses, so chains can come to clash. */
     Wish wish(StoredChain chain) {
         Wish wish = Wish.of(chain, registry.site());
-        if (wish.obstacle.isPresent() || chain.route().map(Route::ends).equals(wish.chain.ends())) {
+        if (wish.chain.ends().isEmpty() || chain.route().map(Route::ends).equals(wish.chain.ends())) {
             return wish;
         }
-        return registry.claims().clashes(chain.id(), wish.chain.ends().orElseThrow()).entrySet().stream()
-                .filter(clash -> registry.get(clash.getKey())
-                        .filter(other -> !other.waiting() || other.arrival() < chain.arrival()).isPresent())
-                .map(clash -> Wish.blocked(wish.chain, Reason.AMBIGUOUS,
+        return registry.claims().clashes(chain.id(), wish.chain.ends().get()).entrySet().stream()
+                .filter(clash -> goesFirst(registry.get(clash.getKey()).orElseThrow(), chain))
+                .map(clash -> Wish.blocked(wish.chain.toBuilder().outbid(true).build(), Reason.AMBIGUOUS,
                         Claims.describe(clash.getKey(), clash.getValue())))
                 .findFirst().orElse(wish);
+    }
+
+    /** Contested traffic stays with the chain that has it, or else had it, or else asked first. */
+    private static boolean goesFirst(StoredChain rival, StoredChain chain) {
+        return !rival.waiting() || !rival.outbid() && (chain.outbid()
+                || Comparator.comparing((StoredChain each) -> each.lastRan().isEmpty())
+                        .thenComparingLong(StoredChain::arrival).compare(rival, chain) < 0);
     }
 
     /** Holds a chain back after a switch failed it, twice as long each time. */

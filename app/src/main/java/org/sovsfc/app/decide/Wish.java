@@ -75,7 +75,7 @@ public final class Wish {
         Optional<End> destination =
                 locate(request.to(), request.match().dst(), stored.ends().map(Ends::destination), site);
         Optional<Ends> ends = source.flatMap(from -> destination.map(to -> Ends.of(request, from, to)));
-        StoredChain chain = stored.toBuilder().ends(ends).build();
+        StoredChain chain = stored.toBuilder().ends(ends).outbid(false).build();
         Optional<String> obstacle = endpoints.obstacle(request.from(), source)
                 .or(() -> endpoints.obstacle(request.to(), destination));
         if (obstacle.isPresent()) {

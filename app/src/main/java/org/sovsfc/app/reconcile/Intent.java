@@ -22,6 +22,9 @@ public abstract class Intent {
     /** The traffic to drop unless the route takes it. */
     public abstract Optional<Ends> fenced();
 
+    /** Whether another chain has the first claim to some of that traffic. */
+    public abstract boolean outbid();
+
     /** The prefixes that replies may be addressed to. */
     public abstract Set<Prefix> nats();
 
@@ -39,7 +42,8 @@ public abstract class Intent {
                 .anyMatch(entry -> entry.end().host() && hasLeft(entry.end(), site.switches()));
         Set<DeviceId> roaming = !away ? Set.of()
                 : site.switches().all().stream().map(Survey.Switch::id).collect(Collectors.toSet());
-        return new AutoValue_Intent(chain.id(), fenced, chain.nats(), roaming, chain.route(), chain.withdrawing());
+        return new AutoValue_Intent(chain.id(), fenced, chain.outbid(), chain.nats(), roaming, chain.route(),
+                chain.withdrawing());
     }
 
     private static boolean hasLeft(End host, Switches switches) {

@@ -1,11 +1,13 @@
 package org.sovsfc.app.reconcile;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.onosproject.net.DeviceId;
+import org.onosproject.net.flow.criteria.Criterion;
 import org.sovsfc.app.steering.Route;
 import org.sovsfc.app.steering.RouteRules;
 import org.sovsfc.app.steering.Rule;
@@ -15,7 +17,7 @@ import org.sovsfc.app.steering.RuleCompiler;
 final class Passage {
     /** The stages, in the order in which a route goes through them. */
     enum Stage {
-        /** Nothing is claimed: another route still uses a routed VNF in a way that would be confused with this one. */
+        /** Only the rules that match a tag are claimed: the others could still catch another route's packets. */
         WAITING,
         /** Everything but the gates is being installed. */
         BODY,
@@ -27,26 +29,46 @@ final class Passage {
         CLOSING,
         /** The last packets are passing. */
         DRAINING,
+        /** The rules that match headers are being removed. */
+        SEALING,
         /** The rest is being removed. */
         LEAVING
     }
 
     final RouteRules rules;
     final Set<DeviceId> devices;
+    /** Where it knows packets by their headers although it has not let them in there. */
+    final List<Pickup> pickups;
     Stage stage;
     /** The exits that are claimed in this stage. */
     List<RouteRules.Exit> exits = List.of();
+    /** Whether the fences of its pickups are claimed. */
+    boolean picking;
     long drainedAtMs;
+    private final List<Rule> tagRules = new ArrayList<>();
+    private final List<Rule> pickupFences = new ArrayList<>();
 
-    Passage(Route route, RuleCompiler compiler, Stage stage) {
-        this.rules = compiler.compile(route);
-        this.devices = route.hops().map(hop -> hop.in().deviceId()).collect(Collectors.toSet());
-        enter(stage, stage == Stage.OPEN ? rules.exits() : List.of());
+    Passage(Route route, RuleCompiler compiler) {
+        rules = compiler.compile(route);
+        devices = route.hops().map(hop -> hop.in().deviceId()).collect(Collectors.toSet());
+        pickups = Pickup.of(route, rules);
+        rules.body().forEach(rule ->
+                (rule.selector().getCriterion(Criterion.Type.ETH_TYPE) == null ? tagRules : pickupFences).add(rule));
+        stage = Stage.WAITING;
+    }
+
+    /** A route of which any rule may be on the switches already. */
+    static Passage inherited(Route route, RuleCompiler compiler, Stage stage) {
+        Passage passage = new Passage(route, compiler);
+        passage.enter(stage, stage == Stage.OPEN ? passage.rules.exits() : List.of());
+        passage.picking = true;
+        return passage;
     }
 
     void enter(Stage next, List<RouteRules.Exit> claimedExits) {
         stage = next;
         exits = claimedExits;
+        picking = next == Stage.BODY || picking && next != Stage.SEALING;
     }
 
     boolean hasGates() {
@@ -54,16 +76,19 @@ final class Passage {
     }
 
     Stream<Rule> claims() {
-        if (stage == Stage.WAITING || stage == Stage.LEAVING) {
-            return Stream.empty();
-        }
-        return Stream.of(rules.body().stream(), rulesOf(exits), rules.gates().stream().filter(gate -> hasGates()))
+        return stage == Stage.LEAVING ? Stream.empty() : Stream.of(tagRules.stream(), rulesOf(exits),
+                pickupFences.stream().filter(fence -> picking), rules.gates().stream().filter(gate -> hasGates()))
                 .flatMap(part -> part);
     }
 
     /** The rules that send traffic into the route. */
     Stream<Rule> entrances() {
         return Stream.concat(rules.gates().stream(), rulesOf(rules.exits()));
+    }
+
+    /** Its exits, and the fences of its pickups. */
+    Stream<Rule> pickupRules() {
+        return Stream.concat(pickupFences.stream(), rulesOf(rules.exits()));
     }
 
     Stream<Rule> all() {

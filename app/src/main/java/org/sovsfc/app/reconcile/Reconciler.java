@@ -23,6 +23,7 @@ public final class Reconciler {
     private final Loop loop;
     private final Fabric fabric;
     private final Supplier<Settings> settings;
+    private final int priority;
     private final RuleCompiler compiler;
     private final Map<DeviceId, SwitchTable> tables = new LinkedHashMap<>();
     private final Map<String, Steering> chains = new LinkedHashMap<>();
@@ -34,13 +35,15 @@ public final class Reconciler {
     private Set<Rule> guards = Set.of();
     private Outcomes outcomes;
     private long wakeMs;
+    private boolean starting = true;
 
     /** The priority is read once: rules at another one are another reconciler's work. */
     public Reconciler(Loop loop, Fabric fabric, Supplier<Settings> settings) {
         this.loop = loop;
         this.fabric = fabric;
         this.settings = settings;
-        this.compiler = new RuleCompiler(settings.get().priority());
+        this.priority = settings.get().priority();
+        this.compiler = new RuleCompiler(priority);
     }
 
     /** Takes over the stored chains. The gates of those named as confirmed stay open; any other starts closed. */
@@ -50,6 +53,10 @@ public final class Reconciler {
             stored.forEach(order -> steering(order).inherit(order, confirmed.contains(order.intent.id())));
             chains.values().forEach(Steering::rulesChanged);
             advanceDue();
+            loop.after(settings().retryMs(), () -> {
+                starting = false;
+                chains.keySet().forEach(this::advanceSoon);
+            });
         });
     }
 
@@ -158,6 +165,18 @@ public final class Reconciler {
 
     void claim(Rule rule, int change) {
         table(rule.device()).claim(rule, change);
+    }
+
+    /** At the start it has yet to hear which switches are connected, so it counts on all. */
+    boolean isReachable(DeviceId device) {
+        return starting || table(device).isOnline();
+    }
+
+    /** The fences of a chain that has been outbid lie below every gate, so that they take nothing from the winner. */
+    List<Rule> fences(Intent intent) {
+        return intent.fenced().stream().flatMap(ends -> compiler.fences(ends, intent.nats(), intent.roaming()).stream())
+                .map(fence -> intent.outbid() ? Rule.of(fence.device(), priority, fence.selector(), fence.treatment())
+                        : fence).collect(Collectors.toList());
     }
 
     SwitchTable table(DeviceId device) {

@@ -2,6 +2,7 @@ package org.sovsfc.app.reconcile;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -57,10 +58,18 @@ final class Slot {
                 .collect(Collectors.toCollection(ArrayList::new));
         present.forEach((key, held) -> {
             if (held.presence == Presence.INHERITED && !wanted.containsKey(key)) {
-                missing.add(held.rule.dropping());
+                missing.add(standIn(held.rule, wanted.values()));
             }
         });
         return missing;
+    }
+
+    /** It does what the gate that is wanted in its place does, or else drops. */
+    private static Rule standIn(Rule inherited, Collection<Rule> wanted) {
+        return wanted.stream().filter(rule -> rule.selector().equals(inherited.selector()))
+                .max(Comparator.comparingInt(Rule::priority))
+                .map(rule -> Rule.of(rule.device(), inherited.priority(), rule.selector(), rule.treatment()))
+                .orElseGet(inherited::dropping);
     }
 
     List<Rule> surplus() {

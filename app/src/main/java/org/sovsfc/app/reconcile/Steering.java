@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.onosproject.net.DeviceId;
 import org.sovsfc.app.reconcile.Passage.Stage;
+import org.sovsfc.app.steering.RouteRules;
 import org.sovsfc.app.steering.Rule;
 
 /**
@@ -24,11 +25,18 @@ final class Steering implements SwitchTable.Watcher {
     private final List<Passage> earlier = new ArrayList<>();
     private Set<Rule> claimed = Set.of();
     private Intent intent;
-    private List<Rule> fences;
+    private List<Rule> fences = List.of();
+    /** The fences of earlier intents, until this one is confirmed: they may cut off another chain. */
+    private final Set<Rule> formerFences = new LinkedHashSet<>();
     private Passage target;
+    /** Whether the fences of this intent have come to stand. */
+    private boolean fenced;
     private boolean shut;
     private boolean reportedConfirmed;
     private long orderedMs;
+    /** Fences that are known to have kept the traffic from any broader chain, and since when. */
+    private List<Rule> owned = List.of();
+    private long ownedSinceMs;
 
     Steering(Reconciler reconciler) {
         this.reconciler = reconciler;
@@ -36,10 +44,13 @@ final class Steering implements SwitchTable.Watcher {
 
     /** Starts from a stored chain whose rules may or may not be on the switches. */
     void inherit(Order order, boolean wasConfirmed) {
-        order.leaving.forEach(route -> earlier.add(new Passage(route, reconciler.compiler(), Stage.CLOSING)));
+        order.leaving.forEach(route -> earlier.add(Passage.inherited(route, reconciler.compiler(), Stage.CLOSING)));
         target = order.intent.route().map(route ->
-                new Passage(route, reconciler.compiler(), wasConfirmed ? Stage.OPEN : Stage.WAITING)).orElse(null);
+                Passage.inherited(route, reconciler.compiler(), wasConfirmed ? Stage.OPEN : Stage.WAITING))
+                .orElse(null);
+        owned = wasConfirmed && target != null ? target.rules.fences() : List.of();
         passages().flatMap(Passage::entrances).forEach(rule -> reconciler.table(rule.device()).inherit(rule));
+        earlier.forEach(passage -> formerFences.addAll(passage.rules.fences()));
         want(order);
     }
 
@@ -48,17 +59,18 @@ final class Steering implements SwitchTable.Watcher {
         orderedMs = reconciler.loop().nowMs();
         shut = false;
         reportedConfirmed = false;
-        fences = intent.fenced().map(ends -> reconciler.compiler().fences(ends, intent.nats(), intent.roaming()))
-                .orElse(List.of());
+        formerFences.addAll(fences);
+        fenced = intent.withdrawing();
+        fences = reconciler.fences(intent);
         if (target != null) {
             earlier.add(target);
         }
         target = intent.route().map(route -> find(route.serial())
-                .orElseGet(() -> new Passage(route, reconciler.compiler(), Stage.WAITING))).orElse(null);
+                .orElseGet(() -> new Passage(route, reconciler.compiler()))).orElse(null);
         earlier.remove(target);
         if (target != null && target.stage.compareTo(Stage.SUPERSEDED) >= 0) {
             // A move is being undone.
-            target.enter(target.stage == Stage.SUPERSEDED ? Stage.GATES : Stage.BODY, target.exits);
+            target.enter(target.stage == Stage.SUPERSEDED ? Stage.GATES : Stage.WAITING, target.exits);
         }
         order.leaving.stream().filter(route -> find(route.serial()).isEmpty())
                 .forEach(route -> reconciler.outcomes().retired(intent.id(), route.serial()));
@@ -78,7 +90,8 @@ final class Steering implements SwitchTable.Watcher {
         reconciler.unpark(this);
         do {
             claim();
-        } while (closeIfCut() || new ArrayList<>(earlier).stream().anyMatch(this::retire) || target != null && open());
+        } while (closeIfCut() || noteFenced() || new ArrayList<>(earlier).stream().anyMatch(this::retire)
+                || target != null && open());
         reconciler.setChanging(this, !earlier.isEmpty());
         report();
     }
@@ -89,6 +102,11 @@ final class Steering implements SwitchTable.Watcher {
                 .collect(Collectors.toList());
         Stream<Rule> standing = !open.isEmpty() ? open.stream().flatMap(each -> each.rules.fences().stream())
                 : fences.stream().filter(fence -> !intent.withdrawing() || !earlier.isEmpty());
+        // A switch may refuse a new fence, so the one that it replaces stays until then.
+        standing = Stream.concat(formerFences.stream().filter(fence -> !fenced && claimed.contains(fence)), standing);
+        // Traffic that a broader chain took to a routed VNF would leave it by this chain's exit.
+        standing = Stream.concat(standing, passages().filter(each -> !each.rules.exits().isEmpty()
+                && (each == target || mayPickUp(each))).flatMap(each -> each.rules.fences().stream()));
         // Where two routes have a rule with the same match and priority, the later route's counts.
         Map<List<Object>, Rule> byKey = new LinkedHashMap<>();
         Stream.concat(standing, passages().flatMap(Passage::claims))
@@ -97,6 +115,15 @@ final class Steering implements SwitchTable.Watcher {
         next.stream().filter(rule -> !claimed.contains(rule)).forEach(rule -> reconciler.claim(rule, 1));
         claimed.stream().filter(rule -> !next.contains(rule)).forEach(rule -> reconciler.claim(rule, -1));
         claimed = next;
+        owned = next.containsAll(owned) ? owned : List.of();
+    }
+
+    private boolean noteFenced() {
+        if (fenced || !claimed.containsAll(fences) || !quiet(fences.stream())) {
+            return false;
+        }
+        fenced = true;
+        return true;
     }
 
     private boolean closeIfCut() {
@@ -116,19 +143,15 @@ final class Steering implements SwitchTable.Watcher {
     /** Takes the target one stage further, if it can go. */
     private boolean open() {
         if (target.stage == Stage.WAITING) {
-            List<Passage> blockers = reconciler.changing().flatMap(other -> other.inTheWayOf(target))
-                    .collect(Collectors.toList());
-            if (blockers.isEmpty()) {
-                // An exit that an open route shares would send its packets into a body that is not there yet.
-                target.enter(Stage.BODY, target.exitsApartFrom(open(earlier)));
-                return true;
-            }
-            reconciler.park(this);
-            // Two chains may be waiting for each other's VNFs, so this one breaks before it makes.
-            return !open(blockers).isEmpty() && closeEarlier();
+            return startPicking();
         }
         if (target.stage == Stage.BODY && !shut) {
             boolean ready = inStep(claimed.stream()) & earlierClosed();
+            List<RouteRules.Exit> unshared = target.exitsApartFrom(open(earlier));
+            if (ready && !target.exits.containsAll(unshared)) {
+                target.enter(Stage.BODY, unshared);
+                return true;
+            }
             if (ready && !(open(earlier).isEmpty() && waitsForRoom())) {
                 target.enter(Stage.GATES, target.rules.exits());
                 return true;
@@ -156,12 +179,47 @@ final class Steering implements SwitchTable.Watcher {
                 && (each.hasGates() || each.stage == Stage.CLOSING && !quiet(each.rules.gates().stream())));
     }
 
-    /** This chain's earlier routes that pick traffic up behind a routed VNF where the given route is going to. */
-    private Stream<Passage> inTheWayOf(Passage route) {
-        List<Passage> successor = target == null ? List.of() : List.of(target);
-        return earlier.stream().filter(each -> (each.hasGates() ? each.exitsApartFrom(successor)
-                : each.stage == Stage.CLOSING && each.exits.isEmpty() && !quiet(each.entrances()) ? each.rules.exits()
-                : each.exits).stream().anyMatch(exit -> route.rules.exits().stream().anyMatch(exit::overlaps)));
+    /** Lets the target match headers beyond its gates, once only its own packets can have them. */
+    private boolean startPicking() {
+        List<Steering> blockers = target.pickups.isEmpty() ? List.of() : reconciler.changing()
+                .filter(other -> other.inTheWayOf(this).findAny().isPresent()).collect(Collectors.toList());
+        if ((target.rules.exits().isEmpty() || ownsItsTraffic()) && blockers.isEmpty()) {
+            // An exit that an earlier route shares would send its packets into a body that is not there yet.
+            target.enter(Stage.BODY, target.exitsApartFrom(earlier));
+            return true;
+        }
+        reconciler.park(this);
+        // A chain may be waiting for its own route to go, or two chains for each other's: it breaks before it makes.
+        return blockers.stream().anyMatch(other -> other.target != null && other.target.stage == Stage.WAITING
+                && other.inTheWayOf(this).anyMatch(Passage::hasGates)) && closeEarlier();
+    }
+
+    /** Whether the target's fences have stood for so long that no broader chain has any of its packets under way. */
+    private boolean ownsItsTraffic() {
+        long drainMs = reconciler.settings().drainMs();
+        if (!owned.equals(target.rules.fences())) {
+            if (!inStep(target.rules.fences().stream())) {
+                return false;
+            }
+            owned = target.rules.fences();
+            ownedSinceMs = reconciler.loop().nowMs();
+            reconciler.loop().after(drainMs + 1, this::rulesChanged);
+        }
+        return ownedSinceMs + drainMs <= reconciler.loop().nowMs();
+    }
+
+    /** This chain's earlier routes whose packets could be taken for those of the given chain's target, or theirs. */
+    private Stream<Passage> inTheWayOf(Steering other) {
+        return earlier.stream().filter(each -> each.pickups.stream()
+                .filter(pickup -> target == null || !target.pickups.contains(pickup))
+                .filter(pickup -> other != this || pickup.behindVnf())
+                .anyMatch(pickup -> other.target.pickups.stream().anyMatch(pickup::overlaps)) && mayPickUp(each));
+    }
+
+    /** Whether the rules of an earlier route's pickups may still be on a switch that can be reached. */
+    private boolean mayPickUp(Passage passage) {
+        return !passage.pickups.isEmpty() && (passage.picking
+                || passage.stage == Stage.SEALING && !quiet(passage.pickupRules()));
     }
 
     /** Takes an earlier route one stage further, if it can go. */
@@ -182,14 +240,20 @@ final class Steering implements SwitchTable.Watcher {
                 return true;
             case CLOSING:
                 // A switch that is out of reach may still be sending into the route, so that stays until it is back.
-                if (!inStep(passage.entrances())) {
+                if (!inStep(passage.rules.gates().stream()) || !quiet(passage.entrances())) {
                     return false;
                 }
                 passage.drainedAtMs = reconciler.loop().nowMs() + reconciler.settings().drainMs();
                 reconciler.loop().after(reconciler.settings().drainMs() + 1L, this::rulesChanged);
                 return moveOn(passage, Stage.DRAINING);
             case DRAINING:
-                return passage.drainedAtMs <= reconciler.loop().nowMs() && moveOn(passage, Stage.LEAVING);
+                if (passage.drainedAtMs > reconciler.loop().nowMs()) {
+                    return false;
+                }
+                passage.enter(Stage.SEALING, List.of());
+                return true;
+            case SEALING:
+                return inStep(passage.entrances()) && quiet(passage.pickupRules()) && moveOn(passage, Stage.LEAVING);
             default:
                 if (!quiet(passage.all())) {
                     return false;
@@ -206,7 +270,7 @@ final class Steering implements SwitchTable.Watcher {
 
     private void report() {
         if (intent.withdrawing()) {
-            if (earlier.isEmpty() && quiet(fences.stream())) {
+            if (earlier.isEmpty() && quiet(Stream.concat(fences.stream(), formerFences.stream()))) {
                 reconciler.drop(intent.id());
                 reconciler.outcomes().gone(intent);
             }
@@ -214,7 +278,11 @@ final class Steering implements SwitchTable.Watcher {
         }
         boolean confirmed = (target == null ? quiet(fences.stream())
                 : target.stage == Stage.OPEN && inStep(Stream.concat(fences.stream(), target.all())))
-                && open(earlier).isEmpty() && earlierClosed();
+                && open(earlier).isEmpty() && earlierClosed() && quiet(formerFences.stream())
+                && earlier.stream().noneMatch(each -> mayPickUp(each) && !fences.containsAll(each.rules.fences()));
+        if (confirmed) {
+            formerFences.clear();
+        }
         if (confirmed != reportedConfirmed) {
             reportedConfirmed = confirmed;
             reconciler.outcomes().confirmed(intent, confirmed);
@@ -232,7 +300,7 @@ final class Steering implements SwitchTable.Watcher {
 
     /** In step on the switches that can be reached. */
     private boolean quiet(Stream<Rule> rules) {
-        return inStep(rules.filter(rule -> reconciler.table(rule.device()).isOnline()));
+        return inStep(rules.filter(rule -> reconciler.isReachable(rule.device())));
     }
 
     private Stream<Passage> passages() {

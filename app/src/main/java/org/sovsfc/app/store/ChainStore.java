@@ -29,13 +29,19 @@ public final class ChainStore {
 
     /** Opens the store, which shuts out whoever had it open. */
     public ChainStore(SharedMap map, Reader reader) {
-        journal = new Journal(map, (key, value) -> read(key, Doc.parse(value), reader));
+        journal = new Journal(map, (key, value) -> {
+            try {
+                read(key, Doc.parse(value), reader);
+            } catch (RuntimeException e) {
+                throw new IllegalStateException(key + " cannot be read, and is left as it is: " + e.getMessage(), e);
+            }
+        });
     }
 
     private static void read(String key, Doc value, Reader reader) {
         if (value.integer("version") > VERSION) {
-            throw new IllegalStateException(key + " was stored by a later release, in format "
-                    + value.integer("version") + "; install that release again");
+            throw new IllegalStateException("it was stored by a later release, in format " + value.integer("version")
+                    + "; install that release again");
         }
         if (key.startsWith(CHAIN)) {
             reader.chain(StoredChainJson.read(value));

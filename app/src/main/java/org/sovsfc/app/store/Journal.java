@@ -40,6 +40,8 @@ final class Journal {
         Optional<String> before = map.get(HEAD);
         committed = before.map(Doc::parse).orElseGet(Doc::new);
         term = committed.json().keySet().stream().mapToLong(Long::parseLong).max().orElse(0) + 1;
+        // A term that committed nothing need not be remembered, however often a node fails to open the journal.
+        committed.json().entrySet().removeIf(earlier -> earlier.getValue().getAsLong() == 0);
         advanceHead(before);
         load(reader);
     }
@@ -68,14 +70,22 @@ final class Journal {
         Map<String, String> copies = new HashMap<>(map.entries());
         // Copies of a later term are not ours to judge: this node has been deposed already.
         copies.keySet().removeIf(copy -> copy.equals(HEAD) || termOf(copy) > term);
+        // The map is not read at one instant, and the last writer may still be discarding: a copy could be seen and
+        // the deletion that outdates it missed. Such a copy has gone by the second look.
+        Set<String> still = map.entries().keySet();
+        copies.entrySet().removeIf(copy -> !copy.getValue().equals(DELETED) && !still.contains(copy.getKey()));
         Map<Boolean, List<String>> byCommitted = copies.keySet().stream()
                 .sorted(Comparator.comparingLong(Journal::termOf).thenComparingLong(Journal::revisionOf))
                 .collect(Collectors.partitioningBy(copy -> committed.json().has(part(copy, 0))
                         && revisionOf(copy) <= committed.whole(part(copy, 0))));
         Set<String> termsInUse = byCommitted.get(true).stream().map(copy -> part(copy, 0)).collect(Collectors.toSet());
         committed.json().keySet().retainAll(termsInUse);
+        // Nothing is discarded unless the reader can read it all.
+        Map<String, String> latest = new TreeMap<>();
+        byCommitted.get(true).forEach(copy -> latest.put(part(copy, 2), copies.get(copy)));
+        latest.values().removeIf(DELETED::equals);
+        latest.forEach(reader);
         settle(byCommitted.get(true), copies, new ArrayList<>(byCommitted.get(false)));
-        new TreeMap<>(currentCopies).forEach((key, copy) -> reader.accept(key, copies.get(copy)));
     }
 
     /** Makes the copies current, in order, and discards what they replace. */

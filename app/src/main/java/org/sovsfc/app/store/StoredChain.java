@@ -27,8 +27,11 @@ public abstract class StoredChain {
     /** Its place in the order of requests. */
     public abstract long arrival();
 
-    /** Its traffic as last known; absent while that is unknown, or claimed by another chain. */
+    /** Its traffic as last known; absent while that is unknown. */
     public abstract Optional<Ends> ends();
+
+    /** Whether its traffic has come to equal or cross that of a chain which goes first. */
+    public abstract boolean outbid();
 
     public abstract Optional<Placement> placement();
 
@@ -119,7 +122,7 @@ public abstract class StoredChain {
     public abstract Builder toBuilder();
 
     public static Builder builder(Chain request, long arrival) {
-        return new AutoValue_StoredChain.Builder().request(request).arrival(arrival).confirmed(false)
+        return new AutoValue_StoredChain.Builder().request(request).arrival(arrival).outbid(false).confirmed(false)
                 .leaving(List.of()).nats(Set.of()).withdrawing(false).history(List.of());
     }
 
@@ -131,6 +134,8 @@ public abstract class StoredChain {
         public abstract Builder arrival(long arrival);
 
         public abstract Builder ends(Optional<Ends> ends);
+
+        public abstract Builder outbid(boolean outbid);
 
         public abstract Builder placement(Optional<Placement> placement);
 

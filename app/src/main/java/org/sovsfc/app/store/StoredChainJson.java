@@ -25,7 +25,7 @@ public final class StoredChainJson {
 
     public static Doc write(StoredChain chain) {
         return new Doc().put("request", ChainJson.write(chain.request())).put("arrival", chain.arrival())
-                .put("ends", chain.ends().map(StoredChainJson::write))
+                .put("ends", chain.ends().map(StoredChainJson::write)).put("outbid", chain.outbid())
                 .put("placement", chain.placement().map(StoredChainJson::write))
                 .put("confirmed", chain.confirmed())
                 .put("leaving", chain.leaving().stream().map(StoredChainJson::write))
@@ -38,7 +38,7 @@ public final class StoredChainJson {
 
     public static StoredChain read(Doc doc) {
         return StoredChain.builder(ChainJson.read(doc.child("request").json()), doc.whole("arrival"))
-                .ends(doc.maybeChild("ends").map(StoredChainJson::ends))
+                .ends(doc.maybeChild("ends").map(StoredChainJson::ends)).outbid(doc.flag("outbid"))
                 .placement(doc.maybeChild("placement").map(StoredChainJson::placement))
                 .confirmed(doc.flag("confirmed")).leaving(doc.children("leaving", StoredChainJson::route))
                 .rejection(doc.maybeChild("rejection")

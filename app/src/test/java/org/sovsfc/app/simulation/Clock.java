@@ -57,6 +57,7 @@ public final class Clock {
             }
             if (next == null) {
                 nowMs = endMs;
+                step++;
                 return false;
             }
             nowMs = Math.max(nowMs, next.dueMs());

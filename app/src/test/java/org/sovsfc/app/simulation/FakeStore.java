@@ -5,25 +5,26 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import org.sovsfc.app.store.SharedMap;
 
 /** The cluster's map. It outlives leaders, and can kill one in the middle of any write. */
-final class FakeStore implements SharedMap {
+public class FakeStore implements SharedMap {
     private final Map<String, String> entries = new HashMap<>();
-    private final Rig rig;
+    private final Executor background;
     private int fuse;
 
     /** The death of the node that was writing. */
-    static final class Crash extends RuntimeException {
+    public static final class Crash extends RuntimeException {
         private static final long serialVersionUID = 1;
     }
 
-    FakeStore(Rig rig) {
-        this.rig = rig;
+    public FakeStore(Executor background) {
+        this.background = background;
     }
 
     /** Crashes the writer just before or after one of the next few keys is written; 0 for never. */
-    void crashAfter(int halfSteps) {
+    public void crashAfter(int halfSteps) {
         fuse = halfSteps;
     }
 
@@ -66,6 +67,6 @@ final class FakeStore implements SharedMap {
     @Override
     public CompletableFuture<Void> discard(Collection<String> keys) {
         return CompletableFuture.allOf(keys.stream().map(key -> CompletableFuture.runAsync(() -> entries.remove(key),
-                task -> rig.outside.after(20 * rig.lagMs(), task))).toArray(CompletableFuture<?>[]::new));
+                background)).toArray(CompletableFuture<?>[]::new));
     }
 }

@@ -3,6 +3,7 @@ package org.sovsfc.app.simulation;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,12 +34,15 @@ final class FakeSwitch {
     final Map<List<Object>, Rule> stored = new LinkedHashMap<>();
     /** Whether it has lost its table and not yet had it all back. */
     boolean blank;
-    /** Whether it has been out of reach and not yet caught up. */
+    /** Whether it has been out of reach, or has lost its leader, and not yet caught up. */
     boolean behind;
+    /** By when the leader has removed the rules that only its predecessor knew of. */
+    long sweptByMs;
     long refusingToMs;
 
     private final Rig rig;
     private final Map<List<Object>, Installed> table = new LinkedHashMap<>();
+    private final Map<PortNumber, List<Installed>> byPort = new HashMap<>();
     /** What ONOS's reactive forwarding asks of every switch. */
     private final Installed punt;
     private Clock.Strand channel;
@@ -70,6 +74,7 @@ final class FakeSwitch {
 
     void wipe() {
         table.clear();
+        byPort.clear();
         blank = true;
     }
 
@@ -110,6 +115,7 @@ final class FakeSwitch {
                 return;
             }
             table.compute(rule.key(), (key, old) -> adding ? entry : null);
+            byPort.keySet().removeIf(entry::listensAt);
             rig.clock.log(() -> "  " + part + (adding ? " + " : " - ") + entry);
             rig.watcher.ruleChanged(this, entry);
         }));
@@ -133,21 +139,21 @@ final class FakeSwitch {
                 || !table.get(rule.key()).rule.treatment().equals(rule.treatment())).collect(Collectors.toList());
         List<Rule> extraneous = rules().stream().filter(rule -> !stored.containsKey(rule.key()))
                 .collect(Collectors.toList());
-        if ((blank || behind) && missing.isEmpty() && extraneous.isEmpty()) {
+        if ((blank || behind) && rig.clock.nowMs() > sweptByMs && missing.isEmpty() && extraneous.isEmpty()) {
             rig.clock.log(() -> part + " has caught up");
             blank = false;
             behind = false;
         }
         enqueue(false, extraneous);
         enqueue(true, missing);
-        rig.sweep(this);
     }
 
     /** The rules that a frame may be given to: several only where OpenFlow leaves the choice to the switch. */
     List<Installed> lookUp(PortNumber port, Frame frame) {
         List<Installed> best = new ArrayList<>(List.of(punt));
-        for (Installed entry : table.values()) {
-            if (entry.priority >= best.get(0).priority && entry.matches(port, frame)) {
+        for (Installed entry : byPort.computeIfAbsent(port, key -> table.values().stream()
+                .filter(each -> each.listensAt(port)).collect(Collectors.toList()))) {
+            if (entry.priority >= best.get(0).priority && entry.matches(frame)) {
                 best.removeIf(other -> other.priority < entry.priority);
                 best.add(entry);
             }

@@ -22,9 +22,9 @@ import org.sovsfc.app.steering.Rule;
 final class Installed {
     final Rule rule;
     final int priority;
-    /** Null for any. */
-    final PortNumber inPort;
 
+    /** Null for any. */
+    private final PortNumber inPort;
     private final List<Predicate<Frame>> tests = new ArrayList<>();
 
     Installed(Rule rule) {
@@ -66,10 +66,7 @@ final class Installed {
         return inPort == null || inPort.toLong() == port.toLong();
     }
 
-    boolean matches(PortNumber port, Frame frame) {
-        if (!listensAt(port)) {
-            return false;
-        }
+    boolean matches(Frame frame) {
         for (Predicate<Frame> test : tests) {
             if (!test.test(frame)) {
                 return false;

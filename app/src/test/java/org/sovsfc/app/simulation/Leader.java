@@ -13,6 +13,9 @@ import org.sovsfc.app.store.StoredChain;
 
 /** One term of one deciding node: the real decider and reconciler, each on a thread of its own. */
 final class Leader implements Fabric, Decider.Listener {
+    private static final long FIRST_SWEEP_MS = 1000;
+    private static final long SWEEP_MS = 20_000;
+
     final Reconciler reconciler;
     final Decider decider;
     final Clock.Strand deciding;
@@ -26,6 +29,20 @@ final class Leader implements Fabric, Decider.Listener {
         reconciling = rig.clock.strand(rig::lagMs, Runnable::run);
         reconciler = new Reconciler(reconciling, this, () -> rig.settings);
         decider = new Decider(deciding, () -> rig.settings, rig.store, reconciler, this);
+        rig.switches.values().forEach(this::connection);
+        reconciling.every(() -> SWEEP_MS, () -> rig.switches.values().forEach(this::sweep));
+    }
+
+    void connection(FakeSwitch device) {
+        reconciler.setOnline(device.id, device.connected());
+        device.sweptByMs = rig.clock.nowMs() + 2 * FIRST_SWEEP_MS;
+        reconciling.after(FIRST_SWEEP_MS, () -> sweep(device));
+    }
+
+    private void sweep(FakeSwitch device) {
+        if (device.connected()) {
+            reconciler.sweep(device.id, List.copyOf(device.stored.values()), rig.clock.nowMs());
+        }
     }
 
     private boolean inOffice() {
@@ -59,7 +76,10 @@ final class Leader implements Fabric, Decider.Listener {
     @Override
     public void add(DeviceId device, List<Rule> rules, Consumer<Collection<Rule>> answer) {
         if (inOffice()) {
-            rig.switches.get(device).send(true, rules, answer);
+            rig.switches.get(device).send(true, rules, rig.hasty ? late -> { } : answer);
+            if (rig.hasty) {
+                answer.accept(List.of());
+            }
         }
     }
 

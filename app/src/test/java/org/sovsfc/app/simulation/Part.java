@@ -36,9 +36,22 @@ public final class Part {
         annotations.put("name", name);
     }
 
+    public Ip4Address address() {
+        return address;
+    }
+
     public Part with(String key, Object value) {
         annotations.put(key, value.toString());
         return this;
+    }
+
+    public Part without(String key) {
+        annotations.remove(key);
+        return this;
+    }
+
+    public void setUp(boolean running) {
+        up = running;
     }
 
     Part moveTo(String zone, long step) {

@@ -17,19 +17,22 @@ import org.sovsfc.app.runtime.Settings;
 /** A controller on a simulated network. Nothing happens unless the clock is told to pass. */
 public final class Rig {
     private static final long PATIENCE_MS = 120_000;
+    private static final long REST_MS = 60_000;
 
     final Clock clock = new Clock();
     final World world;
     final Settings settings;
     final Random random;
-    final FakeStore store = new FakeStore(this);
     final Map<DeviceId, FakeSwitch> switches = new LinkedHashMap<>();
     /** Everything that is neither a leader nor a switch. */
     final Clock.Strand outside = clock.strand(() -> 0, Runnable::run);
+    final FakeStore store = new FakeStore(task -> outside.after(20 * lagMs(), task));
     Watcher watcher = new Watcher() { };
     /** The share of acknowledgements that come after the time-out, or never. */
     double lateShare;
 
+    /** Has the reconciler go on without waiting for the switches: a fault that the referee must catch. */
+    boolean hasty;
     private Leader leader;
     private Survey survey;
 
@@ -65,6 +68,23 @@ public final class Rig {
 
     public Decider decider() {
         return leader.decider;
+    }
+
+    public FakeStore store() {
+        return store;
+    }
+
+    /** Changes the network, and lets the controller come to rest. */
+    public void change(Runnable change) {
+        change.run();
+        worldChanged();
+        clock.pass(REST_MS);
+    }
+
+    /** Replaces the leader, and lets the next one come to rest. */
+    public void failOver() {
+        crash(false);
+        clock.pass(REST_MS);
     }
 
     /** What the switch would report of its table. */
@@ -112,13 +132,9 @@ public final class Rig {
             clock.log(() -> device.part + (connected ? " connects" : " disconnects"));
             Runnable change = connected ? device::connect : device::disconnect;
             change.run();
-            leader().ifPresent(it -> it.reconciler.setOnline(device.id, connected));
+            leader().ifPresent(it -> it.connection(device));
         }
         worldChanged();
-    }
-
-    void sweep(FakeSwitch device) {
-        leader.reconciler.sweep(device.id, List.copyOf(device.stored.values()), clock.nowMs());
     }
 
     /** Kills the leader. With it, a lone controller loses its flow store and has to discover the network again. */
@@ -138,6 +154,7 @@ public final class Rig {
     void depose(long afterMs) {
         clock.log(() -> "the leader is lost");
         leader = null;
+        switches.values().forEach(device -> device.behind = true);
         store.crashAfter(0);
         watcher.crashed();
         outside.after(afterMs, this::elect);
@@ -147,7 +164,6 @@ public final class Rig {
         clock.log(() -> "a leader takes over");
         store.crashAfter(0);
         leader = new Leader(this);
-        switches.values().forEach(device -> leader.reconciler.setOnline(device.id, device.connected()));
         leader.decider.observe(survey);
         watcher.decided();
     }

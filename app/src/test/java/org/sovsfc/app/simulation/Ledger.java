@@ -1,0 +1,136 @@
+package org.sovsfc.app.simulation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import org.sovsfc.api.ChainException;
+import org.sovsfc.api.RequestOption;
+import org.sovsfc.app.network.Site;
+import org.sovsfc.app.store.StoredChain;
+import org.sovsfc.engine.model.Chain;
+import org.sovsfc.engine.model.Embedding;
+import org.sovsfc.engine.model.Link;
+import org.sovsfc.engine.model.Network;
+import org.sovsfc.engine.model.Reason;
+import org.sovsfc.engine.model.Vnf;
+
+/** Checks the guarantees that are about the books: capacity, evictions and acknowledged requests. */
+final class Ledger {
+    private static final double ROUNDING = 1e-6;
+
+    private final Rig rig;
+    /** What was stored under each name when the last request about it was answered. */
+    private final Map<String, Optional<Chain>> acknowledged = new HashMap<>();
+    private final Map<String, Integer> unanswered = new HashMap<>();
+    private Map<String, StoredChain> before = Map.of();
+    private Site siteBefore;
+    private boolean informedBefore;
+    private int preempting;
+
+    Ledger(Rig rig) {
+        this.rig = rig;
+    }
+
+    /** Follows a request to its answer, which must be a result or a {@link ChainException}. */
+    <T> void follow(Collection<String> ids, Set<RequestOption> options, CompletableFuture<T> answer,
+                    Consumer<T> check) {
+        Leader asked = rig.leader().orElseThrow();
+        int preempts = options.contains(RequestOption.PREEMPT) ? 1 : 0;
+        List<String> changing = options.contains(RequestOption.DRY_RUN) ? List.of() : List.copyOf(ids);
+        preempting += preempts;
+        changing.forEach(id -> unanswered.merge(id, 1, Integer::sum));
+        answer.whenComplete((result, error) -> rig.outside.run(() -> {
+            if (error != null && !(error.getCause() instanceof ChainException || error instanceof ChainException)) {
+                throw new AssertionError("a request fails with " + error, error);
+            }
+            rig.clock.log(() -> "answer about " + ids + (error == null ? "" : ": " + error.getMessage()));
+            if (rig.leader().equals(Optional.of(asked))) {
+                if (error == null && changing.stream().allMatch(id -> unanswered.get(id) == 1)) {
+                    check.accept(result);
+                }
+                preempting -= preempts;
+                for (String id : changing) {
+                    unanswered.compute(id, (key, count) -> count == 1 ? null : count - 1);
+                    acknowledged.put(id, standing(asked.decider.find(id)));
+                }
+            }
+        }));
+    }
+
+    boolean allAnswered() {
+        return unanswered.isEmpty();
+    }
+
+    /** An unanswered request may or may not have been stored. */
+    void leaderLost() {
+        acknowledged.keySet().removeAll(unanswered.keySet());
+        unanswered.clear();
+        preempting = 0;
+        informedBefore = false;
+    }
+
+    private static Optional<Chain> standing(Optional<StoredChain> chain) {
+        return chain.filter(it -> !it.withdrawing()).map(StoredChain::request);
+    }
+
+    void review(Site site, Map<String, StoredChain> chains, boolean informed) {
+        acknowledged.forEach((id, request) -> {
+            if (!unanswered.containsKey(id)) {
+                assertThat(standing(Optional.ofNullable(chains.get(id))))
+                        .as("truthful state: what was acknowledged about %s stays", id).isEqualTo(request);
+            }
+        });
+        if (informed) {
+            checkCapacity(site.network(), chains.values());
+        }
+        if (informedBefore && site.network().equals(siteBefore.network())) {
+            chains.values().stream().filter(chain -> chain.waiting() && before.containsKey(chain.id())
+                    && before.get(chain.id()).placement().isPresent()).forEach(this::checkEviction);
+        }
+        before = chains;
+        siteBefore = site;
+        informedBefore = informed;
+    }
+
+    private void checkEviction(StoredChain chain) {
+        Reason reason = chain.rejection().orElseThrow().reason();
+        if (reason != Reason.SWITCH && !(reason == Reason.PREEMPTED && preempting > 0)) {
+            throw new AssertionError("admitted stays admitted: " + chain.id() + " is evicted: " + chain.lastCause());
+        }
+    }
+
+    private static void checkCapacity(Network network, Collection<StoredChain> chains) {
+        Map<String, Double> left = new HashMap<>();
+        chains.stream().flatMap(chain -> chain.placement().stream()).forEach(at -> {
+            Chain chain = at.chain();
+            Embedding embedding = at.embedding();
+            for (int k = 0; k < embedding.links().size(); k++) {
+                for (int i = 0; i < embedding.links().get(k).size(); i++) {
+                    Link link = network.links().get(embedding.links().get(k).get(i));
+                    List<String> nodes = embedding.segments().get(k);
+                    take(left, link.id() + " from " + nodes.get(i), link.mbps(), chain.mbps());
+                    take(left, link.id() + " from " + nodes.get(i + 1), link.mbps(), chain.replyMbps());
+                }
+            }
+            for (int k = 0; k < embedding.vnfs().size(); k++) {
+                Vnf vnf = network.vnfs().get(embedding.vnfs().get(k));
+                take(left, vnf.id(), vnf.cpu().orElseThrow(), (chain.mbps() + chain.replyMbps())
+                        * network.functions().get(chain.stages().get(k).function()).cpuPerMbps());
+            }
+        });
+    }
+
+    private static void take(Map<String, Double> left, String what, double capacity, double amount) {
+        left.put(what, left.getOrDefault(what, capacity) - amount);
+        if (left.get(what) < -ROUNDING) {
+            throw new AssertionError("never overbooked: " + what + " is over by " + -left.get(what));
+        }
+    }
+}

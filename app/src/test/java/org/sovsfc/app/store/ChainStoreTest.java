@@ -1,0 +1,102 @@
+package org.sovsfc.app.store;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.sovsfc.api.ChainState;
+import org.sovsfc.app.network.Declaration;
+import org.sovsfc.app.runtime.Doc;
+import org.sovsfc.app.simulation.FakeStore;
+import org.sovsfc.app.simulation.Square;
+
+/** The fixture is the whole map as format 1 left it. It never changes: a later format gets a fixture beside it. */
+class ChainStoreTest implements ChainStore.Reader {
+    private final FakeStore map = new FakeStore(Runnable::run);
+    private final Map<String, StoredChain> chains = new TreeMap<>();
+    private final List<String> vnfs = new ArrayList<>();
+
+    @Override
+    public void chain(StoredChain chain) {
+        chains.put(chain.id(), chain);
+    }
+
+    @Override
+    public void declared(Declaration vnf) {
+        vnfs.add(vnf.name() + " at " + vnf.port());
+    }
+
+    @Override
+    public void draining(String vnf) {
+        vnfs.add(vnf + " drains");
+    }
+
+    private static Map<String, String> fixture() throws IOException {
+        try (InputStream file = ChainStoreTest.class.getResourceAsStream("format-1.json")) {
+            return Doc.parse(new String(file.readAllBytes(), StandardCharsets.UTF_8)).json().entrySet().stream()
+                    .collect(Collectors.toMap(Map.Entry::getKey, entry -> entry.getValue().toString()));
+        }
+    }
+
+    @Test
+    void formatOneOpensWhole() throws IOException {
+        map.putAll(fixture());
+        new ChainStore(map, this);
+        assertThat(chains.values()).extracting(chain -> chain.id() + " " + chain.state()).containsExactly(
+                "going WITHDRAWING", "light SUSPENDED", "moving INSTALLING", "payroll ACTIVE", "unknown REJECTED",
+                "zürich ACTIVE");
+        assertThat(vnfs).containsExactly("fw-zurich drains", "dpi-1 at of:0000000000000002/99");
+        fixture().forEach((key, value) -> {
+            if (key.contains("/chain/")) {
+                JsonObject again = StoredChainJson.write(chains.get(key.split("/", 4)[3])).put("version", 1).json();
+                assertThat(again.asMap()).as(key).containsAllEntriesOf(Doc.parse(value).json().asMap());
+            }
+        });
+    }
+
+    @Test
+    void aControllerTakesFormatOneUpWithTheSameRoutesAndTags() throws IOException {
+        map.putAll(fixture());
+        new ChainStore(map, this);
+        Square square = new Square();
+        square.rig.store().putAll(fixture());
+        square.rig.failOver();
+        for (String id : List.of("payroll", "moving", "zürich")) {
+            assertThat(square.get(id).state()).as(id).isEqualTo(ChainState.ACTIVE);
+            assertThat(square.get(id).route()).isEqualTo(chains.get(id).route());
+        }
+        assertThat(square.rig.decider().find("going")).isEmpty();
+    }
+
+    @Test
+    void aLaterFormatIsRefusedAndNothingIsLost() throws IOException {
+        assertRefused("{\"version\": 2}", "chain/new cannot be read, and is left as it is: it was stored by a later "
+                + "release, in format 2; install that release again");
+    }
+
+    @Test
+    void aDamagedChainIsNamedAndNothingIsLost() throws IOException {
+        assertRefused("{\"version\": 1, \"requ", "chain/new cannot be read, and is left as it is: ");
+    }
+
+    private void assertRefused(String value, String message) throws IOException {
+        map.putAll(fixture());
+        map.putAll(Map.of("1/1/chain/new", value, "1/999/chain/uncommitted", value));
+        Map<String, String> before = map.entries();
+        before.remove("head");
+        assertThatThrownBy(() -> new ChainStore(map, this)).hasMessageStartingWith(message);
+        assertThat(map.entries()).containsAllEntriesOf(before);
+        map.discard(List.of("1/1/chain/new"));
+        new ChainStore(map, this);
+        assertThat(chains).hasSize(6);
+    }
+}
