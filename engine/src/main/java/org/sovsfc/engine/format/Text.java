@@ -119,6 +119,10 @@ public final class Text {
         if (name.codePoints().anyMatch(Text::isControl)) {
             throw new InputException(quote(name) + " holds a control character; use printable text");
         }
+        // Names are logged, and Log4j before 2.15 takes this for a lookup.
+        if (name.contains("${")) {
+            throw new InputException(quote(name) + " holds \"${\", which logs may expand; leave it out");
+        }
         return name;
     }
 

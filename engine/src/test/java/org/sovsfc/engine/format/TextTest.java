@@ -42,5 +42,6 @@ class TextTest {
                 .isEqualTo("<b>=1+1 \"\u6771\u4eac\" \ud83d\ude00");
         assertThatThrownBy(() -> Text.name("a\nb")).hasMessageStartingWith("\"a\\u000ab\" holds a control character");
         assertThatThrownBy(() -> Text.name("a\u202eb")).hasMessageContaining("control character");
+        assertThatThrownBy(() -> Text.name("${date}")).hasMessageContaining("logs may expand");
     }
 }
