@@ -31,6 +31,9 @@ import org.sovsfc.engine.online.Terms;
 
 /** Asks the engine where chains go, gives them routes and tags, and keeps capacity and the registry in step. */
 final class Placer {
+    /** Starts the cause in the history of a chain whose change was rolled back. */
+    static final String UNDONE = "stays as it was: ";
+
     private static final Logger LOG = LoggerFactory.getLogger(Placer.class);
     private static final int MOST_NAMES = 5;
 
@@ -252,7 +255,7 @@ final class Placer {
                     .forEach(newcomer -> suspend(newcomer, why, "no room was made for it: " + why.detail()));
             if (admission.holds(old.chain(), old.embedding())) {
                 place(chain.toBuilder().request(before.request()).ends(before.ends()).build(), old,
-                        "stays as it was: " + why.detail());
+                        UNDONE + why.detail());
                 return;
             }
         }

@@ -27,6 +27,7 @@ import org.sovsfc.app.runtime.Loop;
 import org.sovsfc.app.steering.Ends;
 import org.sovsfc.app.steering.Route;
 import org.sovsfc.app.store.ChainStore;
+import org.sovsfc.app.store.Placement;
 import org.sovsfc.app.store.SharedMap;
 import org.sovsfc.app.store.Snapshot;
 import org.sovsfc.app.store.StoredChain;
@@ -213,8 +214,14 @@ final class Registry {
         if (!intent.equals(intents.get(id)) || !published.get(id).leaving().containsAll(chain.leaving())) {
             intents.put(id, intent);
             working.put(id, chain.toBuilder().confirmed(false).build());
-            orders.add(new Order(intent, chain.leaving()));
+            orders.add(new Order(intent, chain.leaving(), find(id).flatMap(StoredChain::placement)
+                    .filter(before -> chain.placement().filter(now -> compatible(before, now)).isPresent())
+                    .map(before -> before.route().serial())));
         }
+    }
+
+    private boolean compatible(Placement before, Placement now) {
+        return now.keepsZoneRulesOf(before, site.network()) || before.keepsZoneRulesOf(now, site.network());
     }
 
     private void publish(List<String> ids) {

@@ -23,6 +23,7 @@ import org.sovsfc.app.runtime.Loop;
 import org.sovsfc.app.runtime.Settings;
 import org.sovsfc.app.store.Placement;
 import org.sovsfc.app.store.StoredChain;
+import org.sovsfc.engine.model.Chain;
 import org.sovsfc.engine.model.Reason;
 import org.sovsfc.engine.model.Rejection;
 
@@ -93,20 +94,24 @@ final class Requests {
             retries.soon();
         }
         for (Submission submission : submissions) {
-            registry.whenSettled(submission.chains.keySet(), patienceMs()).thenAccept(chains -> {
-                Optional<StoredChain> undone = chains.stream().filter(chain -> updated.contains(chain.id())
-                        && !chain.request().equals(outcome.wishes.get(chain.id()).chain.request())).findAny();
-                if (undone.isPresent()) {
-                    submission.answer.completeExceptionally(new ChainException(ChainException.Kind.DOES_NOT_FIT,
-                            "the chain " + undone.get().lastCause()));
-                } else if (chains.size() < submission.chains.size() && submission.chains.size() == 1) {
-                    submission.answer.completeExceptionally(new ChainException(ChainException.Kind.CONFLICT,
-                            "the chain was removed while it was being installed"));
-                } else {
-                    submission.answer.complete(Answer.of(chains, outcome, 0));
-                }
-            });
+            Map<String, Chain> asked = submission.chains.keySet().stream()
+                    .collect(Collectors.toMap(id -> id, id -> registry.get(id).orElseThrow().request()));
+            registry.whenSettled(submission.chains.keySet(), patienceMs()).thenAccept(chains ->
+                    overtaken(asked, chains).ifPresentOrElse(submission.answer::completeExceptionally,
+                            () -> submission.answer.complete(Answer.of(chains, outcome, 0))));
         }
+    }
+
+    /** Why a request for one chain no longer stands by the time that the switches have answered. */
+    private static Optional<ChainException> overtaken(Map<String, Chain> asked, List<StoredChain> chains) {
+        if (asked.size() != 1 || chains.stream().anyMatch(chain -> asked.containsValue(chain.request()))) {
+            return Optional.empty();
+        }
+        return Optional.of(chains.stream().map(StoredChain::lastCause).filter(cause -> cause.startsWith(Placer.UNDONE))
+                .findAny().map(cause -> new ChainException(ChainException.Kind.DOES_NOT_FIT, "the chain " + cause))
+                .orElseGet(() -> new ChainException(ChainException.Kind.CONFLICT,
+                        "the chain was " + (chains.isEmpty() ? "removed" : "changed again")
+                                + " while it was being installed")));
     }
 
     private Answer rehearse(Outcome outcome) {

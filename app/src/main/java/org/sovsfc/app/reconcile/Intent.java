@@ -1,6 +1,7 @@
 package org.sovsfc.app.reconcile;
 
 import com.google.auto.value.AutoValue;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -11,6 +12,7 @@ import org.sovsfc.app.network.Survey;
 import org.sovsfc.app.network.Switches;
 import org.sovsfc.app.steering.Ends;
 import org.sovsfc.app.steering.Route;
+import org.sovsfc.app.store.Placement;
 import org.sovsfc.app.store.StoredChain;
 import org.sovsfc.engine.traffic.Prefix;
 
@@ -33,6 +35,9 @@ public abstract class Intent {
 
     public abstract Optional<Route> route();
 
+    /** The zone rules that the route was chosen under. */
+    public abstract List<Object> zoneRules();
+
     /** Whether even the fences go, once the last route has. */
     public abstract boolean withdrawing();
 
@@ -43,7 +48,7 @@ public abstract class Intent {
         Set<DeviceId> roaming = !away ? Set.of()
                 : site.switches().all().stream().map(Survey.Switch::id).collect(Collectors.toSet());
         return new AutoValue_Intent(chain.id(), fenced, chain.outbid(), chain.nats(), roaming, chain.route(),
-                chain.withdrawing());
+                chain.placement().map(Placement::zoneRules).orElse(List.of()), chain.withdrawing());
     }
 
     private static boolean hasLeft(End host, Switches switches) {

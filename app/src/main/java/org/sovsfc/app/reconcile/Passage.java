@@ -44,6 +44,10 @@ final class Passage {
     List<RouteRules.Exit> exits = List.of();
     /** Whether the fences of its pickups are claimed. */
     boolean picking;
+    /** The zone rules that it was chosen under; null if that was in an earlier term. */
+    List<Object> zoneRules;
+    /** Whether a packet that came by this route may go on by the chain's latest, where they share a pickup. */
+    boolean mixable;
     long drainedAtMs;
     private final List<Rule> tagRules = new ArrayList<>();
     private final List<Rule> pickupFences = new ArrayList<>();

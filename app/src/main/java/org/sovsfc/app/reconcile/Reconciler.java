@@ -72,8 +72,9 @@ public final class Reconciler {
     /** Closes a chain's gates until its next order, or lets them open again. */
     public void setShut(String id, boolean shut) {
         loop.run(() -> Optional.ofNullable(chains.get(id)).ifPresent(steering -> {
+            // At once: the next order may be waiting already, and would open the gates before they had closed.
             steering.setShut(shut);
-            advanceSoon(id);
+            steering.advance();
         }));
     }
 

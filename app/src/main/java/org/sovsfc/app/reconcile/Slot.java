@@ -36,6 +36,8 @@ final class Slot {
 
     private final Map<Rule, Integer> claims = new LinkedHashMap<>(4);
     private final Map<List<Object>, Held> present = new LinkedHashMap<>(4);
+    /** Whether the two agree; null if either has changed since that was worked out. */
+    private Boolean agreed;
 
     Slot(Set<Criterion> match) {
         this.match = match;
@@ -48,6 +50,7 @@ final class Slot {
     }
 
     void claim(Rule rule, int change) {
+        agreed = null;
         claims.merge(rule, change, (count, more) -> count + more == 0 ? null : count + more);
     }
 
@@ -93,7 +96,10 @@ final class Slot {
     }
 
     boolean inStep() {
-        return !inFlight && missing().isEmpty() && surplus().isEmpty();
+        if (agreed == null) {
+            agreed = missing().isEmpty() && surplus().isEmpty();
+        }
+        return !inFlight && agreed;
     }
 
     boolean isEmpty() {
@@ -105,6 +111,7 @@ final class Slot {
     }
 
     void note(Rule rule, Presence presence, long nowMs) {
+        agreed = null;
         present.put(rule.key(), new Held(rule, presence, nowMs));
     }
 
@@ -115,15 +122,18 @@ final class Slot {
     }
 
     void removed(Rule rule) {
+        agreed = null;
         present.remove(rule.key());
     }
 
     void forget() {
+        agreed = null;
         present.clear();
     }
 
     /** Withdraws the confirmation of the rules that the test picks, given each with the time of its confirmation. */
     void doubt(BiPredicate<Rule, Long> test) {
+        agreed = null;
         present.replaceAll((key, held) -> held.presence == Presence.CONFIRMED && test.test(held.rule, held.sinceMs)
                 ? new Held(held.rule, Presence.UNSURE, 0) : held);
     }

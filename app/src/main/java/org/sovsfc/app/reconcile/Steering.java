@@ -33,6 +33,9 @@ final class Steering implements SwitchTable.Watcher {
     private boolean fenced;
     private boolean shut;
     private boolean reportedConfirmed;
+    /** Whether the switches have confirmed this intent's route before, so that it may well be carrying traffic. */
+    private boolean ran;
+    private OptionalLong failingSinceMs = OptionalLong.empty();
     private long orderedMs;
     /** Fences that are known to have kept the traffic from any broader chain, and since when. */
     private List<Rule> owned = List.of();
@@ -52,6 +55,7 @@ final class Steering implements SwitchTable.Watcher {
         passages().flatMap(Passage::entrances).forEach(rule -> reconciler.table(rule.device()).inherit(rule));
         earlier.forEach(passage -> formerFences.addAll(passage.rules.fences()));
         want(order);
+        ran = wasConfirmed;
     }
 
     void want(Order order) {
@@ -59,6 +63,8 @@ final class Steering implements SwitchTable.Watcher {
         orderedMs = reconciler.loop().nowMs();
         shut = false;
         reportedConfirmed = false;
+        ran = false;
+        failingSinceMs = OptionalLong.empty();
         formerFences.addAll(fences);
         fenced = intent.withdrawing();
         fences = reconciler.fences(intent);
@@ -68,6 +74,9 @@ final class Steering implements SwitchTable.Watcher {
         target = intent.route().map(route -> find(route.serial())
                 .orElseGet(() -> new Passage(route, reconciler.compiler()))).orElse(null);
         earlier.remove(target);
+        Optional.ofNullable(target).ifPresent(passage -> passage.zoneRules = intent.zoneRules());
+        earlier.forEach(passage -> passage.mixable = intent.zoneRules().equals(passage.zoneRules)
+                || order.compatibleSerial.equals(Optional.of(passage.rules.serial())));
         if (target != null && target.stage.compareTo(Stage.SUPERSEDED) >= 0) {
             // A move is being undone.
             target.enter(target.stage == Stage.SUPERSEDED ? Stage.GATES : Stage.WAITING, target.exits);
@@ -146,7 +155,7 @@ final class Steering implements SwitchTable.Watcher {
             return startPicking();
         }
         if (target.stage == Stage.BODY && !shut) {
-            boolean ready = inStep(claimed.stream()) & earlierClosed();
+            boolean ready = inStep(target.claims()) & quiet(fences.stream()) & earlierClosed();
             List<RouteRules.Exit> unshared = target.exitsApartFrom(open(earlier));
             if (ready && !target.exits.containsAll(unshared)) {
                 target.enter(Stage.BODY, unshared);
@@ -211,7 +220,7 @@ final class Steering implements SwitchTable.Watcher {
     /** This chain's earlier routes whose packets could be taken for those of the given chain's target, or theirs. */
     private Stream<Passage> inTheWayOf(Steering other) {
         return earlier.stream().filter(each -> each.pickups.stream()
-                .filter(pickup -> target == null || !target.pickups.contains(pickup))
+                .filter(pickup -> target == null || !each.mixable || !target.pickups.contains(pickup))
                 .filter(pickup -> other != this || pickup.behindVnf())
                 .anyMatch(pickup -> other.target.pickups.stream().anyMatch(pickup::overlaps)) && mayPickUp(each));
     }
@@ -282,6 +291,8 @@ final class Steering implements SwitchTable.Watcher {
                 && earlier.stream().noneMatch(each -> mayPickUp(each) && !fences.containsAll(each.rules.fences()));
         if (confirmed) {
             formerFences.clear();
+            ran = true;
+            failingSinceMs = OptionalLong.empty();
         }
         if (confirmed != reportedConfirmed) {
             reportedConfirmed = confirmed;
@@ -319,7 +330,12 @@ final class Steering implements SwitchTable.Watcher {
     @Override
     public void rulesFailed(DeviceId device, String how) {
         if (target != null && !reportedConfirmed && target.devices.contains(device)) {
-            reconciler.outcomes().failed(intent, device, how);
+            // ONOS loses batches while a switch changes its master, which is no reason to stop a running chain.
+            long nowMs = reconciler.loop().nowMs();
+            failingSinceMs = OptionalLong.of(failingSinceMs.orElse(nowMs));
+            if (!ran || nowMs - failingSinceMs.getAsLong() >= reconciler.settings().discoveryGraceMs()) {
+                reconciler.outcomes().failed(intent, device, how);
+            }
         }
     }
 }

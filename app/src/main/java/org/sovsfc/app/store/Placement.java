@@ -4,11 +4,14 @@ import com.google.auto.value.AutoValue;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.sovsfc.app.steering.Route;
 import org.sovsfc.engine.model.Chain;
 import org.sovsfc.engine.model.Embedding;
 import org.sovsfc.engine.model.Network;
+import org.sovsfc.engine.model.Stage;
 import org.sovsfc.engine.verify.Verifier;
 
 /** Where an admitted chain runs. */
@@ -55,6 +58,21 @@ public abstract class Placement {
     /** Whether it exists in the network and keeps its policy and latency budget there. */
     public boolean isSoundIn(Network network) {
         return existsIn(network) && Verifier.violations(network, chain(), embedding()).isEmpty();
+    }
+
+    /** The zone rules that it was admitted under. */
+    public List<Object> zoneRules() {
+        Chain chain = chain();
+        return List.of(chain.processIn(), chain.transitIn(), chain.avoid(), chain.segmentTransitIn(),
+                chain.stages().stream().map(Stage::processIn).collect(Collectors.toList()));
+    }
+
+    /** Whether it would do for another form of its chain as well, as far as zones go. */
+    public boolean keepsZoneRulesOf(Placement other, Network network) {
+        Chain form = other.chain().toBuilder().from(chain().from()).to(chain().to())
+                .maxLatencyMs(OptionalDouble.empty()).build();
+        return form.stages().size() == chain().stages().size() && existsIn(network)
+                && Verifier.violations(network, form, embedding()).isEmpty();
     }
 
     /** Whether the network has every switch, link and VNF that it uses. */

@@ -18,7 +18,7 @@ import org.sovsfc.app.decide.Decider;
 import org.sovsfc.app.steering.TagPool;
 
 /** Finds what the app's objects still hold on to, by following their fields. */
-final class Census {
+public final class Census {
     private final Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
 
     Census(Object... roots) {
@@ -32,7 +32,7 @@ final class Census {
     }
 
     /** How many tags the decider's pool counts as taken. */
-    static int tagsTaken(Decider decider) {
+    public static int tagsTaken(Decider decider) {
         return new Census(new Census(decider).all(TagPool.class).toArray()).all(BitSet.class)
                 .mapToInt(BitSet::cardinality).sum();
     }

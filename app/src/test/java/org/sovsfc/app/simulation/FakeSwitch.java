@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -32,6 +34,8 @@ final class FakeSwitch {
     final DeviceId id;
     /** What ONOS holds of the app's rules. */
     final Map<List<Object>, Rule> stored = new LinkedHashMap<>();
+    /** The rules that ONOS has been asked to remove, and keeps until the switch has. */
+    final Set<List<Object>> pendingRemoval = new HashSet<>();
     /** Whether it has lost its table and not yet had it all back. */
     boolean blank;
     /** Whether it has been out of reach, or has lost its leader, and not yet caught up. */
@@ -89,8 +93,10 @@ final class FakeSwitch {
         for (Rule rule : rules) {
             if (adding) {
                 stored.put(rule.key(), rule);
+            } else if (stored.remove(rule.key()) != null) {
+                pendingRemoval.add(rule.key());
             }
-            if (adding || stored.remove(rule.key()) != null) {
+            if (adding || pendingRemoval.contains(rule.key())) {
                 batch.add(rule);
             }
         }
@@ -115,6 +121,9 @@ final class FakeSwitch {
                 return;
             }
             table.compute(rule.key(), (key, old) -> adding ? entry : null);
+            if (!adding) {
+                pendingRemoval.remove(rule.key());
+            }
             byPort.keySet().removeIf(entry::listensAt);
             rig.clock.log(() -> "  " + part + (adding ? " + " : " - ") + entry);
             rig.watcher.ruleChanged(this, entry);

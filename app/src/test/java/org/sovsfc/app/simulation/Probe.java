@@ -102,14 +102,21 @@ final class Probe {
     }
 
     /**
-     * The one move that is not hitless: onto a routed VNF or a NAT that a leaving route uses in another way. Only
-     * headers tell the two apart there, so the old must have gone before the new can start.
+     * The changes that are not hitless: a move onto a routed VNF or a NAT that a leaving route uses in another way,
+     * a change of zone rules or match on a routed VNF, and of match among nested chains.
      */
     private boolean breaksBeforeItMakes(Collection<StoredChain> chains) {
+        if (owner.leaving().isEmpty()) {
+            return false;
+        }
         Map<Object, Object> uses = routedUses(owner.route().orElseThrow());
-        boolean rematched = owner.routes().map(Route::ends).distinct().count() > 1
-                && owner.routes().flatMap(Route::hops).anyMatch(hop -> hop.arrival() == Hop.Arrival.ROUTED);
-        return rematched || !owner.leaving().isEmpty() && chains.stream().flatMap(chain -> chain.leaving().stream())
+        boolean routed = owner.routes().flatMap(Route::hops).anyMatch(hop -> hop.arrival() == Hop.Arrival.ROUTED);
+        boolean rematched = owner.routes().map(Route::ends).distinct().count() > 1;
+        boolean rezoned = allowed(settledStep).map(Claim::chain).filter(form -> form.id().equals(owner.id()))
+                .map(form -> List.of(form.processIn(), form.transitIn(), form.avoid(), form.stages()))
+                .distinct().count() > 1;
+        return routed && (rematched || rezoned) || rematched && involved.size() > 1
+                || chains.stream().flatMap(chain -> chain.leaving().stream())
                 .flatMap(route -> routedUses(route).entrySet().stream())
                 .anyMatch(old -> !uses.getOrDefault(old.getKey(), old.getValue()).equals(old.getValue()));
     }

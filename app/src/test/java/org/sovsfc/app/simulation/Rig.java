@@ -70,6 +70,10 @@ public final class Rig {
         return leader.decider;
     }
 
+    public int ruleCount() {
+        return switches.values().stream().mapToInt(device -> device.rules().size()).sum();
+    }
+
     public FakeStore store() {
         return store;
     }
@@ -143,6 +147,7 @@ public final class Rig {
         depose(100 + random.nextInt(2000));
         for (FakeSwitch device : lone ? switches.values() : List.<FakeSwitch>of()) {
             device.stored.clear();
+            device.pendingRemoval.clear();
             if (device.connected()) {
                 setConnected(device, false);
                 outside.after(2200 + random.nextInt(1500), () -> setConnected(device, device.part.up));

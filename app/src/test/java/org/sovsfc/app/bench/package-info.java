@@ -1,0 +1,2 @@
+/** The benchmarks that need no real switches: {@code sovsfc bench app}. */
+package org.sovsfc.app.bench;

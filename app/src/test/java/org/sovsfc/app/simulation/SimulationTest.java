@@ -1,0 +1,58 @@
+package org.sovsfc.app.simulation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.junit.jupiter.api.Test;
+import org.sovsfc.api.ChainState;
+import org.sovsfc.app.decide.Submission;
+import org.sovsfc.app.store.StoredChain;
+import org.sovsfc.engine.model.Chain;
+
+/** The guarantees hold through random requests and faults. docs/simulation.md says how to run more seeds, or one. */
+class SimulationTest {
+    @Test
+    void guaranteesHoldAfterEveryRuleChange() {
+        long first = Long.getLong("simulation.first", 1);
+        Map<String, Long> tally = new TreeMap<>();
+        for (long seed = first; seed < first + Long.getLong("simulation.seeds", 30); seed++) {
+            new Simulation(seed, tally).run();
+        }
+        System.out.println("Simulated: " + tally);
+        assertThat(tally).containsKeys("packets delivered", "packets not delivered", "slow packets");
+    }
+
+    /** A packet that came by the old way and left by the new would pass both zones, which neither form allows. */
+    @Test
+    void aChangeOfPolicyMixesNoRoutesAtARoutedVnf() {
+        World world = new World();
+        List.of("de1", "de2", "de3", "ch1", "ch2", "us1", "us2")
+                .forEach(name -> world.addSwitch(name, name.substring(0, 2)));
+        for (String link : List.of("de1-ch1", "de1-us1", "ch1-de2", "us1-de2", "de2-ch2", "de2-us2", "ch2-de3",
+                "us2-de3")) {
+            world.addLink(link.substring(0, 3), link.substring(4), 100, 1);
+        }
+        world.addHost("a", "de1");
+        world.addHost("b", "de3");
+        world.addVnf("fw", "de2", "FW", 100, false).with("sfc.mode", "routed");
+        Rig rig = new Rig(world, Map.of(), 1);
+        rig.watcher = new Referee(rig, new TreeMap<>());
+        for (String zone : List.of("ch", "us", "ch", "us")) {
+            Chain chain = Chain.builder("c", "a", "b", 1).functions("FW").avoid(Set.of(zone)).build();
+            assertThat(rig.await(rig.decider().submit(Submission.put(chain, Set.of()))).chains())
+                    .extracting(StoredChain::state).containsExactly(ChainState.ACTIVE);
+            rig.clock.pass(1000);
+        }
+    }
+
+    @Test
+    void theRefereeCatchesAReconcilerThatDoesNotWaitForTheSwitches() {
+        Simulation simulation = new Simulation(1, new TreeMap<>());
+        simulation.rig.hasty = true;
+        assertThatThrownBy(simulation::run).hasMessageFindingMatch("never outside|truthful state|hitless moves");
+    }
+}
