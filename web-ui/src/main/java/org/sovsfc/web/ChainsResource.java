@@ -49,6 +49,10 @@ public final class ChainsResource extends Resource {
         }
         List<String> removed = (ids.isEmpty() ? ofTenant(tenant).map(ChainStatus::id) : ids.stream().distinct())
                 .collect(Collectors.toList());
+        if (tenant != null && removed.isEmpty()) {
+            throw new ChainException(ChainException.Kind.NOT_FOUND,
+                    "the tenant \"" + tenant + "\" has no chain; see v1/chains");
+        }
         service().remove(removed);
         ObjectNode answer = object();
         removed.forEach(answer.putArray("removed")::add);

@@ -9,11 +9,12 @@ public final class WebApplication extends Application {
     @Override
     public Set<Class<?>> getClasses() {
         return Set.of(ChainsResource.class, VnfsResource.class, ServiceResource.class, PageResource.class,
-                AccessFilter.class, HeaderFilter.class, ErrorMapper.class);
+                AnyTypeFilter.class, AccessFilter.class, HeaderFilter.class, ErrorMapper.class);
     }
 
     @Override
     public Map<String, Object> getProperties() {
-        return Map.of("jersey.config.server.wadl.disableWadl", true);
+        return Map.of("jersey.config.server.wadl.disableWadl", true,
+                "jersey.config.servlet.form.queryParams.disabled", true);
     }
 }
