@@ -28,10 +28,11 @@ async function build() {
   const {metafile} = await esbuild.build({
     entryPoints: [{in: "src/page/main.ts", out: "page"}, {in: "src/page/page.css", out: "page"}],
     outdir: OUT, bundle: true, minify: true, metafile: true, target: ["chrome123", "firefox120", "safari17.5"],
+    loader: {".woff2": "file"}, assetNames: "[name]",
   });
   ["index.html", "icon.svg"].forEach(file => fs.copyFileSync(`src/page/${file}`, `${OUT}/${file}`));
   fs.copyFileSync("node_modules/world-atlas/countries-50m.json", `${OUT}/countries.json`);
-  const bundled = Object.keys(metafile.inputs).flatMap(file => file.match(/^.*node_modules\/[^/]+/) ?? []);
+  const bundled = Object.keys(metafile.inputs).flatMap(file => file.match(/^.*node_modules\/(?:@[^/]+\/)?[^/]+/) ?? []);
   fs.writeFileSync(`${OUT}/notices.txt`, [
     "The page's country outlines are from Natural Earth (public domain), as packaged in world-atlas.\n"
       + "The page includes these packages.\n",

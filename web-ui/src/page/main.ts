@@ -1,5 +1,6 @@
 /** Wires the page together: the live state goes to the map, the table and the one open panel. */
-import {api, type Audit} from "./api";
+import type {Audit} from "./api";
+import {Auditor} from "./auditor";
 import {button, byId, el, fill} from "./dom";
 import {Live} from "./live";
 import {NetworkMap} from "./map/map";
@@ -14,19 +15,15 @@ import {ChainTable} from "./table";
 import {count} from "./words";
 
 const NEWS_MS = 10_000;
-const AUDIT_MS = 15_000;
-/** After a change the switches take some seconds to report their rules, and until then the verdict is unknown. */
-const UNSETTLED_AUDIT_MS = 3000;
 
 const aside = byId("panel");
 const map = new NetworkMap(place => panel?.picked ? panel.picked(place) : open(place));
 const table = new ChainTable(id => open({kind: "chain", id}));
 const live = new Live(changed, polled);
+const auditor = new Auditor(audited);
 let snapshot: Snapshot | undefined;
 let panel: Panel | undefined;
 let opened: View | undefined;
-let latestAudit: Promise<Audit> | undefined;
-let auditDue = 0;
 
 function build(page: Page, view: View): Panel {
   switch (view.kind) {
@@ -58,7 +55,7 @@ function open(view: View): void {
     open: next => opened === view && open(next),
     highlight: (highlight, reveal = []) => opened === view && map.show(highlight, reveal),
     refresh: () => live.refresh(),
-    audit,
+    audit: () => auditor.run(),
   }, view);
   const close = button("×", () => open({kind: "overview"}), {"aria-label": "Close", "aria-keyshortcuts": "Escape"});
   aside.replaceChildren(el("div", {class: "toolbar"}, el("h2", {}, panel.title), view.kind !== "overview" && close),
@@ -67,8 +64,8 @@ function open(view: View): void {
   (aside.querySelector<HTMLElement>("[autofocus]") ?? (hadFocus || view.kind === "audit" ? aside : undefined))?.focus();
   panel.changed?.();
   panel.polled?.();
-  if (latestAudit) {
-    panel.audited?.(latestAudit);
+  if (auditor.latest) {
+    panel.audited?.(auditor.latest);
   }
   const chain = view.kind === "chain" ? view.id : undefined;
   table.select(chain);
@@ -85,19 +82,11 @@ function status(id: string, text: string, tone: string): void {
   byId(id).className = `status ${tone}`;
 }
 
-function audit(): Promise<Audit> {
-  const started = performance.now();
-  const report = latestAudit = api.audit();
-  auditDue = Infinity;
+function audited(report: Promise<Audit>): void {
   panel?.audited?.(report);
-  void report.then(headline, () => ["failed", "bad"] as const).then(([text, tone]) => {
-    if (report === latestAudit) {
-      status("audit", `Audit: ${text}`, tone);
-      const now = performance.now();
-      auditDue = Math.min(auditDue, now + (tone === "warn" ? UNSETTLED_AUDIT_MS : AUDIT_MS) + 10 * (now - started));
-    }
-  });
-  return report;
+  report.then(audit => report === auditor.latest && table.audited(audit), () => undefined);
+  void report.then(headline, () => ["failed", "bad"] as const)
+    .then(([text, tone]) => report === auditor.latest && status("audit", `Audit: ${text}`, tone));
 }
 
 function changed(now: Snapshot, earlier?: Snapshot): void {
@@ -110,7 +99,7 @@ function changed(now: Snapshot, earlier?: Snapshot): void {
   fill(byId("map-note"), now.nodes.size === 0 && "No switch is connected to ONOS yet.");
   map.update(now);
   table.update(chains);
-  auditDue = Math.min(auditDue, performance.now() + (earlier ? UNSETTLED_AUDIT_MS / 3 : 0));
+  auditor.changed();
   if (!earlier) {
     byId<HTMLButtonElement>("request").disabled = false;
     return openFromAddress();
@@ -133,9 +122,7 @@ function polled(error?: Error): void {
   }
   status("connection", live.admin ? "Live" : "Live, as a viewer", "good");
   panel?.polled?.();
-  if (performance.now() >= auditDue) {
-    void audit();
-  }
+  auditor.runIfDue();
 }
 
 function setTheme(theme: string): void {
@@ -153,8 +140,9 @@ byId("theme").addEventListener("click", () => {
 
 const shortcuts: Record<string, () => void> = {
   "/": () => byId("search").focus(),
-  "n": () => open({kind: "form"}),
-  "a": () => open({kind: "audit"}),
+  // A stray letter must not cost a half-filled form.
+  "n": () => opened?.kind !== "form" && open({kind: "form"}),
+  "a": () => opened?.kind !== "form" && open({kind: "audit"}),
   "Escape": () => open({kind: "overview"}),
 };
 document.addEventListener("keydown", event => {

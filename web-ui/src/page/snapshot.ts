@@ -48,6 +48,11 @@ export class Snapshot {
     return [...new Set([...Object.keys(this.network.groups), ...this.zones.keys()])];
   }
 
+  /** The zones of a group; none for any other name. */
+  members(group: string): string[] {
+    return new Map(Object.entries(this.network.groups)).get(group) ?? [];
+  }
+
   /** The smallest of a switch's zones, which gives it its colour. */
   mainZone(node: Switch): string | undefined {
     return node.zones.toSorted((a, b) => (this.zones.get(a) ?? 0) - (this.zones.get(b) ?? 0))[0];

@@ -1,5 +1,5 @@
 /** The searchable table of chains. */
-import type {Chain} from "./api";
+import type {Audit, Chain} from "./api";
 import {byId, el, fill} from "./dom";
 import {state} from "./panels/panel";
 import {count, millis, number, policy, rate, stageText} from "./words";
@@ -13,12 +13,14 @@ function searchable(chain: Chain): string {
     policy(chain), vnfs, path, zones].flat().join(" ").toLowerCase();
 }
 
-function row(chain: Chain): HTMLElement {
+function row(chain: Chain, violated: boolean): HTMLElement {
   const latencyMs = chain.embedding?.latencyMs;
   const cell = (text: string, kind?: string) => el("td", {class: kind, title: text}, text);
   return el("tr", {"data-id": chain.id},
     el("th", {scope: "row"}, el("button", {class: "link", tabindex: -1, title: chain.id}, chain.id)),
-    el("td", {}, state(chain.state)), cell(chain.tenant), cell(`${chain.from} → ${chain.to}`),
+    el("td", {}, state(chain.state), chain.reason && el("span", {class: "reason"}, ` ${chain.reason}`),
+      violated && el("strong", {class: "reason bad"}, " VIOLATION")),
+    cell(chain.tenant), cell(`${chain.from} → ${chain.to}`),
     cell(chain.functions.map(stageText).join(" → ")), cell(policy(chain).join("; ")), cell(rate(chain.mbps), "number"),
     cell(latencyMs === undefined ? "" : millis(latencyMs), "number"));
 }
@@ -27,6 +29,7 @@ export class ChainTable {
   private readonly rows = byId<HTMLTableSectionElement>("rows");
   private readonly search = byId<HTMLInputElement>("search");
   private chains: Chain[] = [];
+  private violated = new Set<string>();
   private selected?: string;
 
   constructor(select: (id: string) => void) {
@@ -62,6 +65,11 @@ export class ChainTable {
     this.draw();
   }
 
+  audited({chains}: Audit): void {
+    this.violated = new Set(chains.filter(chain => chain.verdict === "VIOLATION").map(chain => chain.id));
+    this.draw();
+  }
+
   /** The selected row, or else the first, is the table's one tab stop. */
   select(id?: string): void {
     this.selected = id;
@@ -79,7 +87,7 @@ export class ChainTable {
       const text = words.length > 0 ? searchable(chain) : "";
       return words.every(word => text.includes(word));
     });
-    fill(this.rows, found.slice(0, SHOWN).map(row));
+    fill(this.rows, found.slice(0, SHOWN).map(chain => row(chain, this.violated.has(chain.id))));
     this.select(this.selected);
     fill(byId("count"), words.length > 0 ? `${found.length} of ${this.chains.length}` : number(found.length));
     fill(byId("table-note"), this.chains.length === 0 ? "No chains yet. Request one, and its path appears on the map."

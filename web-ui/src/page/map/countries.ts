@@ -3,7 +3,8 @@ import {geoPath, type GeoProjection} from "d3-geo";
 import {feature} from "topojson-client";
 import type {GeometryCollection, Topology} from "topojson-specification";
 import {address, type Switch} from "../api";
-import {coordinates, type Point} from "./layout";
+import type {Point} from "./geometry";
+import {coordinates} from "./layout";
 
 export interface Country {
   outline: string;

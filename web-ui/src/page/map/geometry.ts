@@ -1,5 +1,5 @@
 /** Shapes on the screen, in pixels. */
-import type {Point} from "./layout";
+export type Point = [number, number];
 
 /** Left, top, right, bottom. */
 export type Box = [number, number, number, number];
@@ -33,6 +33,10 @@ export function arc(radius: number, part: number, parts: number, share: number):
   const turns = (1 / parts - gap) * share;
   const at = (turn: number) => `${radius * Math.sin(2 * Math.PI * turn)},${-radius * Math.cos(2 * Math.PI * turn)}`;
   return `M${at(from)}A${radius},${radius} 0 ${Number(turns > 0.5)} 1 ${at(from + turns)}`;
+}
+
+export function around([x, y]: Point, radius: number): Box {
+  return [x - radius, y - radius, x + radius, y + radius];
 }
 
 export function overlap(a: Box, b: Box): boolean {

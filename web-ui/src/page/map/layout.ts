@@ -1,20 +1,15 @@
 /** Gives every switch a point: by its coordinates if most have them, and otherwise as a graph. */
-import {forceLink, forceManyBody, forceSimulation, forceX, forceY, type SimulationNodeDatum} from "d3-force";
 import {geoMercator, type GeoProjection} from "d3-geo";
 import type {Link, Switch} from "../api";
-
-export type Point = [number, number];
+import type {Point} from "./geometry";
+import {asGraph} from "./stress";
 
 export interface Layout {
   points: Map<string, Point>;
   projection?: GeoProjection;
 }
 
-type Body = SimulationNodeDatum & {id: string};
-
 const SIZE = 1000;
-const LINK_LENGTH = 30;
-const TICKS = 120;
 const MERCATOR_LIMIT = 85;
 
 export function coordinates({longitude, latitude}: Switch): Point | undefined {
@@ -30,7 +25,7 @@ export function layOut(nodes: Switch[], links: Link[]): Layout {
   }
   const located = nodes.map(coordinates).filter(point => point !== undefined);
   if (2 * located.length <= nodes.length || new Set(located.map(String)).size < 2) {
-    return {points: asGraph(neighbours, links)};
+    return {points: asGraph(neighbours)};
   }
   const projection = geoMercator().fitSize([SIZE, SIZE], {type: "MultiPoint", coordinates: located});
   return {points: onMap(nodes, neighbours, projection), projection};
@@ -62,28 +57,4 @@ function onMap(nodes: Switch[], neighbours: Map<string, string[]>, projection: G
   }
   nodes.filter(node => !points.has(node.id)).forEach(node => place(node.id, [0, SIZE]));
   return points;
-}
-
-/** Forces alone leave a large graph tangled, so they start from each switch's hops to four far-apart switches. */
-function asGraph(neighbours: Map<string, string[]>, links: Link[]): Map<string, Point> {
-  const ids = [...neighbours.keys()];
-  const hops: Map<string, number>[] = [];
-  const nearest = (id: string) => Math.min(...hops.map(from => from.get(id) ?? 0));
-  for (let i = 0; i < 5 && ids.length > 0; i++) {
-    const from = new Map([[ids.reduce((a, b) => nearest(b) > nearest(a) ? b : a), 0]]);
-    from.forEach((n, id) => neighbours.get(id)?.forEach(next => from.has(next) || from.set(next, n + 1)));
-    // The first search only finds a switch on the rim to start from.
-    hops.splice(0, i === 1 ? 1 : 0);
-    hops.push(from);
-  }
-  const along = (id: string, axis: number) =>
-    ((hops[2 * axis]?.get(id) ?? 0) - (hops[2 * axis + 1]?.get(id) ?? 0)) * LINK_LENGTH / 2;
-  const bodies: Body[] = ids.map((id, i) => ({id, x: along(id, 0) + Math.cos(i), y: along(id, 1) + Math.sin(i)}));
-  const springs = links.map(({a, b}) => ({source: a, target: b}));
-  forceSimulation(bodies).alphaDecay(1 - 0.001 ** (1 / TICKS)).stop()
-    .force("links", forceLink<Body, typeof springs[number]>(springs).id(body => body.id).distance(LINK_LENGTH))
-    .force("apart", forceManyBody().strength(-60).distanceMax(12 * LINK_LENGTH))
-    .force("x", forceX().strength(0.005)).force("y", forceY().strength(0.02))
-    .tick(TICKS);
-  return new Map(bodies.map(({id, x = 0, y = 0}) => [id, [x, y]]));
 }

@@ -6,8 +6,9 @@ import {byId} from "../dom";
 import type {Place, Seen, Snapshot} from "../snapshot";
 import {loadClass, rate, share, vnfShare} from "../words";
 import {countries, type Country} from "./countries";
-import {arc, arrow, curve, overlap, type Box} from "./geometry";
-import {layOut, type Layout, type Point} from "./layout";
+import {arc, around, arrow, curve, overlap, type Box, type Point} from "./geometry";
+import {CHAR_WIDTH, placeLabels, type Dot} from "./labels";
+import {layOut, type Layout} from "./layout";
 
 export interface Highlight {
   /** Drawn boldly, with its functions numbered. */
@@ -16,6 +17,8 @@ export interface Highlight {
   detours?: Embedding[];
   forbidden?: Elements;
   marked?: Partial<Elements>;
+  /** Switches that traffic reaches although its chain does not lead there. */
+  strays?: string[];
 }
 
 interface Hop {
@@ -32,7 +35,6 @@ interface Badge {
 }
 
 const MARGIN = 66;
-const CHAR_WIDTH = 6.6;
 const BADGE_HEIGHT = 21;
 const RING = 10.5;
 /** Up to this many switches in view are drawn at full size. */
@@ -60,8 +62,8 @@ export class NetworkMap {
   private readonly land = this.svg.append("g");
   private readonly scene = this.svg.append("g");
   private readonly layers = {
-    links: this.scene.append("g"), hops: this.scene.append("g"), nodes: this.scene.append("g"),
-    labels: this.scene.append("g"), badges: this.scene.append("g"),
+    links: this.scene.append("g"), hops: this.scene.append("g"), arrows: this.scene.append("g"),
+    nodes: this.scene.append("g"), labels: this.scene.append("g"), badges: this.scene.append("g"),
   };
   private readonly zoom = zoom<SVGSVGElement, unknown>().scaleExtent([0.02, 200]);
   private view = zoomIdentity;
@@ -168,12 +170,12 @@ export class NetworkMap {
   }
 
   private inView(node: string): boolean {
-    return overlap([0, 0, ...this.extent], this.around(node, 1));
+    return overlap([0, 0, ...this.extent], around(this.at(node), 1));
   }
 
   /** Brings the elements and their classes up to date; {@link position} then only moves them. */
   private draw(): void {
-    const {snapshot, layers, highlight: {route, detours = [], forbidden, marked}} = this;
+    const {snapshot, layers, highlight: {route, detours = [], forbidden, marked, strays}} = this;
     if (!snapshot) {
       return;
     }
@@ -208,7 +210,8 @@ export class NetworkMap {
         node.append("circle").attr("class", "dot").attr("r", 6.5);
       }))
       .style("--hue", node => hue(node.id))
-      .attr("class", node => `node${node.zones.length > 0 ? " zoned" : ""}${classes("nodes", node.id, node.down)}`);
+      .attr("class", node => `node${node.zones.length > 0 ? " zoned" : ""}${classes("nodes", node.id, node.down)}`)
+      .classed("stray", node => !!strays?.includes(node.id));
     nodes.select("title").text(node => `${node.name}: ${node.zones.join(", ") || "no zone"}`);
     nodes.selectAll("path").data(node => (snapshot.vnfsAt.get(node.id) ?? []).flatMap((vnf, i, all) => {
       const state = classes("vnfs", vnf.name, vnf.status !== "UP");
@@ -218,11 +221,13 @@ export class NetworkMap {
         : [track, {d: arc(RING, i, all.length, Math.max(used, 0.12)), class: `vnf ${loadClass(used)}${state}`}];
     })).join("path").attr("d", part => part.d).attr("class", part => part.class);
 
-    const steps = [...detours.flatMap(detour => hops(detour, true)), ...route ? hops(route.embedding, false) : []];
-    layers.hops.selectAll("g").data(steps.filter(hop => snapshot.links.has(hop.link)))
+    const steps = [...detours.flatMap(detour => hops(detour, true)), ...route ? hops(route.embedding, false) : []]
+      .filter(hop => snapshot.links.has(hop.link));
+    layers.arrows.selectAll("path").data(steps).join("path").attr("class", "arrow");
+    layers.hops.selectAll("g").data(steps)
       .join(enter => enter.append("g").call(hop => {
+        hop.append("path").attr("class", "line casing");
         hop.append("path").attr("class", "line");
-        hop.append("path").attr("class", "arrow");
       })).attr("class", hop => hop.detour ? "hop detour" : "hop");
 
     const pills = layers.badges.selectAll("g").data(route ? badges(route) : [])
@@ -266,9 +271,9 @@ export class NetworkMap {
     this.scene.attr("transform", null);
     layers.links.selectAll<SVGGElement, Link>("g").selectAll("path").data(link => Array<string>(2).fill(link.id))
       .attr("d", id => shape(curve, id));
-    const steps = layers.hops.selectAll<SVGGElement, Hop>("g");
-    steps.select(".line").attr("d", hop => shape(curve, hop.link, hop.from));
-    steps.select(".arrow").attr("d", hop => shape(arrow, hop.link, hop.from));
+    layers.hops.selectAll<SVGGElement, Hop>("g").selectAll("path").data(hop => [hop, hop])
+      .attr("d", hop => shape(curve, hop.link, hop.from));
+    layers.arrows.selectAll<SVGPathElement, Hop>("path").attr("d", hop => shape(arrow, hop.link, hop.from));
     layers.nodes.selectAll<SVGGElement, Switch>("g")
       .attr("transform", node => `translate(${this.at(node.id).join()}) scale(${size})`);
     const taken: Box[] = [];
@@ -281,34 +286,19 @@ export class NetworkMap {
     this.label(visible, size, taken);
   }
 
-  private around(node: string, radius: number): Box {
-    const [x, y] = this.at(node);
-    return [x - radius, y - radius, x + radius, y + radius];
-  }
-
-  /** Names each switch on the first side where there is room, those in focus first. */
   private label(nodes: Switch[], size: number, taken: Box[]): void {
-    const {route, marked, forbidden} = this.highlight;
-    const focus = new Set([...route?.embedding.segments.flat() ?? [], ...marked?.nodes ?? []]);
+    const {route, marked, forbidden, strays = []} = this.highlight;
+    const focus = new Set([...route?.embedding.segments.flat() ?? [], ...marked?.nodes ?? [], ...strays]);
     const dimmed = new Set(forbidden?.nodes);
-    const dots = nodes.map(node => this.around(node.id, RING * size));
-    const gap = (RING + 4) * size;
-    const labels = nodes.toSorted((a, b) => Number(focus.has(b.id)) - Number(focus.has(a.id))).flatMap(node => {
-      const [x, y] = this.at(node.id);
-      const text = node.name.length > 24 ? `${node.name.slice(0, 23)}…` : node.name;
-      const width = text.length * CHAR_WIDTH;
-      const corners: Point[] = [[x - width / 2, y + gap], [x + gap, y - 7], [x - gap - width, y - 7],
-        [x - width / 2, y - gap - 14]];
-      const free = (obstacles: Box[]) => corners.map(([left, top]): Box => [left, top, left + width, top + 14])
-        .find(box => !obstacles.some(other => overlap(box, other)) && !taken.some(other => overlap(box, other)));
-      const box = free(dots) ?? (focus.has(node.id) ? free([]) : undefined);
-      // The more crowded the map, the more air a name gets.
-      const air = focus.has(node.id) ? 0 : 40 * (1 - size);
-      return box && taken.push([box[0] - air, box[1] - air, box[2] + air, box[3] + air])
-        ? [{id: node.id, text, x: box[0] + width / 2, y: box[1] + 7}] : [];
+    const dots = new Map(nodes.map(({id, name}): [string, Dot] =>
+      [id, {id, name, at: this.at(id), focus: focus.has(id), neighbours: []}]));
+    this.snapshot?.links.forEach(({a, b}) => {
+      dots.get(a)?.neighbours.push(this.at(b));
+      dots.get(b)?.neighbours.push(this.at(a));
     });
-    this.layers.labels.selectAll("text").data(labels).join("text").text(label => label.text)
-      .attr("x", label => label.x).attr("y", label => label.y)
+    // The more crowded the map, the more air a name gets.
+    this.layers.labels.selectAll("text").data(placeLabels([...dots.values()], RING * size, 40 * (1 - size), taken))
+      .join("text").text(label => label.text).attr("x", label => label.at[0]).attr("y", label => label.at[1])
       .attr("class", ({id}) => `label${focus.has(id) ? " focus" : ""}${dimmed.has(id) ? " forbidden" : ""}`);
   }
 }

@@ -28,6 +28,13 @@ function evidence(chain: Audit["chains"][number]): Child {
 
 export const verdict = (chain: Audit["chains"][number]): Child => [state(chain.verdict), evidence(chain)];
 
+/** The switches that violated chains reach off their own paths. */
+export function strays({snapshot}: Page, audited: Audit["chains"]): string[] {
+  const names = new Set(audited.filter(chain => chain.verdict === "VIOLATION").flatMap(({id, switches}) =>
+    switches.filter(name => !snapshot.chains.get(id)?.embedding?.path?.includes(name))));
+  return snapshot.network.nodes.filter(node => names.has(node.name)).map(node => node.id);
+}
+
 function exports(tenant?: string): Child {
   const only = tenant === undefined ? "" : `&tenant=${encodeURIComponent(tenant)}`;
   return [el("span", {}, tenant ?? el("strong", {}, "All tenants")), el("span", {class: "actions"},
@@ -47,11 +54,15 @@ export function auditPanel(page: Page): Panel {
     section("Chains", list(chains.toSorted((a, b) => WORST_FIRST.indexOf(a.verdict) - WORST_FIRST.indexOf(b.verdict)),
       chain => [chainLink(page, chain.id), verdict(chain)]) || muted("There is no chain to audit.")),
   ];
-  const run = () => report.load(page.audit(), render, "Walking the flow tables…");
+  const show = (audit: Audit) => {
+    page.highlight({strays: strays(page, audit.chains)});
+    return render(audit);
+  };
+  const run = () => report.load(page.audit(), show, "Walking the flow tables…");
   run();
   return {
     title: "Audit",
     content: [el("div", {class: "actions"}, button("Audit now", run)), report.element],
-    audited: audit => report.load(audit, render),
+    audited: audit => report.load(audit, show),
   };
 }

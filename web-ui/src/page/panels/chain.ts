@@ -2,23 +2,23 @@
 import {api, type Chain, type Elements} from "../api";
 import {button, el, Slot} from "../dom";
 import {policy, rate, stageText, time} from "../words";
-import {verdict} from "./audit";
+import {strays, verdict} from "./audit";
 import {action, facts, list, muted, route, section, state, type Page, type Panel} from "./panel";
 import {fixes, placement, refusal} from "./placement";
 
 function request(chain: Chain) {
   const {traffic} = chain;
   const rules = policy(chain);
-  return facts({
+  return section("Request", facts({
+    Route: !chain.embedding && [chain.from, ...chain.functions.map(stageText), chain.to].join(" → "),
     Tenant: chain.tenant,
-    Request: !chain.embedding && [chain.from, ...chain.functions.map(stageText), chain.to].join(" → "),
     Policy: list(rules, rule => rule, "lines") || "none",
     Booked: rate(chain.mbps) + (chain.symmetric ? `, replies ${rate(chain.returnMbps ?? chain.mbps)}` : ", one way"),
     Sending: traffic && [rate(traffic.mbps), traffic.overBooked && el("strong", {class: "bad"}, " more than booked")],
     Match: chain.match,
     Weight: chain.weight !== 1 && String(chain.weight),
     "Fails open": chain.failOpen && "yes",
-  });
+  }));
 }
 
 function history({history: changes = []}: Chain) {
@@ -30,14 +30,16 @@ function history({history: changes = []}: Chain) {
 
 export function chainPanel(page: Page, id: string): Panel {
   const slots = {
-    status: new Slot(), why: new Slot(), details: new Slot(), audited: new Slot(), controls: new Slot(),
-    outcome: new Slot(), past: new Slot(),
+    status: new Slot(), why: new Slot(), details: new Slot(), controls: new Slot(), outcome: new Slot(),
+    audited: new Slot(), past: new Slot(),
   };
   const {status, why, details, audited, controls, outcome, past} = slots;
   let forbidden: Elements | undefined;
+  let strayed: string[] = [];
   let shown: Chain | undefined;
   const stored = () => page.snapshot.chains.get(id);
-  const draw = (reveal?: string[]) => page.highlight({route: shown && route(shown), forbidden}, reveal);
+  const draw = (reveal?: string[]) =>
+    page.highlight({route: shown && route(shown), forbidden, strays: strayed}, reveal);
 
   const offer = () => controls.show(el("div", {class: "actions"},
     button("Edit", () => page.open({kind: "form", chain: stored()})),
@@ -91,7 +93,9 @@ export function chainPanel(page: Page, id: string): Panel {
     content: Object.values(slots).map(slot => slot.element),
     audited: audit => audited.load(audit, ({chains}) => {
       const found = chains.find(chain => chain.id === id);
-      return found && facts({Audit: verdict(found)});
+      strayed = strays(page, found ? [found] : []);
+      draw();
+      return found && section("Audit", el("div", {class: "verdict"}, verdict(found)));
     }),
   };
 }

@@ -154,7 +154,10 @@ export function formPanel(page: Page, edited?: Chain): Panel {
     changed() {
       fill(lists, Object.entries(completions(page.snapshot)).map(([name, values]) =>
         el("datalist", {id: `known-${name}`}, values.map(value => el("option", {value})))));
-      ask();
+      // The change may be this very request, which would then be previewed as clashing with itself.
+      if (submit.ariaBusy !== "true") {
+        ask();
+      }
     },
     picked({kind, id}: Place) {
       const host = kind === "nodes" && page.snapshot.network.hosts.find(({node}) => node === id);

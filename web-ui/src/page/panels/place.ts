@@ -12,9 +12,10 @@ const cpu = ({usedCpu = 0, cpu: all = 0, sharedCpu}: Vnf) =>
   meter(usedCpu, all, `${number(usedCpu)} of ${number(all)} ${sharedCpu ? "shared " : ""}CPU`);
 
 /** The switches that a place is on or between. */
-function nodesOf({nodes, links, vnfs, network}: Snapshot, {kind, id}: Place): string[] {
+function nodesOf(snapshot: Snapshot, {kind, id}: Place): string[] {
+  const {nodes, links, vnfs} = snapshot;
   const link = links.get(id);
-  const members = [id, ...network.groups[id] ?? []];
+  const members = [id, ...snapshot.members(id)];
   return {
     nodes: () => [id],
     links: () => link ? [link.a, link.b] : [],
@@ -64,7 +65,7 @@ function describe(page: Page, {kind, id}: Place, outcome: Slot): Child {
     }))];
   }
   return kind === "zones" && facts({
-    Members: zones(page, snapshot.network.groups[id]),
+    Members: zones(page, snapshot.members(id)),
     Switches: list(nodesOf(snapshot, {kind, id}), node, "chips"),
   });
 }

@@ -2,7 +2,7 @@
 import type {Chain, Explanation, Request, Suggestion} from "../api";
 import {button, el, type Child} from "../dom";
 import type {Place} from "../snapshot";
-import {millis, number, stageFunction} from "../words";
+import {count, millis, number, stageFunction} from "../words";
 import {chainLink, facts, list, meter, muted, section, state, zones, type Page} from "./panel";
 
 export function placement(page: Page, chain: Chain): Child {
@@ -23,7 +23,7 @@ export function placement(page: Page, chain: Chain): Child {
     el("ol", {class: "stops"}, stops.map(({mark, title, where}, i) => el("li", {},
       el("span", {class: "mark"}, mark),
       el("span", {}, el("strong", {}, title), where && ` on ${where}`),
-      counts[i] && el("span", {class: "muted"}, `${number(counts[i].packets)} pkt`),
+      counts[i] && el("span", {class: "muted"}, count(counts[i].packets, "packet")),
       el("small", {}, embedding.segments[i]?.length === 1 ? "on the same switch"
         : embedding.segments[i]?.map(name).join(" → "))))),
     facts({
@@ -49,5 +49,6 @@ export function upgrade(page: Page, {text, link, vnf}: Suggestion): Child {
 export function fixes(page: Page, explanation: Explanation, fix: (changes: Request) => Child): Child {
   return section("What would admit it", list(explanation.suggestions, suggestion =>
     suggestion.chain ? [el("span", {}, suggestion.text), fix(suggestion.chain)] : upgrade(page, suggestion), "fixes")
-    || muted("No single change was found that would admit it."));
+    || muted("No single change was found that would admit it."),
+  explanation.complete === false && muted("Time ran out before every change was tried."));
 }

@@ -13,7 +13,7 @@ public final class HeaderFilter implements ContainerResponseFilter {
     private static final String NOTHING =
             "default-src 'none'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'; ";
     private static final String PAGE =
-            NOTHING + "script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'";
+            NOTHING + "script-src 'self'; style-src 'self'; img-src 'self'; font-src 'self'; connect-src 'self'";
     /** The printable audit report carries its own style. */
     private static final String DOCUMENT = NOTHING + "style-src 'unsafe-inline'; img-src data:";
 

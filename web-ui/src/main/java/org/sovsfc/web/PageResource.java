@@ -1,6 +1,9 @@
 package org.sovsfc.web;
 
+import java.io.InputStream;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import javax.ws.rs.GET;
 import javax.ws.rs.NotFoundException;
 import javax.ws.rs.Path;
@@ -10,9 +13,10 @@ import javax.ws.rs.core.Response;
 /** The page's files, which the build puts into the bundle. */
 @Path("/")
 public final class PageResource {
-    private static final Map<String, String> TYPES = Map.of("index.html", "text/html", "page.js", "text/javascript",
-            "page.css", "text/css", "icon.svg", "image/svg+xml", "countries.json", "application/json",
-            "notices.txt", "text/plain");
+    private static final Map<String, String> TYPES = Map.of("html", "text/html;charset=utf-8",
+            "js", "text/javascript;charset=utf-8", "css", "text/css;charset=utf-8", "txt", "text/plain;charset=utf-8",
+            "svg", "image/svg+xml", "json", "application/json", "woff2", "font/woff2");
+    private static final Pattern FILE_NAME = Pattern.compile("[a-z-]+\\.(" + String.join("|", TYPES.keySet()) + ")");
 
     @GET
     public Response index() {
@@ -22,9 +26,11 @@ public final class PageResource {
     @GET
     @Path("{name}")
     public Response file(@PathParam("name") String name) {
-        if (!TYPES.containsKey(name)) {
+        Matcher file = FILE_NAME.matcher(name);
+        InputStream content = file.matches() ? getClass().getResourceAsStream("/page/" + name) : null;
+        if (content == null) {
             throw new NotFoundException();
         }
-        return Response.ok(getClass().getResourceAsStream("/page/" + name), TYPES.get(name) + ";charset=utf-8").build();
+        return Response.ok(content, TYPES.get(file.group(1))).build();
     }
 }
