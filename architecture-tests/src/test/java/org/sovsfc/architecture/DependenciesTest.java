@@ -27,7 +27,8 @@ class DependenciesTest {
         "planner, planner engine",
         "api, api engine",
         "app, app api engine",
-        "cli, cli api"})
+        "cli, cli api",
+        "web, web api"})
     void aModuleUsesOnlyThoseBelowIt(String module, String allowed) {
         noClasses().that().resideInAPackage(ours(module)[0]).should()
                 .dependOnClassesThat(resideInAnyPackage("org.sovsfc..").and(not(resideInAnyPackage(ours(allowed)))))
