@@ -37,7 +37,7 @@ public final class Questions {
     /** Explains a stored chain. What stands in its way in the controller alone is beyond the engine's suggestions. */
     public static JsonObject explain(Snapshot snapshot, StoredChain chain, Options options) {
         Optional<Rejection> local = chain.rejection()
-                .filter(why -> why.reason() == Reason.SWITCH || why.reason() == Reason.NO_TAG);
+                .filter(why -> chain.outbid() || why.reason() == Reason.SWITCH || why.reason() == Reason.NO_TAG);
         if (chain.withdrawing()) {
             throw new ChainException(ChainException.Kind.CONFLICT, "chain \"" + chain.id() + "\" is being withdrawn");
         }
