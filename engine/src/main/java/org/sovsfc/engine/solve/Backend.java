@@ -9,7 +9,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 enum Backend {
     /** Without presolve and scaling it starts from its last basis when columns are added. */
     GLOP("use_preprocessing:false use_scaling:false"),
-    SAT("num_workers:1 linearization_level:2 catch_sigint_signal:false"),
+    SAT("num_workers:1 linearization_level:2 catch_sigint_signal:false "),
     SCIP("misc/catchctrlc = FALSE\n"),
     HIGHS("output_flag=false\n");
 
@@ -32,7 +32,7 @@ enum Backend {
         if (deadline.passed()) {
             return MPSolver.ResultStatus.NOT_SOLVED;
         }
-        solver.setSolverSpecificParametersAsString(parameters + " " + further);
+        solver.setSolverSpecificParametersAsString(parameters + further);
         solver.setTimeLimit((long) Math.min(1e12, 1 + 1000 * deadline.secondsLeft()));
         MPSolverParameters common = new MPSolverParameters();
         common.setDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, relativeGap);

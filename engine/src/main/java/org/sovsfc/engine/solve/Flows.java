@@ -110,14 +110,14 @@ final class Flows {
         return variables;
     }
 
-    /** The way of the last solution without the loops that a flow may hold, unless it is a trifle too slow. */
-    Optional<Candidate> solution() {
+    /** The way of a solution without the loops that a flow may hold, unless it is a trifle too slow. */
+    Optional<Candidate> way(Answer answer) {
         List<Integer> steps = new ArrayList<>();
         int at = demand.source();
         for (int k = 0; k <= demand.stages(); k++) {
-            int vnf = k < demand.stages() ? chosen(visits.get(k)).get(0) : Graph.NONE;
+            int vnf = k < demand.stages() ? chosen(visits.get(k), answer).get(0) : Graph.NONE;
             int end = vnf == Graph.NONE ? demand.target() : graph.nodeOf(vnf);
-            steps.addAll(path(chosen(crossings.get(k)), at, end));
+            steps.addAll(path(chosen(crossings.get(k), answer), at, end));
             if (vnf != Graph.NONE) {
                 steps.add(~vnf);
             }
@@ -143,8 +143,8 @@ final class Flows {
         return path;
     }
 
-    private static List<Integer> chosen(Map<Integer, MPVariable> variables) {
-        return variables.keySet().stream().filter(key -> variables.get(key).solutionValue() > 0.5)
+    private static List<Integer> chosen(Map<Integer, MPVariable> variables, Answer answer) {
+        return variables.keySet().stream().filter(key -> answer.takes(variables.get(key)))
                 .collect(Collectors.toCollection(ArrayList::new));
     }
 }

@@ -13,7 +13,7 @@ final class LinkFlowSolver implements Solver {
         Problem problem = memory.problem(scenario);
         Incumbent incumbent = new Incumbent(GreedySolver.choose(problem, memory, options), options, deadline);
         incumbent.bound(problem.viableWeight());
-        try (Program program = new Program(problem, Backend.SAT)) {
+        try (Program program = new Program(problem, Backend.HIGHS)) {
             if (program.allowAll(true, deadline)) {
                 incumbent.bound(program.solveBothPhases(incumbent, options, deadline));
             }

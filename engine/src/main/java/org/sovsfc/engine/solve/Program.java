@@ -29,7 +29,6 @@ final class Program implements AutoCloseable {
     private final Flows[] flows;
     private final Map<MPVariable, Double> costs = new LinkedHashMap<>();
     private final Clashes<MPVariable> clashes = new Clashes<>();
-    private MPSolver.ResultStatus status = MPSolver.ResultStatus.NOT_SOLVED;
 
     Program(Problem problem, Backend backend) {
         this.problem = problem;
@@ -133,17 +132,16 @@ final class Program implements AutoCloseable {
      */
     double maximiseWeight(Incumbent incumbent, String parameters, Deadline deadline) {
         aimAtWeight();
-        improve(incumbent, parameters, 0, deadline);
-        return solved() ? solver.objective().bestBound() : Double.POSITIVE_INFINITY;
+        return improve(incumbent, parameters, 0, deadline).upperBound;
     }
 
     /** Bounds the weight by looking only for more than the incumbent's, which is all that a relaxation is good for. */
     double boundAbove(Incumbent incumbent, String parameters, Deadline deadline) {
         aimAtWeight();
         requireWeight(incumbent.nextWeight());
-        solve(parameters, 0, deadline);
-        return status == MPSolver.ResultStatus.INFEASIBLE ? incumbent.best().weight()
-                : solved() ? solver.objective().bestBound() : Double.POSITIVE_INFINITY;
+        forbidClashes();
+        Answer answer = Answer.of(solver, backend.solve(solver, parameters, 0, deadline));
+        return answer.infeasible ? incumbent.best().weight() : answer.upperBound;
     }
 
     /** Equations 2, 11 and 20, starting from the incumbent and improving it. */
@@ -167,18 +165,25 @@ final class Program implements AutoCloseable {
         problem.requests.forEach(request -> row.setCoefficient(admitted[request.index], request.weight));
     }
 
-    private void improve(Incumbent incumbent, String parameters, double relativeGap, Deadline deadline) {
-        startFrom(incumbent.best());
-        solve(parameters, relativeGap, deadline);
-        if (solved()) {
-            incumbent.offer(solution());
+    private Answer improve(Incumbent incumbent, String parameters, double relativeGap, Deadline deadline) {
+        forbidClashes();
+        double[] start = valuesOf(incumbent.best());
+        Answer answer;
+        if (backend == Backend.HIGHS) {
+            answer = Highs.solve(solver, start, relativeGap, deadline);
+        } else {
+            solver.setHint(solver.variables(), start);
+            answer = Answer.of(solver, backend.solve(solver, parameters, relativeGap, deadline));
         }
+        if (answer.found()) {
+            incumbent.offer(assignment(answer));
+        }
+        return answer;
     }
 
-    /** Gives the back end a starting solution, all of whose ways must be allowed. */
-    private void startFrom(Assignment start) {
-        MPVariable[] variables = solver.variables();
-        double[] values = new double[variables.length];
+    /** All the assignment's ways must be allowed. */
+    private double[] valuesOf(Assignment start) {
+        double[] values = new double[solver.numVariables()];
         for (Request request : problem.requests) {
             Candidate way = start.get(request);
             if (way != null) {
@@ -188,30 +193,23 @@ final class Program implements AutoCloseable {
                         .forEach(variable -> values[variable.index()] = 1);
             }
         }
-        if (backend != Backend.HIGHS) {
-            solver.setHint(variables, values);
-        }
+        return values;
     }
 
-    private void solve(String parameters, double relativeGap, Deadline deadline) {
+    private void forbidClashes() {
         clashes.drain(group -> {
             MPConstraint row = solver.makeConstraint(0, 1);
             group.forEach(variable -> row.setCoefficient(variable, 1));
         });
-        status = backend.solve(solver, parameters, relativeGap, deadline);
     }
 
-    private boolean solved() {
-        return status == MPSolver.ResultStatus.OPTIMAL || status == MPSolver.ResultStatus.FEASIBLE;
-    }
-
-    /** The last solution, less any way that fits only within the back end's looser tolerance. */
-    private Assignment solution() {
+    /** The solution, less any way that fits only within the back end's looser tolerance. */
+    private Assignment assignment(Answer answer) {
         Assignment assignment = new Assignment(problem);
         for (Request request : problem.requests) {
-            if (admitted[request.index].solutionValue() > 0.5) {
-                columns.get(request.index).entrySet().stream().filter(column -> column.getValue().solutionValue() > 0.5)
-                        .map(Map.Entry::getKey).findAny().or(() -> flows[request.index].solution())
+            if (answer.takes(admitted[request.index])) {
+                columns.get(request.index).entrySet().stream().filter(column -> answer.takes(column.getValue()))
+                        .map(Map.Entry::getKey).findAny().or(() -> flows[request.index].way(answer))
                         .ifPresent(way -> assignment.admit(request, request.remember(way)));
             }
         }
