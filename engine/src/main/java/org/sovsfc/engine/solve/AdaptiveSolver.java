@@ -21,9 +21,18 @@ public final class AdaptiveSolver implements Solver {
     /** The time that is set aside to give the rejected chains their reasons. */
     private static final double LAST_SHARE = 0.04;
     private static final double WEIGHT_SHARE = 0.85;
+    /** The cost is low enough when it is provably within this share of the least. */
+    private static final double COST_GAP = 0.004;
+    /** A problem counts as slightly changed if the last plan still holds this share of its chains. */
+    private static final double ALIKE = 0.95;
 
     private final Memory memory = new Memory();
     private Assignment last;
+    /**
+     * How far above its bound the cost stayed after the last full effort. That is mostly the bound's own weakness,
+     * so after a slight change it is enough to come as close again.
+     */
+    private double usualGap;
 
     @Override
     public Plan solve(Scenario scenario, Options options) {
@@ -39,11 +48,18 @@ public final class AdaptiveSolver implements Solver {
     private Outcome solve(Problem problem, Options options, Deadline deadline) {
         Deadline search = deadline.share(1 - LAST_SHARE);
         Incumbent incumbent = new Incumbent(GreedySolver.choose(problem, memory, options), options, deadline);
-        incumbent.offer(carryOver(problem));
+        Assignment kept = carryOver(problem);
+        incumbent.offer(kept);
         Run run = new Run(incumbent, options);
         new WeightPhase(run, options.admissionOnly() ? search : search.share(WEIGHT_SHARE)).solve();
         if (!options.admissionOnly()) {
-            new CostPhase(run, search).solve();
+            boolean alike = last != null && problem.movePenalty() == 0
+                    && kept.admitted() >= ALIKE * Math.max(last.admitted(), incumbent.best().admitted());
+            double tolerance = COST_GAP + (alike ? usualGap : 0);
+            double gap = new CostPhase(run, search).solve(tolerance);
+            if (!alike || gap > tolerance || gap < usualGap) {
+                usualGap = search.hurried() || problem.movePenalty() > 0 ? 0 : Math.max(0, gap);
+            }
         }
         // What still fits has no weight, or was missed for lack of time.
         last = run.repair.fill(incumbent.best().copy(), Prices.COST, deadline.share(0.5));

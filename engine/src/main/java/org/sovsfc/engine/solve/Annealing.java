@@ -31,7 +31,8 @@ final class Annealing {
     /** The first temperature, in typical chains' parts of the objective, and what the last is of it. */
     private static final double HEAT_FOR_WEIGHT = 0.1;
     private static final double HEAT_FOR_COST = 0.15;
-    private static final double COOLING = 0.2;
+    private static final double COOLING_FOR_WEIGHT = 0.2;
+    private static final double COOLING_FOR_COST = 0.08;
     /** How often a chain's most profitable column is in the urn. */
     private static final double MOST_TICKETS = 8;
     /** Columns count as favourites from this far through the cooling. */
@@ -125,7 +126,7 @@ final class Annealing {
             if (progress >= 1) {
                 break;
             }
-            double temperature = hottest * Math.pow(COOLING, progress);
+            double temperature = hottest * Math.pow(goal.cost ? COOLING_FOR_COST : COOLING_FOR_WEIGHT, progress);
             for (long i = moves / steps; i >= 0; i--) {
                 move(temperature);
             }

@@ -1,5 +1,6 @@
 package org.sovsfc.engine.solve;
 
+import com.google.ortools.linearsolver.MPObjective;
 import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPVariable;
 import java.util.Arrays;
@@ -7,7 +8,7 @@ import java.util.Arrays;
 /** What a back end found for a program of binary variables. */
 final class Answer {
     final boolean infeasible;
-    /** On a maximised objective; infinite if nothing was proved. */
+    /** On an objective that was maximised with no gap allowed; infinite if nothing was proved. */
     final double upperBound;
     /** By variable index; null if there is no solution. */
     private final double[] values;
@@ -22,7 +23,8 @@ final class Answer {
         if (status != MPSolver.ResultStatus.OPTIMAL && status != MPSolver.ResultStatus.FEASIBLE) {
             return new Answer(status == MPSolver.ResultStatus.INFEASIBLE, Double.POSITIVE_INFINITY, null);
         }
-        return new Answer(false, solver.objective().bestBound(),
+        MPObjective objective = solver.objective();
+        return new Answer(false, status == MPSolver.ResultStatus.OPTIMAL ? objective.value() : objective.bestBound(),
                 Arrays.stream(solver.variables()).mapToDouble(MPVariable::solutionValue).toArray());
     }
 

@@ -9,9 +9,8 @@ import java.util.concurrent.atomic.AtomicBoolean;
 enum Backend {
     /** Without presolve and scaling it starts from its last basis when columns are added. */
     GLOP("use_preprocessing:false use_scaling:false"),
-    SAT("num_workers:1 linearization_level:2 catch_sigint_signal:false "),
-    SCIP("misc/catchctrlc = FALSE\n"),
-    HIGHS("output_flag=false\n");
+    SAT("num_workers:1 linearization_level:2 catch_sigint_signal:false absolute_gap_limit:0 "),
+    HIGHS("output_flag=false\nmip_abs_gap=0\n");
 
     private static final long POLL_MS = 20;
 
@@ -42,6 +41,9 @@ enum Backend {
         watcher.start();
         try {
             return solver.solve(common);
+        } catch (IllegalArgumentException e) {
+            // HiGHS can end with a status for which the Java binding has no name.
+            return MPSolver.ResultStatus.NOT_SOLVED;
         } finally {
             synchronized (running) {
                 running.set(false);

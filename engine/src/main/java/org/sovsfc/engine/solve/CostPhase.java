@@ -2,12 +2,13 @@ package org.sovsfc.engine.solve;
 
 /** The second phase of the adaptive method, equations 2 and 20: lowers the cost at the incumbent's weight. */
 final class CostPhase {
-    /** The cost is low enough when it is provably within this share of the least. */
-    private static final double GAP = 0.004;
+    /** A cost this far above its bound suggests that the annealing lost its way, and earns another round. */
+    private static final double WIDE_GAP = 0.05;
+    private static final int MOST_ROUNDS = 3;
     private static final double MARGIN = 1.5;
     private static final int WAYS = 15;
-    private static final int MOVES_PER_CHAIN = 600;
-    private static final double PROGRAM_WORK = 0.3;
+    private static final int MOVES_PER_CHAIN = 700;
+    private static final double PROGRAM_WORK = 0.25;
     private static final double PROGRAM_GAP = 0.002;
 
     private final Run run;
@@ -20,32 +21,42 @@ final class CostPhase {
         incumbent = run.incumbent;
     }
 
-    void solve() {
+    /**
+     * @param tolerance it stops once the cost is within this share above its lower bound
+     * @return the share by which the cost exceeds that bound in the end
+     */
+    double solve(double tolerance) {
         incumbent.offer(run.repair.shorten(incumbent.best().copy(), deadline));
         if (incumbent.best().cost() <= 0 || deadline.passed()) {
-            return;
+            return 0;
         }
         Goal goal = Goal.leastCost(incumbent.best());
-        double gap = run.tiny() ? 1e-6 : GAP;
+        double factor = 1 + (run.tiny() ? 1e-6 : tolerance);
         Generation generation = new Generation(goal, run.pricing, deadline.share(0.4),
-                bound -> incumbent.best().cost() <= -bound * (1 + gap)).run(incumbent.best());
-        double enough = -generation.bound * (1 + gap);
+                bound -> incumbent.best().cost() <= -bound * factor).run(incumbent.best());
+        double least = -generation.bound;
         if (!run.tiny()) {
-            select(new Selection(run, goal, generation.duals), enough);
-        } else if (incumbent.best().cost() > enough) {
+            select(new Selection(run, goal, generation.duals), least, least * factor);
+        } else if (incumbent.best().cost() > least * factor) {
             run.overAll(true, deadline, program -> program.minimiseCost(incumbent, Run.work(2), 0, deadline));
         }
+        return least > 0 ? incumbent.best().cost() / least - 1 : 0;
     }
 
-    private void select(Selection selection, double enough) {
-        long moves = (long) MOVES_PER_CHAIN * incumbent.best().admitted();
-        for (int round = 0; incumbent.best().cost() > enough && deadline.allows(round == 0); round++) {
+    private void select(Selection selection, double least, double enough) {
+        for (int round = 0; incumbent.best().cost() > enough && deadline.allows(planned(round, least)); round++) {
             selection.shortlist(MARGIN, WAYS, deadline.share(0.3));
-            selection.anneal(run.threads, moves, enough, deadline);
+            selection.anneal((1L + 2 * round) * MOVES_PER_CHAIN * incumbent.best().admitted(), enough, deadline);
             if (run.small() && incumbent.best().cost() > enough) {
                 selection.overFavourites(
                         program -> program.minimiseCost(incumbent, Run.work(PROGRAM_WORK), PROGRAM_GAP, deadline));
             }
         }
+    }
+
+    /** Where moves cost, the bound moves fractions of chains and a wide gap says nothing. */
+    private boolean planned(int round, double least) {
+        return round == 0 || round < MOST_ROUNDS && run.problem.movePenalty() == 0
+                && incumbent.best().cost() > least * (1 + WIDE_GAP);
     }
 }

@@ -55,6 +55,11 @@ final class Deadline {
      * time that is left may as well be used.
      */
     boolean allows(boolean planned) {
-        return !passed() && (planned || hurried.get());
+        return !passed() && (planned || hurried());
+    }
+
+    /** Whether the clock has changed any result so far. */
+    boolean hurried() {
+        return hurried.get();
     }
 }

@@ -20,6 +20,8 @@ final class Program implements AutoCloseable {
     final MPSolver solver;
 
     private final Backend backend;
+    /** The back ends' tolerances are absolute, so the least weight is scaled to lie between one and ten. */
+    private final double weightUnit;
     private final MPVariable[] admitted;
     /** By request: the ways taken add up to its admission. */
     private final MPConstraint[] wayRows;
@@ -34,6 +36,8 @@ final class Program implements AutoCloseable {
         this.problem = problem;
         this.backend = backend;
         solver = backend.create();
+        weightUnit = Math.pow(10, Math.floor(Math.log10(problem.requests.stream().mapToDouble(request -> request.weight)
+                .filter(weight -> weight > 0).min().orElse(1))));
         int size = problem.requests.size();
         admitted = new MPVariable[size];
         wayRows = new MPConstraint[size];
@@ -132,7 +136,7 @@ final class Program implements AutoCloseable {
      */
     double maximiseWeight(Incumbent incumbent, String parameters, Deadline deadline) {
         aimAtWeight();
-        return improve(incumbent, parameters, 0, deadline).upperBound;
+        return improve(incumbent, parameters, 0, deadline).upperBound * weightUnit;
     }
 
     /** Bounds the weight by looking only for more than the incumbent's, which is all that a relaxation is good for. */
@@ -141,7 +145,7 @@ final class Program implements AutoCloseable {
         requireWeight(incumbent.nextWeight());
         forbidClashes();
         Answer answer = Answer.of(solver, backend.solve(solver, parameters, 0, deadline));
-        return answer.infeasible ? incumbent.best().weight() : answer.upperBound;
+        return answer.infeasible ? incumbent.best().weight() : answer.upperBound * weightUnit;
     }
 
     /** Equations 2, 11 and 20, starting from the incumbent and improving it. */
@@ -156,13 +160,14 @@ final class Program implements AutoCloseable {
 
     private void aimAtWeight() {
         MPObjective objective = solver.objective();
-        problem.requests.forEach(request -> objective.setCoefficient(admitted[request.index], request.weight));
+        problem.requests.forEach(request ->
+                objective.setCoefficient(admitted[request.index], request.weight / weightUnit));
         objective.setMaximization();
     }
 
     private void requireWeight(double weight) {
-        MPConstraint row = solver.makeConstraint(weight * (1 - 1e-10), MPSolver.infinity());
-        problem.requests.forEach(request -> row.setCoefficient(admitted[request.index], request.weight));
+        MPConstraint row = solver.makeConstraint(weight / weightUnit * (1 - 1e-10), MPSolver.infinity());
+        problem.requests.forEach(request -> row.setCoefficient(admitted[request.index], request.weight / weightUnit));
     }
 
     private Answer improve(Incumbent incumbent, String parameters, double relativeGap, Deadline deadline) {

@@ -37,13 +37,13 @@ final class Selection {
     }
 
     /** Anneals once on each thread, from the incumbent, until the weight is the most or the cost is low enough. */
-    void anneal(int threads, long moves, double enoughCost, Deadline deadline) {
+    void anneal(long moves, double enoughCost, Deadline deadline) {
         Incumbent incumbent = run.incumbent;
-        Annealing[] annealings = new Annealing[threads];
+        Annealing[] annealings = new Annealing[run.threads];
         Arrays.setAll(annealings, i -> new Annealing(table, goal, duals, incumbent.best(), run.seeds.nextLong()));
         double enoughWeight = goal.cost ? goal.keptWeight : incumbent.bound();
         Deadline cooling = deadline.share(0.97);
-        Workers.run(threads, i -> annealings[i].run(moves, enoughWeight, enoughCost, cooling));
+        Workers.run(run.threads, i -> annealings[i].run(moves, enoughWeight, enoughCost, cooling));
         for (Annealing annealing : annealings) {
             annealing.favourites.stream().forEach(j -> favourites.get(table.owner[j]).add(table.candidate[j]));
             for (Assignment result : annealing.results()) {

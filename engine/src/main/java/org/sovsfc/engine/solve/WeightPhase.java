@@ -44,8 +44,8 @@ final class WeightPhase {
             if (round % 2 == 0) {
                 selection.shortlist(FIRST_MARGIN + 0.05 * effort, FIRST_WAYS + 2 * effort, deadline.share(0.5));
             }
-            selection.anneal(run.small() ? 1 : run.threads, FIRST_MOVES_PER_CHAIN * chains * (long) Math.pow(3, effort),
-                    Double.POSITIVE_INFINITY, deadline);
+            long moves = FIRST_MOVES_PER_CHAIN * chains * (long) Math.pow(3, effort);
+            selection.anneal(moves, Double.POSITIVE_INFINITY, deadline);
             if (run.small() && !incumbent.proven()) {
                 solveProgram(round, selection);
             }
