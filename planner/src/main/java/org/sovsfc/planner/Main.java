@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import org.sovsfc.engine.InputException;
 import org.sovsfc.engine.solve.Method;
+import org.sovsfc.planner.bench.BenchCommand;
 import org.sovsfc.planner.generate.GenerateCommand;
 import org.sovsfc.planner.plan.CheckCommand;
 import org.sovsfc.planner.plan.PlanCommand;
@@ -20,7 +21,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         scope = ScopeType.INHERIT, mixinStandardHelpOptions = true, sortOptions = false, showDefaultValues = true,
         abbreviateSynopsis = true, usageHelpWidth = 100,
         subcommands = {PlanCommand.class, WhatIfCommand.class, CheckCommand.class,
-            GenerateCommand.class, StudyCommand.class})
+            GenerateCommand.class, StudyCommand.class, BenchCommand.class})
 public final class Main {
     private Main() {
     }

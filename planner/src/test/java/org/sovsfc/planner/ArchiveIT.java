@@ -55,6 +55,24 @@ class ArchiveIT {
     }
 
     @Test
+    void benchesAFolderOfScenarios() throws Exception {
+        Path cases = Files.createDirectory(home.resolve("cases"));
+        Files.copy(Inputs.sample("detour.json"), cases.resolve("detour.json"));
+        Files.writeString(cases.resolve("reference.tsv"), "instance\tbest_admitted\tcost\ndetour.json\t1\t64\n");
+        assertThat(shell("./planner bench cases -o results").replaceAll(" +", " "))
+                .contains("detour 2 1 1 true 80 25.00% ", "detour 1 1 0.00% ", " 20/20 ").endsWith("exit 0");
+        assertThat(home.resolve("results/detour.result.json")).exists();
+        assertThat(shell("./planner bench sovsfc-planner")).contains("holds no scenario").endsWith("exit 2");
+    }
+
+    @Test
+    void printsNothingButTheResultWhenALimitStopsHighs() throws Exception {
+        assertThat(shell("./planner generate ring.gml --load 20 2>/dev/null"
+                + " | ./planner plan - --method lf-milp --time-limit 1.5 -j"))
+                .contains("\"summary\"").doesNotContain("HiGHS", "highs_interface").endsWith("exit 0");
+    }
+
+    @Test
     void saysWhatToDoWithoutJava() throws Exception {
         assertThat(shell("JAVA_HOME=/nowhere ./planner --help")).contains("install Java 11").endsWith("\nexit 2")
                 .hasLineCount(2);

@@ -107,6 +107,16 @@ class PolicyTest {
         }
     }
 
+    @Test
+    void tinyWeightsCountLikeLargeOnes() {
+        String fields = "'functions': 'FW@de', 'weight': ";
+        Scenario scenario = threeWays(chain("a", 50, fields + 2e-8), chain("b", 50, fields + 2e-8),
+                chain("c", 51, fields + 3e-8), chain("d", 51, fields + 3e-8), chain("e", 51, fields + 3e-8));
+        for (Method method : List.of(Method.ADAPTIVE, Method.CS_MILP, Method.LF_MILP)) {
+            assertThat(plan(method, scenario).admitted()).as("%s", method).containsOnlyKeys("a", "b");
+        }
+    }
+
     /** The paper's candidates all take the cheapest of the parallel links. */
     @Test
     void parallelLinksOfNoLengthEachCarryTheirOwn() {

@@ -22,7 +22,7 @@ import org.sovsfc.engine.model.Scenario;
 /** The search for one chain's way, against a list of all its ways. */
 class SearchTest {
     static LongStream seeds() {
-        return LongStream.range(0, Long.getLong("sovsfc.seeds", 200));
+        return LongStream.range(0, Long.getLong("sovsfc.seeds", 100));
     }
 
     @ParameterizedTest

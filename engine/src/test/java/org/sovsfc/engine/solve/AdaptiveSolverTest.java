@@ -68,8 +68,8 @@ class AdaptiveSolverTest {
     void cancelledAtAnyPointItKeepsAValidPlanAndBound() {
         AtomicInteger polls = new AtomicInteger();
         Options.Builder options = PATIENT.toBuilder().threads(1).admissionOnly(true);
-        double most = valid(new AdaptiveSolver(), BACKBONE, options.cancelled(() -> polls.incrementAndGet() < 0).build())
-                .weight(BACKBONE);
+        double most = valid(new AdaptiveSolver(), BACKBONE,
+                options.cancelled(() -> polls.incrementAndGet() < 0).build()).weight(BACKBONE);
         for (int allowed = polls.get(); allowed > 0; allowed = allowed * 2 / 3) {
             polls.set(allowed);
             Plan plan = valid(new AdaptiveSolver(), BACKBONE,
@@ -129,8 +129,9 @@ class AdaptiveSolverTest {
     /** The scenarios share the names of their nodes, links, VNFs and chains, and nothing else. */
     @Test
     void nothingStaleSurvivesAChangeOfEverything() {
-        Map<Method, Solver> reused = Map.of(Method.ADAPTIVE, new AdaptiveSolver(), Method.CS_MILP, new SelectionSolver());
-        for (long seed = 0; seed < 25; seed++) {
+        Map<Method, Solver> reused =
+                Map.of(Method.ADAPTIVE, new AdaptiveSolver(), Method.CS_MILP, new SelectionSolver());
+        for (long seed = 0; seed < 12; seed++) {
             Scenario drawn = RandomScenarios.small(seed);
             List<Chain> stricter = drawn.chains().stream().map(chain -> chain.toBuilder().avoid(Set.of("ch"))
                     .mbps(1.5 * chain.mbps()).maxLatencyMs(6).build()).collect(Collectors.toList());

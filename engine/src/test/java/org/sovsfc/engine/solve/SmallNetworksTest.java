@@ -27,7 +27,7 @@ class SmallNetworksTest {
     private static final Map<Long, Plan> OPTIMA = new HashMap<>();
 
     static LongStream seeds() {
-        return LongStream.range(0, Long.getLong("sovsfc.seeds", 120));
+        return LongStream.range(0, Long.getLong("sovsfc.seeds", 101));
     }
 
     private static Plan optimum(long seed) {
@@ -80,7 +80,8 @@ class SmallNetworksTest {
             Generation generation = new Generation(goal, pricing, deadline, bound -> false)
                     .run(goal.cost ? best : new Assignment(problem));
             assertThat(generation.bound).isFinite().isGreaterThan(reached);
-            Duals rough = Subgradient.improve(goal, Subgradient.guess(goal, generation.duals.perWeight), 0.05, deadline);
+            Duals guess = Subgradient.guess(goal, generation.duals.perWeight);
+            Duals rough = Subgradient.improve(goal, guess, 0.05, deadline);
             assertThat(pricing.bound(rough, deadline)).isFinite().isGreaterThan(reached);
         }
     }

@@ -1,0 +1,81 @@
+package org.sovsfc.planner.bench;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.sovsfc.engine.InputException;
+import org.sovsfc.planner.console.Typed;
+import org.sovsfc.planner.console.UserFiles;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code bench}: measures the adaptive method on a folder of scenarios. */
+@Command(name = "bench", description = "Measures adaptive's admission, speed and memory on a folder of scenarios.")
+public final class BenchCommand implements Callable<Integer> {
+    /** Beyond this, lf-milp is no baseline any more. */
+    private static final int MOST_CHAINS_OF_SMALL = 250;
+
+    @Spec
+    private CommandSpec spec;
+
+    @Parameters(paramLabel = "FOLDER", arity = "0..1",
+            description = "Scenarios (*.json) and any reference.tsv; by default shared/instances beside the checkout.")
+    private Path folder;
+
+    @Option(names = "--lf-milp-limit", paramLabel = "SECONDS", converter = Typed.Seconds.class,
+            description = "Stop each solve of lf-milp after this long.")
+    private double lfMilpSeconds = 90;
+
+    @Option(names = {"-o", "--output"}, paramLabel = "FOLDER", description = "Keep the result files here.")
+    private Path output;
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        String lib = System.getProperty("sovsfc.lib");
+        if (lib == null) {
+            throw new InputException("bench times the start script too; run it with sovsfc or bin/sovsfc-planner");
+        }
+        Path archive = Path.of(lib).toAbsolutePath().normalize().getParent();
+        List<Case> cases = Case.allIn(folder != null ? folder : besideCheckout(archive));
+        List<Case> small = cases.stream().filter(one -> one.size() <= MOST_CHAINS_OF_SMALL)
+                .collect(Collectors.toList());
+        List<Case> large = cases.stream().filter(one -> !small.contains(one))
+                .sorted(Comparator.comparingInt(Case::size)).collect(Collectors.toList());
+        PrintWriter out = spec.commandLine().getOut();
+        PrintWriter err = spec.commandLine().getErr();
+        Path results = output != null ? output : Files.createTempDirectory("sovsfc-bench");
+        UserFiles.createFolder(results);
+        try {
+            ProcessBench processes = new ProcessBench(archive.resolve("bin/sovsfc-planner"), results, err);
+            if (!small.isEmpty()) {
+                out.println(processes.small(small));
+                out.println(new WarmBench(lfMilpSeconds, err).run(small));
+            }
+            if (!large.isEmpty()) {
+                out.println(processes.large(large));
+            }
+        } finally {
+            if (output == null) {
+                try (Stream<Path> files = Files.walk(results)) {
+                    files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
+                }
+            }
+        }
+        return 0;
+    }
+
+    private static Path besideCheckout(Path archive) {
+        return Stream.iterate(archive, place -> place != null, Path::getParent)
+                .map(place -> place.resolve("shared/instances")).filter(Files::isDirectory).findFirst()
+                .orElseThrow(() -> new InputException("name a folder of scenarios; generate draws them"));
+    }
+}

@@ -1,0 +1,2 @@
+/** The benchmark of the methods. */
+package org.sovsfc.planner.bench;
