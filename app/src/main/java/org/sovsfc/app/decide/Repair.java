@@ -1,6 +1,7 @@
 package org.sovsfc.app.decide;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +23,8 @@ final class Repair {
     private final Retries retries;
     private final Reconciler reconciler;
     private final Loop loop;
+    /** The chains whose search gave way to a further change, as when each end of a link reports its loss. */
+    private final Map<String, String> interrupted = new LinkedHashMap<>();
 
     Repair(Registry registry, Placer placer, Retries retries, Reconciler reconciler, Loop loop) {
         this.registry = registry;
@@ -42,13 +45,18 @@ final class Repair {
         causes.putAll(placer.admission().rebase(registry.site().network()));
         // Traffic stops before anything is solved or stored: where it goes may be forbidden by now.
         causes.keySet().forEach(id -> reconciler.setShut(id, true));
+        causes.keySet().forEach(id -> placer.unplace(retries.wish(registry.get(id).orElseThrow()).chain));
+        restoreWhatFits(causes);
+        interrupted.keySet().removeIf(id -> registry.get(id).filter(StoredChain::waiting).isEmpty());
+        interrupted.forEach(causes::putIfAbsent);
+        interrupted.clear();
         List<String> readdressed = new ArrayList<>();
         for (StoredChain chain : registry.all()) {
-            if (chain.withdrawing()) {
+            if (chain.withdrawing() || causes.containsKey(chain.id())) {
                 continue;
             }
             Wish wish = retries.wish(chain);
-            if (chain.placement().isPresent() && !causes.containsKey(chain.id())) {
+            if (chain.placement().isPresent()) {
                 broken(chain, wish).ifPresent(cause -> {
                     causes.put(chain.id(), cause);
                     reconciler.setShut(chain.id(), true);
@@ -70,13 +78,30 @@ final class Repair {
         retries.soon();
     }
 
+    /** The chains that fit as things stand do not wait for the search for the others. They leave the causes. */
+    private void restoreWhatFits(Map<String, String> causes) {
+        Outcome outcome = placer.admit(wishes(causes), placer.terms(() -> false).freeCapacityOnly());
+        if (!outcome.placed.isEmpty()) {
+            placer.enact(outcome, causes::get, Optional.empty());
+            registry.commit();
+            causes.keySet().removeAll(outcome.placed.keySet());
+        }
+    }
+
+    /** The heaviest first. */
+    private List<Wish> wishes(Map<String, String> causes) {
+        return retries.wishes(causes.keySet().stream().flatMap(id -> registry.get(id).stream())
+                .sorted(Comparator.comparingDouble(chain -> -chain.request().weight())));
+    }
+
     private void replace(Map<String, String> causes, BooleanSupplier cancelled) {
-        Outcome outcome = placer.admit(
-                retries.wishes(causes.keySet().stream().flatMap(id -> registry.get(id).stream())),
-                placer.terms(cancelled));
+        Outcome outcome = placer.admit(wishes(causes), placer.terms(cancelled));
         placer.enact(outcome, causes::get, Optional.empty());
         // A chain whose traffic has changed cannot keep a route that was made for the old traffic.
         outcome.rejected.forEach((id, why) -> {
+            if (cancelled.getAsBoolean()) {
+                interrupted.put(id, causes.get(id));
+            }
             if (!outcome.wishes.get(id).chain.waiting()) {
                 reconciler.setShut(id, true);
                 placer.suspend(outcome.wishes.get(id).chain, why, causes.get(id) + ": " + why.detail());

@@ -129,7 +129,7 @@ public final class Wish {
         if (!end.host()) {
             return End.of(end.port(), end.addresses(), end.mac().or(before::mac), end.vlan(), false);
         }
-        if (!end.mac().equals(before.mac())) {
+        if (!end.mac().equals(before.mac()) || end.addresses().equals(before.addresses())) {
             return end;
         }
         Stream<Prefix> forgotten = before.addresses().stream().filter(address -> !site.endpoints().isTaken(address))

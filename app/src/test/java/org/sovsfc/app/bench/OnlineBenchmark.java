@@ -44,7 +44,7 @@ final class OnlineBenchmark {
         Benchmark.row("decision for a request that fits", "p99 under 10 ms", bench.fits);
         Benchmark.row("decision that needs moves", "p99 under 300 ms", bench.moves);
         Benchmark.row("refusal for lack of capacity", "", bench.refusals);
-        Benchmark.row("decision after a link failure", "", bench.repairs);
+        Benchmark.row("decision after a link failure, for the chains that fit", "", bench.repairs);
         Benchmark.row("explanation", "under 1000 ms", bench.explanations);
     }
 
@@ -77,7 +77,7 @@ final class OnlineBenchmark {
             Set<String> broken = admission.rebase(rest).keySet();
             return admission.admit(snapshot.chains().stream().filter(chain -> broken.contains(chain.id()))
                     .collect(Collectors.toList()), TERMS.toBuilder().first(broken).previous(snapshot.embeddings())
-                    .build());
+                    .freeCapacityOnly().build());
         });
     }
 

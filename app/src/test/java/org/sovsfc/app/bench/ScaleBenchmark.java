@@ -32,7 +32,7 @@ final class ScaleBenchmark {
     private static final int SAMPLES = 200;
     private static final int SIDE = 6;
     private static final int STANDING = 60;
-    private static final int OPTIMIZE_EVERY = 100;
+    private static final int OPTIMIZE_EVERY = 200;
 
     private final Random random = new Random(1);
     private final Rig rig;
@@ -55,8 +55,8 @@ final class ScaleBenchmark {
                         .with("sfc.mode", routed ? "routed" : "transparent");
             }
         }
-        // The busiest VNF carries more chains than the default range has tags.
-        rig = new Rig(world, Map.of("firstTag", "1", "lastTag", "4094"), 1);
+        // The busiest VNF carries more chains than the default range has tags, and no re-plan need be the best.
+        rig = new Rig(world, Map.of("firstTag", "1", "lastTag", "4094", "timeLimitMs", "200"), 1);
     }
 
     static void oneMoreRequest() {
@@ -99,7 +99,7 @@ final class ScaleBenchmark {
     }
 
     static void addsAndRemoves() throws IOException {
-        ScaleBenchmark tight = new ScaleBenchmark(150, false);
+        ScaleBenchmark tight = new ScaleBenchmark(120, false);
         Benchmark.heading("adds and removes", "admitted", "with moves", "heap MB", "other resident MB", "tags", "rules",
                 "store keys");
         tight.churn("none", 0);

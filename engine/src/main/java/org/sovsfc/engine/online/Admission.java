@@ -77,6 +77,9 @@ public final class Admission {
 
     /** Switches to a new snapshot. Releases the chains whose embedding no longer holds, and returns their causes. */
     public Map<String, String> rebase(Network network) {
+        if (misfits.isEmpty() && network.equals(bookings.graph.network())) {
+            return Shedding.shed(bookings);
+        }
         List<Map.Entry<Chain, Embedding>> before = new ArrayList<>(misfits.values());
         bookings.all().forEach(way -> before.add(Map.entry(way.demand().chain(), way.embedding())));
         misfits.clear();

@@ -53,6 +53,11 @@ public abstract class Terms {
 
         public abstract Builder previous(Map<String, Embedding> embeddings);
 
+        /** Places chains in order, with no moves and no solver: what takes next to no time. */
+        public Builder freeCapacityOnly() {
+            return method(Method.GREEDY).maxMoves(0);
+        }
+
         public abstract Terms build();
     }
 }

@@ -3,7 +3,9 @@ package org.sovsfc.engine.whatif;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -44,17 +46,23 @@ final class LossEffect {
         Set<String> broken = admission.rebase(loss.rest()).keySet();
         List<Chain> wanted = scenario.chains().stream().filter(chain -> broken.contains(chain.id()))
                 .sorted(Comparator.comparingDouble(chain -> -chain.weight())).collect(Collectors.toList());
-        Decision decision = admission.admit(wanted,
-                Terms.builder().options(options).first(broken).previous(scenario.embeddings()).build());
-        int unaffected = scenario.embeddings().size() - decision.placed().size() - decision.rejected().size();
+        Terms terms = Terms.builder().options(options).first(broken).previous(scenario.embeddings()).build();
+        Map<String, Embedding> placed = new HashMap<>(
+                admission.admit(wanted, terms.toBuilder().freeCapacityOnly().build()).placed());
+        wanted.stream().filter(chain -> placed.containsKey(chain.id()))
+                .forEach(chain -> admission.book(chain, placed.get(chain.id())));
+        wanted.removeIf(chain -> placed.containsKey(chain.id()));
+        Decision decision = admission.admit(wanted, terms);
+        placed.putAll(decision.placed());
+        int unaffected = scenario.embeddings().size() - placed.size() - decision.rejected().size();
         answer.fields().addProperty("unaffected", unaffected);
-        answer.say("Without " + String.join(", ", loss.names) + ", " + Answer.chains(decision.placed().size())
+        answer.say("Without " + String.join(", ", loss.names) + ", " + Answer.chains(placed.size())
                 + " would move, " + decision.rejected().size() + " would be suspended and " + unaffected
                 + " would be unaffected.");
         wanted.stream().filter(chain -> decision.rejected().containsKey(chain.id()))
                 .forEach(chain -> suspend(chain, decision.rejected().get(chain.id()), loss));
-        scenario.chains().stream().filter(chain -> decision.placed().containsKey(chain.id()))
-                .forEach(chain -> move(chain, decision.placed().get(chain.id()), broken.contains(chain.id())));
+        scenario.chains().stream().filter(chain -> placed.containsKey(chain.id()))
+                .forEach(chain -> move(chain, placed.get(chain.id()), broken.contains(chain.id())));
         decision.solverFailure().ifPresent(failure -> answer.say("The solver failed, so this is greedy: " + failure));
         return answer;
     }
