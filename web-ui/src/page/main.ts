@@ -12,7 +12,7 @@ import type {Page, Panel, View} from "./panels/panel";
 import {placePanel} from "./panels/place";
 import type {Snapshot} from "./snapshot";
 import {ChainTable} from "./table";
-import {count} from "./words";
+import {count, number} from "./words";
 
 const NEWS_MS = 10_000;
 
@@ -95,7 +95,7 @@ function changed(now: Snapshot, earlier?: Snapshot): void {
   const chains = [...now.chains.values()];
   const active = chains.filter(chain => chain.state === "ACTIVE").length;
   fill(byId("summary"), [count(nodes.length, "switch", "switches"), count(links.length, "link"),
-    count(now.vnfs.length, "VNF"), `${active} of ${count(chains.length, "chain")} active`].join(" · "));
+    count(now.vnfs.length, "VNF"), `${number(active)} of ${count(chains.length, "chain")} active`].join(" · "));
   fill(byId("map-note"), now.nodes.size === 0 && "No switch is connected to ONOS yet.");
   map.update(now);
   table.update(chains);

@@ -4,7 +4,7 @@
  */
 import type {Point} from "./geometry";
 
-const LINK_LENGTH = 60;
+const LINK_LENGTH = 30;
 const ROUNDS = 18;
 const LAST_STEP = 0.05;
 /** Bounds the work: in a larger network, hops are counted from a sample of the switches. */

@@ -1,9 +1,9 @@
 /** Where a chain runs or would run, and why it does not. */
-import type {Chain, Explanation, Request, Suggestion} from "../api";
-import {button, el, type Child} from "../dom";
+import {api, type Chain, type Explanation, type Request, type Suggestion} from "../api";
+import {button, el, Slot, type Child} from "../dom";
 import type {Place} from "../snapshot";
 import {count, millis, number, stageFunction} from "../words";
-import {chainLink, facts, list, meter, muted, section, state, zones, type Page} from "./panel";
+import {action, chainLink, facts, list, meter, muted, section, state, zones, type Page} from "./panel";
 
 export function placement(page: Page, chain: Chain): Child {
   const {embedding, traffic, maxLatencyMs} = chain;
@@ -40,8 +40,13 @@ export function refusal({reason, detail}: Pick<Chain, "reason" | "detail">): Chi
   return reason && el("p", {class: "notice bad"}, state(reason), " ", detail);
 }
 
-/** A change to the network is not the page's to make, so its button leads to the place. */
-export function upgrade(page: Page, {text, link, vnf}: Suggestion): Child {
+/** Capacity is not the page's to add, so its button leads to the place. Ending a drain is. */
+export function upgrade(page: Page, {kind, text, link, vnf}: Suggestion): Child {
+  if (kind === "undrain" && vnf) {
+    const outcome = new Slot();
+    return [el("span", {}, text, outcome.element),
+      action(page, "Apply", outcome, () => api.drain(vnf, false).then(() => false), "primary")];
+  }
   const place: Place | undefined = link ? {kind: "links", id: link} : vnf ? {kind: "vnfs", id: vnf} : undefined;
   return [el("span", {}, text), place && button("Show", () => page.open(place))];
 }
