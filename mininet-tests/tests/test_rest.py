@@ -1,6 +1,7 @@
 """The REST routes: their description, their errors, and who may change what."""
 import csv
 import io
+import re
 from typing import Any
 from urllib.parse import quote, urlsplit
 
@@ -10,7 +11,7 @@ from prometheus_client.parser import text_string_to_metric_families
 
 from described import BASE, METHODS, Described, send
 from harness import Sfc
-from lab.common import Json, wait_until
+from lab.common import ROOT, Json, run, wait_until
 from lab.controller import Onos
 
 PAYROLL: Json = {"id": "payroll", "tenant": "acme", "from": "h-paris", "to": "h-vienna", "functions": "FW,DPI@de",
@@ -66,7 +67,7 @@ def test_every_described_answer_is_given_and_is_as_described(api: Described, sfc
     assert api("PUT", f"vnfs/{firewall}/drain")["moved"] == ["payroll"]
     assert api("DELETE", f"vnfs/{firewall}/drain")["draining"] is False
     port = sfc.lab.layout.host("h-late").ports[0]
-    api("POST", "vnfs", {"name": "spare", "port": str(port), "function": "NAT", "cpu": "1", "probe": "off"}, 204)
+    api("POST", "vnfs", {"name": "spare", "port": str(port), "function": "NAT", "cpu": 1, "probe": "off"}, 204)
     try:
         wait_until(lambda: any(vnf["name"] == "spare" for vnf in api("GET", "vnfs")["vnfs"]), "the declared VNF")
     finally:
@@ -213,3 +214,15 @@ def test_odd_names_work_in_paths_and_stay_text(api: Described) -> None:
     for name in names:
         api("DELETE", f"chains/{quote(name, safe='')}", status=204)
     assert ids(api("GET", "chains")) == []
+
+
+def test_the_manual_is_true_of_the_metrics_and_its_examples_run(api: Described) -> None:
+    manual = (ROOT / "docs/rest.md").read_text()
+    script = manual.split("```sh")[1].split("```")[0].replace("http://127.0.0.1:8181", api.onos.url)
+    login = f"{api.onos.user}:{api.onos.password}"
+    said = run(["sh", "-ec", script.replace("curl -u onos:rocks", f"curl -fsS --noproxy '*' -u {login}")])
+    assert '"state":"ACTIVE"' in said and "1 chain would move" in said and ids(api("GET", "chains")) == []
+    metrics = api("GET", "metrics")
+    assert [name for name in re.findall(r"# TYPE sovsfc_(\w+)", metrics) if f"`{name}`" not in manual] == []
+    reasons = api.description["components"]["schemas"]["Reason"]["enum"]
+    assert set(re.findall(r'reason="(\w+)"', metrics)) == set(reasons)

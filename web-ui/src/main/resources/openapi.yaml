@@ -533,13 +533,13 @@ components:
         name: {type: string}
         port: {type: string, description: "SWITCH/PORT, by the switch's name or id."}
         function: {type: string}
-        cpu: {type: string}
+        cpu: {type: [number, string]}
         zone: {type: string}
         mode: {enum: [transparent, routed]}
-        returnPort: {type: string}
+        returnPort: {type: [integer, string]}
         nat: {type: string}
         mac: {type: string, description: Needed if it is routed.}
-        portMbps: {type: string}
+        portMbps: {type: [number, string]}
         probe: {enum: [auto, strict, "off"]}
     Drain:
       type: object

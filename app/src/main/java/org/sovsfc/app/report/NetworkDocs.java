@@ -3,6 +3,7 @@ package org.sovsfc.app.report;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -90,13 +91,17 @@ public final class NetworkDocs {
 
     public Doc vnfs() {
         Map<String, Doc> docs = new TreeMap<>();
-        site.appliances().forEach((name, appliance) -> docs.put(name, vnf(appliance)));
+        Map<String, List<String>> users = new HashMap<>();
+        placements().forEach(at -> at.embedding().vnfs().stream().distinct()
+                .forEach(vnf -> users.computeIfAbsent(vnf, name -> new ArrayList<>()).add(at.chain().id())));
+        site.appliances().forEach((name, appliance) ->
+                docs.put(name, vnf(appliance, users.getOrDefault(name, List.of()))));
         site.vnfFaults().keySet().forEach(name -> docs.put(name, new Doc().put("name", name).put("status", "INVALID")));
         docs.forEach((name, doc) -> doc.put("declared", site.notes().declared().containsKey(name)));
         return new Doc().put("vnfs", docs.values()).put("warnings", warnings);
     }
 
-    private Doc vnf(Appliance appliance) {
+    private Doc vnf(Appliance appliance, List<String> chains) {
         Vnf vnf = appliance.vnf();
         return new Doc().put("name", vnf.id()).put("function", String.join(",", vnf.functions()))
                 .put("node", vnf.node()).put("switch", site.switches().label(appliance.port().deviceId()))
@@ -107,9 +112,7 @@ public final class NetworkDocs {
                 .put("cpu", cpu(vnf)).put("usedCpu", appliance.usable() ? load.usedCpu(vnf.id()) : 0)
                 .put("sharedCpu", vnf.cpu().isEmpty()).put("portMbps", vnf.portMbps())
                 .put("usedMbps", appliance.usable() ? load.usedPortMbps(vnf.id()) : 0)
-                .put("chains", placements().filter(at -> at.embedding().vnfs().contains(vnf.id()))
-                        .map(at -> at.chain().id()))
-                .put("status", appliance.status());
+                .put("chains", chains).put("status", appliance.status());
     }
 
     private static long number(ConnectPoint port) {
