@@ -1,7 +1,9 @@
 package org.sovsfc.architecture;
 
 import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongTo;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.simpleName;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -47,6 +49,21 @@ class DependenciesTest {
     void onlyTheEngineCallsTheSolver() {
         noClasses().that().resideOutsideOfPackages(ours("engine")).should().dependOnClassesThat()
                 .resideInAnyPackage("com.google.ortools..").check(PRODUCT);
+    }
+
+    @Test
+    void onlyTheAdaptersCallOnos() {
+        noClasses().that().resideInAPackage("org.sovsfc.app.*..").and().resideOutsideOfPackages(ours("app.onos"))
+                .should().dependOnClassesThat().haveNameMatching("org\\.onosproject\\..*Service").check(PRODUCT);
+    }
+
+    /** {@code Ends} only records where a chain's traffic enters and leaves. */
+    @Test
+    void theAuditSharesNoLogicWithThePlannerOrTheRuleCompiler() {
+        noClasses().that().resideInAnyPackage(ours("app.audit")).should().dependOnClassesThat(
+                resideInAnyPackage(ours("engine app.decide app.reconcile app.steering"))
+                        .and(not(resideInAnyPackage(ours("engine.model engine.format engine.traffic"))))
+                        .and(not(belongTo(simpleName("Ends"))))).check(PRODUCT);
     }
 
     @Test
