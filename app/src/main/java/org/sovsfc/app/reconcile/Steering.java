@@ -23,14 +23,10 @@ import org.sovsfc.app.steering.Rule;
 final class Steering implements SwitchTable.Watcher {
     private final Reconciler reconciler;
     private final List<Passage> earlier = new ArrayList<>();
+    private final Fences fences = new Fences();
     private Set<Rule> claimed = Set.of();
     private Intent intent;
-    private List<Rule> fences = List.of();
-    /** The fences of earlier intents, until this one is confirmed: they may cut off another chain. */
-    private final Set<Rule> formerFences = new LinkedHashSet<>();
     private Passage target;
-    /** Whether the fences of this intent have come to stand. */
-    private boolean fenced;
     private boolean shut;
     private boolean reportedConfirmed;
     /** Whether the switches have confirmed this intent's route before, so that it may well be carrying traffic. */
@@ -53,7 +49,7 @@ final class Steering implements SwitchTable.Watcher {
                 .orElse(null);
         owned = wasConfirmed && target != null ? target.rules.fences() : List.of();
         passages().flatMap(Passage::entrances).forEach(rule -> reconciler.table(rule.device()).inherit(rule));
-        earlier.forEach(passage -> formerFences.addAll(passage.rules.fences()));
+        earlier.forEach(passage -> fences.inherit(passage.rules.fences()));
         want(order);
         ran = wasConfirmed;
     }
@@ -65,9 +61,7 @@ final class Steering implements SwitchTable.Watcher {
         reportedConfirmed = false;
         ran = false;
         failingSinceMs = OptionalLong.empty();
-        formerFences.addAll(fences);
-        fenced = intent.withdrawing();
-        fences = reconciler.fences(intent);
+        fences.want(reconciler.fences(intent), intent.withdrawing());
         if (target != null) {
             earlier.add(target);
         }
@@ -99,40 +93,25 @@ final class Steering implements SwitchTable.Watcher {
         reconciler.unpark(this);
         do {
             claim();
-        } while (closeIfCut() || noteFenced() || new ArrayList<>(earlier).stream().anyMatch(this::retire)
-                || target != null && open());
+        } while (closeIfCut() || fences.cameToStand(claimed, this::quiet)
+                || new ArrayList<>(earlier).stream().anyMatch(this::retire) || target != null && open());
         reconciler.setChanging(this, !earlier.isEmpty());
         report();
     }
 
     private void claim() {
-        // While an earlier route carries the traffic its own fences stay: a narrower new one would cut it off.
-        List<Passage> open = earlier.stream().filter(each -> each.hasGates() && each.stage != Stage.SUPERSEDED)
-                .collect(Collectors.toList());
-        Stream<Rule> standing = !open.isEmpty() ? open.stream().flatMap(each -> each.rules.fences().stream())
-                : fences.stream().filter(fence -> !intent.withdrawing() || !earlier.isEmpty());
-        // A switch may refuse a new fence, so the one that it replaces stays until then.
-        standing = Stream.concat(formerFences.stream().filter(fence -> !fenced && claimed.contains(fence)), standing);
         // Traffic that a broader chain took to a routed VNF would leave it by this chain's exit.
-        standing = Stream.concat(standing, passages().filter(each -> !each.rules.exits().isEmpty()
-                && (each == target || mayPickUp(each))).flatMap(each -> each.rules.fences().stream()));
+        Stream<Rule> forExits = passages().filter(each -> !each.rules.exits().isEmpty()
+                && (each == target || mayPickUp(each))).flatMap(each -> each.rules.fences().stream());
         // Where two routes have a rule with the same match and priority, the later route's counts.
         Map<List<Object>, Rule> byKey = new LinkedHashMap<>();
-        Stream.concat(standing, passages().flatMap(Passage::claims))
+        Stream.of(fences.claims(earlier, claimed), forExits, passages().flatMap(Passage::claims)).flatMap(part -> part)
                 .forEachOrdered(rule -> byKey.put(rule.key(), rule));
         Set<Rule> next = new LinkedHashSet<>(byKey.values());
         next.stream().filter(rule -> !claimed.contains(rule)).forEach(rule -> reconciler.claim(rule, 1));
         claimed.stream().filter(rule -> !next.contains(rule)).forEach(rule -> reconciler.claim(rule, -1));
         claimed = next;
         owned = next.containsAll(owned) ? owned : List.of();
-    }
-
-    private boolean noteFenced() {
-        if (fenced || !claimed.containsAll(fences) || !quiet(fences.stream())) {
-            return false;
-        }
-        fenced = true;
-        return true;
     }
 
     private boolean closeIfCut() {
@@ -155,7 +134,7 @@ final class Steering implements SwitchTable.Watcher {
             return startPicking();
         }
         if (target.stage == Stage.BODY && !shut) {
-            boolean ready = inStep(target.claims()) & quiet(fences.stream()) & earlierClosed();
+            boolean ready = inStep(target.claims()) & quiet(fences.wanted().stream()) & earlierClosed();
             List<RouteRules.Exit> unshared = target.exitsApartFrom(open(earlier));
             if (ready && !target.exits.containsAll(unshared)) {
                 target.enter(Stage.BODY, unshared);
@@ -242,7 +221,7 @@ final class Steering implements SwitchTable.Watcher {
             case OPEN:
                 return target != null && target.stage == Stage.OPEN && moveOn(passage, Stage.SUPERSEDED);
             case SUPERSEDED:
-                if (!quiet(Stream.concat(fences.stream(), passage.rules.fences().stream()))) {
+                if (!quiet(Stream.concat(fences.wanted().stream(), passage.rules.fences().stream()))) {
                     return false;
                 }
                 passage.enter(Stage.CLOSING, passage.exitsApartFrom(List.of(target)));
@@ -279,18 +258,19 @@ final class Steering implements SwitchTable.Watcher {
 
     private void report() {
         if (intent.withdrawing()) {
-            if (earlier.isEmpty() && quiet(Stream.concat(fences.stream(), formerFences.stream()))) {
+            if (earlier.isEmpty() && quiet(fences.wantedAndFormer())) {
                 reconciler.drop(intent.id());
                 reconciler.outcomes().gone(intent);
             }
             return;
         }
-        boolean confirmed = (target == null ? quiet(fences.stream())
-                : target.stage == Stage.OPEN && inStep(Stream.concat(fences.stream(), target.all())))
-                && open(earlier).isEmpty() && earlierClosed() && quiet(formerFences.stream())
-                && earlier.stream().noneMatch(each -> mayPickUp(each) && !fences.containsAll(each.rules.fences()));
+        boolean confirmed = (target == null
+                || target.stage == Stage.OPEN && inStep(Stream.concat(fences.wanted().stream(), target.all())))
+                && open(earlier).isEmpty() && earlierClosed() && quiet(fences.wantedAndFormer())
+                && earlier.stream().filter(this::mayPickUp)
+                        .allMatch(each -> fences.wanted().containsAll(each.rules.fences()));
         if (confirmed) {
-            formerFences.clear();
+            fences.confirmed();
             ran = true;
             failingSinceMs = OptionalLong.empty();
         }

@@ -99,7 +99,7 @@ final class ScaleBenchmark {
     }
 
     static void addsAndRemoves() throws IOException {
-        ScaleBenchmark tight = new ScaleBenchmark(120, false);
+        ScaleBenchmark tight = new ScaleBenchmark(100, false);
         Benchmark.heading("adds and removes", "admitted", "with moves", "heap MB", "other resident MB", "tags", "rules",
                 "store keys");
         tight.churn("none", 0);

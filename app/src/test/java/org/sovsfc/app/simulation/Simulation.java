@@ -36,8 +36,9 @@ final class Simulation {
     Simulation(long seed, Map<String, Long> tally) {
         this.seed = seed;
         Random random = new Random(~seed * 0x9e3779b97f4a7c15L);
-        // A narrow range makes tags run out and come round again.
-        rig = new Rig(draw(random), Map.of("lastTag", random.nextInt(3) == 0 ? "2005" : "3999"), seed);
+        // A narrow range makes tags run out and come round again. A solve that meets no limit is repeatable.
+        rig = new Rig(draw(random),
+                Map.of("lastTag", random.nextInt(3) == 0 ? "2005" : "3999", "timeLimitMs", "600000"), seed);
         referee = new Referee(rig, tally);
         rig.watcher = referee;
     }

@@ -1,0 +1,62 @@
+package org.sovsfc.app.reconcile;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.sovsfc.app.steering.Rule;
+
+/** The rules that drop one chain's traffic where it enters, as they change from one intent to the next. */
+final class Fences {
+    /** Those of earlier intents, until this one is confirmed: they may still cut off another chain. */
+    private final Set<Rule> former = new LinkedHashSet<>();
+    private List<Rule> wanted = List.of();
+    private boolean withdrawing;
+    private boolean standing;
+
+    /** Notes fences that an earlier term may have left. */
+    void inherit(List<Rule> fences) {
+        former.addAll(fences);
+    }
+
+    void want(List<Rule> fences, boolean isWithdrawing) {
+        former.addAll(wanted);
+        wanted = fences;
+        withdrawing = isWithdrawing;
+        standing = isWithdrawing;
+    }
+
+    List<Rule> wanted() {
+        return wanted;
+    }
+
+    Stream<Rule> wantedAndFormer() {
+        return Stream.concat(wanted.stream(), former.stream());
+    }
+
+    /** The fences to claim now, given the chain's earlier routes and what it has claimed so far. */
+    Stream<Rule> claims(List<Passage> earlier, Set<Rule> claimed) {
+        // While an earlier route carries the traffic its own fences stay: a narrower new one would cut it off.
+        List<Passage> open = earlier.stream().filter(each -> each.hasGates() && each.stage != Passage.Stage.SUPERSEDED)
+                .collect(Collectors.toList());
+        Stream<Rule> own = !open.isEmpty() ? open.stream().flatMap(each -> each.rules.fences().stream())
+                : wanted.stream().filter(fence -> !withdrawing || !earlier.isEmpty());
+        // A switch may refuse a new fence, so the one that it replaces stays until that stands.
+        return Stream.concat(former.stream().filter(fence -> !standing && claimed.contains(fence)), own);
+    }
+
+    /** Says whether the wanted fences have just come to stand, which changes the claims. */
+    boolean cameToStand(Set<Rule> claimed, Predicate<Stream<Rule>> inStep) {
+        if (standing || !claimed.containsAll(wanted) || !inStep.test(wanted.stream())) {
+            return false;
+        }
+        standing = true;
+        return true;
+    }
+
+    void confirmed() {
+        former.clear();
+    }
+}
