@@ -1,6 +1,7 @@
 package org.sovsfc.app.steering;
 
 import com.google.auto.value.AutoValue;
+import com.google.auto.value.extension.memoized.Memoized;
 import java.math.BigInteger;
 import java.util.List;
 import org.onosproject.net.DeviceId;
@@ -48,7 +49,15 @@ public abstract class Rule {
     }
 
     /** What a switch tells its rules apart by. */
+    @Memoized
     public List<Object> key() {
         return List.of(device(), priority(), selector());
     }
+
+    @Memoized
+    @Override
+    public abstract int hashCode();
+
+    @Override
+    public abstract boolean equals(Object other);
 }

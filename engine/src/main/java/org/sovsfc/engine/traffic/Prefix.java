@@ -22,6 +22,7 @@ public abstract class Prefix {
     // Only literals get as far as InetAddress, which would look anything else up in the DNS.
     private static final Pattern LITERAL = Pattern.compile(
             "((?:" + OCTET + "\\.){3}" + OCTET + "|[0-9a-fA-F]{0,4}:[0-9a-fA-F:]{1,40})(?:\\s*/\\s*(\\d{1,3}))?");
+    private static final Pattern ZEROS = Pattern.compile("(^|:)0(:0)+(:|$)");
 
     public abstract boolean ipv6();
 
@@ -97,7 +98,7 @@ public abstract class Prefix {
         while (bytes.hasRemaining()) {
             groups.add(ipv6() ? Integer.toHexString(bytes.getChar()) : Integer.toString(bytes.get() & 0xff));
         }
-        String text = groups.toString().replaceFirst("(^|:)0(:0)+(:|$)", "::");
+        String text = ipv6() ? ZEROS.matcher(groups.toString()).replaceFirst("::") : groups.toString();
         return isAddress() ? text : text + "/" + length();
     }
 }
