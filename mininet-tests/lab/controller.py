@@ -182,28 +182,37 @@ class Jvm:
         # Each exec on the way to Java empties the command line for a moment.
         time.sleep(0.2)
 
-    def signal(self, number: int) -> None:
-        """Goes to the process group, since `enter` may have forked."""
-        pid = self.pid
-        if pid:
-            os.killpg(pid, number)
+    def freeze(self, frozen: bool) -> None:
+        if not (group := self.pid):
+            return
+        if not frozen:
+            os.killpg(group, signal.SIGCONT)
+            return
+        # Java alone: nsenter stops itself when its child does, and would do so again on waking if it had missed that.
+        for pid, name in _living(group).items():
+            if name == "java":
+                os.kill(pid, signal.SIGSTOP)
 
     def kill(self) -> None:
-        group = self.pid
-        self.signal(signal.SIGKILL)
+        """Goes to the process group, since `enter` may have forked."""
+        if group := self.pid:
+            os.killpg(group, signal.SIGKILL)
         # Its ports are free only when its last thread has gone.
-        while group and _has_threads(group):
+        while group and _living(group):
             time.sleep(0.05)
 
 
-def _has_threads(group: int) -> bool:
+def _living(group: int) -> dict[int, str]:
+    """The names of a group's processes that still have a thread, by id."""
+    found = {}
     for stat in Path("/proc").glob("[0-9]*/stat"):
         with contextlib.suppress(OSError):
-            fields = stat.read_text().rpartition(")")[2].split()
+            head, _, tail = stat.read_text().rpartition(")")
+            fields = tail.split()
             state, its_group, threads = fields[0], int(fields[2]), int(fields[17])
             if its_group == group and (state != "Z" or threads > 1):
-                return True
-    return False
+                found[int(stat.parent.name)] = head.partition("(")[2]
+    return found
 
 
 class Controller(Onos):
@@ -240,7 +249,7 @@ class Controller(Onos):
 
     def freeze(self, frozen: bool) -> None:
         """Halts or resumes ONOS, as a long garbage collection would."""
-        self._jvm.signal(signal.SIGSTOP if frozen else signal.SIGCONT)
+        self._jvm.freeze(frozen)
 
     def _check_alive(self) -> None:
         if not self.pid:

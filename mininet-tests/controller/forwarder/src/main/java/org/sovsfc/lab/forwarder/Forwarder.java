@@ -3,6 +3,8 @@ package org.sovsfc.lab.forwarder;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.stream.Stream;
 import org.onlab.packet.ARP;
 import org.onlab.packet.Ethernet;
@@ -60,11 +62,13 @@ public final class Forwarder {
     @Reference
     private TopologyService topology;
 
+    /** In a cluster, reading the rules waits for other nodes, and ONOS ejects a listener that is slow. */
+    private final ExecutorService thread = Executors.newSingleThreadExecutor();
     private final PacketProcessor processor = this::receive;
-    private final TopologyListener topologyListener = event -> forgetPaths();
+    private final TopologyListener topologyListener = event -> thread.execute(this::forgetPaths);
     private final HostListener hostListener = event -> {
         if (event.type() == HostEvent.Type.HOST_MOVED || event.type() == HostEvent.Type.HOST_REMOVED) {
-            forgetPaths();
+            thread.execute(this::forgetPaths);
         }
     };
     private ApplicationId app;
@@ -84,6 +88,7 @@ public final class Forwarder {
         hosts.removeListener(hostListener);
         topology.removeListener(topologyListener);
         packets.removeProcessor(processor);
+        thread.shutdownNow();
         forgetPaths();
     }
 

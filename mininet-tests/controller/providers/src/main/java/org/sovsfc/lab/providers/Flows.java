@@ -29,6 +29,7 @@ import org.onosproject.openflow.controller.Dpid;
 import org.onosproject.openflow.controller.OpenFlowController;
 import org.onosproject.openflow.controller.OpenFlowEventListener;
 import org.onosproject.openflow.controller.OpenFlowSwitch;
+import org.onosproject.openflow.controller.RoleState;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
@@ -107,7 +108,7 @@ public final class Flows extends AbstractProvider implements FlowRuleProvider, O
     }
 
     private void poll() {
-        controller.getMasterSwitches().forEach(sw -> channels.computeIfAbsent(sw, Channel::new).pollIfDue());
+        controller.getSwitches().forEach(sw -> channels.computeIfAbsent(sw, Channel::new).pollIfDue());
         for (OpenFlowSwitch sw : channels.keySet()) {
             if (!sw.isConnected()) {
                 channels.remove(sw).unconfirmed.values().forEach(Batch::abandon);
@@ -146,8 +147,11 @@ public final class Flows extends AbstractProvider implements FlowRuleProvider, O
             write(messages);
         }
 
+        /** The first poll comes one period after this node became master. */
         void pollIfDue() {
-            if (System.currentTimeMillis() >= pollAtMs) {
+            if (sw.getRole() != RoleState.MASTER) {
+                pollAtMs = System.currentTimeMillis() + POLL_MS;
+            } else if (System.currentTimeMillis() >= pollAtMs) {
                 pollAtMs = System.currentTimeMillis() + POLL_MS;
                 long xid = nextXid();
                 freshPollXid = xid;
