@@ -106,3 +106,13 @@ def test_export_loads_back(sfc: Sfc) -> None:
     # Loaded jointly, the heavier one wins.
     assert {chain["id"]: chain["state"] for chain in loaded} == {"first": "REJECTED", "second": "ACTIVE"}
     assert sfc.chain("first")["tenant"] == "acme"
+
+
+def test_unreadable_property_is_a_warning_and_admission_goes_on(sfc: Sfc) -> None:
+    setting = "cfg set org.sovsfc.app.ChainManager timeLimitMs"
+    sfc.undo.callback(sfc.text, setting)
+    sfc.text(f"{setting} 0")
+    wait_until(lambda: 'timeLimitMs is "0"' in sfc.text("zones"), "a warning")
+    assert any("timeLimitMs" in note for note in sfc.add(roaming())["notes"])
+    sfc.undo.close()
+    wait_until(lambda: "timeLimitMs" not in sfc.text("zones"), "the warning to go")

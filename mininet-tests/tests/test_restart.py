@@ -43,6 +43,10 @@ def kill_in_mid_install(sfc: Sfc, controller: Controller, arguments: str) -> Non
 
 
 def test_chains_outlive_kill_9_in_mid_install_and_wait_for_a_late_switch(sfc: Sfc, controller: Controller) -> None:
+    # Only the controller answers ARP, and the sender's cache would expire while that is away.
+    peer = sfc.lab.layout.host("h-vienna")
+    sfc.shell("h-paris", f"ip neighbour replace {peer.ip} lladdr {peer.mac} dev eth0",
+              f"ip neighbour delete {peer.ip} dev eth0")
     sfc.add(request("live", PORT, "--avoid it"))
     sfc.add(request("barred", PORT + 1, "--process-in ch"), "REJECTED")
     chains, rules = {name: lasting(sfc.chain(name)) for name in ("live", "barred")}, chain_rules(sfc)

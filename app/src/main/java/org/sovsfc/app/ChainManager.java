@@ -2,11 +2,13 @@ package org.sovsfc.app;
 
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import org.onosproject.cfg.ComponentConfigService;
 import org.onosproject.cluster.ClusterService;
 import org.onosproject.cluster.LeadershipService;
 import org.onosproject.core.ApplicationId;
 import org.onosproject.core.CoreService;
+import org.onosproject.mastership.MastershipService;
 import org.onosproject.net.config.NetworkConfigRegistry;
 import org.onosproject.net.config.NetworkConfigService;
 import org.onosproject.net.device.DeviceService;
@@ -33,10 +35,8 @@ import org.sovsfc.app.onos.OnosFabric;
 import org.sovsfc.app.onos.OnosMap;
 import org.sovsfc.app.onos.OnosPackets;
 import org.sovsfc.app.onos.OnosTopology;
-import org.sovsfc.app.runtime.Settings;
 import org.sovsfc.app.service.ChainProxy;
 import org.sovsfc.app.service.Member;
-import org.sovsfc.engine.InputException;
 import org.sovsfc.engine.solve.Natives;
 
 /** Starts and stops the app on one node. Its properties are described in {@code ChainManager.cfgdef}. */
@@ -54,6 +54,8 @@ public final class ChainManager extends ChainProxy {
     private NetworkConfigService configs;
     @Reference
     private DeviceService devices;
+    @Reference
+    private MastershipService mastership;
     @Reference
     private LinkService links;
     @Reference
@@ -81,16 +83,15 @@ public final class ChainManager extends ChainProxy {
         properties.registerProperties(getClass());
         CatalogueConfig.register(configRegistry);
         Natives.use(BundleNatives::load);
-        member = new Member(Onos.of(new OnosTopology(app, devices, links, hosts, regions, configs),
+        member = new Member(Onos.of(new OnosTopology(app, devices, links, hosts, regions, configs, mastership),
                 new OnosFabric(app, flows), new OnosPackets(app, packets),
-                new OnosCluster(cluster, leadership, messages), new OnosMap(storage)), read(values, Settings.DEFAULTS));
+                new OnosCluster(cluster, leadership, messages, storage), new OnosMap(storage)), texts(values));
         LOG.info("Started");
     }
 
     @Modified
     void modified(Map<String, Object> values) {
-        member.configure(read(values, member.settings()));
-        LOG.info("Now running with {}", member.settings());
+        member.configure(texts(values));
     }
 
     @Deactivate
@@ -101,13 +102,8 @@ public final class ChainManager extends ChainProxy {
         LOG.info("Stopped; the chains' rules stay on the switches");
     }
 
-    private static Settings read(Map<String, Object> values, Settings before) {
-        try {
-            return Settings.read(name -> Objects.toString(values.get(name), null));
-        } catch (InputException e) {
-            LOG.error("The properties stay as they were: {}", e.getMessage());
-            return before;
-        }
+    private static Function<String, String> texts(Map<String, Object> values) {
+        return name -> Objects.toString(values.get(name), null);
     }
 
     @Override

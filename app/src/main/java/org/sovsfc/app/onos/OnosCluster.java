@@ -3,7 +3,9 @@ package org.sovsfc.app.onos;
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.onosproject.cluster.ClusterService;
 import org.onosproject.cluster.Leadership;
 import org.onosproject.cluster.LeadershipEventListener;
@@ -11,6 +13,8 @@ import org.onosproject.cluster.LeadershipService;
 import org.onosproject.cluster.NodeId;
 import org.onosproject.store.cluster.messaging.ClusterCommunicationService;
 import org.onosproject.store.cluster.messaging.MessageSubject;
+import org.onosproject.store.service.AtomicCounter;
+import org.onosproject.store.service.StorageService;
 import org.sovsfc.app.runtime.Doc;
 
 /** The election of the deciding node, and one-way messages between nodes. */
@@ -19,13 +23,18 @@ public final class OnosCluster {
     private static final MessageSubject SUBJECT = new MessageSubject("org.sovsfc.message");
 
     private final NodeId self;
+    private final ClusterService cluster;
     private final LeadershipService leadership;
     private final ClusterCommunicationService messages;
+    private final AtomicCounter terms;
 
-    public OnosCluster(ClusterService cluster, LeadershipService leadership, ClusterCommunicationService messages) {
+    public OnosCluster(ClusterService cluster, LeadershipService leadership, ClusterCommunicationService messages,
+                       StorageService storage) {
         this.self = cluster.getLocalNode().id();
+        this.cluster = cluster;
         this.leadership = leadership;
         this.messages = messages;
+        this.terms = storage.atomicCounterBuilder().withName("sovsfc-terms").build().asAtomicCounter();
     }
 
     /** Listens until the returned task is run, which also leaves the election. The callbacks must not block. */
@@ -53,6 +62,12 @@ public final class OnosCluster {
         }
     }
 
+    /** The result asks the store, not a cache, whether this is still the latest term that any node has begun. */
+    public BooleanSupplier beginTerm() {
+        long term = terms.incrementAndGet();
+        return () -> terms.get() == term;
+    }
+
     public String self() {
         return self.toString();
     }
@@ -65,8 +80,11 @@ public final class OnosCluster {
         return messages.unicast(message, SUBJECT, OnosCluster::encode, NodeId.nodeId(node));
     }
 
-    public void sendToOthers(Doc message) {
-        messages.broadcast(message, SUBJECT, OnosCluster::encode);
+    /** The message is made only if there are others. */
+    public void sendToOthers(Supplier<Doc> message) {
+        if (cluster.getNodes().size() > 1) {
+            messages.broadcast(message.get(), SUBJECT, OnosCluster::encode);
+        }
     }
 
     private static byte[] encode(Doc message) {

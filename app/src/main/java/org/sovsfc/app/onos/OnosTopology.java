@@ -7,10 +7,14 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.onosproject.core.ApplicationId;
+import org.onosproject.mastership.MastershipEvent;
+import org.onosproject.mastership.MastershipListener;
+import org.onosproject.mastership.MastershipService;
 import org.onosproject.net.Annotations;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.Device;
@@ -38,6 +42,11 @@ import org.sovsfc.engine.traffic.Prefix;
 public final class OnosTopology {
     private static final Set<DeviceEvent.Type> CONNECTIONS = Set.of(DeviceEvent.Type.DEVICE_ADDED,
             DeviceEvent.Type.DEVICE_AVAILABILITY_CHANGED, DeviceEvent.Type.DEVICE_REMOVED);
+    private static final Comparator<ConnectPoint> PORTS = Comparator
+            .comparing((ConnectPoint port) -> port.deviceId().toString())
+            .thenComparingLong(port -> port.port().toLong());
+    private static final Comparator<Host> HOSTS = Comparator.comparingLong((Host host) -> host.mac().toLong())
+            .thenComparingInt(host -> host.vlan().toShort());
 
     private final ApplicationId app;
     private final DeviceService devices;
@@ -45,22 +54,24 @@ public final class OnosTopology {
     private final HostService hosts;
     private final RegionService regions;
     private final NetworkConfigService configs;
+    private final MastershipService mastership;
     private volatile Optional<Optional<String>> catalogue = Optional.empty();
 
     public OnosTopology(ApplicationId app, DeviceService devices, LinkService links, HostService hosts,
-                        RegionService regions, NetworkConfigService configs) {
+                        RegionService regions, NetworkConfigService configs, MastershipService mastership) {
         this.app = app;
         this.devices = devices;
         this.links = links;
         this.hosts = hosts;
         this.regions = regions;
         this.configs = configs;
+        this.mastership = mastership;
     }
 
     /**
      * Listens until the returned task is run. Both callbacks come on ONOS's event threads.
      *
-     * @param connection told that a switch has connected or disconnected
+     * @param connection told that a switch has connected, disconnected or changed its master
      */
     public Runnable watch(Runnable changed, Consumer<DeviceId> connection) {
         DeviceListener onDevice = event -> {
@@ -69,6 +80,12 @@ public final class OnosTopology {
             }
             if (event.type() != DeviceEvent.Type.PORT_STATS_UPDATED) {
                 changed.run();
+            }
+        };
+        // A master that goes takes with it the batches under way, and the rules that it had yet to back up.
+        MastershipListener onMastership = event -> {
+            if (event.type() == MastershipEvent.Type.MASTER_CHANGED) {
+                connection.accept(event.subject());
             }
         };
         LinkListener onLink = event -> changed.run();
@@ -82,12 +99,14 @@ public final class OnosTopology {
         };
         forgetCatalogue();
         devices.addListener(onDevice);
+        mastership.addListener(onMastership);
         links.addListener(onLink);
         hosts.addListener(onHost);
         regions.addListener(onRegion);
         configs.addListener(onConfig);
         return () -> {
             devices.removeListener(onDevice);
+            mastership.removeListener(onMastership);
             links.removeListener(onLink);
             hosts.removeListener(onHost);
             regions.removeListener(onRegion);
@@ -95,25 +114,33 @@ public final class OnosTopology {
         };
     }
 
-    public boolean isAvailable(DeviceId device) {
-        return devices.isAvailable(device);
+    /** Whether some node can send it rules. */
+    public boolean isReachable(DeviceId device) {
+        return devices.isAvailable(device) && mastership.getMasterFor(device) != null;
     }
 
     public List<DeviceId> available() {
         return stream(devices.getAvailableDevices()).map(Device::id).collect(Collectors.toList());
     }
 
-    /** Sorted, so that two surveys of the same network are equal. */
+    /**
+     * Sorted, so that two surveys of the same network are equal. A link ends with either of its ports, so the events
+     * in which ONOS goes on to remove it change nothing more.
+     */
     public Survey survey() {
-        return Survey.of(
-                stream(devices.getDevices()).sorted(Comparator.comparing(device -> device.id().toString()))
-                        .map(this::read).collect(Collectors.toList()),
-                stream(links.getActiveLinks()).filter(link -> link.type() != Link.Type.EDGE)
+        List<Survey.Switch> switches = stream(devices.getDevices()).map(this::read)
+                .sorted(Comparator.comparing(each -> each.id().toString())).collect(Collectors.toList());
+        Map<DeviceId, Set<PortNumber>> up = switches.stream()
+                .collect(Collectors.toMap(Survey.Switch::id, each -> each.portMbps().keySet()));
+        Predicate<ConnectPoint> isUp = port -> up.getOrDefault(port.deviceId(), Set.of()).contains(port.port());
+        return Survey.of(switches,
+                stream(links.getActiveLinks())
+                        .filter(link -> link.type() != Link.Type.EDGE && isUp.test(link.src()) && isUp.test(link.dst()))
                         .map(link -> Survey.Arc.of(link.src(), link.dst(), read(link.annotations())))
-                        .sorted(Comparator.comparing(arc -> arc.src() + " " + arc.dst())).collect(Collectors.toList()),
-                stream(hosts.getHosts()).filter(host -> !host.locations().isEmpty())
-                        .sorted(Comparator.comparing(host -> host.id().toString())).map(OnosTopology::read)
+                        .sorted(Comparator.comparing(Survey.Arc::src, PORTS).thenComparing(Survey.Arc::dst, PORTS))
                         .collect(Collectors.toList()),
+                stream(hosts.getHosts()).filter(host -> !host.locations().isEmpty()).sorted(HOSTS)
+                        .map(OnosTopology::read).collect(Collectors.toList()),
                 catalogue());
     }
 

@@ -149,7 +149,7 @@ final class Desk {
 
     private List<Doc> submit(Submission submission, Doc asked) {
         Answer answer = await(decider.submit(submission));
-        List<String> notes = new ArrayList<>(solverWarnings());
+        List<String> notes = new ArrayList<>(serviceWarnings());
         if (options(asked).contains(RequestOption.DRY_RUN)) {
             notes.add("this was a dry run: nothing has changed");
         } else {
@@ -222,7 +222,7 @@ final class Desk {
     }
 
     private NetworkDocs docs(Snapshot snapshot) {
-        List<String> warnings = new ArrayList<>(solverWarnings());
+        List<String> warnings = new ArrayList<>(serviceWarnings());
         if (!decider.isReady()) {
             warnings.add("requests wait until the network of the stored chains has been discovered again");
         }
@@ -230,7 +230,7 @@ final class Desk {
         return new NetworkDocs(snapshot, warnings);
     }
 
-    private List<String> solverWarnings() {
+    private List<String> serviceWarnings() {
         return Stream.concat(nodeWarnings.get().stream(), decider.solverFailure().stream()
                 .map(cause -> "the solver failed, so admission is greedy: " + cause)).collect(Collectors.toList());
     }

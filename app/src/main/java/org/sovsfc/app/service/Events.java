@@ -37,11 +37,11 @@ final class Events {
     void raise(ChainEvent.Type type, StoredChain chain, String cause) {
         loop.run(() -> {
             if (type != ChainEvent.Type.VIOLATION) {
-                LOG.info("Chain {} is {}: {}", chain.id(), type == ChainEvent.Type.REMOVED ? "gone" : chain.state(),
-                        cause);
+                LOG.info("Chain {} is {} (last change: {})", chain.id(),
+                        type == ChainEvent.Type.REMOVED ? "gone" : chain.state(), cause);
             }
             Doc event = new Doc().put("event", type).put("chain", ChainDocs.of(chain)).put("cause", cause);
-            cluster.sendToOthers(event);
+            cluster.sendToOthers(() -> event);
             tell(event);
         });
     }

@@ -56,7 +56,7 @@ final class Lookout implements AutoCloseable {
     }
 
     private void connection(DeviceId device) {
-        boolean online = onos.topology().isAvailable(device);
+        boolean online = onos.topology().isReachable(device);
         reconciler.setOnline(device, online);
         if (online) {
             background.after(FIRST_SWEEP_MS, () -> sweep(device));

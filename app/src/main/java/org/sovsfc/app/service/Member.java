@@ -14,6 +14,9 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.onlab.packet.DeserializationException;
 import org.onlab.packet.Ethernet;
 import org.onosproject.net.ConnectPoint;
@@ -27,6 +30,7 @@ import org.sovsfc.app.packets.Prober;
 import org.sovsfc.app.runtime.Doc;
 import org.sovsfc.app.runtime.Settings;
 import org.sovsfc.app.runtime.ThreadLoop;
+import org.sovsfc.engine.InputException;
 import org.sovsfc.engine.solve.Natives;
 
 /** This node's part in the cluster: it decides while it is elected, and otherwise passes calls to the node that is. */
@@ -44,18 +48,21 @@ public final class Member implements AutoCloseable {
     private final ExecutorService guests = Executors.newCachedThreadPool(task -> new Thread(task, "sovsfc-call"));
     private final Map<String, CompletableFuture<Doc>> replies = new ConcurrentHashMap<>();
     private final Events events;
+    private final Mirror mirror;
     private final List<Runnable> undo = new ArrayList<>();
-    private volatile Settings settings;
+    private volatile Settings settings = Settings.DEFAULTS;
     private volatile Optional<Desk> desk = Optional.empty();
-    private volatile List<String> warnings = List.of();
+    private volatile Optional<String> solverWarning = Optional.empty();
+    private volatile Optional<String> propertyWarning = Optional.empty();
     private volatile String trouble = "no node has been elected";
     private volatile boolean closed;
 
-    public Member(Onos onos, Settings settings) {
+    public Member(Onos onos, Function<String, String> properties) {
         this.onos = onos;
         this.cluster = onos.cluster();
-        this.settings = settings;
+        read(properties);
         events = new Events(cluster, eventLoop);
+        mirror = new Mirror(cluster, eventLoop);
         undo.add(cluster.join(() -> loop.run(this::review), this::receive));
         undo.add(onos.packets().listen(this::packet));
         loop.run(this::review);
@@ -71,18 +78,30 @@ public final class Member implements AutoCloseable {
         } catch (RuntimeException | LinkageError e) {
             LOG.error("THE SOLVER CANNOT BE LOADED, so chains are admitted greedily and some that fit may be rejected",
                     e);
-            warnings = List.of("the solver cannot be loaded, so admission is greedy: " + e.getMessage());
+            solverWarning = Optional.of("the solver cannot be loaded, so admission is greedy: " + e.getMessage());
         }
     }
 
-    public Settings settings() {
-        return settings;
+    private void read(Function<String, String> properties) {
+        try {
+            settings = Settings.read(properties);
+            propertyWarning = Optional.empty();
+            LOG.info("Now running with {}", settings);
+        } catch (InputException e) {
+            LOG.error("No change of properties takes effect: {}", e.getMessage());
+            propertyWarning = Optional.of("no change of the app's properties takes effect: " + e.getMessage());
+        }
     }
 
-    public void configure(Settings next) {
-        boolean restart = next.priority() != settings.priority();
-        settings = next;
-        if (restart) {
+    private List<String> warnings() {
+        return Stream.concat(solverWarning.stream(), propertyWarning.stream()).collect(Collectors.toList());
+    }
+
+    /** Takes the component's properties, by name. While one cannot be read, all stay as they were. */
+    public void configure(Function<String, String> properties) {
+        int priority = settings.priority();
+        read(properties);
+        if (settings.priority() != priority) {
             loop.run(this::resign);
             loop.run(this::review);
         }
@@ -98,10 +117,11 @@ public final class Member implements AutoCloseable {
         }
         if (!elected) {
             cluster.stand();
+            cluster.leader().filter(node -> !node.equals(cluster.self())).ifPresent(mirror::follow);
         } else if (desk.isEmpty()) {
             try {
-                desk = Optional.of(new Desk(new Term(onos, () -> settings, events), cluster.self(), () -> settings,
-                        () -> warnings));
+                desk = Optional.of(new Desk(new Term(onos, () -> settings, events, mirror), cluster.self(),
+                        () -> settings, this::warnings));
                 LOG.info("This node decides");
             } catch (RuntimeException e) {
                 trouble = "the chain store cannot be opened: " + e.getMessage();
@@ -209,6 +229,8 @@ public final class Member implements AutoCloseable {
                     .ifPresent(reply -> reply.complete(message.child("reply")));
         } else if (message.maybeText("event").isPresent()) {
             events.receive(message);
+        } else if (message.maybeText("mirror").isPresent()) {
+            mirror.receive(message);
         } else if (message.maybeText("frame").isPresent()) {
             byte[] bytes = Base64.getDecoder().decode(message.text("frame"));
             try {
@@ -225,7 +247,7 @@ public final class Member implements AutoCloseable {
     private boolean packet(ConnectPoint port, Ethernet frame) {
         Optional<Term> term = desk.map(Desk::term);
         if (!Prober.isProbe(frame) && !Frames.isResolution(frame)) {
-            return term.filter(open -> open.owns(port, frame)).isPresent();
+            return term.map(open -> open.owns(port, frame)).orElseGet(() -> mirror.owns(port, frame));
         }
         if (term.isPresent()) {
             term.get().packet(port, frame.duplicate());

@@ -3,6 +3,7 @@ package org.sovsfc.app.service;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.onlab.packet.Ethernet;
@@ -42,17 +43,21 @@ final class Term implements AutoCloseable {
     private final Prober prober;
     private final Lookout lookout;
 
-    Term(Onos onos, Supplier<Settings> settings, Events events) {
+    Term(Onos onos, Supplier<Settings> settings, Events events, Mirror mirror) {
         this.onos = onos;
         this.settings = settings;
-        Reconciler reconciler = new Reconciler(vitalLoop("reconciler"), onos.fabric(), settings);
+        Lease lease = new Lease(onos.fabric(), onos.cluster().beginTerm(),
+                () -> TimeUnit.NANOSECONDS.toMillis(System.nanoTime()));
+        Reconciler reconciler = new Reconciler(vitalLoop("reconciler"), lease, settings);
         try {
-            decider = new Decider(vitalLoop("decider"), settings, onos.store(), reconciler, listener(events));
+            decider = new Decider(vitalLoop("decider"), settings, onos.store(), reconciler,
+                    listener(events, mirror));
         } catch (RuntimeException e) {
             loops.forEach(ThreadLoop::close);
             throw e;
         }
         decider.snapshot().chains().forEach(index::put);
+        mirror.lead(decider.snapshot().chains());
         meter = new Meter(device -> onos.fabric().ownEntries(device), new RuleCompiler(settings.get().priority()));
         packetLoop = loop("packets", failure -> LOG.warn("A packet could not be handled", failure));
         neighbours = new Neighbours(index, decider::site, onos.packets()::send);
@@ -60,21 +65,24 @@ final class Term implements AutoCloseable {
         Loop background = loop("audit", failure -> LOG.warn("A background check failed", failure));
         lookout = new Lookout(onos, vitalLoop("topology"), background, decider, reconciler, meter);
         watchdog = new Watchdog(decider, onos.fabric(), events);
+        vitalLoop("lease").every(() -> Lease.LENGTH_MS / 2, lease::renew);
         packetLoop.every(() -> settings.get().probeIntervalMs(), this::probe);
         background.every(() -> settings.get().auditIntervalMs(), watchdog::check);
     }
 
-    private Decider.Listener listener(Events events) {
+    private Decider.Listener listener(Events events, Mirror mirror) {
         return new Decider.Listener() {
             @Override
             public void changed(StoredChain chain) {
                 index.put(chain);
+                mirror.changed(chain);
                 events.raise(ChainEvent.Type.CHANGED, chain, chain.lastCause());
             }
 
             @Override
             public void removed(StoredChain chain) {
                 index.remove(chain.id());
+                mirror.removed(chain.id());
                 events.raise(ChainEvent.Type.REMOVED, chain, chain.lastCause());
             }
         };

@@ -1,0 +1,56 @@
+package org.sovsfc.app.service;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.function.Consumer;
+import org.junit.jupiter.api.Test;
+import org.onosproject.net.DeviceId;
+import org.sovsfc.app.reconcile.Fabric;
+import org.sovsfc.app.steering.Rule;
+
+class LeaseTest implements Fabric {
+    private long nowMs;
+    private boolean deposed;
+    private int questions;
+    private int batches;
+    private final Lease lease = new Lease(this, () -> ++questions > 0 && !deposed, () -> nowMs);
+
+    @Test
+    void rulesDoNotWaitForTheStoreWhileTheLeaseRuns() {
+        lease.renew();
+        nowMs += Lease.LENGTH_MS - 1;
+        lease.add(DeviceId.NONE, List.of(), refused -> { });
+        assertEquals(List.of(1, 1), List.of(questions, batches));
+    }
+
+    @Test
+    void leaderThatPausedAndWasNotReplacedGoesOn() {
+        lease.renew();
+        nowMs += Lease.LENGTH_MS;
+        lease.remove(DeviceId.NONE, List.of(), refused -> { });
+        assertEquals(List.of(2, 1), List.of(questions, batches));
+    }
+
+    @Test
+    void leaderThatWasReplacedInAPauseSendsNothing() {
+        lease.renew();
+        nowMs += Lease.LENGTH_MS;
+        deposed = true;
+        assertThrows(IllegalStateException.class, () -> lease.add(DeviceId.NONE, List.of(), refused -> { }));
+        assertThrows(IllegalStateException.class, () -> lease.remove(DeviceId.NONE, List.of(), refused -> { }));
+        assertEquals(0, batches);
+    }
+
+    @Override
+    public void add(DeviceId device, List<Rule> rules, Consumer<Collection<Rule>> answer) {
+        batches++;
+    }
+
+    @Override
+    public void remove(DeviceId device, List<Rule> rules, Consumer<Collection<Rule>> answer) {
+        batches++;
+    }
+}
