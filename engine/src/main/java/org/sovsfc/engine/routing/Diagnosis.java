@@ -102,8 +102,9 @@ public final class Diagnosis {
 
     /** Adds one limit after another. What stops the last way that was found is the cause. */
     private Rejection contention(Demand demand, Ledger ledger) {
-        Set<Limit> honoured = EnumSet.noneOf(Limit.class);
-        Optional<Candidate> way = search.cheapest(demand, ledger, Prices.COST, honoured);
+        Set<Limit> honoured = EnumSet.of(Limit.CPU);
+        Optional<Candidate> way = search.cheapest(demand, ledger, Prices.COST, honoured)
+                .or(() -> search.cheapest(demand, ledger, Prices.COST, Set.of()));
         for (Limit limit : Limit.values()) {
             honoured.add(limit);
             Optional<Rejection> obstacle = way.flatMap(found -> obstacle(found, ledger, limit));

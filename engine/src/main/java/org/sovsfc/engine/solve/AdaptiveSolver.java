@@ -18,8 +18,8 @@ import org.sovsfc.engine.routing.Prices;
 public final class AdaptiveSolver implements Solver {
     /** Of more candidates for one chain, the oldest are not carried over. */
     private static final int MOST_KEPT = 200;
-    /** The time that is set aside to give the rejected chains their reasons. */
-    private static final double LAST_SHARE = 0.04;
+    /** The least share of the time that is set aside to give the rejected chains their reasons. */
+    private static final double LAST_SHARE = 0.03;
     private static final double WEIGHT_SHARE = 0.85;
     /** The cost is low enough when it is provably within this share of the least. */
     private static final double COST_GAP = 0.004;
@@ -38,7 +38,7 @@ public final class AdaptiveSolver implements Solver {
     public Plan solve(Scenario scenario, Options options) {
         Deadline deadline = Deadline.of(options);
         double bound = solve(memory.problem(scenario), options, deadline).upperBound();
-        return last.plan(OptionalDouble.of(bound));
+        return last.plan(OptionalDouble.of(bound), options.threads());
     }
 
     public Outcome solve(Problem problem, Options options) {
@@ -46,10 +46,12 @@ public final class AdaptiveSolver implements Solver {
     }
 
     private Outcome solve(Problem problem, Options options, Deadline deadline) {
-        Deadline search = deadline.share(1 - LAST_SHARE);
         Incumbent incumbent = new Incumbent(GreedySolver.choose(problem, memory, options), options, deadline);
         Assignment kept = carryOver(problem);
         incumbent.offer(kept);
+        // Giving reasons takes about as long as it took to get here, on a machine of any speed.
+        double reserve = Math.min(0.5, LAST_SHARE + deadline.secondsSpent() / options.timeLimitSeconds());
+        Deadline search = deadline.share(1 - reserve);
         Run run = new Run(incumbent, options);
         new WeightPhase(run, options.admissionOnly() ? search : search.share(WEIGHT_SHARE)).solve();
         if (!options.admissionOnly()) {
@@ -62,7 +64,7 @@ public final class AdaptiveSolver implements Solver {
             }
         }
         // What still fits has no weight, or was missed for lack of time.
-        last = run.repair.fill(incumbent.best().copy(), Prices.COST, deadline.share(0.5));
+        last = run.repair.fill(incumbent.best().copy(), Prices.COST, deadline.share(0.2));
         return new Outcome(last.byId(), Math.max(incumbent.bound(), last.weight()));
     }
 

@@ -115,8 +115,20 @@ final class Assignment {
     }
 
     /** Gives each chain that is not admitted its reason. */
-    Plan plan(OptionalDouble upperBound) {
-        Diagnosis diagnosis = new Diagnosis(problem.graph);
+    Plan plan(OptionalDouble upperBound, int threads) {
+        Rejection[] reasons = new Rejection[chosen.length];
+        // These compile chains, which only one thread at a time may do.
+        problem.requests.forEach(request -> reasons[request.index] =
+                get(request) == null ? Diagnosis.hopeless(request.demand).orElse(null) : null);
+        int workers = Workers.worthwhile(problem, threads);
+        Workers.run(workers, worker -> {
+            Diagnosis diagnosis = new Diagnosis(problem.graph);
+            for (int i = worker; i < chosen.length; i += workers) {
+                if (chosen[i] == null && reasons[i] == null) {
+                    reasons[i] = diagnosis.of(problem.requests.get(i).demand, ledger);
+                }
+            }
+        });
         Map<String, Embedding> embeddings = new LinkedHashMap<>();
         Map<String, Rejection> rejections = new LinkedHashMap<>();
         for (Request request : problem.requests) {
@@ -124,7 +136,7 @@ final class Assignment {
             if (get(request) != null) {
                 embeddings.put(id, get(request).embedding());
             } else {
-                rejections.put(id, diagnosis.of(request.demand, ledger));
+                rejections.put(id, reasons[request.index]);
             }
         }
         return Plan.of(embeddings, rejections, upperBound);

@@ -16,7 +16,7 @@ final class GreedySolver implements Solver {
 
     @Override
     public Plan solve(Scenario scenario, Options options) {
-        return choose(memory.problem(scenario), memory, options).plan(OptionalDouble.empty());
+        return choose(memory.problem(scenario), memory, options).plan(OptionalDouble.empty(), options.threads());
     }
 
     /** Moves no running chain. Every method starts from this plan, so no time limit cuts it short. */

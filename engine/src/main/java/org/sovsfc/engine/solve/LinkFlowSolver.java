@@ -18,6 +18,6 @@ final class LinkFlowSolver implements Solver {
                 incumbent.bound(program.solveBothPhases(incumbent, options, deadline));
             }
         }
-        return incumbent.best().plan(OptionalDouble.of(incumbent.bound()));
+        return incumbent.best().plan(OptionalDouble.of(incumbent.bound()), options.threads());
     }
 }

@@ -16,8 +16,6 @@ import org.sovsfc.engine.routing.Search;
 final class Pricing {
     /** Cost only breaks ties when it has no price: it counts for at most this share of a chain's weight. */
     private static final double TIE_BREAK = 1e-8;
-    /** Below this many chains times nodes, starting a thread takes longer than the work. */
-    private static final int WORK_PER_THREAD = 20_000;
 
     /** By request, after {@link #bound}: the best candidate, or null where rejection is best. */
     final Candidate[] best;
@@ -28,10 +26,9 @@ final class Pricing {
     Pricing(Problem problem, int threads) {
         this.problem = problem;
         best = new Candidate[problem.requests.size()];
-        long work = (long) best.length * problem.graph.nodeCount();
-        do {
+        while (searches.size() < Workers.worthwhile(problem, threads)) {
             searches.add(new Search(problem.graph));
-        } while (searches.size() < Math.min(threads, work / WORK_PER_THREAD));
+        }
     }
 
     /** The Lagrangian bound on the objective, which holds over all embeddings; infinite if time ran out. */

@@ -25,6 +25,6 @@ final class SelectionSolver implements Solver {
             }
             program.solveBothPhases(incumbent, options, deadline);
         }
-        return incumbent.best().plan(OptionalDouble.empty());
+        return incumbent.best().plan(OptionalDouble.empty(), options.threads());
     }
 }
