@@ -130,6 +130,14 @@ public final class Demand {
         return sinceMs[stage][node] + untilMs[stage + 1][node] <= linkBudgetMs;
     }
 
+    /** False if no way within the latency budget visits both a stage's host and a later stage's. */
+    public boolean mayReachBoth(int stage, int vnf, int laterStage, int laterVnf) {
+        int node = graph.vnfNode[vnf];
+        int laterNode = graph.vnfNode[laterVnf];
+        double betweenMs = graph.regions.delaysMs(graph.regions.region(ZoneRule.ANYWHERE), node)[laterNode];
+        return sinceMs[stage][node] + betweenMs + untilMs[laterStage + 1][laterNode] <= linkBudgetMs;
+    }
+
     /** The CPU units that the stage takes, replies included. */
     public double cpu(int stage) {
         return cpu[stage];

@@ -29,7 +29,7 @@ public final class AdaptiveSolver implements Solver {
     private final Memory memory = new Memory();
     private Assignment last;
     /**
-     * How far above its bound the cost stayed after the last full effort. That is mostly the bound's own weakness,
+     * How far above its bound the cost stayed when it was last worked on in full. That is mostly the bound's own weakness,
      * so after a slight change it is enough to come as close again.
      */
     private double usualGap;
@@ -58,7 +58,7 @@ public final class AdaptiveSolver implements Solver {
             boolean alike = last != null && problem.movePenalty() == 0
                     && kept.admitted() >= ALIKE * Math.max(last.admitted(), incumbent.best().admitted());
             double tolerance = COST_GAP + (alike ? usualGap : 0);
-            double gap = new CostPhase(run, search).solve(tolerance);
+            double gap = new CostPhase(run, alike, search).solve(tolerance);
             if (!alike || gap > tolerance || gap < usualGap) {
                 usualGap = search.hurried() || problem.movePenalty() > 0 ? 0 : Math.max(0, gap);
             }

@@ -14,9 +14,12 @@ final class CostPhase {
     private final Run run;
     private final Incumbent incumbent;
     private final Deadline deadline;
+    private final boolean brief;
 
-    CostPhase(Run run, Deadline deadline) {
+    /** @param brief whether to leave the last fraction of a percent, which takes most of the time */
+    CostPhase(Run run, boolean brief, Deadline deadline) {
         this.run = run;
+        this.brief = brief;
         this.deadline = deadline;
         incumbent = run.incumbent;
     }
@@ -47,7 +50,7 @@ final class CostPhase {
         for (int round = 0; incumbent.best().cost() > enough && deadline.allows(planned(round, least)); round++) {
             selection.shortlist(MARGIN, WAYS, deadline.share(0.3));
             selection.anneal((1L + 2 * round) * MOVES_PER_CHAIN * incumbent.best().admitted(), enough, deadline);
-            if (run.small() && incumbent.best().cost() > enough) {
+            if (run.small() && incumbent.best().cost() > enough * (brief ? 1.01 : 1)) {
                 selection.overFavourites(
                         program -> program.minimiseCost(incumbent, Run.work(PROGRAM_WORK), PROGRAM_GAP, deadline));
             }

@@ -45,7 +45,26 @@ final class Flows {
             for (int k = 0; k <= demand.stages(); k++) {
                 route(k, latency);
             }
+        } else {
+            for (int k = 0; k < demand.stages(); k++) {
+                for (int later = k + 1; later < demand.stages(); later++) {
+                    keepClose(k, later);
+                }
+            }
         }
+    }
+
+    /** What is left of the latency budget without routes: two stages cannot be too far apart. */
+    private void keepClose(int stage, int later) {
+        visits.get(stage).forEach((v, visit) -> {
+            List<Integer> far = visits.get(later).keySet().stream()
+                    .filter(other -> !demand.mayReachBoth(stage, v, later, other)).collect(Collectors.toList());
+            if (!far.isEmpty()) {
+                MPConstraint row = program.solver.makeConstraint(0, 1);
+                row.setCoefficient(visit, 1);
+                far.forEach(other -> row.setCoefficient(visits.get(later).get(other), 1));
+            }
+        });
     }
 
     private void place(Request request, int stage) {

@@ -88,6 +88,19 @@ class SmallNetworksTest {
 
     @ParameterizedTest
     @MethodSource("seeds")
+    void thePlacementsAloneBoundTheOptimum(long seed) {
+        Scenario scenario = RandomScenarios.small(seed);
+        Problem problem = new Memory().problem(scenario);
+        Deadline deadline = Deadline.of(Options.DEFAULT);
+        try (Program program = new Program(problem, Backend.SAT)) {
+            program.allowAll(false, deadline);
+            assertThat(program.boundAbove(new Incumbent(new Assignment(problem), Options.DEFAULT, deadline), "",
+                    deadline)).isFinite().isGreaterThan(optimum(seed).weight(scenario) - 1e-6);
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
     void reasonsAreTrue(long seed) {
         Scenario scenario = RandomScenarios.small(seed);
         Plan plan = valid(Method.GREEDY, scenario);
