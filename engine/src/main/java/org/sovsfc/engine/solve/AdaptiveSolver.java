@@ -29,8 +29,8 @@ public final class AdaptiveSolver implements Solver {
     private final Memory memory = new Memory();
     private Assignment last;
     /**
-     * How far above its bound the cost stayed when it was last worked on in full. That is mostly the bound's own weakness,
-     * so after a slight change it is enough to come as close again.
+     * How far above its bound the cost stayed when it was last worked on in full. That is mostly the bound's own
+     * weakness, so after a slight change it is enough to come as close again.
      */
     private double usualGap;
 

@@ -14,7 +14,8 @@ final class LinkFlowSolver implements Solver {
         Incumbent incumbent = new Incumbent(GreedySolver.choose(problem, memory, options), options, deadline);
         incumbent.bound(problem.viableWeight());
         try (Program program = new Program(problem, Backend.HIGHS)) {
-            if (program.allowAll(true, deadline)) {
+            // HiGHS takes several times as long to take a program in as it took to build, and cannot be stopped.
+            if (program.allowAll(true, deadline.share(0.2))) {
                 incumbent.bound(program.solveBothPhases(incumbent, options, deadline));
             }
         }

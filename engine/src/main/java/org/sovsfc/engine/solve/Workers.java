@@ -2,7 +2,7 @@ package org.sovsfc.engine.solve;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntConsumer;
 
 /** Runs one job on several threads, the caller's among them. No thread outlives the call. */
@@ -21,16 +21,40 @@ final class Workers {
 
     /** Gives the job each number below the count, on a thread of its own. */
     static void run(int count, IntConsumer job) {
-        List<CompletableFuture<Void>> others = new ArrayList<>();
-        for (int i = 1; i < count; i++) {
-            int worker = i;
-            others.add(CompletableFuture.runAsync(() -> job.accept(worker),
-                    task -> new Thread(task, "sovsfc-solver-" + worker).start()));
-        }
+        AtomicReference<Throwable> failure = new AtomicReference<>();
+        List<Thread> others = new ArrayList<>();
         try {
+            for (int i = 1; i < count; i++) {
+                int worker = i;
+                Thread thread = new Thread(() -> job.accept(worker), "sovsfc-solver-" + worker);
+                thread.setUncaughtExceptionHandler((dying, cause) -> failure.set(cause));
+                thread.start();
+                others.add(thread);
+            }
             job.accept(0);
         } finally {
-            others.forEach(CompletableFuture::join);
+            others.forEach(Workers::await);
+        }
+        if (failure.get() instanceof Error) {
+            throw (Error) failure.get();
+        }
+        if (failure.get() != null) {
+            throw new IllegalStateException("a solver thread failed", failure.get());
+        }
+    }
+
+    /** An interrupt is kept for the caller: the thread writes to what the caller is about to read. */
+    private static void await(Thread thread) {
+        boolean interrupted = false;
+        while (thread.isAlive()) {
+            try {
+                thread.join();
+            } catch (InterruptedException e) {
+                interrupted = true;
+            }
+        }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
         }
     }
 }
