@@ -1,0 +1,170 @@
+"""Three ONOS nodes on Atomix. The tests run in order on one cluster, since the last one costs it a node."""
+import json
+from concurrent.futures import ThreadPoolExecutor
+from typing import Any, Iterator
+
+import pytest
+
+from harness import Sfc
+from lab import boot
+from lab.common import Json, wait_until
+from lab.controller import Controller, ControllerError
+from lab.packets import Capture, Stream, probe
+from watch import Watch
+
+PORT = 5600
+PER_SECOND = 50
+FLOW_BACKUP_PERIOD_S = 2
+NETWORK = {
+    "nodes": [{"id": "Paris", "zones": ["fr"]}, {"id": "Zurich", "zones": ["ch"]}, {"id": "Vienna", "zones": ["at"]},
+              {"id": "Milan", "zones": ["it"], "cpu": 1000, "functions": ["FW"]},
+              {"id": "Berlin", "zones": ["de"], "cpu": 1000, "functions": ["FW"]}],
+    "links": [{"a": a, "b": b, "mbps": 10000, "delayMs": delay_ms} for city, delay_ms in
+              (("Zurich", 1), ("Milan", 2), ("Berlin", 3)) for a, b in (("Paris", city), (city, "Vienna"))]}
+
+
+@pytest.fixture(scope="module")
+def cluster() -> Iterator[Sfc]:
+    with boot.started(NETWORK, boot.Options(name="test-cluster", port=0, controllers=3)) as lab:
+        for lab.onos in reversed(lab.controllers):
+            boot.wait_for_app(lab)
+        lab.onos.cli("balance-masters")
+        yield Sfc(lab)
+
+
+@pytest.fixture
+def sfc(cluster: Sfc) -> Iterator[Sfc]:
+    yield cluster
+    cluster.remove_all()
+
+
+def ask(node: Controller, method: str, path: str, body: Any = None) -> Any:
+    return node.rest(method, f"/onos/sovsfc/v1/{path}", body)
+
+
+def request(node: Controller, number: int, mbps: int = 10, zones: tuple[str, ...] = ("it", "de")) -> Json:
+    return dict(ask(node, "PUT", f"chains/c{number}", {
+        "id": f"c{number}", "from": "h-paris", "to": "h-vienna", "functions": ["FW"], "mbps": mbps,
+        "processIn": zones, "avoid": ["ch"], "match": f"proto=udp,dport={PORT + number}"}))
+
+
+def tried(node: Controller, number: int, mbps: int = 10, zones: tuple[str, ...] = ("it", "de")) -> Json:
+    """The answer to a request, or nothing where the cluster could not give one."""
+    try:
+        return request(node, number, mbps, zones)
+    except ControllerError:
+        return {}
+
+
+def states(node: Controller) -> dict[str, str]:
+    return {chain["id"]: chain["state"] for chain in ask(node, "GET", "chains")["chains"]}
+
+
+def leader(sfc: Sfc, asked: Controller) -> list[Controller]:
+    """The deciding node as one node sees it, if there is one."""
+    topics = json.loads(asked.cli("leaders -j").stdout)
+    return [node for node in sfc.lab.controllers
+            if any("sovsfc" in topic["topic"] and topic.get("leader") == node.address for topic in topics)]
+
+
+def roles(sfc: Sfc) -> tuple[Controller, list[Controller]]:
+    """The deciding node and the others. The lab's commands then go to one of the others."""
+    deciding = wait_until(lambda: leader(sfc, sfc.lab.controllers[0]), "a deciding node")[0]
+    others = [node for node in sfc.lab.controllers if node is not deciding]
+    sfc.lab.onos = others[0]
+    return deciding, others
+
+
+def watch(sfc: Sfc, number: int) -> Watch:
+    return Watch(sfc, "h-paris", "h-vienna", PORT + number, ["FW"], per_second=PER_SECOND)
+
+
+def delivering(sfc: Sfc, numbers: range) -> dict[int, list[str]]:
+    traces = {number: probe(sfc.lab, "h-paris", "h-vienna", PORT + number) for number in numbers}
+    return {number: trace.vnfs for number, trace in traces.items() if trace.delivered}
+
+
+def test_any_node_takes_requests_and_all_tell_the_same(sfc: Sfc) -> None:
+    nodes = sfc.lab.controllers
+    for number, node in enumerate(nodes):
+        assert request(node, number, zones=("de",))["state"] == "ACTIVE"
+    assert delivering(sfc, range(3)) == {number: ["fw-berlin"] for number in range(3)}
+    assert [states(node) for node in nodes] == [{"c0": "ACTIVE", "c1": "ACTIVE", "c2": "ACTIVE"}] * 3
+    for number, node in enumerate(reversed(nodes)):
+        assert node.cli(f"chain-remove c{number}").returncode == 0
+    assert not [rule for rules in sfc.tables().values() for rule in rules if "udp" in rule or "dl_vlan=" in rule]
+
+
+def test_concurrent_requests_on_all_nodes_never_overbook(sfc: Sfc) -> None:
+    with ThreadPoolExecutor(18) as pool:
+        answers = list(pool.map(lambda number: request(sfc.lab.controllers[number % 3], number, 300), range(18)))
+    carried = delivering(sfc, range(18))
+    assert sorted(carried.values()) == [["fw-berlin"]] * 3 + [["fw-milan"]] * 3
+    assert set(carried) == {number for number, answer in enumerate(answers) if answer["state"] == "ACTIVE"}
+
+
+def test_node_that_does_not_decide_keeps_punted_packets_from_the_forwarder(sfc: Sfc) -> None:
+    master = roles(sfc)[1][0]
+    paris = sfc.lab.layout.switch("Paris").device
+    sfc.text(f"device-role {paris} {master.address} master")
+    wait_until(lambda: str(master.rest("GET", f"/onos/v1/devices/{paris}")["role"]) == "MASTER", "a new master")
+    request(master, 0)
+    # Stands for a switch that has ONOS's punt rules back before it has the chain's.
+    punt = master.rest("POST", "/onos/v1/flows?appId=test", {"flows": [{
+        "deviceId": paris, "priority": 39000, "isPermanent": True,
+        "treatment": {"instructions": [{"type": "OUTPUT", "port": "CONTROLLER"}]}, "selector": {"criteria": [
+            {"type": "ETH_TYPE", "ethType": "0x800"}, {"type": "IP_PROTO", "protocol": 17}]}}]})["flows"][0]
+    try:
+        wait_until(lambda: any("priority=39000" in rule for rule in sfc.flows("Paris")), "the punt rule")
+        with Capture(sfc.lab) as capture, Stream(sfc.lab, "h-paris", "h-vienna", PORT) as stream:
+            stream.send()
+            # One thread takes a switch's packets in turn, so this one's arrival shows that the other was handled.
+            assert probe(sfc.lab, "h-paris", "h-vienna", PORT + 99).delivered == ["h-vienna"]
+            trace = capture.trace(stream.marker)
+        assert trace.controller and trace.switches == ["Paris"]
+    finally:
+        master.rest("DELETE", f"/onos/v1/flows/{paris}/{punt['flowId']}")
+        wait_until(lambda: not any("priority=39000" in rule for rule in sfc.flows("Paris")), "the punt rule to go")
+
+
+def test_deposed_leader_cannot_hand_out_what_its_successor_gave_away(sfc: Sfc) -> None:
+    deposed, others = roles(sfc)
+    request(others[0], 0, zones=("de",))
+    request(others[0], 3, zones=("de",))
+    with watch(sfc, 0) as packets, ThreadPoolExecutor() as pool:
+        # Until ONOS has backed new rules up, they go with a master that hangs: see docs/failures.md.
+        packets.stream.wait_sent(2 * FLOW_BACKUP_PERIOD_S * PER_SECOND)
+        deposed.freeze(True)
+        try:
+            # This waits in the frozen node's socket, and meets a node that still believes Milan to be free.
+            stale = pool.submit(request, deposed, 1, 1000, ("it",))
+            wait_until(lambda: leader(sfc, others[0]) not in ([], [deposed]), "another node to take over", 120, 0.5)
+            wait_until(lambda: tried(others[0], 2, 1000, ("it",)), "the successor to decide", 120)
+            sfc.wait_state("c2", "ACTIVE")
+            sfc.text("chain-remove c3")
+        finally:
+            deposed.freeze(False)
+        assert stale.exception() or stale.result()["state"] == "REJECTED"
+        assert wait_until(lambda: tried(deposed, 1, 1000, ("it",)), "the deposed node to serve again",
+                          120)["state"] == "REJECTED"
+        assert packets.lost() == []
+    assert delivering(sfc, range(1, 3)) == {2: ["fw-milan"]}
+    assert not any(f"tp_dst={PORT + 3}" in rule for rule in sfc.flows("Paris"))
+    assert states(deposed) == states(others[0]) == {"c0": "ACTIVE", "c1": "REJECTED", "c2": "ACTIVE"}
+
+
+def test_killing_the_deciding_node_loses_no_acknowledged_request(sfc: Sfc) -> None:
+    deciding, others = roles(sfc)
+    request(others[0], 0)
+    with watch(sfc, 0) as packets, ThreadPoolExecutor(4) as pool:
+        answers = {number: pool.submit(tried, others[number % 2], number) for number in range(1, 13)}
+        answers[4].result()
+        deciding.kill()
+        acknowledged = {f"c{number}" for number, answer in answers.items() if answer.result()}
+        wait_until(lambda: tried(others[0], 13), "the successor to decide", 120)
+        assert "c4" in acknowledged and acknowledged <= states(others[1]).keys()
+        wait_until(lambda: set(states(others[1]).values()) == {"ACTIVE"}, "every stored chain to be active")
+        assert packets.lost() == []
+        assert acknowledged <= {f"c{number}" for number, vnfs in delivering(sfc, range(1, 13)).items() if vnfs}
+        sfc.lab.set_link(cut := packets.flowing().switches[-2], "Vienna", up=False)
+        assert packets.flowing().switches[-2] != cut
