@@ -24,6 +24,17 @@ def set_bandwidth(lab: Lab, a: str, b: str, mbps: int) -> None:
         "basic": {"bandwidth": mbps, "latency": round(link.spec["delayMs"] * 1e6)}}}})
 
 
+def test_watch_notices_a_forbidden_zone_a_punt_and_a_skipped_function(sfc: Sfc) -> None:
+    with pytest.raises(AssertionError, match="reached the controller"):
+        with Watch(sfc, "h-warsaw", "h-lisbon", PORT, [], EU | {"ch", "gb"}) as packets:
+            packets.flowing()
+    sfc.add(f"--process-in ch --match proto=udp,dport={PORT} pay h-paris h-vienna FW")
+    with pytest.raises(AssertionError, match="reached {'ch'}"), watch(sfc) as packets:
+        packets.flowing()
+    with pytest.raises(AssertionError, match=r"passed \['FW'\]"), watch(sfc, zones=EU | {"ch"}) as packets:
+        packets.flowing()
+
+
 def test_chain_survives_one_cut_link_is_suspended_by_two_and_returns(sfc: Sfc) -> None:
     sfc.add(CHAIN)
     with watch(sfc) as packets:
