@@ -1,15 +1,11 @@
 package org.sovsfc.planner;
 
-import com.google.ortools.init.CppBridge;
-import com.google.ortools.init.CppFlags;
 import java.nio.file.Path;
 import org.sovsfc.engine.InputException;
 import org.sovsfc.engine.solve.Natives;
 
 /** Loads OR-Tools from the archive's {@code lib} folder, which saves unpacking it at every start. */
 final class UnpackedNatives {
-    private static final int FATAL = 3;
-
     private UnpackedNatives() {
     }
 
@@ -29,10 +25,5 @@ final class UnpackedNatives {
             throw new InputException("the solver needs Linux on x86-64 or aarch64 with glibc 2.26 or later;"
                     + " --method greedy runs without it (" + e.getMessage() + ")");
         }
-        // OR-Tools logs an error whenever a time limit stops HiGHS. Its logging can be set up only once in a process.
-        CppBridge.initLogging("sovsfc");
-        CppFlags flags = new CppFlags();
-        flags.setStderrthreshold(FATAL);
-        CppBridge.setFlags(flags);
     }
 }
