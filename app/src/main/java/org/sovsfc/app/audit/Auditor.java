@@ -82,7 +82,9 @@ public final class Auditor {
         if (ends.symmetric() && destination.port().isPresent()) {
             Headers replies = claims.own(chain, destination, claimed.rewritten(Cube::reversed));
             boolean translated = trace.translated();
-            trace.follow(enter.apply(destination, replies), true, "replies", translated ? lesser : duty);
+            // Where narrower chains take all of its requests, nothing shows whether they would be translated.
+            trace.follow(enter.apply(destination, replies), true, "replies",
+                    translated || requests.isEmpty() ? lesser : duty);
             if (translated) {
                 Headers answers = arrived.rewritten(Cube::reversed).minus(claimed.rewritten(Cube::reversed));
                 trace.follow(enter.apply(destination, claims.own(chain, destination, answers)), true, "replies", duty);

@@ -32,6 +32,15 @@ final class Fences {
         return wanted;
     }
 
+    /** Whether a fence of an earlier intent is no longer wanted. */
+    boolean changed() {
+        return !wanted.containsAll(former);
+    }
+
+    boolean standing() {
+        return standing;
+    }
+
     Stream<Rule> wantedAndFormer() {
         return Stream.concat(wanted.stream(), former.stream());
     }

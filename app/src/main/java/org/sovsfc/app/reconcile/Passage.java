@@ -31,6 +31,8 @@ final class Passage {
         DRAINING,
         /** The rules that match headers are being removed. */
         SEALING,
+        /** They have gone from every switch that can be reached. */
+        SEALED,
         /** The rest is being removed. */
         LEAVING
     }

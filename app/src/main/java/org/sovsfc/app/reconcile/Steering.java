@@ -93,7 +93,7 @@ final class Steering implements SwitchTable.Watcher {
         reconciler.unpark(this);
         do {
             claim();
-        } while (closeIfCut() || fences.cameToStand(claimed, this::quiet)
+        } while (closeIfCut() || fences.cameToStand(claimed, wanted -> quiet(wanted) && !awaitsHandover())
                 || new ArrayList<>(earlier).stream().anyMatch(this::retire) || target != null && open());
         reconciler.setChanging(this, !earlier.isEmpty());
         report();
@@ -162,6 +162,17 @@ final class Steering implements SwitchTable.Watcher {
         return untilMs.isPresent();
     }
 
+    /** A chain that is giving up traffic may still have a gate above the fence that is to take it. */
+    private boolean awaitsHandover() {
+        Set<DeviceId> doors = fences.wanted().stream().map(Rule::device).collect(Collectors.toSet());
+        boolean waits = fences.changed() && reconciler.changing().anyMatch(other -> other != this
+                && other.fences.changed() && other.stillSendsThrough(doors));
+        if (waits) {
+            reconciler.park(this);
+        }
+        return waits;
+    }
+
     private boolean stillSendsThrough(Set<DeviceId> devices) {
         return earlier.stream().anyMatch(each -> !Collections.disjoint(each.devices, devices)
                 && (each.hasGates() || each.stage == Stage.CLOSING && !quiet(each.rules.gates().stream())));
@@ -206,8 +217,8 @@ final class Steering implements SwitchTable.Watcher {
 
     /** Whether the rules of an earlier route's pickups may still be on a switch that can be reached. */
     private boolean mayPickUp(Passage passage) {
-        return !passage.pickups.isEmpty() && (passage.picking
-                || passage.stage == Stage.SEALING && !quiet(passage.pickupRules()));
+        return !passage.pickups.isEmpty() && (passage.picking || passage.stage == Stage.SEALING
+                || passage.stage == Stage.SEALED && !quiet(passage.pickupRules()));
     }
 
     /** Takes an earlier route one stage further, if it can go. */
@@ -241,7 +252,9 @@ final class Steering implements SwitchTable.Watcher {
                 passage.enter(Stage.SEALING, List.of());
                 return true;
             case SEALING:
-                return inStep(passage.entrances()) && quiet(passage.pickupRules()) && moveOn(passage, Stage.LEAVING);
+                return quiet(passage.pickupRules()) && moveOn(passage, Stage.SEALED);
+            case SEALED:
+                return inStep(passage.entrances()) && moveOn(passage, Stage.LEAVING);
             default:
                 if (!quiet(passage.all())) {
                     return false;
@@ -266,7 +279,7 @@ final class Steering implements SwitchTable.Watcher {
         }
         boolean confirmed = (target == null
                 || target.stage == Stage.OPEN && inStep(Stream.concat(fences.wanted().stream(), target.all())))
-                && open(earlier).isEmpty() && earlierClosed() && quiet(fences.wantedAndFormer())
+                && open(earlier).isEmpty() && earlierClosed() && quiet(fences.wantedAndFormer()) && fences.standing()
                 && earlier.stream().filter(this::mayPickUp)
                         .allMatch(each -> fences.wanted().containsAll(each.rules.fences()));
         if (confirmed) {

@@ -31,7 +31,7 @@ final class ScaleBenchmark {
     private static final int FEW = 100;
     private static final int SAMPLES = 200;
     private static final int SIDE = 6;
-    private static final int STANDING = 60;
+    private static final int STANDING = 57;
     private static final int OPTIMIZE_EVERY = 200;
 
     private final Random random = new Random(1);

@@ -186,7 +186,8 @@ final class Probe {
 
     private boolean answersOwnRequest() {
         return isReply() && opposite.promised() && names(opposite.applying).equals(names(applying))
-                && opposite.allowed(opposite.since()).allMatch(form -> form.chain().id().equals(owner.id()));
+                && opposite.allowed(opposite.since())
+                        .allMatch(form -> form.chain().id().equals(owner.id()) && form.chain().symmetric());
     }
 
     private boolean isReply() {

@@ -8,6 +8,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.sovsfc.api.ChainState;
 import org.sovsfc.app.decide.Submission;
 import org.sovsfc.app.store.StoredChain;
@@ -24,6 +26,15 @@ class SimulationTest {
         }
         System.out.println("Simulated: " + tally);
         assertThat(tally).containsKeys("packets delivered", "packets not delivered", "slow packets");
+    }
+
+    /** Each of these met a fault that the first seeds do not. */
+    @ParameterizedTest
+    @ValueSource(longs = {200, 421, 572, 742, 822})
+    void guaranteesHoldInRareCases(long seed) {
+        Map<String, Long> tally = new TreeMap<>();
+        new Simulation(seed, tally).run();
+        assertThat(tally).containsEntry("requests", 60L);
     }
 
     /** A packet that came by the old way and left by the new would pass both zones, which neither form allows. */
