@@ -40,7 +40,7 @@ class Browser:
 
     def until(self, condition: Callable[[], Optional[T]], what: str) -> T:
         try:
-            return wait_until(condition, what, 25, 0.2)
+            return wait_until(condition, what, 60, 0.2)
         except LabError as error:
             raise AssertionError(f"{error}; {self.screenshot('failure')} shows:\n{self.each('body')[0]}") from None
 

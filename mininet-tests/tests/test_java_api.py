@@ -2,6 +2,7 @@
 import zipfile
 from pathlib import Path
 
+from foreign import divert
 from harness import Sfc
 from lab.common import OAR, run, wait_until
 from lab.controller import ASSEMBLY, Controller
@@ -26,6 +27,7 @@ def build_bundle(folder: Path, notes: Path) -> Path:
 
 
 def test_another_bundle_requests_a_chain_and_follows_it(sfc: Sfc, controller: Controller, tmp_path: Path) -> None:
+    sfc.configure(auditIntervalMs=500)
     (notes := tmp_path / "notes").touch()
 
     def hears(line: str) -> None:
@@ -36,6 +38,8 @@ def test_another_bundle_requests_a_chain_and_follows_it(sfc: Sfc, controller: Co
     hears("refused as INVALID")
     hears("placed on " + ",".join(sfc.chain("payroll")["embedding"]["vnfs"]))
     hears("CHANGED payroll ACTIVE")
+    divert(sfc, "Lisbon", "CONTROLLER")
+    hears("VIOLATION payroll ACTIVE")
     sfc.lab.set_link("Lisbon", "Madrid", up=False)
     hears("CHANGED payroll SUSPENDED")
     sfc.rest("DELETE", "chains/payroll")

@@ -68,11 +68,17 @@ def test_it_installs_solves_uninstalls_and_solves_again(bare: Controller) -> Non
     first = solver_copies(bare)
     assert len(first) == 1
 
+    roles = bare.run_dir / "karaf/etc/org.apache.karaf.command.acl.sovsfc.cfg"
+    roles.write_text(edited := re.sub(r"(?m)^zones *=.*", "zones = admin", roles.read_text()))
+    assert "zones = admin" in edited
+
     bare.uninstall(APP)
     assert "Command not found" in bare.cli("chains").stdout
     bare.install(OAR)
     wait_until(lambda: plans_the_optimum(bare), "the best plan after a reinstall", every=0.5)
     assert len(solver_copies(bare) - first) == 1
+    wait_until(lambda: bare.viewer().cli("zones").returncode != 0, "the edited roles to hold", every=0.5)
+    assert bare.viewer().cli("vnfs").returncode == 0
     assert not list(bare.run_dir.rglob("lib*.so*"))
     assert not re.search(r"\| ERROR \|.*org\.sovsfc", bare.log.read_text(errors="replace"))
 

@@ -12,9 +12,10 @@ import pytest
 from selenium.webdriver.common.keys import Keys
 
 from browser import Browser, chromium
+from foreign import divert
 from harness import Sfc
 from lab.common import BACKBONE
-from lab.packets import Stream
+from lab.packets import Capture, Stream
 from lab.running import Lab
 
 ROWS = "#rows th"
@@ -87,19 +88,20 @@ def test_a_request_is_previewed_rejected_and_fixed(page: Browser, sfc: Sfc) -> N
 
 def test_a_cut_link_is_foreseen_and_then_shown_live(page: Browser, sfc: Sfc) -> None:
     load_backbone_chains(sfc)
+    # Opening a capture waits until the switches' caches follow the new rules, so that no packet is counted half-way.
+    with Capture(sfc.lab), Stream(sfc.lab, "h-paris", "h-warsaw", 7000, payload=bytes(1200)) as stream:
+        stream.start().wait_flowing(100)
     page.open()
-    with Stream(sfc.lab, "h-paris", "h-warsaw", 7000, payload=bytes(1200)) as stream:
-        stream.start()
-        page.click("#rows tr", "ledger")
-        page.shows(".stops", "Berlin → Warsaw")
-        page.until(lambda: page.each(".stops .muted") and "0 packets" not in page.each(".stops .muted"),
-                   "packets to be counted at every stop")
-        page.shows(".verdict", "COMPLIANT")
-        page.shows("#audit", "no violation")
-        page.screenshot("light")
-    assert len(page.each(".country.zoned")) == len({zone for node in sfc.lab.layout.switches.values()
-                                                    for zone in node.zones})
+    page.click("#rows tr", "ledger")
+    page.shows(".stops", "Berlin → Warsaw")
+    page.until(lambda: len(counts := page.each(".stops .muted")) == 4 and len(set(counts)) == 1
+               and counts[0] != "0 packets", "every stop to have counted the same packets")
+    page.shows(".verdict", "COMPLIANT")
+    page.shows("#audit", "no violation")
+    zones = {zone for node in sfc.lab.layout.switches.values() for zone in node.zones}
+    page.until(lambda: len(page.each(".country.zoned")) == len(zones), "each zone's country to be coloured")
     assert "Paris – Zurich" in page.on_map(".link.forbidden")
+    page.screenshot("light")
     assert all(url.split("@")[-1].removeprefix("http://").startswith(page.url.removeprefix("http://")) for url in
                page.driver.execute_script("return performance.getEntriesByType('resource').map(e => e.name)"))
 
@@ -129,11 +131,7 @@ def test_the_audit_shows_a_foreign_rule(page: Browser, sfc: Sfc) -> None:
     page.shows("#panel", "COMPLIANT")
     paris, (shortcut,) = sfc.lab.layout.switch("Paris"), sfc.lab.layout.between("Paris", "Zurich")
     port = shortcut.a if shortcut.a.switch == paris else shortcut.b
-    sfc.undo.callback(sfc.lab.onos.rest, "DELETE", "/onos/v1/flows/application/org.example.page")
-    sfc.lab.onos.rest("POST", f"/onos/v1/flows/{paris.device}?appId=org.example.page", {
-        "priority": 35000, "isPermanent": True, "deviceId": paris.device,
-        "selector": {"criteria": [{"type": "ETH_TYPE", "ethType": "0x800"}]},
-        "treatment": {"instructions": [{"type": "OUTPUT", "port": str(port.number)}]}})
+    divert(sfc, "Paris", port.number)
     page.click("#panel button", "Audit now")
     page.shows("#audit", "1 violation")
     page.shows("#panel", "Zurich")

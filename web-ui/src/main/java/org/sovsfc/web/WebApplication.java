@@ -14,7 +14,6 @@ public final class WebApplication extends Application {
 
     @Override
     public Map<String, Object> getProperties() {
-        return Map.of("jersey.config.server.wadl.disableWadl", true,
-                "jersey.config.servlet.form.queryParams.disabled", true);
+        return Map.of("jersey.config.server.wadl.disableWadl", true);
     }
 }
