@@ -4,7 +4,6 @@ import com.google.auto.value.AutoValue;
 import java.util.List;
 import org.onosproject.net.ConnectPoint;
 import org.sovsfc.engine.traffic.Flow;
-import org.sovsfc.engine.traffic.Overlap;
 
 /** The rules of one route, grouped by when they may be on the switches. */
 @AutoValue
@@ -49,10 +48,6 @@ public abstract class RouteRules {
         /** Whether a packet that came by either route of a chain may go on by the other. */
         public boolean interchangeableWith(Exit other) {
             return port().equals(other.port()) && flows().equals(other.flows()) && passed().equals(other.passed());
-        }
-
-        public boolean overlaps(Exit other) {
-            return port().equals(other.port()) && Overlap.of(flows(), other.flows()) != Overlap.DISJOINT;
         }
     }
 }
