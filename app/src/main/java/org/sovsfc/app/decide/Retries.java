@@ -1,5 +1,6 @@
 package org.sovsfc.app.decide;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -14,10 +15,12 @@ import java.util.stream.Stream;
 import org.onosproject.net.DeviceId;
 import org.sovsfc.app.runtime.Loop;
 import org.sovsfc.app.runtime.Settings;
+import org.sovsfc.app.steering.Ends;
 import org.sovsfc.app.steering.Route;
 import org.sovsfc.app.store.StoredChain;
 import org.sovsfc.engine.model.Network;
 import org.sovsfc.engine.model.Reason;
+import org.sovsfc.engine.traffic.Overlap;
 
 /** Gives waiting chains another try after something has changed, and moves chains off draining VNFs. */
 final class Retries {
@@ -123,23 +126,42 @@ final class Retries {
         return wishes(registry.waiting().stream());
     }
 
-    /** Suspended chains first, and otherwise in the order given. */
+    /** Suspended chains first, and otherwise in the order given. Of those that clash, only the first may be placed. */
     List<Wish> wishes(Stream<StoredChain> chains) {
-        return chains.sorted(Comparator.comparing(chain -> chain.lastRan().isEmpty())).map(this::wish)
-                .collect(Collectors.toList());
+        Claims granted = new Claims();
+        List<Wish> wishes = new ArrayList<>();
+        chains.sorted(Comparator.comparing(chain -> chain.lastRan().isEmpty())).forEachOrdered(chain -> {
+            Wish wish = wish(chain);
+            if (wish.obstacle.isEmpty() && asksForTraffic(wish)) {
+                Ends ends = wish.chain.ends().orElseThrow();
+                wish = outbid(wish, granted.clashes(chain.id(), ends).entrySet().stream());
+                if (wish.obstacle.isEmpty()) {
+                    granted.add(chain.id(), ends);
+                }
+            }
+            wishes.add(wish);
+        });
+        return wishes;
     }
 
     /** Hosts move and gain addresses, so chains can come to clash. */
     Wish wish(StoredChain chain) {
         Wish wish = Wish.of(chain, registry.site());
-        if (wish.chain.ends().isEmpty() || chain.route().map(Route::ends).equals(wish.chain.ends())) {
+        if (!asksForTraffic(wish)) {
             return wish;
         }
-        return registry.claims().clashes(chain.id(), wish.chain.ends().get()).entrySet().stream()
-                .filter(clash -> goesFirst(registry.get(clash.getKey()).orElseThrow(), chain))
-                .map(clash -> Wish.blocked(wish.chain.toBuilder().outbid(true).build(), Reason.AMBIGUOUS,
-                        Claims.describe(clash.getKey(), clash.getValue())))
-                .findFirst().orElse(wish);
+        return outbid(wish, registry.claims().clashes(chain.id(), wish.chain.ends().get()).entrySet().stream()
+                .filter(clash -> goesFirst(registry.get(clash.getKey()).orElseThrow(), chain)));
+    }
+
+    private static boolean asksForTraffic(Wish wish) {
+        return wish.chain.ends().isPresent() && !wish.chain.route().map(Route::ends).equals(wish.chain.ends());
+    }
+
+    /** The wish as it is, unless there is a winner. */
+    private static Wish outbid(Wish wish, Stream<Map.Entry<String, Overlap>> winners) {
+        return winners.map(clash -> Wish.blocked(wish.chain.toBuilder().outbid(true).build(), Reason.AMBIGUOUS,
+                Claims.describe(clash.getKey(), clash.getValue()))).findFirst().orElse(wish);
     }
 
     /** Contested traffic stays with the chain that has it, or else had it, or else asked first. */

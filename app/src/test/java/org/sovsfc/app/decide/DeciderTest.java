@@ -90,6 +90,18 @@ class DeciderTest {
     }
 
     @Test
+    void ofTwoOutbidChainsThatClashOnlyOneGetsTheTrafficThatIsGivenUp() {
+        square.add(Chain.builder("second", "a", "c", 10).match(Match.parse("proto=udp,dport=1")));
+        square.add(Chain.builder("third", "a", "c", 10).match(Match.parse("proto=udp,dport=1")));
+        square.add(chain("first", 10, "1").to(square.world.part("b").address().toString()));
+        rig.change(() -> square.world.part("b").with("name", "c"));
+        rig.await(rig.decider().remove(List.of("first"), false));
+        rig.clock().pass(5000);
+        assertThat(square.get("second").state()).isEqualTo(ChainState.ACTIVE);
+        assertThat(square.get("third").rejection().orElseThrow().detail()).startsWith("chain \"second\" already");
+    }
+
+    @Test
     void aStoreThatFailsDuringADrainEndsTheTerm() {
         square.add(chain("c", 10, "1"));
         rig.clock().pass(5000);

@@ -13,6 +13,7 @@ import java.util.function.Consumer;
 import org.sovsfc.api.ChainException;
 import org.sovsfc.api.RequestOption;
 import org.sovsfc.app.network.Site;
+import org.sovsfc.app.steering.Ends;
 import org.sovsfc.app.store.StoredChain;
 import org.sovsfc.engine.model.Chain;
 import org.sovsfc.engine.model.Embedding;
@@ -20,6 +21,7 @@ import org.sovsfc.engine.model.Link;
 import org.sovsfc.engine.model.Network;
 import org.sovsfc.engine.model.Reason;
 import org.sovsfc.engine.model.Vnf;
+import org.sovsfc.engine.traffic.Overlap;
 
 /** Checks the guarantees that are about the books: capacity, evictions and acknowledged requests. */
 final class Ledger {
@@ -89,6 +91,7 @@ final class Ledger {
         });
         if (informed) {
             checkCapacity(site.network(), chains.values());
+            checkClaims(chains.values());
         }
         if (informedBefore && site.network().equals(siteBefore.network())) {
             chains.values().stream().filter(chain -> chain.waiting() && before.containsKey(chain.id())
@@ -104,6 +107,19 @@ final class Ledger {
         if (reason != Reason.SWITCH && !(reason == Reason.PREEMPTED && preempting > 0)) {
             throw new AssertionError("admitted stays admitted: " + chain.id() + " is evicted: " + chain.lastCause());
         }
+    }
+
+    private static void checkClaims(Collection<StoredChain> chains) {
+        Map<Ends.Entry, String> owners = new HashMap<>();
+        chains.forEach(chain -> chain.route().ifPresent(route -> route.ends().entries().forEach(entry -> {
+            owners.forEach((other, id) -> {
+                if (other.end().port().equals(entry.end().port())
+                        && Overlap.of(entry.flows(), other.flows()).clashes()) {
+                    throw new AssertionError("in order: " + id + " and " + chain.id() + " both carry the same packets");
+                }
+            });
+            owners.put(entry, chain.id());
+        })));
     }
 
     private static void checkCapacity(Network network, Collection<StoredChain> chains) {
