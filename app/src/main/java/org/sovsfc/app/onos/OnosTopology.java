@@ -69,11 +69,12 @@ public final class OnosTopology {
     }
 
     /**
-     * Listens until the returned task is run. Both callbacks come on ONOS's event threads.
+     * Listens until the returned task is run. The callbacks come on ONOS's event threads.
      *
-     * @param connection told that a switch has connected, disconnected or changed its master
+     * @param connection told that a switch has connected or disconnected
+     * @param master told that a switch has changed its master
      */
-    public Runnable watch(Runnable changed, Consumer<DeviceId> connection) {
+    public Runnable watch(Runnable changed, Consumer<DeviceId> connection, Consumer<DeviceId> master) {
         DeviceListener onDevice = event -> {
             if (CONNECTIONS.contains(event.type())) {
                 connection.accept(event.subject().id());
@@ -82,10 +83,9 @@ public final class OnosTopology {
                 changed.run();
             }
         };
-        // A master that goes takes with it the batches under way, and the rules that it had yet to back up.
         MastershipListener onMastership = event -> {
             if (event.type() == MastershipEvent.Type.MASTER_CHANGED) {
-                connection.accept(event.subject());
+                master.accept(event.subject());
             }
         };
         LinkListener onLink = event -> changed.run();

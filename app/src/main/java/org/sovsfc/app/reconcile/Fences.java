@@ -16,8 +16,8 @@ final class Fences {
     private boolean withdrawing;
     private boolean standing;
 
-    /** Notes fences that an earlier term may have left. */
-    void inherit(List<Rule> fences) {
+    /** Notes other fences of the chain that may be on the switches. */
+    void note(List<Rule> fences) {
         former.addAll(fences);
     }
 

@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.flow.criteria.Criterion;
+import org.sovsfc.app.steering.Ends;
 import org.sovsfc.app.steering.Route;
 import org.sovsfc.app.steering.RouteRules;
 import org.sovsfc.app.steering.Rule;
@@ -38,6 +39,7 @@ final class Passage {
     }
 
     final RouteRules rules;
+    final Ends ends;
     final Set<DeviceId> devices;
     /** Where it knows packets by their headers although it has not let them in there. */
     final List<Pickup> pickups;
@@ -56,6 +58,7 @@ final class Passage {
 
     Passage(Route route, RuleCompiler compiler) {
         rules = compiler.compile(route);
+        ends = route.ends();
         devices = route.hops().map(hop -> hop.in().deviceId()).collect(Collectors.toSet());
         pickups = Pickup.of(route, rules);
         rules.body().forEach(rule ->

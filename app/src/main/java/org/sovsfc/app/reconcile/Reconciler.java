@@ -96,6 +96,14 @@ public final class Reconciler {
         });
     }
 
+    /** Tells it that a connected switch has a new master. */
+    public void masterChanged(DeviceId device) {
+        loop.run(() -> {
+            table(device).masterChanged();
+            chains.keySet().forEach(this::advanceSoon);
+        });
+    }
+
     /** Stops waiting for a switch that ONOS does not know. */
     public void forget(DeviceId device) {
         loop.run(() -> {

@@ -25,7 +25,7 @@ final class Slot {
         CONFIRMED,
         /** ONOS has it, and the switch may. */
         UNSURE,
-        /** The switch may have it from before a restart, in which case ONOS does not, and cannot remove it. */
+        /** The switch may have it while ONOS does not, as after a restart. ONOS then cannot remove it. */
         INHERITED
     }
 
@@ -36,7 +36,8 @@ final class Slot {
 
     private final Map<Rule, Integer> claims = new LinkedHashMap<>(4);
     private final Map<List<Object>, Held> present = new LinkedHashMap<>(4);
-    /** Whether the two agree; null if either has changed since that was worked out. */
+    private final List<Stray> strays = new ArrayList<>(0);
+    /** Whether they all agree; null if any has changed since that was worked out. */
     private Boolean agreed;
 
     Slot(Set<Criterion> match) {
@@ -97,13 +98,13 @@ final class Slot {
 
     boolean inStep() {
         if (agreed == null) {
-            agreed = missing().isEmpty() && surplus().isEmpty();
+            agreed = missing().isEmpty() && surplus().isEmpty() && strays.stream().noneMatch(this::undoes);
         }
         return !inFlight && agreed;
     }
 
     boolean isEmpty() {
-        return !inFlight && claims.isEmpty() && present.isEmpty();
+        return !inFlight && claims.isEmpty() && present.isEmpty() && strays.isEmpty();
     }
 
     boolean knows(Rule rule) {
@@ -126,8 +127,30 @@ final class Slot {
         present.remove(rule.key());
     }
 
+    /** Notes a change that was given up unanswered. ONOS may still make it, even after later ones. */
+    Stray strayed(Rule rule, boolean adding) {
+        agreed = null;
+        strays.add(new Stray(rule, adding));
+        return strays.get(strays.size() - 1);
+    }
+
+    /** The change has been made by now, or never will be. */
+    void settled(Stray stray) {
+        agreed = null;
+        if (strays.remove(stray) && undoes(stray)) {
+            // ONOS passes a late addition on to the switch even if it could not store it.
+            note(stray.rule, stray.adding ? Presence.INHERITED : Presence.UNSURE, 0);
+        }
+    }
+
+    private boolean undoes(Stray stray) {
+        Rule wanted = wanted().get(stray.rule.key());
+        return stray.adding ? wanted == null || !wanted.treatment().equals(stray.rule.treatment()) : wanted != null;
+    }
+
     void forget() {
         agreed = null;
+        strays.clear();
         present.clear();
     }
 
@@ -136,6 +159,17 @@ final class Slot {
         agreed = null;
         present.replaceAll((key, held) -> held.presence == Presence.CONFIRMED && test.test(held.rule, held.sinceMs)
                 ? new Held(held.rule, Presence.UNSURE, 0) : held);
+    }
+
+    /** An addition or removal that may still reach the switch. */
+    static final class Stray {
+        private final Rule rule;
+        private final boolean adding;
+
+        private Stray(Rule rule, boolean adding) {
+            this.rule = rule;
+            this.adding = adding;
+        }
     }
 
     private static final class Held {

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.onosproject.net.DeviceId;
@@ -49,7 +50,7 @@ final class Steering implements SwitchTable.Watcher {
                 .orElse(null);
         owned = wasConfirmed && target != null ? target.rules.fences() : List.of();
         passages().flatMap(Passage::entrances).forEach(rule -> reconciler.table(rule.device()).inherit(rule));
-        earlier.forEach(passage -> fences.inherit(passage.rules.fences()));
+        earlier.forEach(passage -> fences.note(passage.rules.fences()));
         want(order);
         ran = wasConfirmed;
     }
@@ -101,12 +102,14 @@ final class Steering implements SwitchTable.Watcher {
 
     private void claim() {
         // Traffic that a broader chain took to a routed VNF would leave it by this chain's exit.
-        Stream<Rule> forExits = passages().filter(each -> !each.rules.exits().isEmpty()
-                && (each == target || mayPickUp(each))).flatMap(each -> each.rules.fences().stream());
+        List<Rule> forExits = passages().filter(each -> !each.rules.exits().isEmpty()
+                && (each == target || mayPickUp(each))).flatMap(each -> each.rules.fences().stream())
+                .collect(Collectors.toList());
+        fences.note(forExits);
         // Where two routes have a rule with the same match and priority, the later route's counts.
         Map<List<Object>, Rule> byKey = new LinkedHashMap<>();
-        Stream.of(fences.claims(earlier, claimed), forExits, passages().flatMap(Passage::claims)).flatMap(part -> part)
-                .forEachOrdered(rule -> byKey.put(rule.key(), rule));
+        Stream.of(fences.claims(earlier, claimed), forExits.stream(), passages().flatMap(Passage::claims))
+                .flatMap(part -> part).forEachOrdered(rule -> byKey.put(rule.key(), rule));
         Set<Rule> next = new LinkedHashSet<>(byKey.values());
         next.stream().filter(rule -> !claimed.contains(rule)).forEach(rule -> reconciler.claim(rule, 1));
         claimed.stream().filter(rule -> !next.contains(rule)).forEach(rule -> reconciler.claim(rule, -1));
@@ -155,26 +158,30 @@ final class Steering implements SwitchTable.Watcher {
     private boolean waitsForRoom() {
         long patienceMs = 2L * reconciler.settings().installTimeoutMs();
         long nowMs = reconciler.loop().nowMs();
+        Predicate<Passage> sharesASwitch = each -> !Collections.disjoint(each.devices, target.devices);
         OptionalLong untilMs = reconciler.changing().filter(other -> other != this && other.orderedMs <= orderedMs
-                        && other.orderedMs + patienceMs > nowMs && other.stillSendsThrough(target.devices))
+                        && other.orderedMs + patienceMs > nowMs && other.stillSends(sharesASwitch))
                 .mapToLong(other -> other.orderedMs + patienceMs).max();
         untilMs.ifPresent(timeMs -> reconciler.parkUntil(this, timeMs));
         return untilMs.isPresent();
     }
 
-    /** A chain that is giving up traffic may still have a gate above the fence that is to take it. */
     private boolean awaitsHandover() {
-        Set<DeviceId> doors = fences.wanted().stream().map(Rule::device).collect(Collectors.toSet());
-        boolean waits = fences.changed() && reconciler.changing().anyMatch(other -> other != this
-                && other.fences.changed() && other.stillSendsThrough(doors));
+        boolean waits = fences.changed() && reconciler.changing().anyMatch(this::takesOverFrom);
         if (waits) {
             reconciler.park(this);
         }
         return waits;
     }
 
-    private boolean stillSendsThrough(Set<DeviceId> devices) {
-        return earlier.stream().anyMatch(each -> !Collections.disjoint(each.devices, devices)
+    /** A chain that is giving up traffic may still have a gate above the fence that is to take it. */
+    private boolean takesOverFrom(Steering other) {
+        return other != this && !fences.standing() && fences.changed() && other.fences.changed()
+                && other.stillSends(each -> intent.fenced().filter(each.ends::sharesTrafficWith).isPresent());
+    }
+
+    private boolean stillSends(Predicate<Passage> by) {
+        return earlier.stream().anyMatch(each -> by.test(each)
                 && (each.hasGates() || each.stage == Stage.CLOSING && !quiet(each.rules.gates().stream())));
     }
 
@@ -232,6 +239,11 @@ final class Steering implements SwitchTable.Watcher {
             case OPEN:
                 return target != null && target.stage == Stage.OPEN && moveOn(passage, Stage.SUPERSEDED);
             case SUPERSEDED:
+                // Its fences stay until the new ones stand, and without its gates they would cut the traffic off.
+                // But two chains that trade traffic must not wait for each other.
+                if (!fences.standing() && reconciler.changing().noneMatch(other -> other.takesOverFrom(this))) {
+                    return false;
+                }
                 if (!quiet(Stream.concat(fences.wanted().stream(), passage.rules.fences().stream()))) {
                     return false;
                 }

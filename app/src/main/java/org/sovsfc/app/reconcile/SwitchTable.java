@@ -2,7 +2,6 @@ package org.sovsfc.app.reconcile;
 
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -20,8 +19,14 @@ import org.sovsfc.app.steering.Rule;
 /**
  * Keeps one switch's rules equal to those that are claimed. ONOS orders neither batches nor the rules in one, so only
  * one batch is under way at a time, and additions go before removals: a fence is never away between two owners.
+ * A batch that was given up can still overtake later ones, so no rule that it would undo counts as confirmed.
  */
 final class SwitchTable {
+    /** After a change of master ONOS can sit on a batch for 5 s. One that is silent for this long is taken for lost. */
+    private static final long STRAY_MS = 10_000;
+    /** That happens to what reaches ONOS's flow store as it changes hands, and can bring old rules back much later. */
+    private static final long HANDOVER_MS = 500;
+
     /** Somebody who waits for rules. */
     interface Watcher {
         void rulesChanged();
@@ -33,9 +38,12 @@ final class SwitchTable {
     private final Fabric fabric;
     private final Loop loop;
     private final Supplier<Settings> settings;
-    private final Map<Set<Criterion>, Slot> slots = new HashMap<>();
+    private final Map<Set<Criterion>, Slot> slots = new LinkedHashMap<>();
     private final Set<Slot> dirty = new LinkedHashSet<>();
+    /** Batches that were given up, and have since been answered or lost. */
+    private final List<Batch> landed = new ArrayList<>();
     private boolean online;
+    private long pausedToMs;
     private boolean sendDue;
     private Batch underWay;
 
@@ -73,8 +81,9 @@ final class SwitchTable {
     /** A switch that has been away may have lost anything. */
     void setOnline(boolean connected) {
         online = connected;
+        pausedToMs = 0;
         if (underWay != null) {
-            underWay.rules.values().forEach(slot -> slot.inFlight = false);
+            underWay.giveUp();
             underWay = null;
         }
         for (Slot slot : slots.values()) {
@@ -82,6 +91,13 @@ final class SwitchTable {
             slot.doubt((rule, sinceMs) -> true);
         }
         recheckAll();
+    }
+
+    /** A master that goes takes with it the batches under way, and the rules that it had yet to back up. */
+    void masterChanged() {
+        setOnline(true);
+        pausedToMs = loop.nowMs() + HANDOVER_MS;
+        loop.after(HANDOVER_MS + 1, this::sendSoon);
     }
 
     /** Gives up on a switch that will not return. */
@@ -124,9 +140,14 @@ final class SwitchTable {
 
     private void send() {
         sendDue = false;
+        if (underWay == null) {
+            // Only now, or the answer to the batch under way would confirm what the late one may have undone.
+            landed.forEach(Batch::settle);
+            landed.clear();
+        }
         List<Slot> settled = dirty.stream().filter(Slot::inStep).collect(Collectors.toList());
         settled.forEach(dirty::remove);
-        if (online && underWay == null) {
+        if (online && underWay == null && pausedToMs <= loop.nowMs()) {
             Batch batch = new Batch(true);
             if (batch.rules.isEmpty()) {
                 batch = new Batch(false);
@@ -149,6 +170,8 @@ final class SwitchTable {
     private final class Batch {
         private final boolean adding;
         private final Map<Rule, Slot> rules = new LinkedHashMap<>();
+        private final Map<Slot.Stray, Slot> strays = new LinkedHashMap<>();
+        private boolean awaited = true;
 
         Batch(boolean adding) {
             this.adding = adding;
@@ -170,8 +193,13 @@ final class SwitchTable {
             rules.forEach((rule, slot) -> slot.sent(rule));
             List<Rule> all = List.copyOf(rules.keySet());
             int timeoutMs = settings.get().installTimeoutMs();
-            loop.after(timeoutMs, () -> finish(all, "did not answer within " + timeoutMs + " ms"));
-            Consumer<Collection<Rule>> answer = refused -> loop.run(() -> finish(refused, "refused a rule"));
+            loop.after(timeoutMs, () -> {
+                if (awaited) {
+                    giveUp();
+                    finish(all, "did not answer within " + timeoutMs + " ms");
+                }
+            });
+            Consumer<Collection<Rule>> answer = refused -> loop.run(() -> answered(refused));
             if (adding) {
                 fabric.add(device, all, answer);
             } else {
@@ -179,11 +207,40 @@ final class SwitchTable {
             }
         }
 
-        private void finish(Collection<Rule> failed, String how) {
-            if (underWay != this) {
-                return;
+        private void answered(Collection<Rule> refused) {
+            if (awaited) {
+                stopWaiting();
+                finish(refused, "refused a rule");
+            } else {
+                land();
             }
+        }
+
+        void giveUp() {
+            if (awaited) {
+                stopWaiting();
+                rules.forEach((rule, slot) -> strays.put(slot.strayed(rule, adding), slot));
+                loop.after(STRAY_MS, this::land);
+            }
+        }
+
+        private void stopWaiting() {
+            awaited = false;
             rules.values().forEach(slot -> slot.inFlight = false);
+        }
+
+        private void land() {
+            landed.add(this);
+            sendSoon();
+        }
+
+        void settle() {
+            strays.forEach((stray, slot) -> slot.settled(stray));
+            dirty.addAll(strays.values());
+            strays.clear();
+        }
+
+        private void finish(Collection<Rule> failed, String how) {
             if (failed.isEmpty()) {
                 rules.forEach(this::confirm);
                 resume();

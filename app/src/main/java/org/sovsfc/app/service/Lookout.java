@@ -34,7 +34,8 @@ final class Lookout implements AutoCloseable {
         this.background = background;
         this.decider = decider;
         this.reconciler = reconciler;
-        stopWatching = onos.topology().watch(this::surveySoon, device -> loop.run(() -> connection(device)));
+        stopWatching = onos.topology().watch(this::surveySoon, device -> loop.run(() -> connection(device)),
+                device -> loop.run(() -> masterChanged(device)));
         loop.run(() -> onos.topology().available().forEach(this::connection));
         surveySoon();
         background.every(() -> SAMPLE_INTERVAL_MS, () -> onos.topology().available().forEach(meter::sample));
@@ -60,6 +61,15 @@ final class Lookout implements AutoCloseable {
         reconciler.setOnline(device, online);
         if (online) {
             background.after(FIRST_SWEEP_MS, () -> sweep(device));
+        }
+    }
+
+    private void masterChanged(DeviceId device) {
+        if (onos.topology().isReachable(device)) {
+            reconciler.masterChanged(device);
+            background.after(FIRST_SWEEP_MS, () -> sweep(device));
+        } else {
+            connection(device);
         }
     }
 

@@ -8,6 +8,7 @@ import org.sovsfc.app.network.End;
 import org.sovsfc.engine.model.Chain;
 import org.sovsfc.engine.traffic.Flow;
 import org.sovsfc.engine.traffic.Match;
+import org.sovsfc.engine.traffic.Overlap;
 
 /** The traffic of a chain: its two ends and what passes between them. */
 @AutoValue
@@ -41,6 +42,13 @@ public abstract class Ends {
         Entry requests = Entry.of(source(), requests());
         return !symmetric() ? List.of(requests) : List.of(requests,
                 Entry.of(destination(), requests().stream().map(Flow::reversed).collect(Collectors.toList())));
+    }
+
+    /** Whether some packet enters the network for both. */
+    public boolean sharesTrafficWith(Ends other) {
+        return entries().stream().anyMatch(own -> other.entries().stream().anyMatch(theirs ->
+                own.end().port().equals(theirs.end().port())
+                        && Overlap.of(own.flows(), theirs.flows()) != Overlap.DISJOINT));
     }
 
     /** Flows that enter at one end. */

@@ -43,6 +43,8 @@ final class FakeSwitch {
     /** By when the leader has removed the rules that only its predecessor knew of. */
     long sweptByMs;
     long refusingToMs;
+    /** How long ONOS sits on the next batch while later ones pass it, as it can after a change of master. */
+    long nextBatchLateMs;
 
     private final Rig rig;
     private final Map<List<Object>, Installed> table = new LinkedHashMap<>();
@@ -89,6 +91,11 @@ final class FakeSwitch {
     }
 
     void send(boolean adding, List<Rule> rules, Consumer<Collection<Rule>> answer) {
+        if (nextBatchLateMs > 0) {
+            rig.outside.after(nextBatchLateMs, () -> send(adding, rules, answer));
+            nextBatchLateMs = 0;
+            return;
+        }
         List<Rule> batch = new ArrayList<>();
         for (Rule rule : rules) {
             if (adding) {

@@ -48,6 +48,8 @@ final class Probe {
     private boolean settled;
     private boolean free = true;
     private boolean lossy = true;
+    /** Whether it was a reply to a NAT when last settled. As it is not sent to the NAT's address, it was dropped. */
+    private boolean translated;
     private long settledStep;
     private long freeStep;
     private long lossyStep;
@@ -89,9 +91,10 @@ final class Probe {
         boolean carried = owner != null && owner.placement().isPresent();
         if (settled) {
             lossy = !carried;
+            translated = carried && isReply() && !owner.nats().isEmpty();
         } else {
-            lossy |= !carried || !before.equals(names(applying)) || !informed && !owner.leaving().isEmpty()
-                    || breaksBeforeItMakes(chains.values());
+            lossy |= !carried || translated && !isReply() || !before.equals(names(applying))
+                    || !informed && !owner.leaving().isEmpty() || breaksBeforeItMakes(chains.values());
         }
         stamp();
     }
@@ -145,6 +148,10 @@ final class Probe {
         long step = rig.clock.step();
         mine.forEach(claim -> forms.put(claim, step));
         applying.forEach(claim -> exposed.put(claim.chain().id(), step));
+        // An earlier form of a chain that is still changing counts too, unless a narrower chain keeps the packet.
+        long widest = applying.stream().mapToLong(Claim::width).max().orElse(0);
+        forms.entrySet().stream().filter(form -> !settled && form.getValue() >= settledStep
+                && form.getKey().width() < widest).forEach(form -> exposed.put(form.getKey().chain().id(), step));
         freeStep = free ? step : freeStep;
         lossyStep = lossy ? step : lossyStep;
         settledStep = settled ? step : settledStep;

@@ -30,7 +30,7 @@ class SimulationTest {
 
     /** Each of these met a fault that the first seeds do not. */
     @ParameterizedTest
-    @ValueSource(longs = {200, 421, 572, 742, 822})
+    @ValueSource(longs = {280, 614, 711, 810, 1294, 1557})
     void guaranteesHoldInRareCases(long seed) {
         Map<String, Long> tally = new TreeMap<>();
         new Simulation(seed, tally).run();
@@ -58,6 +58,31 @@ class SimulationTest {
                     .extracting(StoredChain::state).containsExactly(ChainState.ACTIVE);
             rig.clock.pass(1000);
         }
+    }
+
+    /** The late batch puts the old gate back, which must not lead into a path that has been taken down. */
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aBatchThatOnosDelaysCannotUndoLaterOnes(boolean removed) {
+        Square square = new Square();
+        Rig rig = square.rig;
+        rig.watcher = new Referee(rig, new TreeMap<>());
+        square.add(Square.chain("c", 10, "80"));
+        rig.clock.pass(5000);
+        FakeSwitch ingress = rig.switches.get(square.world.id("paris"));
+        ingress.nextBatchLateMs = 5000;
+        rig.leader().orElseThrow().reconciler.masterChanged(ingress.id);
+        rig.clock.pass(4100);
+        if (removed) {
+            rig.await(rig.decider().remove(List.of("c"), false));
+            square.add(Square.chain("c", 10, "80").avoid(Set.of("ch")));
+        } else {
+            rig.await(rig.decider().drain("fw-zurich", true));
+        }
+        rig.clock.pass(3000);
+        assertThat(square.get("c").state()).isEqualTo(ChainState.ACTIVE);
+        assertThat(square.get("c").placement().orElseThrow().path()).contains("berlin");
+        assertThat(rig.switches.get(square.world.id("zurich")).rules()).noneMatch(rule -> rule.priority() == 30001);
     }
 
     @Test
