@@ -56,9 +56,16 @@ class Watch:
                        == [self._ingress] for number in run)
         wait_until(dropped, "packets to be dropped where they enter")
 
-    def lost(self) -> list[int]:
+    def lost(self) -> list[str]:
+        """Each run of packets that did not arrive, with how far its first one got."""
         self.stream.wait_flowing()
-        return self.stream.lost()
+        lost = set(self.stream.lost())
+        runs = zip(sorted(lost - {number + 1 for number in lost}), sorted(lost - {number - 1 for number in lost}))
+        return [f"{first} to {last}: {self._fate(first)}" for first, last in runs]
+
+    def _fate(self, number: int) -> str:
+        trace = self._capture.trace(self.stream.marker_of(number))
+        return " > ".join(trace.switches + ["the controller"] * trace.controller) or "never left its host"
 
     def _check(self, everything: Trace) -> None:
         assert everything.switches, "the capture saw none of the packets"
