@@ -65,9 +65,10 @@ def sfc(lab: Lab) -> Iterator[Sfc]:
 def pytest_runtest_makereport(item: pytest.Function) -> Generator[None, Any, None]:
     """The controller's log goes with the lab, so a failure's report keeps its end."""
     report = (yield).get_result()
-    for used in item.funcargs.values() if report.failed else ():
-        used = used.lab if isinstance(used, Sfc) and "lab" not in item.funcargs else used
-        for node in used.controllers if isinstance(used, Lab) else ():
+    labs = {used.lab if isinstance(used, Sfc) else used for used in item.funcargs.values()
+            if report.failed and isinstance(used, (Sfc, Lab))}
+    for used in labs:
+        for node in used.controllers:
             if node.log.exists():
                 lines = [line[:260] for line in node.log.read_text(errors="replace").splitlines()
                          if "sshd" not in line][-30:]

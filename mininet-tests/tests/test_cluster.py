@@ -1,4 +1,5 @@
 """Three ONOS nodes on Atomix. The tests run in order on one cluster, since the last one costs it a node."""
+import itertools
 import json
 from concurrent.futures import ThreadPoolExecutor
 from typing import Any, Iterator
@@ -10,6 +11,7 @@ from lab import boot
 from lab.common import Json, wait_until
 from lab.controller import Controller, ControllerError
 from lab.packets import Capture, Stream, probe
+from lab.running import Lab
 from watch import Watch
 
 PORT = 5600
@@ -23,12 +25,24 @@ NETWORK = {
               (("Zurich", 1), ("Milan", 2), ("Berlin", 3)) for a, b in (("Paris", city), (city, "Vienna"))]}
 
 
+def set_masters(lab: Lab, masters: dict[str, Controller]) -> None:
+    """ONOS hands a switch over some seconds after it was asked to, even to the node that has it already."""
+    def role(node: str, asked: Controller) -> Json:
+        return dict(asked.rest("GET", f"/onos/v1/mastership/{lab.layout.switch(node).device}/role"))
+    wait_until(lambda: all(len(role(node, lab.onos)["backups"]) == 2 for node in masters), "every node to connect")
+    for node, master in masters.items():
+        if role(node, lab.onos)["master"] != master.address:
+            lab.onos.cli(f"device-role {lab.layout.switch(node).device} {master.address} master")
+    wait_until(lambda: all(role(node, asked)["master"] == master.address for node, master in masters.items()
+                           for asked in lab.controllers), "the new masters", every=0.2)
+
+
 @pytest.fixture(scope="module")
 def cluster() -> Iterator[Sfc]:
     with boot.started(NETWORK, boot.Options(name="test-cluster", port=0, controllers=3)) as lab:
         for lab.onos in reversed(lab.controllers):
             boot.wait_for_app(lab)
-        lab.onos.cli("balance-masters")
+        set_masters(lab, dict(zip(lab.layout.switches, itertools.cycle(lab.controllers))))
         yield Sfc(lab)
 
 
@@ -106,8 +120,7 @@ def test_concurrent_requests_on_all_nodes_never_overbook(sfc: Sfc) -> None:
 def test_node_that_does_not_decide_keeps_punted_packets_from_the_forwarder(sfc: Sfc) -> None:
     master = roles(sfc)[1][0]
     paris = sfc.lab.layout.switch("Paris").device
-    sfc.text(f"device-role {paris} {master.address} master")
-    wait_until(lambda: str(master.rest("GET", f"/onos/v1/devices/{paris}")["role"]) == "MASTER", "a new master")
+    set_masters(sfc.lab, {"Paris": master})
     request(master, 0)
     # Stands for a switch that has ONOS's punt rules back before it has the chain's.
     punt = master.rest("POST", "/onos/v1/flows?appId=test", {"flows": [{

@@ -45,7 +45,7 @@ def _follow(page: Path, checkout: Path) -> None:
                                   env=os.environ | {"SOVSFC_LAB": NAME, "no_proxy": "*"}, stdin=subprocess.DEVNULL,
                                   stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
             said.append(done.stdout)
-            pattern = ".*".join(re.escape(word) for line in shown for word in line.split("..."))
+            pattern = ".*".join(re.escape(" ".join(line.split())) for line in shown)
             return done.returncode == 0 and bool(re.search(pattern, " ".join(done.stdout.split())))
         with suppress(LabError):
             if wait_until(as_shown, "it", timeout=30 if LOOKS.search(typed) else 0, every=0.3):
