@@ -97,11 +97,6 @@
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.14.1</version>
           <configuration>
-            <compilerArgs>
-              <!-- Left out: notes about ONOS's own jars, and about annotations that no processor claims. -->
-              <arg>-Xlint:all,-processing,-classfile,-path</arg>
-              <arg>-Werror</arg>
-            </compilerArgs>
             <annotationProcessorPaths>
               <path>
                 <groupId>com.google.auto.value</groupId>
@@ -110,6 +105,18 @@
               </path>
             </annotationProcessorPaths>
           </configuration>
+          <executions>
+            <execution>
+              <id>default-compile</id>
+              <configuration>
+                <compilerArgs>
+                  <!-- Left out: notes about ONOS's own jars, and about annotations that no processor claims. -->
+                  <arg>-Xlint:all,-processing,-classfile,-path</arg>
+                  <arg>-Werror</arg>
+                </compilerArgs>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>

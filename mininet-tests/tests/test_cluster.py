@@ -9,7 +9,7 @@ import pytest
 from harness import Sfc
 from lab import boot
 from lab.common import Json, wait_until
-from lab.controller import Controller, ControllerError
+from lab.controller import Controller, ControllerError, Onos
 from lab.packets import Capture, Stream, probe
 from lab.running import Lab
 from watch import Watch
@@ -27,7 +27,7 @@ NETWORK = {
 
 def set_masters(lab: Lab, masters: dict[str, Controller]) -> None:
     """ONOS hands a switch over some seconds after it was asked to, even to the node that has it already."""
-    def role(node: str, asked: Controller) -> Json:
+    def role(node: str, asked: Onos) -> Json:
         return dict(asked.rest("GET", f"/onos/v1/mastership/{lab.layout.switch(node).device}/role"))
     wait_until(lambda: all(len(role(node, lab.onos)["backups"]) == 2 for node in masters), "every node to connect")
     for node, master in masters.items():
