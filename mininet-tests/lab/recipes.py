@@ -35,6 +35,7 @@ INSPECTION = "".join(f"{tool} -A FORWARD -m string --algo kmp --string {SIGNATUR
 
 # A bridge that sends back what it gets, tags and LLDP too, after showing it to the IP netfilter hooks. It drops
 # address resolution, or ONOS would take every host whose broadcast came back to have moved here.
+# IPv6 fragments pass untracked: when Linux has reassembled them, it sends them on with an earlier IPv4 packet's tag.
 BRIDGE = """
 ip link add br0 type bridge group_fwd_mask 0x4000 mcast_snooping 0 nf_call_iptables 1 nf_call_ip6tables 1
 sysctl -qw net.bridge.bridge-nf-filter-vlan-tagged=1 net.ipv6.conf.br0.addr_gen_mode=1
@@ -47,6 +48,12 @@ table bridge quiet {
   }
   chain output {
     type filter hook output priority 0; policy drop;
+  }
+}
+table ip6 fragments {
+  chain prerouting {
+    type filter hook prerouting priority -450;
+    exthdr frag exists notrack
   }
 }
 EOF
