@@ -1,10 +1,11 @@
 """ONOS is killed, or the app replaced, under a stream of packets."""
 import subprocess
+import warnings
 
 from harness import Sfc
 from lab import boot, faults
-from lab.common import APP, OAR, Json, wait_until
-from lab.controller import Controller
+from lab.common import APP, OAR, Json, LabError, wait_until
+from lab.controller import Controller, ControllerError
 from watch import Watch, chain_rules
 
 PORT = 5500
@@ -29,6 +30,21 @@ def wait_polled(sfc: Sfc, node: str) -> None:
                  if rule["deviceId"] == sfc.lab.layout.switch(node).device]
         return bool(rules) and all(rule["state"] == "ADDED" for rule in rules)
     wait_until(polled, f"ONOS to poll {node}", every=0.5)
+
+
+def wait_restarted(sfc: Sfc) -> None:
+    """Karaf now and then fails to deploy the web bundle as it boots. This does what docs/failures.md says then."""
+    def serves() -> bool:
+        try:
+            return bool(sfc.rest("GET", "zones"))
+        except ControllerError:
+            return False
+    try:
+        wait_until(serves, "REST to answer", 8, 0.3)
+    except LabError:
+        warnings.warn("the web bundle was not deployed after the restart, and had to be restarted")
+        sfc.lab.onos.cli("bundle:restart org.sovsfc.web-ui")
+    boot.wait_for_app(sfc.lab)
 
 
 def kill_in_mid_install(sfc: Sfc, controller: Controller, arguments: str) -> None:
@@ -58,7 +74,7 @@ def test_chains_outlive_kill_9_in_mid_install_and_wait_for_a_late_switch(sfc: Sf
                 controller.start()
                 half.wait_dropped()
                 controller.wait_ready()
-                boot.wait_for_app(sfc.lab)
+                wait_restarted(sfc)
                 wait_polled(sfc, "Paris")
             sfc.lab.wait_discovered()
             assert half.flowing().vnfs == ["fw-milan", "dpi-milan"]
