@@ -26,6 +26,10 @@
       <version>${onos.version}</version>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>org.osgi.core</artifactId>
+    </dependency>
     <!-- The versions that ONOS 2.5 runs. -->
     <dependency>
       <groupId>javax.ws.rs</groupId>
@@ -77,6 +81,7 @@
             <_wab>src/main/webapp/</_wab>
             <Include-Resource>{maven-resources},page=target/page</Include-Resource>
             <Web-ContextPath>/onos/sovsfc</Web-ContextPath>
+            <Bundle-Activator>org.sovsfc.web.DeployAfterOnos</Bundle-Activator>
             <_noimportjava>true</_noimportjava>
             <Export-Package>!*</Export-Package>
             <Private-Package>org.sovsfc.web</Private-Package>

@@ -1,11 +1,11 @@
 """ONOS is killed, or the app replaced, under a stream of packets."""
+import re
 import subprocess
-import warnings
 
 from harness import Sfc
 from lab import boot, faults
-from lab.common import APP, OAR, Json, LabError, wait_until
-from lab.controller import Controller, ControllerError
+from lab.common import APP, OAR, Json, wait_until
+from lab.controller import Controller
 from watch import Watch, chain_rules
 
 PORT = 5500
@@ -32,19 +32,10 @@ def wait_polled(sfc: Sfc, node: str) -> None:
     wait_until(polled, f"ONOS to poll {node}", every=0.5)
 
 
-def wait_restarted(sfc: Sfc) -> None:
-    """Karaf now and then fails to deploy the web bundle as it boots. This does what docs/failures.md says then."""
-    def serves() -> bool:
-        try:
-            return bool(sfc.rest("GET", "zones"))
-        except ControllerError:
-            return False
-    try:
-        wait_until(serves, "REST to answer", 8, 0.3)
-    except LabError:
-        warnings.warn("the web bundle was not deployed after the restart, and had to be restarted")
-        sfc.lab.onos.cli("bundle:restart org.sovsfc.web-ui")
-    boot.wait_for_app(sfc.lab)
+def assert_web_bundles_took_turns(log: str) -> None:
+    """Deployed side by side, one of them fails in some boots."""
+    steps = re.findall(r"Started HttpServiceContext.*(onos-rest)|Binding bundle: .org.sovsfc.(web-ui)", log)
+    assert ["".join(step) for step in steps[-2:]] == ["onos-rest", "web-ui"]
 
 
 def kill_in_mid_install(sfc: Sfc, controller: Controller, arguments: str) -> None:
@@ -74,8 +65,9 @@ def test_chains_outlive_kill_9_in_mid_install_and_wait_for_a_late_switch(sfc: Sf
                 controller.start()
                 half.wait_dropped()
                 controller.wait_ready()
-                wait_restarted(sfc)
+                boot.wait_for_app(sfc.lab)
                 wait_polled(sfc, "Paris")
+            assert_web_bundles_took_turns(controller.log.read_text())
             sfc.lab.wait_discovered()
             assert half.flowing().vnfs == ["fw-milan", "dpi-milan"]
         wait_polled(sfc, late)
