@@ -60,6 +60,15 @@ final class Confirmations implements Outcomes {
     }
 
     @Override
+    public void closed(Intent intent, int serial) {
+        ifCurrent(intent, chain -> {
+            if (!chain.closed().contains(serial)) {
+                registry.report(chain.id(), Optional.of(chain.withClosed(serial)));
+            }
+        });
+    }
+
+    @Override
     public void retired(String id, int serial) {
         loop.run(() -> registry.get(id).ifPresent(chain -> {
             registry.report(id, Optional.of(placer.retire(chain, serial)));

@@ -265,8 +265,7 @@ final class Placer {
     /** The chain without a route that has left the switches. */
     StoredChain retire(StoredChain chain, int serial) {
         chain.leaving().stream().filter(route -> route.serial() == serial).forEach(tags::free);
-        return chain.toBuilder().leaving(chain.leaving().stream().filter(route -> route.serial() != serial)
-                .collect(Collectors.toList())).build();
+        return chain.without(serial);
     }
 
     /** A chain as it ran before a move, and the chains that the move makes room for. */

@@ -214,7 +214,7 @@ final class Registry {
         if (!intent.equals(intents.get(id)) || !published.get(id).leaving().containsAll(chain.leaving())) {
             intents.put(id, intent);
             working.put(id, chain.toBuilder().confirmed(false).build());
-            orders.add(new Order(intent, chain.leaving(), find(id).flatMap(StoredChain::placement)
+            orders.add(new Order(intent, chain.leaving(), chain.closed(), find(id).flatMap(StoredChain::placement)
                     .filter(before -> chain.placement().filter(now -> compatible(before, now)).isPresent())
                     .map(before -> before.route().serial())));
         }

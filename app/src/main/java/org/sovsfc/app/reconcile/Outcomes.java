@@ -10,6 +10,9 @@ public interface Outcomes {
     /** A switch refused a rule that the intent's route needs, or did not answer. */
     void failed(Intent intent, DeviceId device, String how);
 
+    /** No switch has a rule that sends traffic into a leaving route. */
+    void closed(Intent intent, int serial);
+
     /** A leaving route is off the switches, so its tags are free. */
     void retired(String id, int serial);
 

@@ -52,6 +52,8 @@ final class Passage {
     List<Object> zoneRules;
     /** Whether a packet that came by this route may go on by the chain's latest, where they share a pickup. */
     boolean mixable;
+    /** Whether its closing has been reported under the chain's latest intent. */
+    boolean reportedClosed;
     long drainedAtMs;
     private final List<Rule> tagRules = new ArrayList<>();
     private final List<Rule> pickupFences = new ArrayList<>();
@@ -71,6 +73,13 @@ final class Passage {
         Passage passage = new Passage(route, compiler);
         passage.enter(stage, stage == Stage.OPEN ? passage.rules.exits() : List.of());
         passage.picking = true;
+        return passage;
+    }
+
+    /** A route that an earlier leader has closed, of which only the rules that match a tag may be left. */
+    static Passage closed(Route route, RuleCompiler compiler) {
+        Passage passage = new Passage(route, compiler);
+        passage.stage = Stage.CLOSING;
         return passage;
     }
 

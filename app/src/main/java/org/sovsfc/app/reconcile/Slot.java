@@ -138,8 +138,13 @@ final class Slot {
     void settled(Stray stray) {
         agreed = null;
         if (strays.remove(stray) && undoes(stray)) {
-            // ONOS passes a late addition on to the switch even if it could not store it.
-            note(stray.rule, stray.adding ? Presence.INHERITED : Presence.UNSURE, 0);
+            if (stray.adding && !stray.rule.equals(stray.rule.dropping())) {
+                // ONOS passes a late addition on to the switch even if it could not store it.
+                note(stray.rule, Presence.INHERITED, 0);
+            } else {
+                // A drop cannot leak, and its stand-in would do the very harm that it may be doing.
+                sent(stray.rule);
+            }
         }
     }
 

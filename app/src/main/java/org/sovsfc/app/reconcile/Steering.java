@@ -44,12 +44,16 @@ final class Steering implements SwitchTable.Watcher {
 
     /** Starts from a stored chain whose rules may or may not be on the switches. */
     void inherit(Order order, boolean wasConfirmed) {
-        order.leaving.forEach(route -> earlier.add(Passage.inherited(route, reconciler.compiler(), Stage.CLOSING)));
+        order.leaving.forEach(route -> earlier.add(order.closed.contains(route.serial())
+                ? Passage.closed(route, reconciler.compiler())
+                : Passage.inherited(route, reconciler.compiler(), Stage.CLOSING)));
         target = order.intent.route().map(route ->
                 Passage.inherited(route, reconciler.compiler(), wasConfirmed ? Stage.OPEN : Stage.WAITING))
                 .orElse(null);
         owned = wasConfirmed && target != null ? target.rules.fences() : List.of();
-        passages().flatMap(Passage::entrances).forEach(rule -> reconciler.table(rule.device()).inherit(rule));
+        // Taking a gate out again drops its traffic for a moment, and that may be a broader chain's by now.
+        passages().filter(each -> !order.closed.contains(each.rules.serial())).flatMap(Passage::entrances)
+                .forEach(rule -> reconciler.table(rule.device()).inherit(rule));
         earlier.forEach(passage -> fences.note(passage.rules.fences()));
         want(order);
         ran = wasConfirmed;
@@ -70,6 +74,7 @@ final class Steering implements SwitchTable.Watcher {
                 .orElseGet(() -> new Passage(route, reconciler.compiler()))).orElse(null);
         earlier.remove(target);
         Optional.ofNullable(target).ifPresent(passage -> passage.zoneRules = intent.zoneRules());
+        earlier.forEach(passage -> passage.reportedClosed = false);
         earlier.forEach(passage -> passage.mixable = intent.zoneRules().equals(passage.zoneRules)
                 || order.compatibleSerial.equals(Optional.of(passage.rules.serial())));
         if (target != null && target.stage.compareTo(Stage.SUPERSEDED) >= 0) {
@@ -281,7 +286,18 @@ final class Steering implements SwitchTable.Watcher {
         return true;
     }
 
+    private void reportClosed() {
+        for (Passage passage : earlier) {
+            if (!passage.reportedClosed && passage.stage.compareTo(Stage.CLOSING) >= 0 && !mayPickUp(passage)
+                    && inStep(passage.entrances())) {
+                passage.reportedClosed = true;
+                reconciler.outcomes().closed(intent, passage.rules.serial());
+            }
+        }
+    }
+
     private void report() {
+        reportClosed();
         if (intent.withdrawing()) {
             if (earlier.isEmpty() && quiet(fences.wantedAndFormer())) {
                 reconciler.drop(intent.id());

@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sovsfc.api.ChainState;
@@ -40,6 +41,9 @@ public abstract class StoredChain {
 
     /** Earlier routes that may still be on the switches. They keep their tags until they are not. */
     public abstract List<Route> leaving();
+
+    /** The serials of those that no rule sends traffic into any more, so that a new leader need not close them. */
+    public abstract Set<Integer> closed();
 
     /** Why it has no placement. */
     public abstract Optional<Rejection> rejection();
@@ -92,8 +96,24 @@ public abstract class StoredChain {
         Set<Prefix> translated = new LinkedHashSet<>(nats());
         route.ifPresent(each -> each.replies().forEach(hop -> hop.nat().ifPresent(translated::add)));
         return toBuilder().placement(next).rejection(why).nats(translated)
-                .leaving(routes().filter(each -> !route.equals(Optional.of(each))).collect(Collectors.toList()))
-                .confirmed(confirmed() && route.equals(route())).build();
+                .confirmed(confirmed() && route.equals(route())).build()
+                .withLeaving(routes().filter(each -> !route.equals(Optional.of(each))), closed()::contains);
+    }
+
+    /** The same once a leaving route has been closed. */
+    public StoredChain withClosed(int serial) {
+        return withLeaving(leaving().stream(), each -> each == serial || closed().contains(each));
+    }
+
+    /** The same once a leaving route is off the switches. */
+    public StoredChain without(int serial) {
+        return withLeaving(leaving().stream().filter(route -> route.serial() != serial), closed()::contains);
+    }
+
+    private StoredChain withLeaving(Stream<Route> routes, Predicate<Integer> isClosed) {
+        List<Route> left = routes.collect(Collectors.toList());
+        return toBuilder().leaving(left).closed(left.stream().map(Route::serial).filter(isClosed)
+                .collect(Collectors.toSet())).build();
     }
 
     /** The same with a line of history for how it stands now. */
@@ -123,7 +143,7 @@ public abstract class StoredChain {
 
     public static Builder builder(Chain request, long arrival) {
         return new AutoValue_StoredChain.Builder().request(request).arrival(arrival).outbid(false).confirmed(false)
-                .leaving(List.of()).nats(Set.of()).withdrawing(false).history(List.of());
+                .leaving(List.of()).closed(Set.of()).nats(Set.of()).withdrawing(false).history(List.of());
     }
 
     /** Builds a stored chain. */
@@ -142,6 +162,8 @@ public abstract class StoredChain {
         public abstract Builder confirmed(boolean confirmed);
 
         public abstract Builder leaving(List<Route> routes);
+
+        public abstract Builder closed(Set<Integer> serials);
 
         public abstract Builder rejection(Optional<Rejection> rejection);
 

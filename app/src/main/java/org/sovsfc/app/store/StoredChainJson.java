@@ -2,6 +2,7 @@ package org.sovsfc.app.store;
 
 import java.time.Instant;
 import java.util.LinkedHashSet;
+import java.util.stream.Collectors;
 import org.onlab.packet.MacAddress;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.PortNumber;
@@ -28,7 +29,8 @@ public final class StoredChainJson {
                 .put("ends", chain.ends().map(StoredChainJson::write)).put("outbid", chain.outbid())
                 .put("placement", chain.placement().map(StoredChainJson::write))
                 .put("confirmed", chain.confirmed())
-                .put("leaving", chain.leaving().stream().map(StoredChainJson::write))
+                .put("leaving", chain.leaving().stream().map(route ->
+                        chain.closed().contains(route.serial()) ? write(route).put("closed", true) : write(route)))
                 .put("rejection", chain.rejection().map(why -> new Doc().put("reason", why.reason())
                         .put("detail", why.detail())))
                 .put("lastRan", chain.lastRan().map(EmbeddingJson::write))
@@ -41,6 +43,8 @@ public final class StoredChainJson {
                 .ends(doc.maybeChild("ends").map(StoredChainJson::ends)).outbid(doc.flag("outbid"))
                 .placement(doc.maybeChild("placement").map(StoredChainJson::placement))
                 .confirmed(doc.flag("confirmed")).leaving(doc.children("leaving", StoredChainJson::route))
+                .closed(doc.children("leaving", route -> route).stream().filter(route -> route.flag("closed"))
+                        .map(route -> route.integer("serial")).collect(Collectors.toSet()))
                 .rejection(doc.maybeChild("rejection")
                         .map(why -> Rejection.of(Reason.valueOf(why.text("reason")), why.text("detail"))))
                 .lastRan(doc.maybeChild("lastRan").map(embedding -> EmbeddingJson.read(embedding.json())))

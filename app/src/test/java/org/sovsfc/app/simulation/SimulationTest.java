@@ -30,7 +30,7 @@ class SimulationTest {
 
     /** Each of these met a fault that the first seeds do not. */
     @ParameterizedTest
-    @ValueSource(longs = {280, 614, 711, 810, 1294, 1557})
+    @ValueSource(longs = {280, 614, 711, 810, 922, 1294, 1542, 1557})
     void guaranteesHoldInRareCases(long seed) {
         Map<String, Long> tally = new TreeMap<>();
         new Simulation(seed, tally).run();

@@ -10,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
@@ -75,6 +76,19 @@ class ChainStoreTest implements ChainStore.Reader {
             assertThat(square.get(id).route()).isEqualTo(chains.get(id).route());
         }
         assertThat(square.rig.decider().find("going")).isEmpty();
+    }
+
+    @Test
+    void aRouteStaysClosedInTheStoreUntilTheChainReturnsToIt() throws IOException {
+        map.putAll(fixture());
+        new ChainStore(map, this);
+        StoredChain running = chains.get("payroll");
+        int serial = running.route().orElseThrow().serial();
+        assertThat(running.withClosed(serial).closed()).isEmpty();
+        StoredChain stopped = running.placedAt(Optional.empty(), Optional.empty()).withClosed(serial);
+        assertThat(StoredChainJson.read(StoredChainJson.write(stopped)).closed()).containsExactly(serial);
+        assertThat(stopped.without(serial).closed()).isEmpty();
+        assertThat(stopped.placedAt(running.placement(), Optional.empty()).closed()).isEmpty();
     }
 
     @Test
