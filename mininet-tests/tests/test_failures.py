@@ -154,6 +154,9 @@ def test_planned_moves_lose_no_packet(sfc: Sfc) -> None:
 def test_chain_is_rolled_back_when_a_switch_does_not_take_its_rules(
         sfc: Sfc, fault: Callable[[Lab, str], ContextManager[None]]) -> None:
     unused = sfc.rest("GET", "vnfs")
+    if fault is faults.mute:
+        # Or the lost probes of Milan's VNFs may end the install before its timeout does.
+        sfc.configure(probeMisses=1000)
     with fault(sfc.lab, "Milan"):
         chain = sfc.json(f"chain-add --mbps 10 --process-in it {CHAIN}")
         assert chain["state"] == "REJECTED" and "Milan" in chain["detail"] and "embedding" not in chain

@@ -22,6 +22,13 @@ NAME = "scratch"
 FOLDER = running.folder_of(NAME)
 
 
+@pytest.fixture(autouse=True)
+def _no_lab_left() -> Iterator[None]:
+    """A lab that a failed test left up would fail the tests after it."""
+    yield
+    running.down(FOLDER)
+
+
 def _machine() -> list[str]:
     return [run(["ip", "-brief", "link"]), run(["ip", "netns"]), Path("/proc/self/mounts").read_text()]
 
@@ -39,8 +46,9 @@ def _processes(namespace: int) -> list[str]:
 def _starting() -> Iterator["subprocess.Popen[str]"]:
     """`lab up`, once its network stands. By the end of the block every trace of it must be gone."""
     before = _machine()
-    with subprocess.Popen([ROOT / "sovsfc", "lab", "up", "--port", "0"], env=os.environ | {"SOVSFC_LAB": NAME},
-                          stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as up:
+    # Tests that a shell runs in the background inherit an ignored SIGINT, which a user's terminal does not pass on.
+    launch = ["env", "--default-signal=INT", f"SOVSFC_LAB={NAME}", str(ROOT / "sovsfc"), "lab", "up", "--port", "0"]
+    with subprocess.Popen(launch, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as up:
         assert up.stdout and any("waiting for ONOS" in line for line in up.stdout)
         # Held open, so that the kernel gives its number to no other namespace.
         with open(f"/proc/{Lab(FOLDER).state['pid']}/ns/pid") as handle:

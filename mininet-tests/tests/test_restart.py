@@ -40,7 +40,7 @@ def assert_web_bundles_took_turns(log: str) -> None:
 
 def kill_in_mid_install(sfc: Sfc, controller: Controller, arguments: str) -> None:
     """Of a chain through Lyon and Milan: Lyon has its rules, and Milan has yet to confirm."""
-    sfc.configure(installTimeoutMs=60000)
+    sfc.configure(installTimeoutMs=60000, probeMisses=1000)
     with faults.mute(sfc.lab, "Milan"):
         with subprocess.Popen([*controller.ssh_command(), f"chain-add {arguments}"], stdin=subprocess.DEVNULL,
                               stdout=subprocess.DEVNULL) as adding:
