@@ -70,7 +70,7 @@ public final class Diagnosis {
             if (demand.hosts[k].length == 0) {
                 Set<String> zones = new TreeSet<>();
                 Arrays.stream(free.hosts[k]).forEach(v -> zones.addAll(demand.graph.vnf(v).zones()));
-                return Optional.of("its zone rules allow no VNF that runs " + function(demand, k) + "; "
+                return Optional.of("its zone rules allow no usable VNF that runs " + function(demand, k) + "; "
                         + (zones.isEmpty() ? "none has a zone" : "there are some in " + String.join(", ", zones)));
             }
         }

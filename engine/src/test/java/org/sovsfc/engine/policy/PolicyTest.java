@@ -61,7 +61,7 @@ class PolicyTest {
         "a budget just met | 'functions': 'DPI', 'maxLatencyMs': 4 | s de / de t",
         "a budget missed | 'functions': 'FW@de', 'maxLatencyMs': 3.9 "
             + "| LATENCY: needs 4 ms through de; the budget is 3.9 ms",
-        "stage and chain disagree | 'functions': 'FW@ch', 'processIn': 'eu' | POLICY: its zone rules allow no VNF",
+        "stage against chain | 'functions': 'FW@ch', 'processIn': 'eu' | POLICY: its zone rules allow no usable VNF",
         "a forbidden source | 'functions': [], 'avoid': 'fr' | POLICY: its source s is in fr",
         "a forbidden destination | 'functions': [], 'transitIn': 'fr' | POLICY: its destination t is in de",
         "no compliant way | 'functions': [], 'avoid': 'ch, sap, sea' | POLICY: every way from s to t crosses",
