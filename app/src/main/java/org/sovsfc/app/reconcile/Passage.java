@@ -48,6 +48,8 @@ final class Passage {
     List<RouteRules.Exit> exits = List.of();
     /** Whether the fences of its pickups are claimed. */
     boolean picking;
+    /** Whether they ever were. If not, no rule of its pickups is on a switch. */
+    boolean hasPicked;
     /** The zone rules that it was chosen under; null if that was in an earlier term. */
     List<Object> zoneRules;
     /** Whether a packet that came by this route may go on by the chain's latest, where they share a pickup. */
@@ -73,6 +75,7 @@ final class Passage {
         Passage passage = new Passage(route, compiler);
         passage.enter(stage, stage == Stage.OPEN ? passage.rules.exits() : List.of());
         passage.picking = true;
+        passage.hasPicked = true;
         return passage;
     }
 
@@ -87,6 +90,7 @@ final class Passage {
         stage = next;
         exits = claimedExits;
         picking = next == Stage.BODY || picking && next != Stage.SEALING;
+        hasPicked |= picking;
     }
 
     boolean hasGates() {
@@ -107,6 +111,11 @@ final class Passage {
     /** Its exits, and the fences of its pickups. */
     Stream<Rule> pickupRules() {
         return Stream.concat(pickupFences.stream(), rulesOf(rules.exits()));
+    }
+
+    /** Those of them that are on a pickup's switch. */
+    Stream<Rule> rulesAt(Pickup pickup) {
+        return pickupRules().filter(rule -> rule.device().equals(pickup.port().deviceId()));
     }
 
     Stream<Rule> all() {

@@ -164,6 +164,10 @@ public final class Reconciler {
         }
     }
 
+    Stream<Steering> all() {
+        return chains.values().stream();
+    }
+
     Stream<Steering> changing() {
         return changing.stream();
     }

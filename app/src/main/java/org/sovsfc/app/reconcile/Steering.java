@@ -1,6 +1,7 @@
 package org.sovsfc.app.reconcile;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -108,18 +109,38 @@ final class Steering implements SwitchTable.Watcher {
     private void claim() {
         // Traffic that a broader chain took to a routed VNF would leave it by this chain's exit.
         List<Rule> forExits = passages().filter(each -> !each.rules.exits().isEmpty()
-                && (each == target || mayPickUp(each))).flatMap(each -> each.rules.fences().stream())
+                && (each == target || needsFences(each))).flatMap(each -> each.rules.fences().stream())
                 .collect(Collectors.toList());
         fences.note(forExits);
-        // Where two routes have a rule with the same match and priority, the later route's counts.
-        Map<List<Object>, Rule> byKey = new LinkedHashMap<>();
-        Stream.of(fences.claims(earlier, claimed), forExits.stream(), passages().flatMap(Passage::claims))
-                .flatMap(part -> part).forEachOrdered(rule -> byKey.put(rule.key(), rule));
-        Set<Rule> next = new LinkedHashSet<>(byKey.values());
+        Set<Rule> next = new LinkedHashSet<>(
+                latest(Stream.concat(fences.claims(earlier, claimed), passages().flatMap(Passage::claims))));
+        // Beside the others, or one of another breadth would keep a wanted fence from ever coming to stand.
+        next.addAll(latest(forExits.stream()));
         next.stream().filter(rule -> !claimed.contains(rule)).forEach(rule -> reconciler.claim(rule, 1));
         claimed.stream().filter(rule -> !next.contains(rule)).forEach(rule -> reconciler.claim(rule, -1));
         claimed = next;
         owned = next.containsAll(owned) ? owned : List.of();
+    }
+
+    /** Where two routes have a rule with the same match and priority, the later route's counts. */
+    private static Collection<Rule> latest(Stream<Rule> rules) {
+        Map<List<Object>, Rule> byKey = new LinkedHashMap<>();
+        rules.forEachOrdered(rule -> byKey.put(rule.key(), rule));
+        return byKey.values();
+    }
+
+    /**
+     * Whether an earlier route's exits need its fences. When a switch returns with such an exit, fences that have gone
+     * would cut a broader chain off, so they come back only if some route sends packets that the exit could take.
+     */
+    private boolean needsFences(Passage passage) {
+        return mayPickUp(passage) && (passage.picking || claimed.containsAll(passage.rules.fences())
+                || passage.pickups.stream().filter(pickup -> !quiet(passage.rulesAt(pickup))).anyMatch(this::isInUse));
+    }
+
+    private boolean isInUse(Pickup pickup) {
+        return reconciler.all().flatMap(Steering::passages)
+                .anyMatch(each -> each.picking && each.pickups.stream().anyMatch(pickup::overlaps));
     }
 
     private boolean closeIfCut() {
@@ -229,7 +250,7 @@ final class Steering implements SwitchTable.Watcher {
 
     /** Whether the rules of an earlier route's pickups may still be on a switch that can be reached. */
     private boolean mayPickUp(Passage passage) {
-        return !passage.pickups.isEmpty() && (passage.picking || passage.stage == Stage.SEALING
+        return !passage.pickups.isEmpty() && passage.hasPicked && (passage.picking || passage.stage == Stage.SEALING
                 || passage.stage == Stage.SEALED && !quiet(passage.pickupRules()));
     }
 

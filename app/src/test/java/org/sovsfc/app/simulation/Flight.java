@@ -30,6 +30,8 @@ final class Flight {
     final Frame frame;
     /** Every switch, link, VNF and host that it has got to. */
     final List<Part> passed = new ArrayList<>();
+    /** The switches that a fault struck while it was under way. */
+    final List<Part> struck = new ArrayList<>();
     final List<ConnectPoint> ports = new ArrayList<>();
     /** What each NAT remembers of this connection: the frames as they came in, the latest last. */
     final Map<Part, Deque<Frame>> translations = new HashMap<>();

@@ -70,6 +70,11 @@ final class Ledger {
         return unanswered.isEmpty();
     }
 
+    /** The chains that a request is under way for. */
+    Set<String> askedAbout() {
+        return unanswered.keySet();
+    }
+
     /** An unanswered request may or may not have been stored. */
     void leaderLost() {
         acknowledged.keySet().removeAll(unanswered.keySet());

@@ -165,10 +165,10 @@ final class Probe {
         settled = false;
     }
 
-    /** The loss of the leader may interrupt a change, or one that it had not had the time to store as done. */
-    void leaderLost(long lazinessMs) {
+    /** The loss of the leader may interrupt a change: also one stored but not yet shown, or done but not stored so. */
+    void leaderLost(long lazinessMs, Set<String> askedAbout) {
         stamp();
-        lossy |= rig.clock.nowMs() - unsettledMs <= lazinessMs;
+        lossy |= rig.clock.nowMs() - unsettledMs <= lazinessMs || !Collections.disjoint(involved, askedAbout);
         settled = false;
     }
 
@@ -232,7 +232,7 @@ final class Probe {
         boolean exact = settled && since > rig.clock.step();
         // A NAT lets in only the replies to its own connections, and a move to another NAT ends those.
         boolean stateful = isReply() && !owner.nats().isEmpty() && !(exact && answersOwnRequest());
-        if (lossy || lossyStep >= since || stateful) {
+        if (lossy || lossyStep >= since || stateful || !Collections.disjoint(done.passed, done.struck)) {
             return;
         }
         if (done.fate != Flight.Fate.DELIVERED) {

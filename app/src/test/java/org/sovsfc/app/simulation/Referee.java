@@ -24,6 +24,7 @@ final class Referee implements Rig.Watcher {
 
     private final Rig rig;
     private final List<Probe> probes = new ArrayList<>();
+    private final List<Flight> crawling = new ArrayList<>();
     private List<Object> reviewed = List.of();
 
     Referee(Rig rig, Map<String, Long> tally) {
@@ -56,7 +57,9 @@ final class Referee implements Rig.Watcher {
         touched.forEach(this::send);
         if (!touched.isEmpty()) {
             Probe probe = touched.get(rig.random.nextInt(touched.size()));
-            crawl(probe, probe.launch(), probe.since(), rig.settings.drainMs() - 1);
+            Flight flight = probe.launch();
+            crawling.add(flight);
+            crawl(probe, flight, probe.since(), rig.settings.drainMs() - 1);
         }
     }
 
@@ -88,6 +91,7 @@ final class Referee implements Rig.Watcher {
             rig.outside.after(delayMs, () -> crawl(probe, flight, since, leftMs - delayMs));
         } else {
             count("slow packets");
+            crawling.remove(flight);
             probe.judge(flight, Math.min(since, probe.since()));
         }
     }
@@ -116,8 +120,8 @@ final class Referee implements Rig.Watcher {
     public void crashed() {
         count("leaders lost");
         reviewed = List.of();
+        probes.forEach(probe -> probe.leaderLost(LAZINESS_MS, ledger.askedAbout()));
         ledger.leaderLost();
-        probes.forEach(probe -> probe.leaderLost(LAZINESS_MS));
     }
 
     /** Makes a change to a part, which the chains that pass its switches may suffer from. */
@@ -125,6 +129,7 @@ final class Referee implements Rig.Watcher {
         List<Part> switches = part.ports.isEmpty() ? List.of(part)
                 : part.ports.stream().map(rig.world::switchAt).collect(Collectors.toList());
         probes.forEach(probe -> probe.disturb(switches));
+        crawling.forEach(flight -> flight.struck.addAll(switches));
         reviewed = List.of();
         change.run();
         rig.worldChanged();

@@ -30,7 +30,7 @@ class SimulationTest {
 
     /** Each of these met a fault that the first seeds do not. */
     @ParameterizedTest
-    @ValueSource(longs = {280, 614, 711, 810, 922, 1294, 1542, 1557})
+    @ValueSource(longs = {106, 280, 304, 613, 614, 623, 711, 810, 907, 922, 969, 1111, 1214, 1294, 1542, 1557, 3030})
     void guaranteesHoldInRareCases(long seed) {
         Map<String, Long> tally = new TreeMap<>();
         new Simulation(seed, tally).run();
@@ -58,6 +58,19 @@ class SimulationTest {
                     .extracting(StoredChain::state).containsExactly(ChainState.ACTIVE);
             rig.clock.pass(1000);
         }
+    }
+
+    /** Both forms have a fence for ports 80 to 83, and the old one stays while the routed VNF drains. */
+    @Test
+    void aChainWidensItsMatchAsItLeavesARoutedVnf() {
+        Square square = new Square();
+        Rig rig = square.rig;
+        rig.watcher = new Referee(rig, new TreeMap<>());
+        square.add(Square.chain("c", 10, "80-83").functions("NAT"));
+        assertThat(rig.await(rig.decider().submit(Submission.put(Square.chain("c", 10, "80-84").build(), Set.of())))
+                .chains()).extracting(StoredChain::state).containsExactly(ChainState.ACTIVE);
+        rig.clock.pass(1000);
+        assertThat(square.get("c").leaving()).isEmpty();
     }
 
     /** The late batch puts the old gate back, which must not lead into a path that has been taken down. */
