@@ -142,10 +142,12 @@ def test_node_that_does_not_decide_keeps_punted_packets_from_the_forwarder(sfc: 
 
 def test_deposed_leader_cannot_hand_out_what_its_successor_gave_away(sfc: Sfc) -> None:
     deposed, others = roles(sfc)
+    # A master that hangs and wakes can make ONOS report its switches as down: see docs/failures.md.
+    set_masters(sfc.lab, dict(zip(sfc.lab.layout.switches, itertools.cycle(others))))
     request(others[0], 0, zones=("de",))
     request(others[0], 3, zones=("de",))
     with watch(sfc, 0) as packets, ThreadPoolExecutor() as pool:
-        # Until ONOS has backed new rules up, they go with a master that hangs: see docs/failures.md.
+        # Lets ONOS back the new rules up before one of its nodes hangs.
         packets.stream.wait_sent(2 * FLOW_BACKUP_PERIOD_S * PER_SECOND)
         deposed.freeze(True)
         try:
