@@ -13,6 +13,9 @@ from lab.common import BACKBONE, ROOT, Json, LabError
 from lab.controller import ControllerError
 from lab.running import Lab
 
+CONTROLLER_VERBS = {"stop": Lab.stop_controller, "start": Lab.start_controller,
+                    "freeze": Lab.freeze_controller, "thaw": Lab.thaw_controller}
+
 
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="sovsfc lab", description="A real ONOS over a Mininet network with VNFs.")
@@ -30,6 +33,8 @@ def _parser() -> argparse.ArgumentParser:
     extent.add_argument("--bare", action="store_true", help="leave zones and VNFs for you to describe to ONOS")
     extent.add_argument("--no-app", action="store_true", help="leave the app for you to install")
     up.add_argument("--two-port", action="store_true", help="give each transparent VNF two ports")
+    up.add_argument("--pin-hosts", action="store_true",
+                    help="configure the end hosts' places and addresses, which ONOS otherwise learns")
     for starter in (up, command("demo", _demo, "start the lab, request three chains and follow their packets")):
         starter.add_argument("--port", type=_port, default=boot.WEB_PORT,
                              help="the page's port on 127.0.0.1 (default: %(default)s; 0: any free one)")
@@ -40,10 +45,14 @@ def _parser() -> argparse.ArgumentParser:
     execute = command("exec", _exec, "run a command on a host or VNF")
     execute.add_argument("host", metavar="HOST")
     execute.add_argument("words", nargs=argparse.REMAINDER, metavar="COMMAND")
-    link = command("link", _link, "cut or mend the link between two nodes, or between a host and its node")
+    link = command("link", _link, "cut, mute or mend the link between two nodes, or between a host and its node")
     link.add_argument("a", metavar="A")
     link.add_argument("b", metavar="B")
-    link.add_argument("state", choices=("up", "down"))
+    link.add_argument("state", choices=("up", "down", "mute"),
+                      help="mute drops all that A sends to B, with the carrier up, until the next up")
+    controller = command("controller", _controller, "kill, start, halt or resume ONOS")
+    controller.add_argument("verb", choices=CONTROLLER_VERBS, help="stop is kill -9; start returns when ONOS is ready")
+    controller.add_argument("node", nargs="?", type=int, metavar="NODE", help="of a cluster, from 1 (default: all)")
     command("status", _status, "the page's address and the hosts").add_argument("--json", action="store_true")
     command("down", _down, "end the lab and remove all that it made")
     return parser
@@ -76,7 +85,8 @@ def _up(arguments: argparse.Namespace) -> None:
     scenario = _read_scenario(arguments.scenario) if arguments.scenario else json.loads(BACKBONE.read_text())
     options = boot.Options(controllers=arguments.controllers, external=arguments.controller, port=arguments.port,
                            with_app=not arguments.no_app, bare=arguments.bare, progress=_progress())
-    with boot.started(scenario | {"twoPort": arguments.two_port}, options, stay=True) as lab:
+    scenario |= {"twoPort": arguments.two_port, "pinHosts": arguments.pin_hosts}
+    with boot.started(scenario, options, stay=True) as lab:
         if arguments.load:
             options.progress("requesting the chains")
             print(boot.load(lab).rstrip())
@@ -116,7 +126,14 @@ def _exec(arguments: argparse.Namespace) -> None:
 
 
 def _link(arguments: argparse.Namespace) -> None:
-    _lab().set_link(arguments.a, arguments.b, arguments.state == "up")
+    if arguments.state == "mute":
+        _lab().mute_link(arguments.a, arguments.b)
+    else:
+        _lab().set_link(arguments.a, arguments.b, arguments.state == "up")
+
+
+def _controller(arguments: argparse.Namespace) -> None:
+    CONTROLLER_VERBS[arguments.verb](_lab(), arguments.node)
 
 
 def _status(arguments: argparse.Namespace) -> None:

@@ -19,6 +19,7 @@ from lab.layout import Layout
 from lab.running import Lab
 
 WEB_PORT = 8181
+KEPT_LOGS = Path("/var/log")
 # What a stock ONOS needs to drive the lab; the last two stand for the rest of a network's traffic.
 STOCK_APPS = [f"org.onosproject.{name}" for name in ("openflow", "netcfghostprovider", "proxyarp", "fwd")]
 
@@ -48,7 +49,7 @@ def started(scenario: Json, options: Options, stay: bool = False) -> Iterator[La
     with ExitStack() as undo:
         keeper = _start_keeper(folder, scenario, options, undo)
         lab = Lab(folder)
-        with lab.inside():
+        with lab.inside(), _keeping_logs(lab):
             if not options.external:
                 options.progress("starting ONOS")
                 (lab.cluster or lab.controllers[0]).start(apps)
@@ -64,6 +65,25 @@ def started(scenario: Json, options: Options, stay: bool = False) -> Iterator[La
             assert keeper.stdin
             print("stay", file=keeper.stdin, flush=True)
             undo.pop_all()
+
+
+@contextmanager
+def _keeping_logs(lab: Lab) -> Iterator[None]:
+    """The lab's folder goes when it fails, so ONOS's logs are copied out, over those of the last failure."""
+    try:
+        yield
+    except (LabError, ControllerError, subprocess.TimeoutExpired) as error:
+        kept, message = KEPT_LOGS / lab.folder.name, str(error)
+        logs = {log: kept / f"{node.run_dir.name}-{log.name}"
+                for node in lab.controllers for log in (node.log, node.console)}
+        if not any(log.exists() for log in logs):
+            raise
+        shutil.rmtree(kept, ignore_errors=True)
+        kept.mkdir(mode=0o700, parents=True)
+        for log, copy in logs.items():
+            copy.write_bytes(log.read_bytes() if log.exists() else b"")
+            message = message.replace(str(log), copy.name)
+        raise LabError(f"{message}; ONOS's log is kept in {kept}") from error
 
 
 def _check_reachable(address: str) -> None:
@@ -148,13 +168,7 @@ def _configure(lab: Lab, options: Options) -> None:
 
 
 def wait_for_app(lab: Lab) -> None:
-    def answers() -> bool:
-        try:
-            lab.onos.rest("GET", "/onos/sovsfc/v1/zones")
-        except ControllerError:
-            return False
-        return lab.onos.cli("chains -j").returncode == 0
-    wait_until(answers, f"{APP} to start", 120, 0.5)
+    running.wait_for_app(lab.onos)
 
 
 def load(lab: Lab) -> str:

@@ -3,7 +3,8 @@ import subprocess
 from pathlib import Path
 from typing import Sequence
 
-from lab.controller import BUILD, CLUSTER_NAME, Controller, ControllerError, Jvm
+from lab.common import run, wait_until
+from lab.controller import BUILD, CLUSTER_NAME, CLUSTER_PORT, Controller, ControllerError, Jvm
 
 SUBNET = "172.30.0"
 BRIDGE = "cluster"
@@ -40,6 +41,29 @@ class Cluster:
         for node in self.nodes:
             node.stop()
         self._storage.kill()
+
+    def stop_store(self) -> None:
+        """Ends the storage node as `kill -9` does."""
+        self._storage.kill()
+
+    def start_store(self) -> None:
+        """With the data that it had. Returns when it listens; the nodes take some seconds more to find it."""
+        if not self._storage.pid:
+            self._start_storage()
+        wait_until(lambda: run([*self._enter, "ss", "-Hltn", f"sport = {STORAGE['port']}"]), "the store to listen",
+                   120, 0.2)
+
+    def partition(self, node: Controller) -> None:
+        """Drops all between a node and the store. It still reaches the other nodes, the switches and its clients."""
+        ports = f"{{ {STORAGE['port']}, {CLUSTER_PORT} }}"
+        chains = "".join(f"chain {hook} {{ type filter hook {hook} priority 0; "
+                         f"ip {end} {node.address} th sport {ports} drop; "
+                         f"ip {end} {node.address} th dport {ports} drop; }}; "
+                         for hook, end in (("input", "saddr"), ("output", "daddr")))
+        run([*self._enter, "nft", f"table ip {node.run_dir.name} {{ {chains} }}"])
+
+    def heal(self, node: Controller) -> None:
+        run([*self._enter, "nft", f"add table ip {node.run_dir.name}; delete table ip {node.run_dir.name}"])
 
     def _start_storage(self) -> None:
         folder = self._storage.folder

@@ -110,6 +110,9 @@ class Onos:
         else:
             self._wait(f"stop {name}", lambda: self._features().isdisjoint(app["features"]), APP_TIMEOUT_S)
 
+    def is_active(self, name: str) -> bool:
+        return bool(self._apps().get(name, {}).get("state") == "ACTIVE")
+
     def wait_ready(self, timeout: float = 180) -> None:
         self._wait("become ready", self._is_ready, timeout)
 
@@ -170,13 +173,18 @@ class Jvm:
                 return pid
         return None
 
+    @property
+    def frozen(self) -> bool:
+        return bool((group := self.pid) and ("java", "T") in _living(group).values())
+
     def start(self, arguments: Sequence[str], cwd: Path) -> None:
         """`arguments` must name a path in this process's folder, by which `pid` knows it."""
         if self.pid:
             raise ControllerError(f"{self.folder} is in use by process {self.pid}; stop that first")
+        java = os.environ.get("SOVSFC_JAVA") or "java"
         with self.console.open("a") as console:
             process = subprocess.Popen(
-                [*self._enter, "env", "-C", str(cwd), "java", f"@{ASSEMBLY}/etc/jvm.options", *arguments],
+                [*self._enter, "env", "-C", str(cwd), java, f"@{ASSEMBLY}/etc/jvm.options", *arguments],
                 stdin=subprocess.DEVNULL, stdout=console, stderr=console, start_new_session=True)
         (self.folder / "pid").write_text(str(process.pid))
         # Each exec on the way to Java empties the command line for a moment.
@@ -189,7 +197,7 @@ class Jvm:
             os.killpg(group, signal.SIGCONT)
             return
         # Java alone: nsenter stops itself when its child does, and would do so again on waking if it had missed that.
-        for pid, name in _living(group).items():
+        for pid, (name, _) in _living(group).items():
             if name == "java":
                 os.kill(pid, signal.SIGSTOP)
 
@@ -202,8 +210,8 @@ class Jvm:
             time.sleep(0.05)
 
 
-def _living(group: int) -> dict[int, str]:
-    """The names of a group's processes that still have a thread, by id."""
+def _living(group: int) -> dict[int, tuple[str, str]]:
+    """The names and states of a group's processes that still have a thread, by id."""
     found = {}
     for stat in Path("/proc").glob("[0-9]*/stat"):
         with contextlib.suppress(OSError):
@@ -211,7 +219,7 @@ def _living(group: int) -> dict[int, str]:
             fields = tail.split()
             state, its_group, threads = fields[0], int(fields[2]), int(fields[17])
             if its_group == group and (state != "Z" or threads > 1):
-                found[int(stat.parent.name)] = head.partition("(")[2]
+                found[int(stat.parent.name)] = (head.partition("(")[2], state)
     return found
 
 
@@ -224,10 +232,15 @@ class Controller(Onos):
         self.run_dir = self._jvm.folder
         self._karaf = self.run_dir / "karaf"
         self.log = self._karaf / "data/log/karaf.log"
+        self.console = self._jvm.console
 
     @property
     def pid(self) -> Optional[int]:
         return self._jvm.pid
+
+    @property
+    def frozen(self) -> bool:
+        return self._jvm.frozen
 
     def start(self, apps: Sequence[Path] = (), storage: Sequence[dict[str, Any]] = ()) -> None:
         """Returns at once. The first start installs `apps` and joins the Atomix nodes `storage`; later ones resume."""
@@ -253,7 +266,7 @@ class Controller(Onos):
 
     def _check_alive(self) -> None:
         if not self.pid:
-            raise ControllerError(f"ONOS is not running; see {self._jvm.console} and {self.log}")
+            raise ControllerError(f"ONOS is not running; see {self.console} and {self.log}")
 
     def _is_ready(self) -> bool:
         expected = [marker.parent.name for marker in self.run_dir.glob("apps/*/active")]
@@ -282,7 +295,10 @@ class Controller(Onos):
 
 
 def _lab_apps() -> list[Path]:
-    apps = sorted(BUILD.glob("*/target/*.oar"))
+    other = os.environ.get("SOVSFC_ONOS_APPS")
+    apps = sorted(Path(other).glob("*.oar") if other else BUILD.glob("*/target/*.oar"))
+    if other and not apps:
+        raise ControllerError(f"{other} holds no .oar file; correct SOVSFC_ONOS_APPS, or unset it")
     if not apps or not ASSEMBLY.is_dir():
         raise ControllerError(f"the lab's controller is not built; run: mvn -f '{BUILD}/pom.xml' package")
     return apps

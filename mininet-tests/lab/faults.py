@@ -2,8 +2,10 @@
 from contextlib import contextmanager
 from typing import Iterator
 
+from lab import netns
 from lab.common import Json, wait_until
 from lab.controller import OPENFLOW_PORT
+from lab.openflow import Proxy
 from lab.running import Lab
 
 
@@ -54,6 +56,35 @@ def unmanaged(lab: Lab, node: str) -> Iterator[None]:
         yield
     finally:
         lab.run("ovs-vsctl", "set", "controller", bridge, f"target={target}")
+
+
+@contextmanager
+def proxied(lab: Lab, node: str) -> Iterator[Proxy]:
+    """
+    The switch's channels lead through a proxy, which the block tells how to misbehave. The switch reconnects at both
+    ends of the block and keeps its rules; each time, this waits until ONOS knows the whole network again.
+    """
+    targets = lab.run("ovs-vsctl", "get-controller", lab.layout.switch(node).bridge).split()
+    proxy = Proxy()
+    try:
+        with netns.inside(lab.namespace):
+            ports = [proxy.listen((target.split(":")[1], OPENFLOW_PORT)) for target in targets]
+        _reconnect(lab, node, [f"tcp:127.0.0.1:{port}" for port in ports])
+        yield proxy
+    finally:
+        proxy.close()
+        _reconnect(lab, node, targets)
+
+
+def _reconnect(lab: Lab, node: str, targets: list[str]) -> None:
+    """By way of a controller that is not there: with none at all, Open vSwitch would empty its tables."""
+    bridge = lab.layout.switch(node).bridge
+    lab.run("ovs-vsctl", "set-controller", bridge, "unix:nobody")
+    try:
+        wait_until(lambda: not _device(lab, node)["available"], f"ONOS to lose {node}")
+    finally:
+        lab.run("ovs-vsctl", "set-controller", bridge, *targets)
+    lab.wait_discovered()
 
 
 def _device(lab: Lab, node: str) -> Json:

@@ -83,8 +83,7 @@ def _start_open_vswitch(folder: Path) -> None:
     daemon = ["--detach", "--pidfile", "--log-file", "-vconsole:off", "-vsyslog:off"]
     run(["ovsdb-tool", "create"])
     run(["ovsdb-server", f"--remote=punix:{folder}/db.sock", *daemon])
-    run(["ovs-vsctl", "--no-wait", "init", "--", "set", "Open_vSwitch", ".", "other_config:vlan-limit=2",
-         "other_config:n-handler-threads=1", "other_config:n-revalidator-threads=1"])
+    run(["ovs-vsctl", "--no-wait", "init"])
     run(["ovs-vswitchd", "--disable-system", f"--unixctl={folder}/vswitchd.ctl", *daemon])
 
 
@@ -100,8 +99,9 @@ def _build(layout: Layout, controllers: list[tuple[str, int]]) -> Mininet:
     for number, (address, port) in enumerate(controllers):
         network.addController(_Controller(f"c{number}", ip=address, port=port))
     for switch in layout.switches.values():
+        # Without the last two, Mininet would depart from Open vSwitch's defaults.
         network.addSwitch(switch.bridge, cls=OVSSwitch, dpid=f"{switch.number:016x}", datapath="user",
-                          protocols="OpenFlow13", batch=True)
+                          batch=True, protocols="OpenFlow13", failMode="secure", inband=True, reconnectms=0)
     for number, host in enumerate(layout.hosts.values()):
         node = network.addHost(f"h{number}")
         shell = ["nsenter", "-t", str(node.pid), "-n", "sh", "-e"]

@@ -98,7 +98,8 @@ def _offset(base: str, by: int) -> str:
 class Layout:
     """
     The lab of a scenario in the planner's canonical form. Three keys are the lab's own: "twoPort" at the top or on a
-    transparent VNF, and "moreHosts", a list of {"name", "node", "silent"}. ONOS learns of a silent one when it speaks.
+    transparent VNF; "pinHosts", which configures the end hosts' places and addresses in ONOS; and "moreHosts", a list
+    of {"name", "node", "silent"}. ONOS learns of a silent one when it speaks.
     """
 
     def __init__(self, scenario: Json) -> None:

@@ -11,7 +11,7 @@ def network(layout: Layout) -> Json:
              for link in layout.links if link.spec.get("zones")]
     return {
         "devices": {switch.device: _device(switch) for switch in layout.switches.values()},
-        "hosts": {host.id: _host(host) for host in layout.hosts.values()},
+        "hosts": {host.id: _host(layout, host) for host in layout.hosts.values()},
         "links": {f"{a}-{b}": _link(link) for link in layout.links for a, b in ((link.a, link.b), (link.b, link.a))},
         "apps": {APP: {"catalogue": catalogue | ({"links": zoned} if zoned else {})}}}
 
@@ -19,7 +19,7 @@ def network(layout: Layout) -> Json:
 def bare_network(layout: Layout) -> Json:
     """Names, places and links only. Zones and VNFs are left for the user to describe."""
     return {"devices": {switch.device: {"basic": _device(switch)["basic"]} for switch in layout.switches.values()},
-            "hosts": {host.id: _host(host) for host in layout.hosts.values() if not host.function},
+            "hosts": {host.id: _host(layout, host) for host in layout.hosts.values() if not host.function},
             "links": network(layout)["links"]}
 
 
@@ -41,12 +41,15 @@ def _device(switch: Switch) -> Json:
             **_annotations({"zone": ",".join(switch.zones), "sfc.cpu": switch.spec.get("cpu")})}
 
 
-def _host(host: Host) -> Json:
-    basic: Json = {"name": host.name} | ({"ips": [host.ip, host.ip6]} if host.ip else {})
+def pinned(host: Host) -> Json:
+    """The `basic` entry of a host whose place and addresses ONOS is told, and does not learn."""
+    return {"name": host.name, "locations": [str(host.ports[0])]} | ({"ips": [host.ip, host.ip6]} if host.ip else {})
+
+
+def _host(layout: Layout, host: Host) -> Json:
     if not host.function:
-        # With no location here, ONOS follows the host wherever it turns up.
-        return {"basic": basic}
-    return {"basic": basic | {"locations": [str(host.ports[0])]},
+        return {"basic": pinned(host) if layout.scenario.get("pinHosts") else {"name": host.name}}
+    return {"basic": pinned(host),
             **_annotations({"sfc.function": host.function, "zone": ",".join(host.spec.get("zones", [])),
                             "sfc.cpu": host.spec.get("cpu"), "sfc.mode": "routed" if host.routed else None,
                             "sfc.portMbps": host.spec.get("portMbps"),

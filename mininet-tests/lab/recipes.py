@@ -14,6 +14,8 @@ sysctl -qw net.ipv4.conf.all.rp_filter=0 net.ipv4.conf.default.rp_filter=0
 sysctl -qw net.ipv4.conf.all.send_redirects=0 net.ipv4.conf.default.send_redirects=0
 """
 
+ANNOUNCE = "sysctl -qw net.ipv4.conf.eth0.arp_notify=1 net.ipv6.conf.eth0.ndisc_notify=1\n"
+
 FORWARD = "sysctl -qw net.ipv4.ip_forward=1 net.ipv6.conf.all.forwarding=1\n"
 
 # Only the guarded port is stateful: a stateful rule breaks TCP on a one-way chain, whose replies it never sees.
@@ -62,7 +64,7 @@ EOF
 
 def setup(host: Host) -> str:
     if not host.function:
-        return _addresses(host, 8) + "ip route add default dev eth0\nip -6 route add default dev eth0\n"
+        return _addresses(host, 8) + ANNOUNCE + "ip route add default dev eth0\nip -6 route add default dev eth0\n"
     return (_router(host) if host.routed else _bridge(host)) + _function(host, host.function.upper())
 
 

@@ -11,11 +11,11 @@ from contextlib import suppress
 from pathlib import Path
 from typing import ContextManager, Optional, Sequence
 
-from lab import netns
+from lab import frames, netcfg, netns
 from lab.cluster import Cluster
-from lab.common import Json, LabError, run, wait_until
-from lab.controller import Controller, Onos
-from lab.layout import Layout
+from lab.common import APP, Json, LabError, run, wait_until
+from lab.controller import Controller, ControllerError, Onos
+from lab.layout import Host, Layout, Port
 
 
 def folder_of(name: Optional[str]) -> Path:
@@ -122,21 +122,120 @@ class Lab:
     def appctl(self, *arguments: str) -> str:
         return self.run("ovs-appctl", "-t", f"{self.folder}/vswitchd.ctl", *arguments)
 
+    def stop_controller(self, number: Optional[int] = None) -> None:
+        """As `kill -9` does. Here and below, `number` is a node of a cluster, from 1; without it, all are meant."""
+        for node in self._nodes(number):
+            node.kill()
+
+    def start_controller(self, number: Optional[int] = None) -> None:
+        """Returns when ONOS is ready, and the app too if it is active. The switches reconnect in their own time."""
+        nodes = self._nodes(number)
+        if any(node.frozen for node in nodes):
+            raise LabError("ONOS is frozen; wake it with: ./sovsfc lab controller thaw")
+        for node in nodes:
+            if not node.pid:
+                node.start()
+        for node in nodes:
+            with self.inside():
+                node.wait_ready(300)
+                if node.is_active(APP):
+                    wait_for_app(node)
+
+    def freeze_controller(self, number: Optional[int] = None) -> None:
+        """Halts ONOS with its connections open."""
+        for node in self._living_nodes(number):
+            node.freeze(True)
+
+    def thaw_controller(self, number: Optional[int] = None) -> None:
+        for node in self._living_nodes(number):
+            node.freeze(False)
+
+    def _nodes(self, number: Optional[int]) -> list[Controller]:
+        if not self.controllers:
+            raise LabError(f"the ONOS at {self.onos.address} is not the lab's; stop and start it where it runs")
+        if number is None:
+            return self.controllers
+        if not 1 <= number <= len(self.controllers):
+            raise LabError(f"the lab has no ONOS node {number}; it has {len(self.controllers)}, numbered from 1")
+        return [self.controllers[number - 1]]
+
+    def _living_nodes(self, number: Optional[int]) -> list[Controller]:
+        if not (nodes := [node for node in self._nodes(number) if node.pid]):
+            raise LabError("ONOS is stopped; start it with: ./sovsfc lab controller start")
+        return nodes
+
     def set_link(self, a: str, b: str, up: bool) -> None:
-        """Switches every link between two nodes, or the ports of a host or VNF on its node."""
+        """Switches every link between two nodes, or the ports of a host or VNF on its node. Up also ends a mute."""
+        if up:
+            for sender, receiver in ((a, b), (b, a)):
+                self._filter(sender, receiver, "add table netdev mute-{0}; delete table netdev mute-{0}")
+        self._set_carrier(a, b, up)
+
+    def mute_link(self, a: str, b: str) -> None:
+        """Drops all that `a` sends to `b`, with the carrier up. The other direction is left as it is."""
+        self._filter(a, b, "table netdev mute-{0} {{ chain out {{ "
+                           "type filter hook egress device {0} priority 0; policy drop; }}; }}")
+        self._set_carrier(a, b, True)
+
+    def mend_links(self) -> None:
+        """Ends every cut and every mute."""
+        for entry in json.loads(self.run("ip", "-j", "link")):
+            if "-eth" in entry["ifname"] and "UP" not in entry["flags"]:
+                self.run("ip", "link", "set", entry["ifname"], "up")
+        for enter in (self._enter, *(self.command(host, []) for host in self.layout.hosts)):
+            run([*enter, "nft", "flush ruleset netdev"])
+
+    def _ends(self, a: str, b: str) -> tuple[Optional[Host], list[Port]]:
+        """The host or VNF among the two, if there is one, and the switch ports that join them."""
         if b.lower() in self.layout.hosts:
             a, b = b, a
-        host = self.layout.hosts.get(a.lower())
-        if host and host.switch is not self.layout.switch(b):
+        if not (host := self.layout.hosts.get(a.lower())):
+            return None, [end for link in self.layout.between(a, b) for end in (link.a, link.b)]
+        if host.switch is not self.layout.switch(b):
             raise LabError(f"{host.name} is attached to {host.switch.name}, not to {b}")
-        for port in host.ports if host else [end for link in self.layout.between(a, b) for end in (link.a, link.b)]:
+        return host, host.ports
+
+    def _filter(self, sender: str, receiver: str, template: str) -> None:
+        """Runs an nft command for each interface by which one sends to the other."""
+        host, ports = self._ends(sender, receiver)
+        if host and host.name == sender.lower():
+            enter, interfaces = self.command(host.name, []), [f"eth{index}" for index in range(len(ports))]
+        else:
+            enter = self._enter
+            interfaces = [port.interface for port in ports if port.switch is self.layout.switch(sender)]
+        run([*enter, "nft", "; ".join(map(template.format, interfaces))])
+
+    def _set_carrier(self, a: str, b: str, up: bool) -> None:
+        host, ports = self._ends(a, b)
+        returning = up and "UP" not in json.loads(self.run("ip", "-j", "link", "show", ports[0].interface))[0]["flags"]
+        for port in ports:
             self.run("ip", "link", "set", port.interface, "up" if up else "down")
+        if returning and host and not host.function and not host.spec.get("silent"):
+            show = self.command(host.name, ["ip", "link", "show", "eth0"])
+            wait_until(lambda: "state UP" in run(show), f"the link of {host.name}")
+            self.run("ovs-vsctl", "--timeout=10", "wait-until", "interface", ports[0].interface, "link_state=up")
+            self.announce(host.name)
 
     def announce(self, name: str) -> None:
-        """Has an end host send a gratuitous ARP, from which ONOS learns where it is."""
+        """Has an end host announce both its addresses once, from which ONOS learns them and where it is."""
+        for frame in (frames.gratuitous_arp, frames.unsolicited_advertisement):
+            self.send_frame(name, frame(self.layout.host(name)))
+
+    def pin(self, name: str) -> None:
+        """Configures an end host's place and addresses in ONOS, which then neither moves nor forgets it."""
         host = self.layout.host(name)
-        mac, ip = bytes.fromhex(host.mac.replace(":", "")), socket.inet_aton(host.address())
-        self.send_frame(name, b"\xff" * 6 + mac + bytes.fromhex("0806 0001 0800 06 04 0001") + mac + ip + bytes(6) + ip)
+        self.onos.rest("POST", _basic_config(host), netcfg.pinned(host))
+        wait_until(lambda: any(known["id"] == host.id and known["configured"] for known in self._listed("hosts")),
+                   f"ONOS to pin {name}")
+
+    def unpin(self, name: str) -> None:
+        """Has ONOS forget a pinned host, and learn it again."""
+        host = self.layout.host(name)
+        self.onos.rest("DELETE", _basic_config(host))
+        wait_until(lambda: not any(known["id"] == host.id and known["configured"] for known in self._listed("hosts")),
+                   f"ONOS to forget {name}")
+        self.onos.rest("POST", _basic_config(host), {"name": host.name})
+        self.wait_discovered()
 
     def send_frame(self, host: str, frame: bytes) -> None:
         with netns.inside(self._host_namespace(host)), socket.socket(socket.AF_PACKET, socket.SOCK_RAW) as raw:
@@ -149,20 +248,32 @@ class Lab:
         devices = {switch.device for switch in layout.switches.values()}
         wait_until(lambda: devices <= {device["id"] for device in self._listed("devices") if device["available"]},
                    "ONOS to see every switch", patience, 0.3)
-
-        def hosts_known() -> bool:
-            known = {host["id"] for host in self._listed("hosts") if host["locations"]}
-            missing = [host for host in layout.hosts.values()
-                       if host.id not in known and (with_vnfs if host.function else not host.spec.get("silent"))]
-            for host in missing:
-                if not host.function:
-                    self.announce(host.name)
-            return not missing
-        wait_until(hosts_known, "ONOS to see every host", patience, 0.3)
         ends = {str(end) for link in layout.links for end in (link.a, link.b)}
         wait_until(lambda: ends <= {"{device}/{port}".format(**link["src"])
                                     for link in self._listed("links") if link["state"] == "ACTIVE"},
                    "ONOS to see every link", patience, 0.3)
+        # Hosts come last: what is flooded over a link that the topology lacks makes its sender seem to be there.
+        wait_until(lambda: all(self.onos.rest("GET", f"/onos/v1/topology/infrastructure/{end.replace('/', ':')}")
+                               ["infrastructure"] for end in ends), "ONOS to compute the topology", patience, 0.3)
+        wait_until(lambda: self._hosts_are_known(with_vnfs), "ONOS to see every host", patience, 0.3)
+
+    def _hosts_are_known(self, with_vnfs: bool) -> bool:
+        """Has those end hosts announce themselves that ONOS lacks, or has in a wrong place or without an address."""
+        known = {host["id"]: host for host in self._listed("hosts") if host["locations"]}
+        # Of the lab's apps, only the product has neighbour discovery sent to the controller.
+        with_ipv6 = self.onos.is_active(APP)
+
+        def is_known(host: Host) -> bool:
+            if not (found := known.get(host.id)):
+                return not with_vnfs if host.function else bool(host.spec.get("silent"))
+            return bool(host.function or found["configured"] or host.spec.get("silent")) or (
+                ["{elementId}/{port}".format(**place) for place in found["locations"]] == [str(host.ports[0])]
+                and {host.ip, host.ip6 if with_ipv6 else host.ip} <= set(found["ipAddresses"]))
+        missing = [host for host in self.layout.hosts.values() if not is_known(host)]
+        for host in missing:
+            if not host.function:
+                self.announce(host.name)
+        return not missing
 
     def is_read(self, with_vnfs: bool = True) -> bool:
         """Whether the app has every link and VNF in use. It distrusts a link for a while after it came back."""
@@ -179,6 +290,20 @@ class Lab:
                 "hosts": [{"name": host.name, "node": host.switch.name, "ip": host.ip, "ip6": host.ip6,
                            "function": host.function, "mac": host.mac, "port": str(host.ports[0])}
                           for host in self.layout.hosts.values()]}
+
+
+def _basic_config(host: Host) -> str:
+    return f"/onos/v1/network/configuration/hosts/{host.id.replace('/', '%2F')}/basic"
+
+
+def wait_for_app(onos: Onos) -> None:
+    def answers() -> bool:
+        try:
+            onos.rest("GET", "/onos/sovsfc/v1/zones")
+        except ControllerError:
+            return False
+        return onos.cli("chains -j").returncode == 0
+    wait_until(answers, f"{APP} to start", 120, 0.5)
 
 
 def external_onos(address: str) -> Onos:

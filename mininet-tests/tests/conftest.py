@@ -1,5 +1,4 @@
 """One lab for the whole run, since ONOS is slow to boot, and put back in order after each test."""
-import json
 from typing import Any, Generator, Iterator
 
 import pytest
@@ -44,14 +43,15 @@ def controller(lab: Lab) -> Controller:
 
 @pytest.fixture
 def sfc(lab: Lab) -> Iterator[Sfc]:
-    """The product with no chains. Chains, cut links and changed network configuration are undone afterwards."""
+    """The product with no chains. Afterwards its chains go, and ONOS, links and configuration are as before."""
     yield (product := Sfc(lab))
+    if lab.controllers and not all(node.pid and not node.frozen for node in lab.controllers):
+        for node in lab.controllers:
+            node.freeze(False)
+        lab.start_controller()
     product.remove_all()
     product.undo.close()
-    down = {entry["ifname"] for entry in json.loads(lab.run("ip", "-j", "link")) if "UP" not in entry["flags"]}
-    for interface in down:
-        if "-eth" in interface:
-            lab.run("ip", "link", "set", interface, "up")
+    lab.mend_links()
     wanted, found = netcfg.network(lab.layout), lab.onos.rest("GET", "/onos/v1/network/configuration")
     changed = {kind: {subject: config for subject, config in subjects.items() if found[kind].get(subject) != config}
                for kind, subjects in wanted.items()}

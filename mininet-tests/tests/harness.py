@@ -125,6 +125,12 @@ class Sfc:
         path = f"/onos/v1/network/configuration/{subject}/annotations"
         self.lab.onos.rest("POST", path, {"entries": self.lab.onos.rest("GET", path)["entries"] | entries})
 
+    def pin(self, *hosts: str) -> None:
+        """Configures end hosts' places and addresses in ONOS until the test ends."""
+        for host in hosts:
+            self.undo.callback(self.lab.unpin, host)
+            self.lab.pin(host)
+
     def configure(self, **properties: object) -> None:
         """Sets properties of the app's component until the test ends."""
         if not self.lab.controllers:
