@@ -39,6 +39,11 @@ public final class OnosFabric implements Fabric {
         apply(rules, FlowRuleOperations.Builder::remove, answer);
     }
 
+    @Override
+    public void read(DeviceId device, Consumer<Collection<Rule>> answer) {
+        // ONOS's flow store cannot say what a switch has.
+    }
+
     private void apply(List<Rule> rules, BiConsumer<FlowRuleOperations.Builder, FlowRule> operation,
                        Consumer<Collection<Rule>> answer) {
         FlowRuleOperations.Builder batch = FlowRuleOperations.builder();

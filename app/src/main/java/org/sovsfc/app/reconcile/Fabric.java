@@ -16,4 +16,10 @@ public interface Fabric {
 
     /** Removes rules in the same way. It may do nothing about a rule that was not added since ONOS started. */
     void remove(DeviceId device, List<Rule> rules, Consumer<Collection<Rule>> answer);
+
+    /**
+     * Asks the switch itself which of the app's rules it has, whatever ONOS believes. The answer, which may come on any
+     * thread or never, shows the table as it was at some time after this call. None comes if the switch cannot be read.
+     */
+    void read(DeviceId device, Consumer<Collection<Rule>> answer);
 }

@@ -61,4 +61,9 @@ final class Lease implements Fabric {
         require();
         fabric.remove(device, rules, answer);
     }
+
+    @Override
+    public void read(DeviceId device, Consumer<Collection<Rule>> answer) {
+        fabric.read(device, answer);
+    }
 }

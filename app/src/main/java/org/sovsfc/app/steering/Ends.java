@@ -2,13 +2,17 @@ package org.sovsfc.app.steering;
 
 import com.google.auto.value.AutoValue;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
+import org.onlab.packet.MacAddress;
 import org.sovsfc.app.network.End;
 import org.sovsfc.engine.model.Chain;
+import org.sovsfc.engine.model.Scope;
 import org.sovsfc.engine.traffic.Flow;
 import org.sovsfc.engine.traffic.Match;
 import org.sovsfc.engine.traffic.Overlap;
+import org.sovsfc.engine.traffic.Prefix;
 
 /** The traffic of a chain: its two ends and what passes between them. */
 @AutoValue
@@ -35,6 +39,21 @@ public abstract class Ends {
 
     public List<Flow> requests() {
         return Flow.between(source().addresses(), destination().addresses(), match());
+    }
+
+    /** The MAC address that stands for the source whatever IP address it uses, if the request means that. */
+    public Optional<MacAddress> sourceMac(Chain request) {
+        return wholeHost(source(), request.from(), request.fromScope(), match().src());
+    }
+
+    /** The same for the destination. */
+    public Optional<MacAddress> destinationMac(Chain request) {
+        return wholeHost(destination(), request.to(), request.toScope(), match().dst());
+    }
+
+    private static Optional<MacAddress> wholeHost(End end, String name, Scope scope, Optional<Prefix> matched) {
+        return end.mac().filter(mac -> end.host() && scope == Scope.HOST && matched.isEmpty()
+                && Prefix.tryParse(name).isEmpty());
     }
 
     /** What enters the network for this chain: requests at the source, and replies at the destination. */

@@ -31,6 +31,10 @@ public abstract class StoredChain {
     /** Its traffic as last known; absent while that is unknown. */
     public abstract Optional<Ends> ends();
 
+    public abstract Whereabouts sourceWhereabouts();
+
+    public abstract Whereabouts destinationWhereabouts();
+
     /** Whether its traffic has come to equal or cross that of a chain which goes first. */
     public abstract boolean outbid();
 
@@ -58,6 +62,9 @@ public abstract class StoredChain {
 
     /** The latest changes, oldest first. */
     public abstract List<Change> history();
+
+    /** The latest times in which its fences were missing, oldest first. */
+    public abstract List<Gap> gaps();
 
     public String id() {
         return request().id();
@@ -143,7 +150,8 @@ public abstract class StoredChain {
 
     public static Builder builder(Chain request, long arrival) {
         return new AutoValue_StoredChain.Builder().request(request).arrival(arrival).outbid(false).confirmed(false)
-                .leaving(List.of()).closed(Set.of()).nats(Set.of()).withdrawing(false).history(List.of());
+                .leaving(List.of()).closed(Set.of()).nats(Set.of()).withdrawing(false).history(List.of())
+                .gaps(List.of()).sourceWhereabouts(Whereabouts.NONE).destinationWhereabouts(Whereabouts.NONE);
     }
 
     /** Builds a stored chain. */
@@ -154,6 +162,12 @@ public abstract class StoredChain {
         public abstract Builder arrival(long arrival);
 
         public abstract Builder ends(Optional<Ends> ends);
+
+        public abstract Builder sourceWhereabouts(Whereabouts whereabouts);
+
+        public abstract Builder destinationWhereabouts(Whereabouts whereabouts);
+
+        public abstract Builder gaps(List<Gap> gaps);
 
         public abstract Builder outbid(boolean outbid);
 

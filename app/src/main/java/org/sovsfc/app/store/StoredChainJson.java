@@ -2,6 +2,8 @@ package org.sovsfc.app.store;
 
 import java.time.Instant;
 import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.onlab.packet.MacAddress;
 import org.onosproject.net.ConnectPoint;
@@ -35,6 +37,10 @@ public final class StoredChainJson {
                         .put("detail", why.detail())))
                 .put("lastRan", chain.lastRan().map(EmbeddingJson::write))
                 .put("nats", chain.nats()).put("withdrawing", chain.withdrawing())
+                .put("sourceWhereabouts", write(chain.sourceWhereabouts()))
+                .put("destinationWhereabouts", write(chain.destinationWhereabouts()))
+                .put("gaps", chain.gaps().stream().map(gap -> new Doc().put("at", gap.at())
+                        .put("afterMs", gap.afterMs()).put("untilMs", gap.untilMs())))
                 .put("history", chain.history().stream().map(StoredChainJson::write));
     }
 
@@ -49,7 +55,21 @@ public final class StoredChainJson {
                         .map(why -> Rejection.of(Reason.valueOf(why.text("reason")), why.text("detail"))))
                 .lastRan(doc.maybeChild("lastRan").map(embedding -> EmbeddingJson.read(embedding.json())))
                 .nats(new LinkedHashSet<>(doc.texts("nats", Prefix::parse))).withdrawing(doc.flag("withdrawing"))
+                .sourceWhereabouts(whereabouts(doc.maybeChild("sourceWhereabouts")))
+                .destinationWhereabouts(whereabouts(doc.maybeChild("destinationWhereabouts")))
+                .gaps(!doc.json().has("gaps") ? List.of() : doc.children("gaps", gap ->
+                        Gap.of(gap.text("at"), gap.whole("afterMs"), gap.maybeText("untilMs").map(Long::valueOf))))
                 .history(doc.children("history", StoredChainJson::change)).build();
+    }
+
+    private static Doc write(Whereabouts whereabouts) {
+        return new Doc().put("otherPorts", whereabouts.otherPorts().stream().map(StoredChainJson::write))
+                .put("portName", whereabouts.portName());
+    }
+
+    private static Whereabouts whereabouts(Optional<Doc> stored) {
+        return stored.map(doc -> Whereabouts.of(doc.texts("otherPorts", ConnectPoint::deviceConnectPoint),
+                doc.maybeText("portName"))).orElse(Whereabouts.NONE);
     }
 
     /** A line of history, as it is stored and as it is shown. */

@@ -50,6 +50,11 @@ class LeaseTest implements Fabric {
     }
 
     @Override
+    public void read(DeviceId device, Consumer<Collection<Rule>> answer) {
+        answer.accept(List.of());
+    }
+
+    @Override
     public void remove(DeviceId device, List<Rule> rules, Consumer<Collection<Rule>> answer) {
         batches++;
     }

@@ -115,6 +115,15 @@ final class FakeSwitch {
         }
     }
 
+    void read(Consumer<Collection<Rule>> answer) {
+        if (connected()) {
+            channel.run(() -> {
+                List<Rule> rules = rules();
+                rig.acknowledge(() -> answer.accept(rules));
+            });
+        }
+    }
+
     /** Returns a list that fills with the refused rules. */
     private List<Rule> enqueue(boolean adding, List<Rule> batch) {
         List<Rule> refused = new ArrayList<>();

@@ -91,6 +91,11 @@ final class Leader implements Fabric, Decider.Listener {
     }
 
     @Override
+    public void read(DeviceId device, Consumer<Collection<Rule>> answer) {
+        rig.switches.get(device).read(answer);
+    }
+
+    @Override
     public void changed(StoredChain chain) {
         rig.clock.log(() -> chain.id() + " is " + chain.state() + chain.placement().map(at -> " on route "
                 + at.route().serial() + " " + at.path() + at.embedding().vnfs()).orElse("") + ": " + chain.lastCause());

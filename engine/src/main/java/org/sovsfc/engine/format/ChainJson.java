@@ -12,6 +12,7 @@ import org.sovsfc.engine.InputException;
 import org.sovsfc.engine.model.Chain;
 import org.sovsfc.engine.model.Endpoint;
 import org.sovsfc.engine.model.Names;
+import org.sovsfc.engine.model.Scope;
 import org.sovsfc.engine.model.Stage;
 import org.sovsfc.engine.traffic.Match;
 
@@ -20,7 +21,7 @@ public final class ChainJson {
     /** A live chain also carries the fields from {@code state} on. They are ignored, so that output loads again. */
     static final Keys KEYS = new Keys("id|name|chain tenant from|source to|destination functions "
             + "mbps|rate|ratembps|bandwidth|bandwidthmbps maxLatencyMs|maxLatency weight processIn transitIn avoid "
-            + "segments match symmetric returnMbps failOpen fromHost toHost "
+            + "segments match symmetric returnMbps failOpen fromHost toHost fromScope toScope "
             + "state embedding reason detail traffic history notes moved preempted decisionMs");
 
     private static final Keys STAGE = new Keys("type|function processIn");
@@ -56,6 +57,8 @@ public final class ChainJson {
         fields.optional("transitIn", Values::zones).ifPresent(chain::transitIn);
         fields.optional("avoid", Values::zones).ifPresent(chain::avoid);
         fields.optional("match", ChainJson::match).ifPresent(chain::match);
+        fields.optional("fromScope", json -> Scope.parse(Values.name(json))).ifPresent(chain::fromScope);
+        fields.optional("toScope", json -> Scope.parse(Values.name(json))).ifPresent(chain::toScope);
         fields.optional("failOpen", Values::flag).ifPresent(chain::failOpen);
         fields.optional("returnMbps", Values::mbps).ifPresent(chain::returnMbps);
         boolean symmetric = fields.optional("symmetric", Values::flag).orElse(false);
@@ -162,6 +165,8 @@ public final class ChainJson {
         json.addProperty("to", chain.to());
         chain.fromHost().ifPresent(host -> json.add("fromHost", writeHost(host)));
         chain.toHost().ifPresent(host -> json.add("toHost", writeHost(host)));
+        writeScope(json, "fromScope", chain.fromScope());
+        writeScope(json, "toScope", chain.toScope());
         json.add("functions", Json.array(chain.stages(), ChainJson::writeStage));
         json.add("mbps", Json.number(chain.mbps()));
         Json.put(json, "maxLatencyMs", chain.maxLatencyMs());
@@ -185,6 +190,12 @@ public final class ChainJson {
         }
         Json.put(json, "failOpen", chain.failOpen());
         return json;
+    }
+
+    private static void writeScope(JsonObject json, String key, Scope scope) {
+        if (scope != Scope.HOST) {
+            json.addProperty(key, scope.toString());
+        }
     }
 
     private static JsonElement writeStage(Stage stage) {

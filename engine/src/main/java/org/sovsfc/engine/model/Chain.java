@@ -28,6 +28,10 @@ public abstract class Chain {
 
     public abstract Optional<Endpoint> toHost();
 
+    public abstract Scope fromScope();
+
+    public abstract Scope toScope();
+
     public abstract List<Stage> stages();
 
     public abstract double mbps();
@@ -75,7 +79,8 @@ public abstract class Chain {
     public static Builder builder(String id, String from, String to, double mbps) {
         return new AutoValue_Chain.Builder().id(id).tenant(DEFAULT_TENANT).from(from).to(to).stages(List.of())
                 .mbps(mbps).weight(1).processIn(Set.of()).transitIn(Set.of()).avoid(Set.of())
-                .segmentTransitIn(List.of()).match(Match.ANY).symmetric(false).failOpen(false);
+                .segmentTransitIn(List.of()).match(Match.ANY).symmetric(false).failOpen(false)
+                .fromScope(Scope.HOST).toScope(Scope.HOST);
     }
 
     /** Builds a chain. */
@@ -92,6 +97,10 @@ public abstract class Chain {
         public abstract Builder fromHost(Optional<Endpoint> host);
 
         public abstract Builder toHost(Optional<Endpoint> host);
+
+        public abstract Builder fromScope(Scope scope);
+
+        public abstract Builder toScope(Scope scope);
 
         public abstract Builder stages(List<Stage> stages);
 

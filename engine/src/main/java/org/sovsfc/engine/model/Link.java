@@ -6,6 +6,9 @@ import java.util.Set;
 /** Two opposite arcs between two nodes, each with the whole capacity. */
 @AutoValue
 public abstract class Link {
+    /** The zone of a link that may run anywhere, such as a tunnel. No chain with a transit or avoid rule takes it. */
+    public static final String UNSTATED = "unstated";
+
     public abstract String id();
 
     public abstract String a();

@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.sovsfc.engine.model.Chain;
+import org.sovsfc.engine.model.Link;
 import org.sovsfc.engine.model.Network;
 
 /** Which zones an element may be in. Groups are already expanded, so equal rules admit the same elements. */
@@ -60,6 +61,12 @@ public abstract class ZoneRule {
                 return false;
             }
         }
-        return Collections.disjoint(avoided(), zones);
+        return avoided().isEmpty() || Collections.disjoint(avoided(), zones) && !zones.contains(Link.UNSTATED);
+    }
+
+    /** Whether whatever this rule admits, the other admits too. */
+    public boolean isAtLeastAsStrictAs(ZoneRule other) {
+        return avoided().containsAll(other.avoided())
+                && other.required().stream().allMatch(theirs -> required().stream().anyMatch(theirs::containsAll));
     }
 }

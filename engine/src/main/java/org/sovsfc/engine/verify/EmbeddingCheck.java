@@ -74,7 +74,8 @@ final class EmbeddingCheck {
             if (link == null || !(link.a().equals(a) && link.b().equals(b)
                     || link.a().equals(b) && link.b().equals(a))) {
                 violations.add("the link from " + label(a) + " to " + label(b) + " is not in the network");
-            } else if (!link.zones().stream().allMatch(zone -> passable(Set.of(zone), k))) {
+            } else if (!link.zones().stream().allMatch(zone -> passable(Set.of(zone), k))
+                    || link.zones().contains(Link.UNSTATED) && !chain.avoid().isEmpty()) {
                 violations.add("the link from " + label(a) + " to " + label(b) + " leaves its allowed zones");
             }
         }
