@@ -1,40 +1,38 @@
 package org.sovsfc.lab.forwarder;
 
+import com.google.common.collect.Streams;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.onlab.packet.ARP;
 import org.onlab.packet.Ethernet;
-import org.onlab.packet.IPacket;
-import org.onlab.packet.Ip4Address;
-import org.onlab.packet.Ip6Address;
-import org.onlab.packet.IpAddress;
 import org.onlab.packet.VlanId;
-import org.onlab.packet.ndp.NeighborSolicitation;
 import org.onosproject.core.ApplicationId;
 import org.onosproject.core.CoreService;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.Host;
+import org.onosproject.net.HostId;
 import org.onosproject.net.PortNumber;
-import org.onosproject.net.edge.EdgePortService;
 import org.onosproject.net.flow.DefaultFlowRule;
 import org.onosproject.net.flow.DefaultTrafficSelector;
 import org.onosproject.net.flow.DefaultTrafficTreatment;
+import org.onosproject.net.flow.FlowRule;
 import org.onosproject.net.flow.FlowRuleService;
 import org.onosproject.net.flow.TrafficSelector;
-import org.onosproject.net.flow.TrafficTreatment;
-import org.onosproject.net.host.HostEvent;
-import org.onosproject.net.host.HostListener;
+import org.onosproject.net.flow.criteria.Criterion;
+import org.onosproject.net.flow.criteria.PortCriterion;
+import org.onosproject.net.flow.instructions.Instructions;
 import org.onosproject.net.host.HostService;
-import org.onosproject.net.packet.DefaultOutboundPacket;
-import org.onosproject.net.packet.InboundPacket;
+import org.onosproject.net.link.LinkEvent;
+import org.onosproject.net.link.LinkService;
 import org.onosproject.net.packet.PacketContext;
 import org.onosproject.net.packet.PacketPriority;
 import org.onosproject.net.packet.PacketProcessor;
 import org.onosproject.net.packet.PacketService;
+import org.onosproject.net.topology.TopologyEvent;
 import org.onosproject.net.topology.TopologyListener;
 import org.onosproject.net.topology.TopologyService;
 import org.osgi.service.component.annotations.Activate;
@@ -42,21 +40,27 @@ import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
 
-/** Punts all IP traffic, tagged or not, and forwards it by destination MAC. It relays ARP and neighbour discovery. */
+/**
+ * Punts all IPv4, tagged or not, and sends it by the shortest path to the host of its MAC address and VLAN, or floods
+ * it. The rules that it leaves carry every frame of that MAC pair, and stay when a host moves.
+ */
 @Component(immediate = true, service = {})
 public final class Forwarder {
+    static final String APP = "org.sovsfc.lab.forwarder";
+
     private static final int PRIORITY = 10;
     private static final int IDLE_SECONDS = 10;
-    private static final Set<Short> ETHER_TYPES = Set.of(Ethernet.TYPE_IPV4, Ethernet.TYPE_IPV6, Ethernet.TYPE_ARP);
+    private static final TrafficSelector IPV4 =
+            DefaultTrafficSelector.builder().matchEthType(Ethernet.TYPE_IPV4).build();
 
     @Reference
     private CoreService apps;
     @Reference
-    private EdgePortService edges;
-    @Reference
     private FlowRuleService rules;
     @Reference
     private HostService hosts;
+    @Reference
+    private LinkService links;
     @Reference
     private PacketService packets;
     @Reference
@@ -65,63 +69,49 @@ public final class Forwarder {
     /** In a cluster, reading the rules waits for other nodes, and ONOS ejects a listener that is slow. */
     private final ExecutorService thread = Executors.newSingleThreadExecutor();
     private final PacketProcessor processor = this::receive;
-    private final TopologyListener topologyListener = event -> thread.execute(this::forgetPaths);
-    private final HostListener hostListener = event -> {
-        if (event.type() == HostEvent.Type.HOST_MOVED || event.type() == HostEvent.Type.HOST_REMOVED) {
-            thread.execute(this::forgetPaths);
-        }
-    };
+    private final TopologyListener topologyListener = event -> thread.execute(() -> changed(event));
     private ApplicationId app;
 
     @Activate
     void activate() {
-        app = apps.registerApplication("org.sovsfc.lab.forwarder");
+        app = apps.registerApplication(APP);
         packets.addProcessor(processor, PacketProcessor.director(2));
         topology.addListener(topologyListener);
-        hosts.addListener(hostListener);
-        ETHER_TYPES.forEach(type -> packets.requestPackets(ofType(type).build(), PacketPriority.REACTIVE, app));
+        packets.requestPackets(IPV4, PacketPriority.REACTIVE, app);
     }
 
     @Deactivate
     void deactivate() {
-        ETHER_TYPES.forEach(type -> packets.cancelPackets(ofType(type).build(), PacketPriority.REACTIVE, app));
-        hosts.removeListener(hostListener);
+        packets.cancelPackets(IPV4, PacketPriority.REACTIVE, app);
         topology.removeListener(topologyListener);
         packets.removeProcessor(processor);
         thread.shutdownNow();
-        forgetPaths();
-    }
-
-    private void forgetPaths() {
         rules.removeFlowRulesById(app);
     }
 
     private void receive(PacketContext context) {
-        InboundPacket packet = context.inPacket();
-        Ethernet frame = packet.parsed();
-        if (context.isHandled() || frame == null || !ETHER_TYPES.contains(frame.getEtherType())) {
+        Ethernet frame = context.inPacket().parsed();
+        if (context.isHandled() || frame == null || !isForwarded(frame)) {
             return;
         }
-        Optional<IpAddress> sought = soughtAddress(frame);
-        Optional<Host> destination = sought.map(hosts::getHostsByIp)
-                .orElseGet(() -> hosts.getHostsByMac(frame.getDestinationMAC())).stream()
-                // A tagged frame that leaked shows up as the same MAC on another VLAN, which is no place to send to.
-                .min(Comparator.comparing(host -> !host.vlan().equals(VlanId.NONE)));
-        if (destination.isEmpty()) {
-            if (sought.isPresent()) {
-                edges.getEdgePoints().forEach(port -> relay(packet, port));
+        ConnectPoint here = context.inPacket().receivedFrom();
+        Host destination = hosts.getHost(HostId.hostId(frame.getDestinationMAC(), VlanId.vlanId(frame.getVlanID())));
+        Optional<PortNumber> port = Optional.ofNullable(destination).flatMap(host -> nextHop(here, host.location()));
+        if (port.isPresent()) {
+            if (frame.getEtherType() != Ethernet.TYPE_ARP) {
+                rules.applyFlowRules(rule(frame, here, port.get()));
             }
-        } else if (sought.isPresent() || frame.getEtherType() == Ethernet.TYPE_ARP) {
-            relay(packet, destination.get().location());
-        } else {
-            nextHop(packet.receivedFrom(), destination.get().location()).ifPresent(port -> forward(context, port));
+            send(context, port.get());
+        } else if ((destination == null || !destination.location().equals(here))
+                && topology.isBroadcastPoint(topology.currentTopology(), here)) {
+            send(context, PortNumber.FLOOD);
         }
     }
 
-    private void relay(InboundPacket packet, ConnectPoint to) {
-        if (!to.equals(packet.receivedFrom())) {
-            packets.emit(new DefaultOutboundPacket(to.deviceId(), output(to.port()), packet.unparsed()));
-        }
+    private static boolean isForwarded(Ethernet frame) {
+        short type = frame.getEtherType();
+        return type != Ethernet.TYPE_LLDP && type != Ethernet.TYPE_BSN && !frame.getDestinationMAC().isLldp()
+                && !(type == Ethernet.TYPE_IPV6 && frame.isMulticast());
     }
 
     private Optional<PortNumber> nextHop(ConnectPoint here, ConnectPoint destination) {
@@ -131,33 +121,44 @@ public final class Forwarder {
         return ports.filter(port -> !port.equals(here.port())).min(Comparator.comparingLong(PortNumber::toLong));
     }
 
-    private void forward(PacketContext context, PortNumber port) {
-        Ethernet frame = context.inPacket().parsed();
-        ConnectPoint here = context.inPacket().receivedFrom();
-        rules.applyFlowRules(DefaultFlowRule.builder().fromApp(app).forDevice(here.deviceId())
-                .withPriority(PRIORITY).makeTemporary(IDLE_SECONDS).withTreatment(output(port))
-                .withSelector(ofType(frame.getEtherType()).matchInPort(here.port())
-                        .matchEthSrc(frame.getSourceMAC()).matchEthDst(frame.getDestinationMAC()).build()).build());
+    private FlowRule rule(Ethernet frame, ConnectPoint here, PortNumber port) {
+        return DefaultFlowRule.builder().fromApp(app).forDevice(here.deviceId())
+                .withPriority(PRIORITY).makeTemporary(IDLE_SECONDS)
+                .withSelector(DefaultTrafficSelector.builder().matchInPort(here.port())
+                        .matchEthSrc(frame.getSourceMAC()).matchEthDst(frame.getDestinationMAC()).build())
+                .withTreatment(DefaultTrafficTreatment.builder().setOutput(port).build()).build();
+    }
+
+    private static void send(PacketContext context, PortNumber port) {
         context.treatmentBuilder().setOutput(port);
         context.send();
     }
 
-    /** The address that an ARP request or a neighbour solicitation asks for. */
-    private static Optional<IpAddress> soughtAddress(Ethernet frame) {
-        IPacket packet = frame.getPayload();
-        if (packet instanceof ARP && ((ARP) packet).getOpCode() == ARP.OP_REQUEST) {
-            return Optional.of(Ip4Address.valueOf(((ARP) packet).getTargetProtocolAddress()));
-        }
-        return Optional.ofNullable(packet.getPayload()).map(IPacket::getPayload)
-                .filter(NeighborSolicitation.class::isInstance)
-                .map(message -> Ip6Address.valueOf(((NeighborSolicitation) message).getTargetAddress()));
+    private void changed(TopologyEvent event) {
+        Stream.ofNullable(event.reasons()).flatMap(List::stream)
+                .filter(reason -> reason.type() == LinkEvent.Type.LINK_REMOVED)
+                .flatMap(reason -> rulesOutOf(((LinkEvent) reason).subject().src()).stream())
+                .forEach(rule -> removeBackwards(rule, topology.currentTopology().deviceCount()));
     }
 
-    private static TrafficSelector.Builder ofType(short etherType) {
-        return DefaultTrafficSelector.builder().matchEthType(etherType);
+    /** Removes a rule and those that lead its MAC pair to it; the count of hops ends a loop of stale rules. */
+    private void removeBackwards(FlowRule rule, int hops) {
+        rules.removeFlowRules(rule);
+        PortNumber entry = ((PortCriterion) rule.selector().getCriterion(Criterion.Type.IN_PORT)).port();
+        links.getIngressLinks(new ConnectPoint(rule.deviceId(), entry)).stream()
+                .flatMap(link -> rulesOutOf(link.src()).stream())
+                .filter(earlier -> hops > 0 && macPair(earlier).equals(macPair(rule)))
+                .forEach(earlier -> removeBackwards(earlier, hops - 1));
     }
 
-    private static TrafficTreatment output(PortNumber port) {
-        return DefaultTrafficTreatment.builder().setOutput(port).build();
+    private List<FlowRule> rulesOutOf(ConnectPoint port) {
+        return Streams.stream(rules.getFlowEntries(port.deviceId())).filter(rule -> rule.appId() == app.id()
+                && rule.treatment().allInstructions().contains(Instructions.createOutput(port.port())))
+                .collect(Collectors.toList());
+    }
+
+    private static List<Criterion> macPair(FlowRule rule) {
+        return List.of(rule.selector().getCriterion(Criterion.Type.ETH_SRC),
+                rule.selector().getCriterion(Criterion.Type.ETH_DST));
     }
 }

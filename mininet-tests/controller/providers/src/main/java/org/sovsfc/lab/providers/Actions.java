@@ -15,6 +15,7 @@ import org.onosproject.net.flow.instructions.L2ModificationInstruction;
 import org.onosproject.net.flow.instructions.L2ModificationInstruction.ModEtherInstruction;
 import org.onosproject.net.flow.instructions.L2ModificationInstruction.ModVlanHeaderInstruction;
 import org.onosproject.net.flow.instructions.L2ModificationInstruction.ModVlanIdInstruction;
+import org.onosproject.net.flow.instructions.L2ModificationInstruction.ModVlanPcpInstruction;
 import org.onosproject.net.flow.instructions.L3ModificationInstruction;
 import org.onosproject.net.flow.instructions.L3ModificationInstruction.ModIPInstruction;
 import org.onosproject.net.flow.instructions.L4ModificationInstruction.ModTransportPortInstruction;
@@ -31,6 +32,7 @@ import org.projectfloodlight.openflow.types.OFGroup;
 import org.projectfloodlight.openflow.types.OFPort;
 import org.projectfloodlight.openflow.types.OFVlanVidMatch;
 import org.projectfloodlight.openflow.types.TransportPort;
+import org.projectfloodlight.openflow.types.VlanPcp;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -79,6 +81,8 @@ final class Actions {
             case VLAN_ID:
                 return set(OF.oxms().vlanVid(
                         OFVlanVidMatch.ofVlan(((ModVlanIdInstruction) change).vlanId().toShort())));
+            case VLAN_PCP:
+                return set(OF.oxms().vlanPcp(VlanPcp.of(((ModVlanPcpInstruction) change).vlanPcp())));
             case ETH_SRC:
                 return set(OF.oxms().ethSrc(MacAddress.of(((ModEtherInstruction) change).mac().toLong())));
             case ETH_DST:
@@ -148,6 +152,8 @@ final class Actions {
         switch (field.getMatchField().id) {
             case VLAN_VID:
                 return treatment.setVlanId(VlanId.vlanId(((OFVlanVidMatch) value).getVlan()));
+            case VLAN_PCP:
+                return treatment.setVlanPcp(((VlanPcp) value).getValue());
             case ETH_SRC:
                 return treatment.setEthSrc(Matches.mac((MacAddress) value));
             case ETH_DST:

@@ -14,7 +14,9 @@ import org.onosproject.net.flow.FlowEntry;
 import org.onosproject.net.flow.FlowRule;
 import org.onosproject.net.flow.IndexTableId;
 import org.onosproject.net.flow.TrafficTreatment;
+import org.onosproject.net.meter.MeterId;
 import org.projectfloodlight.openflow.protocol.OFErrorMsg;
+import org.projectfloodlight.openflow.protocol.OFErrorType;
 import org.projectfloodlight.openflow.protocol.OFFactories;
 import org.projectfloodlight.openflow.protocol.OFFactory;
 import org.projectfloodlight.openflow.protocol.OFFlowMod;
@@ -28,6 +30,7 @@ import org.projectfloodlight.openflow.protocol.instruction.OFInstruction;
 import org.projectfloodlight.openflow.protocol.instruction.OFInstructionApplyActions;
 import org.projectfloodlight.openflow.protocol.instruction.OFInstructionClearActions;
 import org.projectfloodlight.openflow.protocol.instruction.OFInstructionGotoTable;
+import org.projectfloodlight.openflow.protocol.instruction.OFInstructionMeter;
 import org.projectfloodlight.openflow.protocol.instruction.OFInstructionWriteActions;
 import org.projectfloodlight.openflow.protocol.match.Match;
 import org.projectfloodlight.openflow.types.OFBufferId;
@@ -40,6 +43,9 @@ final class FlowMods {
 
     /** In a flow-mod the cookie follows the OpenFlow header. */
     private static final int COOKIE_OFFSET = 8;
+    private static final int LEAST_QUOTE_BYTES = 56;
+    private static final Set<OFErrorType> REFUSALS = Set.of(OFErrorType.BAD_ACTION, OFErrorType.BAD_INSTRUCTION,
+            OFErrorType.BAD_MATCH, OFErrorType.FLOW_MOD_FAILED);
 
     private FlowMods() {
     }
@@ -66,10 +72,10 @@ final class FlowMods {
                 gone.getPacketCount().getValue(), gone.getByteCount().getValue());
     }
 
-    /** The cookie of the flow-mod that an error quotes. Switches quote as little as 64 bytes, too few to parse. */
+    /** The cookie of the rule that an error fails. Errors of other types, or with a shorter quote, fail none. */
     static OptionalLong refusedCookie(OFErrorMsg error) {
         byte[] quoted = error.getData().getData();
-        return quoted.length < COOKIE_OFFSET + Long.BYTES ? OptionalLong.empty()
+        return !REFUSALS.contains(error.getErrType()) || quoted.length < LEAST_QUOTE_BYTES ? OptionalLong.empty()
                 : OptionalLong.of(ByteBuffer.wrap(quoted).getLong(COOKIE_OFFSET));
     }
 
@@ -85,10 +91,11 @@ final class FlowMods {
     }
 
     private static List<OFInstruction> encode(TrafficTreatment treatment) {
-        if (treatment.writeMetadata() != null || !treatment.meters().isEmpty()) {
-            throw new UnsupportedOperationException("the lab supports neither meters nor metadata");
+        if (treatment.writeMetadata() != null) {
+            throw new UnsupportedOperationException("the lab cannot write metadata");
         }
         List<OFInstruction> instructions = new ArrayList<>();
+        treatment.meters().forEach(meter -> instructions.add(OF.instructions().meter(meter.meterId().id())));
         List<OFAction> immediate = Actions.encode(treatment.immediate());
         if (!immediate.isEmpty()) {
             instructions.add(OF.instructions().applyActions(immediate));
@@ -114,6 +121,8 @@ final class FlowMods {
                 Actions.decode(((OFInstructionWriteActions) instruction).getActions(), treatment.deferred());
             } else if (instruction instanceof OFInstructionClearActions) {
                 treatment.wipeDeferred();
+            } else if (instruction instanceof OFInstructionMeter) {
+                treatment.meter(MeterId.meterId(((OFInstructionMeter) instruction).getMeterId()));
             } else if (instruction instanceof OFInstructionGotoTable) {
                 treatment.transition((int) ((OFInstructionGotoTable) instruction).getTableId().getValue());
             }

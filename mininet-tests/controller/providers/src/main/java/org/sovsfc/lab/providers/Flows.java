@@ -1,23 +1,20 @@
 package org.sovsfc.lab.providers;
 
+import com.google.common.cache.CacheBuilder;
+import com.google.common.cache.CacheLoader;
+import com.google.common.cache.LoadingCache;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.onlab.util.SafeRecurringTask;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.flow.CompletedBatchOperation;
-import org.onosproject.net.flow.FlowEntry;
 import org.onosproject.net.flow.FlowRule;
 import org.onosproject.net.flow.FlowRuleProvider;
 import org.onosproject.net.flow.FlowRuleProviderRegistry;
@@ -29,7 +26,6 @@ import org.onosproject.openflow.controller.Dpid;
 import org.onosproject.openflow.controller.OpenFlowController;
 import org.onosproject.openflow.controller.OpenFlowEventListener;
 import org.onosproject.openflow.controller.OpenFlowSwitch;
-import org.onosproject.openflow.controller.RoleState;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
@@ -49,18 +45,20 @@ import org.slf4j.LoggerFactory;
 @SuppressWarnings("deprecation") // The batch types are deprecated, yet the only ones that FlowRuleProvider takes.
 public final class Flows extends AbstractProvider implements FlowRuleProvider, OpenFlowEventListener {
     private static final Logger LOG = LoggerFactory.getLogger(Flows.class);
+    private static final long FIRST_POLL_MS = 1000;
     private static final long POLL_MS = 5000;
-    private static final long TICK_MS = 250;
+    private static final long BATCH_OPEN_MS = 10_000;
 
     @Reference
     private FlowRuleProviderRegistry registry;
     @Reference
     private OpenFlowController controller;
 
-    private final Map<OpenFlowSwitch, Channel> channels = new ConcurrentHashMap<>();
-    private final AtomicInteger xids = new AtomicInteger();
-    private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
+    private final Map<Long, Batch> unconfirmed = new ConcurrentHashMap<>();
+    private final LoadingCache<OpenFlowSwitch, PollGate> gates =
+            CacheBuilder.newBuilder().weakKeys().build(CacheLoader.from(PollGate::new));
     private FlowRuleProviderService core;
+    private SwitchTimer timer;
 
     public Flows() {
         super(Ids.OPENFLOW);
@@ -70,125 +68,94 @@ public final class Flows extends AbstractProvider implements FlowRuleProvider, O
     void activate() {
         core = registry.register(this);
         controller.addEventListener(this);
-        timer.scheduleWithFixedDelay(SafeRecurringTask.wrap(this::poll), TICK_MS, TICK_MS, TimeUnit.MILLISECONDS);
+        timer = SwitchTimer.start(controller, FIRST_POLL_MS, POLL_MS, this::poll);
     }
 
     @Deactivate
     void deactivate() {
-        timer.shutdownNow();
+        timer.stop();
         controller.removeEventListener(this);
         registry.unregister(this);
     }
 
     @Override
     public void applyFlowRule(FlowRule... rules) {
-        Stream.of(rules).forEach(rule -> channel(Ids.dpid(rule.deviceId()))
-                .ifPresent(channel -> channel.write(List.of(FlowMods.add(rule, 0)))));
+        Stream.of(rules).forEach(rule -> connected(rule.deviceId())
+                .ifPresent(sw -> write(sw, List.of(FlowMods.add(rule, 0)))));
     }
 
     @Override
     public void removeFlowRule(FlowRule... rules) {
-        Stream.of(rules).forEach(rule -> channel(Ids.dpid(rule.deviceId()))
-                .ifPresent(channel -> channel.write(List.of(FlowMods.delete(rule, 0)))));
+        Stream.of(rules).forEach(rule -> connected(rule.deviceId())
+                .ifPresent(sw -> write(sw, List.of(FlowMods.delete(rule, 0)))));
     }
 
+    /** A batch shares one xid with its barrier, which makes ONOS deliver its errors before the barrier's reply. */
     @Override
     public void executeBatch(FlowRuleBatchOperation operation) {
+        abandonOverdue();
         Batch batch = new Batch(operation);
-        channel(Ids.dpid(operation.deviceId())).ifPresentOrElse(channel -> channel.start(batch), batch::abandon);
+        connected(operation.deviceId()).ifPresentOrElse(sw -> {
+            long xid = Ids.nextXid();
+            List<OFMessage> changes = batch.encode(xid);
+            Collections.shuffle(changes);
+            unconfirmed.put(xid, batch);
+            write(sw, changes);
+            sw.sendMsg(sw.factory().buildBarrierRequest().setXid(xid).build());
+        }, batch::abandon);
     }
 
     @Override
     public void handleMessage(Dpid dpid, OFMessage message) {
-        channel(dpid).ifPresent(channel -> channel.receive(message));
-    }
-
-    private Optional<Channel> channel(Dpid dpid) {
-        return Optional.ofNullable(controller.getSwitch(dpid)).map(sw -> channels.computeIfAbsent(sw, Channel::new));
-    }
-
-    private void poll() {
-        controller.getSwitches().forEach(sw -> channels.computeIfAbsent(sw, Channel::new).pollIfDue());
-        for (OpenFlowSwitch sw : channels.keySet()) {
-            if (!sw.isConnected()) {
-                channels.remove(sw).unconfirmed.values().forEach(Batch::abandon);
-            }
+        DeviceId device = Ids.device(dpid);
+        if (message instanceof OFBarrierReply) {
+            abandonOverdue();
+            Optional.ofNullable(unconfirmed.remove(message.getXid())).ifPresentOrElse(Batch::complete,
+                    () -> LOG.warn("{} confirms {}, which is no open batch", device, message.getXid()));
+        } else if (message instanceof OFErrorMsg) {
+            LOG.warn("{} reports {}", device, message);
+            Optional.ofNullable(unconfirmed.get(message.getXid()))
+                    .ifPresent(batch -> FlowMods.refusedCookie((OFErrorMsg) message).ifPresent(batch::refuse));
+        } else if (message instanceof OFFlowRemoved) {
+            core.flowRemoved(FlowMods.entry(device, (OFFlowRemoved) message));
+        } else if (message instanceof OFFlowStatsReply) {
+            connected(device).ifPresent(sw -> gates.getUnchecked(sw).answered());
+            // The core gets the table even if rules were written after it was read.
+            core.pushFlowMetrics(device, ((OFFlowStatsReply) message).getEntries().stream()
+                    .map(entry -> FlowMods.entry(device, entry)).collect(Collectors.toList()));
         }
     }
 
-    private long nextXid() {
-        return Integer.toUnsignedLong(xids.incrementAndGet());
+    private Optional<OpenFlowSwitch> connected(DeviceId device) {
+        return Optional.ofNullable(controller.getSwitch(Ids.dpid(device)));
     }
 
-    /** One connection to one switch. */
-    private final class Channel {
-        private final OpenFlowSwitch sw;
-        private final DeviceId device;
-        private final Map<Long, Batch> unconfirmed = new ConcurrentHashMap<>();
-        private volatile long pollAtMs = System.currentTimeMillis() + POLL_MS;
-        private volatile long freshPollXid = -1;
+    private void write(OpenFlowSwitch sw, List<OFMessage> changes) {
+        gates.getUnchecked(sw).changed(changes.size(), System.currentTimeMillis());
+        changes.forEach(sw::sendMsg);
+    }
 
-        Channel(OpenFlowSwitch sw) {
-            this.sw = sw;
-            device = Ids.device(sw.getDpid());
+    private void poll(OpenFlowSwitch sw) {
+        if (gates.getUnchecked(sw).admit(System.currentTimeMillis())) {
+            sw.sendMsg(sw.factory().buildFlowStatsRequest().setXid(Ids.nextXid()).setTableId(TableId.ALL)
+                    .setOutPort(OFPort.ANY).build());
         }
+    }
 
-        void write(List<OFMessage> messages) {
-            freshPollXid = -1;
-            sw.sendMsg(messages);
-        }
-
-        /** A batch shares one xid with its barrier, which makes ONOS deliver its errors before the barrier's reply. */
-        void start(Batch batch) {
-            long xid = nextXid();
-            List<OFMessage> messages = batch.encode(xid);
-            messages.add(sw.factory().buildBarrierRequest().setXid(xid).build());
-            unconfirmed.put(xid, batch);
-            write(messages);
-        }
-
-        /** The first poll comes one period after this node became master. */
-        void pollIfDue() {
-            if (sw.getRole() != RoleState.MASTER) {
-                pollAtMs = System.currentTimeMillis() + POLL_MS;
-            } else if (System.currentTimeMillis() >= pollAtMs) {
-                pollAtMs = System.currentTimeMillis() + POLL_MS;
-                long xid = nextXid();
-                freshPollXid = xid;
-                sw.sendMsg(sw.factory().buildFlowStatsRequest().setXid(xid).setTableId(TableId.ALL)
-                        .setOutPort(OFPort.ANY).build());
+    /** No timer does this, nor does a switch's going: a batch that nobody answers waits for another to come by. */
+    private void abandonOverdue() {
+        long nowMs = System.currentTimeMillis();
+        unconfirmed.forEach((xid, batch) -> {
+            if (nowMs - batch.startMs > BATCH_OPEN_MS && unconfirmed.remove(xid, batch)) {
+                batch.abandon();
             }
-        }
-
-        void receive(OFMessage message) {
-            if (message instanceof OFBarrierReply) {
-                Optional.ofNullable(unconfirmed.remove(message.getXid())).ifPresent(Batch::complete);
-            } else if (message instanceof OFErrorMsg) {
-                LOG.warn("{} reports {}", device, message);
-                Optional.ofNullable(unconfirmed.get(message.getXid()))
-                        .ifPresent(batch -> batch.refuse((OFErrorMsg) message));
-            } else if (message instanceof OFFlowRemoved) {
-                core.flowRemoved(FlowMods.entry(device, (OFFlowRemoved) message));
-            } else if (message instanceof OFFlowStatsReply) {
-                report((OFFlowStatsReply) message);
-            }
-        }
-
-        /** A table read before the latest write is read again: the core would "repair" the newer rules. */
-        private void report(OFFlowStatsReply reply) {
-            List<FlowEntry> table = reply.getEntries().stream().map(entry -> FlowMods.entry(device, entry))
-                    .collect(Collectors.toList());
-            if (reply.getXid() == freshPollXid) {
-                core.pushFlowMetrics(device, table);
-            } else {
-                pollAtMs = 0;
-            }
-        }
+        });
     }
 
     /** Rule changes that wait for their barrier. */
     private final class Batch {
         private final FlowRuleBatchOperation operation;
+        private final long startMs = System.currentTimeMillis();
         private final Set<FlowRule> failed = ConcurrentHashMap.newKeySet();
 
         Batch(FlowRuleBatchOperation operation) {
@@ -209,10 +176,8 @@ public final class Flows extends AbstractProvider implements FlowRuleProvider, O
             return messages;
         }
 
-        /** Fails the rule that the error quotes, or all where it quotes none. */
-        void refuse(OFErrorMsg error) {
-            OptionalLong cookie = FlowMods.refusedCookie(error);
-            rules().filter(rule -> cookie.isEmpty() || cookie.getAsLong() == rule.id().value()).forEach(failed::add);
+        void refuse(long cookie) {
+            rules().filter(rule -> rule.id().value() == cookie).forEach(failed::add);
         }
 
         void abandon() {

@@ -1,14 +1,10 @@
 package org.sovsfc.lab.providers;
 
-import com.google.common.cache.Cache;
-import com.google.common.cache.CacheBuilder;
-import java.nio.ByteBuffer;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.onlab.packet.ARP;
 import org.onlab.packet.Ethernet;
 import org.onlab.packet.ICMP6;
@@ -22,6 +18,7 @@ import org.onlab.packet.ndp.NeighborAdvertisement;
 import org.onlab.packet.ndp.NeighborSolicitation;
 import org.onosproject.core.CoreService;
 import org.onosproject.net.ConnectPoint;
+import org.onosproject.net.DeviceId;
 import org.onosproject.net.Host;
 import org.onosproject.net.HostId;
 import org.onosproject.net.HostLocation;
@@ -35,21 +32,24 @@ import org.onosproject.net.host.HostProvider;
 import org.onosproject.net.host.HostProviderRegistry;
 import org.onosproject.net.host.HostProviderService;
 import org.onosproject.net.host.HostService;
-import org.onosproject.net.link.LinkService;
 import org.onosproject.net.packet.PacketContext;
 import org.onosproject.net.packet.PacketPriority;
 import org.onosproject.net.packet.PacketProcessor;
 import org.onosproject.net.packet.PacketService;
 import org.onosproject.net.provider.AbstractProvider;
+import org.onosproject.net.topology.TopologyService;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
 
-/** Learns hosts from the ARP, neighbour discovery and IP packets that reach the controller from edge ports. */
+/**
+ * Learns hosts from the ARP, neighbour discovery and IP packets that reach the controller from any port that the
+ * computed topology does not know as a trunk. It believes an echo of a flooded frame too, and never probes.
+ */
 @Component(immediate = true, service = {})
 public final class LearntHosts extends AbstractProvider implements HostProvider {
-    private static final long ECHO_MS = 2000;
+    private static final Set<Short> ETHER_TYPES = Set.of(Ethernet.TYPE_ARP, Ethernet.TYPE_IPV4, Ethernet.TYPE_IPV6);
     private static final TrafficSelector ARP_FRAMES =
             DefaultTrafficSelector.builder().matchEthType(Ethernet.TYPE_ARP).build();
 
@@ -62,12 +62,10 @@ public final class LearntHosts extends AbstractProvider implements HostProvider 
     @Reference
     private HostService hosts;
     @Reference
-    private LinkService links;
-    @Reference
     private PacketService packets;
+    @Reference
+    private TopologyService topology;
 
-    private final Cache<ByteBuffer, ConnectPoint> recentBroadcasts =
-            CacheBuilder.newBuilder().expireAfterWrite(ECHO_MS, TimeUnit.MILLISECONDS).build();
     private final ExecutorService thread = Executors.newSingleThreadExecutor();
     private final DeviceListener deviceListener = event -> thread.execute(() -> changed(event));
     private final PacketProcessor processor = this::receive;
@@ -100,39 +98,32 @@ public final class LearntHosts extends AbstractProvider implements HostProvider 
     }
 
     private void changed(DeviceEvent event) {
-        if (event.port() != null && (!event.port().isEnabled() || event.type() == DeviceEvent.Type.PORT_REMOVED)) {
-            hosts.getConnectedHosts(new ConnectPoint(event.subject().id(), event.port().number())).stream()
-                    .filter(host -> !host.configured()).forEach(host -> core.hostVanished(host.id()));
+        DeviceId device = event.subject().id();
+        if (event.port() != null) {
+            if (!event.port().isEnabled() || event.type() == DeviceEvent.Type.PORT_REMOVED) {
+                forget(hosts.getConnectedHosts(new ConnectPoint(device, event.port().number())));
+            }
+        } else if (!devices.isAvailable(device)) {
+            forget(hosts.getConnectedHosts(device));
         }
+    }
+
+    private void forget(Set<Host> gone) {
+        gone.stream().filter(host -> !host.configured()).forEach(host -> core.hostVanished(host.id()));
     }
 
     private void receive(PacketContext context) {
         Ethernet frame = context.inPacket().parsed();
         ConnectPoint port = context.inPacket().receivedFrom();
-        if (frame == null || !Set.of(Ethernet.TYPE_ARP, Ethernet.TYPE_IPV4, Ethernet.TYPE_IPV6)
-                .contains(frame.getEtherType())) {
-            return;
-        }
-        if (isEcho(frame, port)) {
-            context.block();
-        } else if (!port.port().isLogical() && links.getIngressLinks(port).isEmpty()) {
+        if (frame != null && ETHER_TYPES.contains(frame.getEtherType()) && !frame.getSourceMAC().isMulticast()
+                && !port.port().isLogical() && !topology.isInfrastructure(topology.currentTopology(), port)) {
             thread.execute(() -> learn(frame, port));
         }
     }
 
-    /** A flooded frame comes back from bump-in-the-wire VNFs. Its sender has not moved, and it is not flooded again. */
-    private boolean isEcho(Ethernet frame, ConnectPoint port) {
-        if (!frame.isBroadcast() && !frame.isMulticast()) {
-            return false;
-        }
-        ConnectPoint first = recentBroadcasts.asMap().putIfAbsent(ByteBuffer.wrap(frame.serialize()), port);
-        return first != null && !first.equals(port);
-    }
-
     private void learn(Ethernet frame, ConnectPoint port) {
         HostId id = HostId.hostId(frame.getSourceMAC(), VlanId.vlanId(frame.getVlanID()));
-        Set<IpAddress> addresses = claimedAddress(frame).filter(ip -> !ip.isZero()).stream()
-                .collect(Collectors.toSet());
+        Set<IpAddress> addresses = claimedAddresses(frame).filter(ip -> !ip.isZero()).collect(Collectors.toSet());
         Host known = hosts.getHost(id);
         if (known == null || !known.location().equals(port) || !known.ipAddresses().containsAll(addresses)) {
             core.hostDetected(id, new DefaultHostDescription(id.mac(), id.vlanId(),
@@ -141,16 +132,17 @@ public final class LearntHosts extends AbstractProvider implements HostProvider 
     }
 
     /** Only address resolution shows that an address is the sender's own: a router sends IP packets for others. */
-    private static Optional<IpAddress> claimedAddress(Ethernet frame) {
+    private static Stream<IpAddress> claimedAddresses(Ethernet frame) {
         IPacket packet = frame.getPayload();
         if (packet instanceof ARP) {
-            return Optional.of(Ip4Address.valueOf(((ARP) packet).getSenderProtocolAddress()));
+            return Stream.of(Ip4Address.valueOf(((ARP) packet).getSenderProtocolAddress()));
         }
         IPacket message = packet.getPayload() instanceof ICMP6 ? packet.getPayload().getPayload() : null;
         if (message instanceof NeighborAdvertisement) {
-            return Optional.of(Ip6Address.valueOf(((NeighborAdvertisement) message).getTargetAddress()));
+            return Stream.of(((IPv6) packet).getSourceAddress(), ((NeighborAdvertisement) message).getTargetAddress())
+                    .map(Ip6Address::valueOf);
         }
         return message instanceof NeighborSolicitation
-                ? Optional.of(Ip6Address.valueOf(((IPv6) packet).getSourceAddress())) : Optional.empty();
+                ? Stream.of(Ip6Address.valueOf(((IPv6) packet).getSourceAddress())) : Stream.empty();
     }
 }

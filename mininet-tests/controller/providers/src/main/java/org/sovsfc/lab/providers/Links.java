@@ -3,9 +3,13 @@ package org.sovsfc.lab.providers;
 import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import org.onlab.packet.ChassisId;
@@ -13,10 +17,10 @@ import org.onlab.packet.Ethernet;
 import org.onlab.packet.MacAddress;
 import org.onlab.packet.ONOSLLDP;
 import org.onlab.util.SafeRecurringTask;
+import org.onosproject.core.ApplicationId;
 import org.onosproject.core.CoreService;
 import org.onosproject.mastership.MastershipService;
 import org.onosproject.net.ConnectPoint;
-import org.onosproject.net.Device;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.Link;
 import org.onosproject.net.LinkKey;
@@ -33,6 +37,7 @@ import org.onosproject.net.link.LinkProvider;
 import org.onosproject.net.link.LinkProviderRegistry;
 import org.onosproject.net.link.LinkProviderService;
 import org.onosproject.net.link.LinkService;
+import org.onosproject.net.link.ProbedLinkProvider;
 import org.onosproject.net.packet.DefaultOutboundPacket;
 import org.onosproject.net.packet.PacketContext;
 import org.onosproject.net.packet.PacketPriority;
@@ -45,14 +50,15 @@ import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
 
-/** Discovers links by LLDP. All state lives on one thread, so a late probe cannot revive a link that just fell. */
+/** Discovers each direction of a link by its own probes: LLDP, and a broadcast twin that also crosses bridges. */
 @Component(immediate = true, service = {})
 public final class Links extends AbstractProvider implements LinkProvider {
-    private static final long TICK_MS = 200;
     private static final long PROBE_MS = 3000;
-    private static final long STALE_MS = 30_000;
-    private static final TrafficSelector LLDP_FRAMES =
-            DefaultTrafficSelector.builder().matchEthType(Ethernet.TYPE_LLDP).build();
+    private static final long PROBE_LIFE_MS = 1000;
+    private static final long STALE_MS = 10_000;
+    /** Only a signed probe carries its time. */
+    private static final String SIGNING_KEY = "lab";
+    private static final List<Short> PROBE_TYPES = List.of(Ethernet.TYPE_LLDP, Ethernet.TYPE_BSN);
 
     @Reference
     private LinkProviderRegistry registry;
@@ -68,10 +74,11 @@ public final class Links extends AbstractProvider implements LinkProvider {
     private PacketService packets;
 
     private final ScheduledExecutorService thread = Executors.newSingleThreadScheduledExecutor();
-    private final Map<ConnectPoint, Backoff> probing = new HashMap<>();
-    private final Map<LinkKey, Long> lastSeenMs = new HashMap<>();
+    private final Map<DeviceId, Future<?>> probing = new HashMap<>();
+    private final Map<LinkKey, Long> lastSeenMs = new ConcurrentHashMap<>();
     private final DeviceListener deviceListener = event -> thread.execute(() -> changed(event));
     private final PacketProcessor processor = this::receive;
+    private ApplicationId app;
     private LinkProviderService core;
 
     public Links() {
@@ -83,14 +90,15 @@ public final class Links extends AbstractProvider implements LinkProvider {
         core = registry.register(this);
         devices.addListener(deviceListener);
         packets.addProcessor(processor, PacketProcessor.advisor(0));
-        packets.requestPackets(LLDP_FRAMES, PacketPriority.CONTROL, apps.registerApplication(Ids.APP));
-        thread.scheduleWithFixedDelay(SafeRecurringTask.wrap(this::probeDue), 0, TICK_MS, TimeUnit.MILLISECONDS);
+        app = apps.registerApplication(Ids.APP);
+        PROBE_TYPES.forEach(type -> packets.requestPackets(ofType(type), PacketPriority.CONTROL, app));
+        thread.execute(() -> devices.getAvailableDevices().forEach(device -> startProbing(device.id())));
         thread.scheduleWithFixedDelay(SafeRecurringTask.wrap(this::dropStale), 0, PROBE_MS, TimeUnit.MILLISECONDS);
     }
 
     @Deactivate
     void deactivate() {
-        packets.cancelPackets(LLDP_FRAMES, PacketPriority.CONTROL, apps.getAppId(Ids.APP));
+        PROBE_TYPES.forEach(type -> packets.cancelPackets(ofType(type), PacketPriority.CONTROL, app));
         packets.removeProcessor(processor);
         devices.removeListener(deviceListener);
         thread.shutdownNow();
@@ -100,56 +108,53 @@ public final class Links extends AbstractProvider implements LinkProvider {
     private void changed(DeviceEvent event) {
         DeviceId device = event.subject().id();
         if (!devices.isAvailable(device)) {
-            probing.keySet().removeIf(port -> port.deviceId().equals(device));
+            Optional.ofNullable(probing.remove(device)).ifPresent(probes -> probes.cancel(false));
             core.linksVanished(device);
-        } else if (event.port() != null) {
-            ConnectPoint port = new ConnectPoint(device, event.port().number());
-            probing.remove(port);
-            if (!isUp(port)) {
-                core.linksVanished(port);
-            }
+        } else if (event.port() == null) {
+            startProbing(device);
+        } else if (event.port().isEnabled() && event.type() != DeviceEvent.Type.PORT_REMOVED) {
+            probe(device, event.port());
+        } else {
+            core.linksVanished(new ConnectPoint(device, event.port().number()));
         }
     }
 
-    private void probeDue() {
-        for (Device device : devices.getAvailableDevices()) {
-            if (mastership.isLocalMaster(device.id())) {
-                devices.getPorts(device.id()).stream().filter(port -> port.isEnabled() && !port.number().isLogical())
-                        .map(port -> new ConnectPoint(device.id(), port.number()))
-                        .filter(port -> probing.computeIfAbsent(port, unused -> new Backoff()).take())
-                        .forEach(this::probe);
-            }
+    private void startProbing(DeviceId device) {
+        Runnable round = () -> devices.getPorts(device).forEach(port -> probe(device, port));
+        probing.computeIfAbsent(device, unused ->
+                thread.scheduleWithFixedDelay(SafeRecurringTask.wrap(round), 0, PROBE_MS, TimeUnit.MILLISECONDS));
+    }
+
+    private void probe(DeviceId device, Port port) {
+        if (!port.isEnabled() || port.number().isLogical() || !mastership.isLocalMaster(device)) {
+            return;
+        }
+        for (short type : PROBE_TYPES) {
+            Ethernet frame = new Ethernet().setEtherType(type).setPad(true)
+                    .setDestinationMACAddress(type == Ethernet.TYPE_LLDP ? MacAddress.ONOS_LLDP : MacAddress.BROADCAST)
+                    .setSourceMACAddress(ProbedLinkProvider.defaultMac());
+            frame.setPayload(ONOSLLDP.onosSecureLLDP(device.toString(), new ChassisId(Ids.dpid(device).value()),
+                    (int) port.number().toLong(), SIGNING_KEY));
+            packets.emit(new DefaultOutboundPacket(device, DefaultTrafficTreatment.builder()
+                    .setOutput(port.number()).build(), ByteBuffer.wrap(frame.serialize())));
         }
     }
 
-    private void probe(ConnectPoint port) {
-        Ethernet frame = new Ethernet().setEtherType(Ethernet.TYPE_LLDP).setPad(true)
-                .setDestinationMACAddress(MacAddress.ONOS_LLDP).setSourceMACAddress(MacAddress.ONOS);
-        frame.setPayload(ONOSLLDP.onosSecureLLDP(port.deviceId().toString(),
-                new ChassisId(Ids.dpid(port.deviceId()).value()), (int) port.port().toLong(), null));
-        packets.emit(new DefaultOutboundPacket(port.deviceId(),
-                DefaultTrafficTreatment.builder().setOutput(port.port()).build(), ByteBuffer.wrap(frame.serialize())));
-    }
-
+    /** A fresh probe is believed, even if one of its ports has gone down since. */
     private void receive(PacketContext context) {
         Ethernet frame = context.inPacket().parsed();
         ONOSLLDP probe = frame == null ? null : ONOSLLDP.parseONOSLLDP(frame);
-        if (probe != null) {
-            context.block();
+        if (probe == null) {
+            return;
+        }
+        context.block();
+        if (ONOSLLDP.verify(probe, SIGNING_KEY, PROBE_LIFE_MS)) {
             ConnectPoint from = new ConnectPoint(DeviceId.deviceId(probe.getDeviceString()),
                     PortNumber.portNumber(probe.getPort()));
-            thread.execute(() -> detected(from, context.inPacket().receivedFrom()));
-        }
-    }
-
-    private void detected(ConnectPoint from, ConnectPoint to) {
-        if (isUp(from) && isUp(to)) {
+            ConnectPoint to = context.inPacket().receivedFrom();
             lastSeenMs.put(LinkKey.linkKey(from, to), System.currentTimeMillis());
-            boolean known = links.getLink(from, to) != null;
-            core.linkDetected(new DefaultLinkDescription(from, to, Link.Type.DIRECT));
-            if (!known) {
-                probe(to);
-            }
+            core.linkDetected(new DefaultLinkDescription(from, to,
+                    frame.getEtherType() == Ethernet.TYPE_LLDP ? Link.Type.DIRECT : Link.Type.INDIRECT));
         }
     }
 
@@ -168,24 +173,7 @@ public final class Links extends AbstractProvider implements LinkProvider {
         lastSeenMs.keySet().retainAll(watched);
     }
 
-    private boolean isUp(ConnectPoint point) {
-        Port port = devices.getPort(point);
-        return port != null && port.isEnabled() && devices.isAvailable(point.deviceId());
-    }
-
-    /** Probes a port often just after it came up, when the far end may not be listening yet. */
-    private static final class Backoff {
-        private long dueMs;
-        private long pauseMs = TICK_MS;
-
-        boolean take() {
-            long nowMs = System.currentTimeMillis();
-            if (nowMs < dueMs) {
-                return false;
-            }
-            dueMs = nowMs + pauseMs;
-            pauseMs = Math.min(2 * pauseMs, PROBE_MS);
-            return true;
-        }
+    private static TrafficSelector ofType(short etherType) {
+        return DefaultTrafficSelector.builder().matchEthType(etherType).build();
     }
 }

@@ -20,7 +20,9 @@ import org.onosproject.net.flow.criteria.EthTypeCriterion;
 import org.onosproject.net.flow.criteria.IPCriterion;
 import org.onosproject.net.flow.criteria.IPDscpCriterion;
 import org.onosproject.net.flow.criteria.IPProtocolCriterion;
+import org.onosproject.net.flow.criteria.IcmpCodeCriterion;
 import org.onosproject.net.flow.criteria.IcmpTypeCriterion;
+import org.onosproject.net.flow.criteria.Icmpv6CodeCriterion;
 import org.onosproject.net.flow.criteria.Icmpv6TypeCriterion;
 import org.onosproject.net.flow.criteria.MplsCriterion;
 import org.onosproject.net.flow.criteria.PortCriterion;
@@ -32,6 +34,7 @@ import org.onosproject.net.flow.criteria.VlanPcpCriterion;
 import org.projectfloodlight.openflow.protocol.match.Match;
 import org.projectfloodlight.openflow.protocol.match.MatchField;
 import org.projectfloodlight.openflow.types.EthType;
+import org.projectfloodlight.openflow.types.ICMPv4Code;
 import org.projectfloodlight.openflow.types.ICMPv4Type;
 import org.projectfloodlight.openflow.types.IPAddress;
 import org.projectfloodlight.openflow.types.IPv4AddressWithMask;
@@ -114,6 +117,10 @@ final class Matches {
                         ((SctpPortCriterion) c).mask());
             case ICMPV4_TYPE:
                 return match.setExact(MatchField.ICMPV4_TYPE, ICMPv4Type.of(((IcmpTypeCriterion) c).icmpType()));
+            case ICMPV4_CODE:
+                return match.setExact(MatchField.ICMPV4_CODE, ICMPv4Code.of(((IcmpCodeCriterion) c).icmpCode()));
+            case ICMPV6_CODE:
+                return match.setExact(MatchField.ICMPV6_CODE, U8.of(((Icmpv6CodeCriterion) c).icmpv6Code()));
             case ICMPV6_TYPE:
                 return match.setExact(MatchField.ICMPV6_TYPE, U8.of(((Icmpv6TypeCriterion) c).icmpv6Type()));
             default:
@@ -175,6 +182,10 @@ final class Matches {
                         Criteria::matchSctpDstMasked);
             case ICMPV4_TYPE:
                 return Optional.of(Criteria.matchIcmpType(match.get(MatchField.ICMPV4_TYPE).getType()));
+            case ICMPV4_CODE:
+                return Optional.of(Criteria.matchIcmpCode(match.get(MatchField.ICMPV4_CODE).getCode()));
+            case ICMPV6_CODE:
+                return Optional.of(Criteria.matchIcmpv6Code(match.get(MatchField.ICMPV6_CODE).getValue()));
             case ICMPV6_TYPE:
                 return Optional.of(Criteria.matchIcmpv6Type(match.get(MatchField.ICMPV6_TYPE).getValue()));
             default:

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
+import java.util.Arrays;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,8 +26,13 @@ import org.onosproject.net.flow.FlowEntry;
 import org.onosproject.net.flow.FlowRule;
 import org.onosproject.net.flow.TrafficSelector;
 import org.onosproject.net.flow.TrafficTreatment;
+import org.onosproject.net.meter.MeterId;
 import org.projectfloodlight.openflow.exceptions.OFParseError;
+import org.projectfloodlight.openflow.protocol.OFBadMatchCode;
+import org.projectfloodlight.openflow.protocol.OFBadRequestCode;
 import org.projectfloodlight.openflow.protocol.OFFlowAdd;
+import org.projectfloodlight.openflow.protocol.OFVersion;
+import org.projectfloodlight.openflow.types.OFErrorCauseData;
 
 class FlowModsTest {
     private static final DeviceId SWITCH = DeviceId.deviceId("of:0000000000000001");
@@ -35,6 +42,9 @@ class FlowModsTest {
         return Stream.of(
                 rule(match().matchEthType(Ethernet.TYPE_LLDP), act().punt().wipeDeferred()),
                 rule(match().matchVlanId(VlanId.ANY), act()),
+                rule(match().matchEthType(Ethernet.TYPE_IPV4).matchIPProtocol(IPv4.PROTOCOL_ICMP)
+                                .matchIcmpType((byte) 3).matchIcmpCode((byte) 4),
+                        act().meter(MeterId.meterId(1)).pushVlan().setVlanPcp((byte) 5)),
                 rule(match().matchVlanId(TAG),
                         act().popVlan().setEthDst(MacAddress.ONOS).setOutput(PortNumber.IN_PORT)),
                 rule(match().matchVlanId(VlanId.NONE).matchEthType(Ethernet.TYPE_IPV4)
@@ -64,6 +74,19 @@ class FlowModsTest {
     void ruleThatCannotBeWrittenWholeIsRefused() {
         assertThatThrownBy(() -> FlowMods.add(rule(match().matchTunnelId(1), act()), 1))
                 .hasMessageContaining("TUNNEL_ID");
+    }
+
+    @Test
+    void onlySomeErrorsFailARuleAndOnlyWithEnoughOfAQuote() {
+        ByteBuf wire = Unpooled.buffer();
+        FlowMods.add(rule(match(), act()), 1).writeTo(wire);
+        IntFunction<OFErrorCauseData> quote =
+                bytes -> OFErrorCauseData.of(Arrays.copyOf(wire.array(), bytes), OFVersion.OF_13);
+        var badMask = FlowMods.OF.errorMsgs().buildBadMatchErrorMsg().setCode(OFBadMatchCode.BAD_MASK);
+        assertThat(FlowMods.refusedCookie(badMask.setData(quote.apply(56)).build())).hasValue(7);
+        assertThat(FlowMods.refusedCookie(badMask.setData(quote.apply(55)).build())).isEmpty();
+        assertThat(FlowMods.refusedCookie(FlowMods.OF.errorMsgs().buildBadRequestErrorMsg()
+                .setCode(OFBadRequestCode.EPERM).setData(quote.apply(64)).build())).isEmpty();
     }
 
     private static TrafficSelector.Builder match() {
