@@ -312,6 +312,13 @@ components:
       type: array
       items: {type: object, properties: {transitIn: {$ref: "#/components/schemas/Names"}}}
     TypedZones: {type: [array, string, "null"], items: {type: string}, examples: [[de, fr], "DE, fr"]}
+    TypedScope:
+      description: >
+        What a host that is named by name, id or MAC address stands for. `host`, the default: all IP traffic of its MAC
+        address. `addresses`: only that of its own IP addresses, as for a router.
+      type: [string, "null"]
+      examples: [host, addresses]
+    Scope: {enum: [host, addresses], description: Absent means `host`.}
     Request:
       description: >
         A chain object. A new chain needs `id` (unless the path has it), `from`, `to`, `functions` and `mbps`. Values
@@ -334,6 +341,8 @@ components:
         symmetric: {type: [boolean, "null"]}
         returnMbps: {type: [number, string, "null"]}
         failOpen: {type: [boolean, "null"]}
+        fromScope: {$ref: "#/components/schemas/TypedScope"}
+        toScope: {$ref: "#/components/schemas/TypedScope"}
     Chain:
       type: object
       required: [id, tenant, from, to, functions, mbps, weight, state]
@@ -344,6 +353,8 @@ components:
         to: {type: string}
         fromHost: {$ref: "#/components/schemas/Endpoint"}
         toHost: {$ref: "#/components/schemas/Endpoint"}
+        fromScope: {$ref: "#/components/schemas/Scope"}
+        toScope: {$ref: "#/components/schemas/Scope"}
         functions: {type: array, items: {$ref: "#/components/schemas/Stage"}}
         mbps: {type: number}
         maxLatencyMs: {type: number}
@@ -365,6 +376,7 @@ components:
         preempted: {$ref: "#/components/schemas/Names"}
         decisionMs: {type: number}
         traffic: {$ref: "#/components/schemas/Traffic"}
+        dropped: {$ref: "#/components/schemas/Count", description: "What its fences have dropped, also while it waits."}
         history: {type: array, description: Oldest first., items: {$ref: "#/components/schemas/Change"}}
     Endpoint:
       type: object

@@ -1,13 +1,14 @@
 /** One stored chain. */
 import {api, type Chain, type Elements} from "../api";
 import {button, el, Slot} from "../dom";
-import {policy, rate, stageText, time} from "../words";
+import {count, policy, rate, stageText, time} from "../words";
 import {strays, verdict} from "./audit";
 import {action, facts, list, muted, route, section, state, type Page, type Panel} from "./panel";
 import {fixes, placement, refusal} from "./placement";
 
 function request(chain: Chain) {
-  const {traffic} = chain;
+  const {traffic, dropped} = chain;
+  const routers = [chain.fromScope === "addresses" && chain.from, chain.toScope === "addresses" && chain.to];
   const rules = policy(chain);
   return section("Request", facts({
     Route: !chain.embedding && [chain.from, ...chain.functions.map(stageText), chain.to].join(" → "),
@@ -15,7 +16,9 @@ function request(chain: Chain) {
     Policy: list(rules, rule => rule, "lines") || "none",
     Booked: rate(chain.mbps) + (chain.symmetric ? `, replies ${rate(chain.returnMbps ?? chain.mbps)}` : ", one way"),
     Sending: traffic && [rate(traffic.mbps), traffic.overBooked && el("strong", {class: "bad"}, " more than booked")],
+    Dropped: dropped && `${count(dropped.packets, "packet")}, ${count(dropped.bytes, "byte")}`,
     Match: chain.match,
+    Scope: routers.some(Boolean) && `only the own addresses of ${routers.filter(Boolean).join(" and ")}`,
     Weight: chain.weight !== 1 && String(chain.weight),
     "Fails open": chain.failOpen && "yes",
   }));

@@ -19,13 +19,17 @@ const FIELDS: Record<Name, [string, string?, string?]> = {
   processIn: ["Process in", "anywhere", "zones"], transitIn: ["Transit in", "anywhere", "zones"],
   avoid: ["Avoid", "nothing", "zones"], maxLatencyMs: ["Latency budget (ms)", "none"],
   match: ["Match", "proto=tcp,dport=443"], segments: ["Transit in, by segment", "fr; eu; de+pl"],
+  fromScope: ["From stands for", "host", "scopes"], toScope: ["To stands for", "host", "scopes"],
   weight: ["Weight", "1"], returnMbps: ["Rate of replies", "the same"],
   symmetric: ["Replies take the same VNFs"], failOpen: ["Let traffic pass while it is not admitted"],
 };
 
 function completions(snapshot: Snapshot): Record<string, string[]> {
   const {hosts, functions} = snapshot.network;
-  return {hosts: hosts.map(host => host.name), functions: Object.keys(functions), zones: snapshot.zoneNames()};
+  return {
+    hosts: hosts.map(host => host.name), functions: Object.keys(functions), zones: snapshot.zoneNames(),
+    scopes: ["host", "addresses"],
+  };
 }
 
 function field(name: string, label: string, example?: string, list?: string): HTMLElement {
@@ -43,7 +47,7 @@ class Fields {
     const [names, usual] = [Object.keys(FIELDS) as Name[], 10];
     const fields = names.map(name => field(name, ...FIELDS[name]));
     this.form = el("form", {}, el("div", {class: "fields"}, fields.slice(0, usual)),
-      el("details", {}, el("summary", {}, "Match, replies, weight"),
+      el("details", {}, el("summary", {}, "Match, scope, replies, weight"),
         el("div", {class: "fields"}, fields.slice(usual), field("preempt", "May suspend chains of lower weight"))));
   }
 

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.apache.karaf.shell.api.action.Completion;
 import org.apache.karaf.shell.api.action.Option;
+import org.apache.karaf.shell.support.completers.StringsCompleter;
 import org.sovsfc.api.ChainRequest;
 import org.sovsfc.cli.completion.Completers;
 import org.sovsfc.cli.view.ChainView;
@@ -34,6 +35,15 @@ abstract class ChainFieldsCommand extends AdmissionCommand {
     @Option(name = "--match", description = "Narrows the traffic by src=, dst=, proto=, sport=, dport= and vlan=, "
             + "such as proto=tcp,dport=8000-8099")
     String match;
+
+    @Option(name = "--from-scope", description = "What a host named as the source stands for: host (all that its "
+            + "MAC address sends; the default) or addresses (only its own IP addresses, as for a router)")
+    @Completion(value = StringsCompleter.class, values = {"host", "addresses"})
+    String fromScope;
+
+    @Option(name = "--to-scope", description = "The same for the destination: host or addresses")
+    @Completion(value = StringsCompleter.class, values = {"host", "addresses"})
+    String toScope;
 
     @Option(name = "--symmetric", description = "Brings replies back through the same VNFs, and books their capacity")
     Boolean symmetric;
@@ -68,6 +78,8 @@ abstract class ChainFieldsCommand extends AdmissionCommand {
         fields.put("transitIn", transitIn);
         fields.put("avoid", avoid);
         fields.put("match", match);
+        fields.put("fromScope", fromScope);
+        fields.put("toScope", toScope);
         fields.put("symmetric", symmetric);
         fields.put("returnMbps", returnMbps);
         fields.put("weight", weight);

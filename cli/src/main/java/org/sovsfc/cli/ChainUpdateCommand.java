@@ -24,7 +24,8 @@ public final class ChainUpdateCommand extends ChainFieldsCommand {
             Map.entry("max-latency", "maxLatencyMs"), Map.entry("process-in", "processIn"),
             Map.entry("transit-in", "transitIn"), Map.entry("avoid", "avoid"), Map.entry("segments", "segments"),
             Map.entry("match", "match"), Map.entry("symmetric", "symmetric"), Map.entry("return-mbps", "returnMbps"),
-            Map.entry("weight", "weight"), Map.entry("tenant", "tenant"), Map.entry("fail-open", "failOpen")));
+            Map.entry("weight", "weight"), Map.entry("tenant", "tenant"), Map.entry("fail-open", "failOpen"),
+            Map.entry("from-scope", "fromScope"), Map.entry("to-scope", "toScope")));
 
     @Option(name = "--from", description = "A new source")
     @Completion(Completers.Hosts.class)
@@ -41,7 +42,7 @@ public final class ChainUpdateCommand extends ChainFieldsCommand {
     @Option(name = "--clear", multiValued = true,
             description = "Rules and flags to drop, by the names of their options, such as avoid,symmetric")
     @Completion(value = StringsCompleter.class, values = {"max-latency", "process-in", "transit-in", "avoid",
-        "segments", "match", "symmetric", "return-mbps", "weight", "tenant", "fail-open"})
+        "segments", "match", "symmetric", "return-mbps", "weight", "tenant", "fail-open", "from-scope", "to-scope"})
     List<String> clear;
 
     @Argument(name = "NAME", required = true, description = "The chain")

@@ -60,6 +60,14 @@ class OutputTest {
     }
 
     @Test
+    void aWaitingChainShowsItsScopeAndWhatItsFencesDropped() throws Exception {
+        shell.answering("chain", Optional.of(chain("'from':'gw','to':'b','fromScope':'addresses','state':'REJECTED',"
+                + "'dropped':{'packets':12,'bytes':5000000000}")));
+        assertThat(shell.run(new ChainsCommand(), "x")).contains("gw (its own addresses only) to b")
+                .containsPattern("Dropped +12 packets, 5000000000 bytes");
+    }
+
+    @Test
     void aDrainThatLeavesChainsBehindSaysSo() throws Exception {
         shell.answering("drainVnf", "{'vnf':'fw-1','draining':true,'stuck':[{'id':'pay','reason':'POLICY'}]}");
         assertThat(shell.run(new VnfDrainCommand(), "fw-1")).contains("NOT EMPTY").containsPattern("pay +POLICY");

@@ -30,11 +30,11 @@ class RequestsTest {
     void everyOptionReachesItsField() throws Exception {
         shell.run(new ChainAddCommand(), ("--mbps 1G --max-latency 20ms --process-in de --transit-in eu --avoid ch "
                 + "--match proto=tcp --symmetric --return-mbps 5 --weight 2 --tenant acme --fail-open --dry-run "
-                + "--preempt pay a b FW,DPI@de").split(" "));
+                + "--from-scope addresses --to-scope host --preempt pay a b FW,DPI@de").split(" "));
         assertThat(request("add", 0)).isEqualTo(json("{'id':'pay','from':'a','to':'b','functions':'FW,DPI@de',"
                 + "'mbps':'1G','maxLatencyMs':'20ms','processIn':'de','transitIn':'eu','avoid':'ch',"
                 + "'match':'proto=tcp','symmetric':true,'returnMbps':'5','weight':'2','tenant':'acme',"
-                + "'failOpen':true}"));
+                + "'failOpen':true,'fromScope':'addresses','toScope':'host'}"));
         assertThat((RequestOption[]) shell.calls.get("add").get(1))
                 .containsExactly(RequestOption.DRY_RUN, RequestOption.PREEMPT);
     }
@@ -50,6 +50,12 @@ class RequestsTest {
         shell.run(new ChainUpdateCommand(), "--mbps", "5", "--clear", "avoid,max-latency", "--symmetric=false", "x");
         assertThat(request("update", 1)).isEqualTo(json("{'mbps':'5','symmetric':false,'avoid':null,"
                 + "'maxLatencyMs':null}"));
+    }
+
+    @Test
+    void aScopeCanBeSetOrCleared() throws Exception {
+        shell.run(new ChainUpdateCommand(), "--to-scope", "addresses", "--clear", "from-scope", "x");
+        assertThat(request("update", 1)).isEqualTo(json("{'toScope':'addresses','fromScope':null}"));
     }
 
     @ParameterizedTest

@@ -36,6 +36,8 @@ public final class ChainView {
         screen.field("Latency", phrase("", embedding.path("latencyMs"), " ms"));
         screen.field("Moved", join(chain.path("moved")));
         screen.field("Preempted", join(chain.path("preempted")));
+        screen.field("Dropped", parts(", ", phrase("", chain.at("/dropped/packets"), " packets"),
+                phrase("", chain.at("/dropped/bytes"), " bytes")));
         counters(chain, screen);
         history(chain.path("history"), screen);
         screen.lines("Note: ", chain.path("notes"));
@@ -86,10 +88,15 @@ public final class ChainView {
     }
 
     private static String traffic(JsonNode chain) {
-        return parts(", ", chain.path("from").asText() + " to " + chain.path("to").asText(),
+        return parts(", ", end(chain, "from") + " to " + end(chain, "to"),
                 phrase("", chain.path("mbps"), " Mbps"), phrase("match ", chain.path("match"), ""),
                 chain.path("symmetric").asBoolean() ? "with replies" + phrase(" at ", chain.path("returnMbps"), " Mbps")
                         : "");
+    }
+
+    private static String end(JsonNode chain, String end) {
+        return chain.path(end).asText()
+                + (chain.path(end + "Scope").asText().equals("addresses") ? " (its own addresses only)" : "");
     }
 
     private static String functions(JsonNode chain, String separator) {

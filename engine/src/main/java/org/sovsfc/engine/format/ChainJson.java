@@ -22,7 +22,7 @@ public final class ChainJson {
     static final Keys KEYS = new Keys("id|name|chain tenant from|source to|destination functions "
             + "mbps|rate|ratembps|bandwidth|bandwidthmbps maxLatencyMs|maxLatency weight processIn transitIn avoid "
             + "segments match symmetric returnMbps failOpen fromHost toHost fromScope toScope "
-            + "state embedding reason detail traffic history notes moved preempted decisionMs");
+            + "state embedding reason detail traffic dropped history notes moved preempted decisionMs");
 
     private static final Keys STAGE = new Keys("type|function processIn");
     private static final Keys SEGMENT = new Keys("transitIn");

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.sovsfc.engine.model.Chain;
+import org.sovsfc.engine.model.Scope;
 
 class ChainFileTest {
     private static final String HEADER = "id,from,to,functions,mbps,processIn\n";
@@ -32,6 +33,21 @@ class ChainFileTest {
         JsonArray list = Json.parse(scenario).getAsJsonObject().getAsJsonArray("chains");
         assertThat(read(scenario)).isEqualTo(ScenarioJson.read(scenario).chains()).isEqualTo(read(list.toString()));
         assertThat(read(list.get(0).toString())).containsExactly(read(scenario).get(0));
+    }
+
+    @Test
+    void readsScopesFromColumns() {
+        assertThat(read("id,from,to,functions,mbps,From scope,to_scope\na,x,y,none,1, Addresses ,\n"
+                + "b,x,y,none,1,host,ADDRESSES")).containsExactly(
+                Chain.builder("a", "x", "y", 1).fromScope(Scope.ADDRESSES).build(),
+                Chain.builder("b", "x", "y", 1).toScope(Scope.ADDRESSES).build());
+    }
+
+    @Test
+    void aShownChainLoadsAgain() {
+        assertThat(read(Samples.json("{'id':'a','from':'x','to':'y','functions':[],'mbps':1,'state':'REJECTED',"
+                + "'dropped':{'packets':1,'bytes':60}}").toString()))
+                .containsExactly(Chain.builder("a", "x", "y", 1).build());
     }
 
     @Test

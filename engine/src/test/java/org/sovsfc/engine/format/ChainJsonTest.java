@@ -51,6 +51,7 @@ class ChainJsonTest {
         "'segments':[{},{'transitin':'de','avoid':'us'}]|segments: unknown field \"avoid\"",
         "'returnMbps':5|only a symmetric chain",
         "'failOpen':'maybe'|neither true nor false",
+        "'toScope':'router'|toScope: \"router\" is not host or addresses",
         "'tenant':'a\\tb'|control character",
         "'match':'dport=80'|match: a port needs"})
     void namesTheFieldAndTheCause(String field, String message) {

@@ -13,6 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sovsfc.engine.InputException;
 import org.sovsfc.engine.model.FunctionType;
+import org.sovsfc.engine.model.Link;
 import org.sovsfc.engine.model.Plan;
 import org.sovsfc.engine.model.Reason;
 import org.sovsfc.engine.model.Rejection;
@@ -27,6 +28,14 @@ class ScenarioJsonTest {
     void writesAllThatItRead() {
         assertThat(ScenarioJson.write(scenario)).isEqualTo(Json.parse(text));
         assertThat(ScenarioJson.read(Json.rows(ScenarioJson.write(scenario)))).isEqualTo(scenario);
+    }
+
+    @Test
+    void aLinkOfUnstatedZonesStaysOne() {
+        Scenario read = ScenarioJson.read(text.replace("\"a\": \"Paris\"",
+                "\"zones\": [\"Unstated\"], \"a\": \"Paris\""));
+        assertThat(ScenarioJson.read(Json.rows(ScenarioJson.write(read))).network().links().get("0").zones())
+                .containsExactly(Link.UNSTATED);
     }
 
     @Test
