@@ -160,6 +160,8 @@ def _configure(lab: Lab, options: Options) -> None:
     if options.with_app:
         wait_for_app(lab)
     options.progress("discovering the network")
+    # The app starts to probe routed VNFs by ARP as soon as it hears of them.
+    lab.wait_topology()
     lab.onos.rest("POST", "/onos/v1/network/configuration",
                   (netcfg.bare_network if options.bare else netcfg.network)(lab.layout))
     lab.wait_discovered(with_vnfs=not options.bare)

@@ -243,8 +243,16 @@ class Lab:
 
     def wait_discovered(self, with_vnfs: bool = True) -> None:
         """Until ONOS knows every switch, link, VNF and end host (but the silent ones)."""
-        layout = self.layout
-        patience = 120 + 2 * len(layout.switches)
+        self.wait_topology()
+        wait_until(lambda: self._hosts_are_known(with_vnfs), "ONOS to see every host", self._patience_s, 0.3)
+
+    @property
+    def _patience_s(self) -> int:
+        return 120 + 2 * len(self.layout.switches)
+
+    def wait_topology(self) -> None:
+        """Until ONOS knows every switch and link. Before that, one ARP can be flooded round the network for ever."""
+        layout, patience = self.layout, self._patience_s
         devices = {switch.device for switch in layout.switches.values()}
         wait_until(lambda: devices <= {device["id"] for device in self._listed("devices") if device["available"]},
                    "ONOS to see every switch", patience, 0.3)
@@ -252,10 +260,8 @@ class Lab:
         wait_until(lambda: ends <= {"{device}/{port}".format(**link["src"])
                                     for link in self._listed("links") if link["state"] == "ACTIVE"},
                    "ONOS to see every link", patience, 0.3)
-        # Hosts come last: what is flooded over a link that the topology lacks makes its sender seem to be there.
         wait_until(lambda: all(self.onos.rest("GET", f"/onos/v1/topology/infrastructure/{end.replace('/', ':')}")
                                ["infrastructure"] for end in ends), "ONOS to compute the topology", patience, 0.3)
-        wait_until(lambda: self._hosts_are_known(with_vnfs), "ONOS to see every host", patience, 0.3)
 
     def _hosts_are_known(self, with_vnfs: bool) -> bool:
         """Has those end hosts announce themselves that ONOS lacks, or has in a wrong place or without an address."""

@@ -1,4 +1,5 @@
 """The faults that the lab offers really happen, and end."""
+from contextlib import suppress
 from pathlib import Path
 from typing import Callable
 
@@ -106,6 +107,31 @@ def test_controller_freezes_thaws_stops_and_starts(lab: Lab, sfc: Sfc, controlle
     assert not order("stop") and not order("stop") and not controller.pid
     assert "controller start" in order("freeze")
     assert not order("start") and sfc.json("chains") is not None
+
+
+@pytest.mark.on_demand
+def test_cluster_loses_its_store_and_finds_it_again() -> None:
+    with boot.started({"nodes": [{"id": "A"}]}, boot.Options(name="store", port=0, controllers=3)) as lab:
+        assert lab.cluster
+        first, second = lab.controllers[:2]
+        path = f"/onos/v1/network/configuration/devices/{lab.layout.switch('A').device}/basic"
+
+        def writes(node: Controller, owner: str) -> bool:
+            with suppress(ControllerError):
+                node.rest("POST", path, {"name": "A", "owner": owner}, timeout=3)
+                return True
+            return False
+        lab.cluster.partition(first)
+        assert not writes(first, "cut off") and writes(second, "connected")
+        lab.cluster.heal(first)
+        wait_until(lambda: writes(first, "healed"), "the node to reach the store", 90)
+        lab.cluster.stop_store()
+        assert not writes(second, "stopped")
+        lab.cluster.start_store()
+        wait_until(lambda: writes(second, "started"), "the store to answer", 90)
+        assert len(second.rest("GET", "/onos/v1/network/configuration")["hosts"]) == 1
+        lab.stop_controller(3)
+        lab.start_controller(3)
 
 
 def test_failed_start_keeps_the_log(tmp_path: Path, monkeypatch: pytest.MonkeyPatch) -> None:

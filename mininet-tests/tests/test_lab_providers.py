@@ -1,6 +1,7 @@
 """The lab's providers and forwarder are no kinder than ONOS's own."""
 import time
 
+import unclaimed
 from harness import Sfc
 from lab import faults
 from lab.common import Json, wait_until
@@ -48,14 +49,17 @@ def test_switch_that_disconnects_loses_its_learnt_hosts_only(lab: Lab, sfc: Sfc)
         assert {"h-guest", "fw-berlin"} <= names()
 
 
-def test_forwarder_keeps_its_rules_but_for_those_towards_a_lost_link(lab: Lab, sfc: Sfc) -> None:
-    def holding() -> set[str]:
+def test_forwarder_clears_a_mac_pair_off_the_switch_before_a_lost_link_whoever_wrote_the_rules(
+        lab: Lab, sfc: Sfc) -> None:
+    def holding(priority: int) -> set[str]:
         pair = f"dl_src={lab.layout.host('h-london').mac},dl_dst={lab.layout.host('h-lisbon').mac}"
-        return {node for node in ("London", "Paris", "Madrid", "Lisbon") if any(pair in r for r in sfc.flows(node))}
+        return {node for node in ("London", "Paris", "Madrid", "Lisbon")
+                if any(pair in rule and f"priority={priority}," in rule for rule in sfc.flows(node))}
     probe(lab, "h-london", "h-lisbon", 5000)
-    wait_until(lambda: len(holding()) == 4, "the forwarder's rules")
+    wait_until(lambda: len(holding(10)) == 4, "the forwarder's rules")
+    unclaimed.hold_rules(sfc, "h-london", "h-lisbon", via=("Paris", "Lyon", "Madrid"))
     lab.set_link("Paris", "Madrid", up=False)
-    wait_until(lambda: holding() == {"Madrid", "Lisbon"}, "the rules before the cut to go", 5)
+    wait_until(lambda: holding(10) == holding(11) == {"London", "Madrid", "Lisbon"}, "the rules at Paris to go", 5)
 
 
 def test_groups_and_meters_are_added_and_removed(lab: Lab) -> None:

@@ -3,12 +3,14 @@ package org.sovsfc.lab.forwarder;
 import com.google.common.collect.Streams;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.onlab.packet.Ethernet;
+import org.onlab.packet.MacAddress;
 import org.onlab.packet.VlanId;
 import org.onosproject.core.ApplicationId;
 import org.onosproject.core.CoreService;
@@ -23,6 +25,7 @@ import org.onosproject.net.flow.FlowRule;
 import org.onosproject.net.flow.FlowRuleService;
 import org.onosproject.net.flow.TrafficSelector;
 import org.onosproject.net.flow.criteria.Criterion;
+import org.onosproject.net.flow.criteria.EthCriterion;
 import org.onosproject.net.flow.criteria.PortCriterion;
 import org.onosproject.net.flow.instructions.Instructions;
 import org.onosproject.net.host.HostService;
@@ -141,14 +144,26 @@ public final class Forwarder {
                 .forEach(rule -> removeBackwards(rule, topology.currentTopology().deviceCount()));
     }
 
-    /** Removes a rule and those that lead its MAC pair to it; the count of hops ends a loop of stale rules. */
+    /**
+     * Removes the rules of a MAC pair back to a switch that has another way; the count of hops ends a loop of stale
+     * rules. On each switch, every rule that names the pair and has an output goes, whichever app wrote it.
+     */
     private void removeBackwards(FlowRule rule, int hops) {
-        rules.removeFlowRules(rule);
-        PortNumber entry = ((PortCriterion) rule.selector().getCriterion(Criterion.Type.IN_PORT)).port();
-        links.getIngressLinks(new ConnectPoint(rule.deviceId(), entry)).stream()
-                .flatMap(link -> rulesOutOf(link.src()).stream())
-                .filter(earlier -> hops > 0 && macPair(earlier).equals(macPair(rule)))
-                .forEach(earlier -> removeBackwards(earlier, hops - 1));
+        List<MacAddress> pair = macPair(rule);
+        List<Host> ends = pair.stream().map(HostId::hostId).map(hosts::getHost).collect(Collectors.toList());
+        if (ends.contains(null)) {
+            return;
+        }
+        rules.removeFlowRules(Streams.stream(rules.getFlowEntries(rule.deviceId()))
+                .filter(any -> macPair(any).equals(pair) && any.treatment().allInstructions().stream()
+                        .anyMatch(Instructions.OutputInstruction.class::isInstance)).toArray(FlowRule[]::new));
+        ConnectPoint entry = new ConnectPoint(rule.deviceId(),
+                ((PortCriterion) rule.selector().getCriterion(Criterion.Type.IN_PORT)).port());
+        if (hops > 0 && nextHop(entry, ends.get(1).location()).isEmpty()) {
+            links.getIngressLinks(entry).stream().flatMap(link -> rulesOutOf(link.src()).stream())
+                    .filter(earlier -> macPair(earlier).equals(pair))
+                    .forEach(earlier -> removeBackwards(earlier, hops - 1));
+        }
     }
 
     private List<FlowRule> rulesOutOf(ConnectPoint port) {
@@ -157,8 +172,8 @@ public final class Forwarder {
                 .collect(Collectors.toList());
     }
 
-    private static List<Criterion> macPair(FlowRule rule) {
-        return List.of(rule.selector().getCriterion(Criterion.Type.ETH_SRC),
-                rule.selector().getCriterion(Criterion.Type.ETH_DST));
+    private static List<MacAddress> macPair(FlowRule rule) {
+        return Stream.of(Criterion.Type.ETH_SRC, Criterion.Type.ETH_DST).map(rule.selector()::getCriterion)
+                .filter(Objects::nonNull).map(end -> ((EthCriterion) end).mac()).collect(Collectors.toList());
     }
 }
