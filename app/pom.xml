@@ -23,6 +23,37 @@
       <groupId>org.onosproject</groupId>
       <artifactId>onos-api</artifactId>
     </dependency>
+    <!-- The OpenFlow API is the same from ONOS 2.5.1 to 2.7.0. -->
+    <dependency>
+      <groupId>org.onosproject</groupId>
+      <artifactId>onos-protocols-openflow-api</artifactId>
+      <version>2.5.1</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.onosproject</groupId>
+      <artifactId>openflowj</artifactId>
+      <version>3.2.1.onos</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>io.netty</groupId>
+      <artifactId>netty-buffer</artifactId>
+      <version>4.1.35.Final</version>
+      <scope>provided</scope>
+    </dependency>
     <dependency>
       <groupId>org.osgi</groupId>
       <artifactId>org.osgi.core</artifactId>
@@ -51,7 +82,14 @@
             <Embed-Directory>lib</Embed-Directory>
             <Embed-Transitive>true</Embed-Transitive>
             <!-- JNA serves only OR-Tools' own loader, which BundleNatives replaces. -->
-            <Import-Package>!com.sun.jna,!com.google.errorprone.*,sun.misc;resolution:=optional,*</Import-Package>
+            <Import-Package>
+              !com.sun.jna,!com.google.errorprone.*,sun.misc;resolution:=optional,
+              !org.onosproject.openflow.*,!org.projectfloodlight.*,!io.netty.*,*
+            </Import-Package>
+            <!-- ONOS's OpenFlow app may be absent, or come later. -->
+            <DynamicImport-Package>
+              org.onosproject.openflow.controller,org.projectfloodlight.openflow.*,io.netty.buffer
+            </DynamicImport-Package>
             <Include-Resource>
               {maven-resources},
               META-INF/licenses=${project.basedir}/../licenses,

@@ -19,6 +19,7 @@ import org.onosproject.net.packet.PacketService;
 import org.onosproject.net.region.RegionService;
 import org.onosproject.store.cluster.messaging.ClusterCommunicationService;
 import org.onosproject.store.service.StorageService;
+import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
@@ -34,6 +35,8 @@ import org.sovsfc.app.onos.OnosCluster;
 import org.sovsfc.app.onos.OnosFabric;
 import org.sovsfc.app.onos.OnosMap;
 import org.sovsfc.app.onos.OnosPackets;
+import org.sovsfc.app.onos.OnosSettings;
+import org.sovsfc.app.onos.OnosSwitches;
 import org.sovsfc.app.onos.OnosTopology;
 import org.sovsfc.app.service.ChainProxy;
 import org.sovsfc.app.service.Member;
@@ -78,14 +81,18 @@ public final class ChainManager extends ChainProxy {
     private Member member;
 
     @Activate
-    void activate(Map<String, Object> values) {
+    void activate(BundleContext context, Map<String, Object> values) {
         ApplicationId app = core.registerApplication("org.sovsfc.app");
         properties.registerProperties(getClass());
         CatalogueConfig.register(configRegistry);
         Natives.use(BundleNatives::load);
-        member = new Member(Onos.of(new OnosTopology(app, devices, links, hosts, regions, configs, mastership),
-                new OnosFabric(app, flows), new OnosPackets(app, packets),
-                new OnosCluster(cluster, leadership, messages, storage), new OnosMap(storage)), texts(values));
+        OnosSettings settings = new OnosSettings(properties);
+        settings.allowExtraneousRulesUnlessSet();
+        OnosTopology topology = new OnosTopology(app, devices, links, hosts, regions, configs, mastership);
+        OnosSwitches switches = new OnosSwitches(context, app, mastership, messages, flows, settings);
+        member = new Member(Onos.of(topology, new OnosFabric(app, flows, switches, topology::available), switches,
+                settings, new OnosPackets(app, packets), new OnosCluster(cluster, leadership, messages, storage),
+                new OnosMap(storage)), texts(values));
         LOG.info("Started");
     }
 

@@ -10,14 +10,18 @@ public abstract class Onos {
 
     public abstract OnosFabric fabric();
 
+    public abstract OnosSwitches switches();
+
+    public abstract OnosSettings settings();
+
     public abstract OnosPackets packets();
 
     public abstract OnosCluster cluster();
 
     public abstract SharedMap store();
 
-    public static Onos of(OnosTopology topology, OnosFabric fabric, OnosPackets packets, OnosCluster cluster,
-                          SharedMap store) {
-        return new AutoValue_Onos(topology, fabric, packets, cluster, store);
+    public static Onos of(OnosTopology topology, OnosFabric fabric, OnosSwitches switches, OnosSettings settings,
+                          OnosPackets packets, OnosCluster cluster, SharedMap store) {
+        return new AutoValue_Onos(topology, fabric, switches, settings, packets, cluster, store);
     }
 }

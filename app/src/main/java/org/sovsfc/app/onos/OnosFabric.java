@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.StreamSupport;
 import org.onosproject.core.ApplicationId;
@@ -16,17 +17,35 @@ import org.onosproject.net.flow.FlowRuleOperation;
 import org.onosproject.net.flow.FlowRuleOperations;
 import org.onosproject.net.flow.FlowRuleOperationsContext;
 import org.onosproject.net.flow.FlowRuleService;
+import org.onosproject.net.flow.IndexTableId;
 import org.sovsfc.app.reconcile.Fabric;
 import org.sovsfc.app.steering.Rule;
+import org.sovsfc.app.switches.RangeGuard;
+import org.sovsfc.app.switches.Reading;
+import org.sovsfc.app.switches.Table;
+import org.sovsfc.app.switches.TableReader;
+import org.sovsfc.app.switches.Untranslated;
 
-/** The switches, through ONOS's flow rule service. Success means that the switch has answered a barrier. */
+/**
+ * The switches: written through ONOS's flow rule service, where success means that the switch has answered a barrier,
+ * and read over the OpenFlow channel.
+ */
 public final class OnosFabric implements Fabric {
+    /** How long a caller waits for a switch's table. */
+    private static final long PATIENCE_MS = 3000;
+    private static final int APP_SHIFT = 48;
+
     private final ApplicationId app;
     private final FlowRuleService flows;
+    private final OnosSwitches switches;
+    private final TableReader reader;
 
-    public OnosFabric(ApplicationId app, FlowRuleService flows) {
+    public OnosFabric(ApplicationId app, FlowRuleService flows, OnosSwitches switches,
+                      Supplier<List<DeviceId>> available) {
         this.app = app;
         this.flows = flows;
+        this.switches = switches;
+        this.reader = new TableReader(switches::read, available, PATIENCE_MS);
     }
 
     @Override
@@ -41,7 +60,15 @@ public final class OnosFabric implements Fabric {
 
     @Override
     public void read(DeviceId device, Consumer<Collection<Rule>> answer) {
-        // ONOS's flow store cannot say what a switch has.
+        reader.ask(device).thenAccept(reading -> reading.table().ifPresent(table -> switches.executor().execute(
+                () -> answer.accept(table.entries(this::isOwn).stream()
+                        .filter(entry -> entry.table().equals(IndexTableId.of(0)) && !Untranslated.isIn(entry))
+                        .map(Rule::of).collect(Collectors.toList())))));
+    }
+
+    /** The range guards are not the reconciler's. */
+    private boolean isOwn(long cookie) {
+        return (short) (cookie >>> APP_SHIFT) == app.id() && !RangeGuard.isCookie(cookie);
     }
 
     private void apply(List<Rule> rules, BiConsumer<FlowRuleOperations.Builder, FlowRule> operation,
@@ -67,15 +94,20 @@ public final class OnosFabric implements Fabric {
         }));
     }
 
-    /** Every entry that ONOS holds for the switch, whoever made it. */
+    /**
+     * Every entry that the switch has now, whoever made it; none if it does not answer. Blocks for a few seconds at
+     * most. For a device without an OpenFlow channel, these are the entries that ONOS holds.
+     */
     public Iterable<FlowEntry> entries(DeviceId device) {
-        return flows.getFlowEntries(device);
+        Reading reading = reader.await(device);
+        return reading.connected() ? reading.table().map(Table::entries).orElse(List.of())
+                : flows.getFlowEntries(device);
     }
 
-    /** Those that are ours and are not on their way out. */
+    /** The entries that ONOS holds that are ours, and are not on their way out. */
     public List<FlowEntry> ownEntries(DeviceId device) {
-        return StreamSupport.stream(entries(device).spliterator(), false).filter(entry -> entry.appId() == app.id()
-                && entry.state() != FlowEntry.FlowEntryState.PENDING_REMOVE
-                && entry.state() != FlowEntry.FlowEntryState.REMOVED).collect(Collectors.toList());
+        return StreamSupport.stream(flows.getFlowEntries(device).spliterator(), false)
+                .filter(entry -> isOwn(entry.id().value()) && entry.state() != FlowEntry.FlowEntryState.PENDING_REMOVE
+                        && entry.state() != FlowEntry.FlowEntryState.REMOVED).collect(Collectors.toList());
     }
 }

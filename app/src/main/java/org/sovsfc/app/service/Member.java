@@ -63,6 +63,7 @@ public final class Member implements AutoCloseable {
         read(properties);
         events = new Events(cluster, eventLoop);
         mirror = new Mirror(cluster, eventLoop);
+        undo.add(onos.switches().start(() -> settings));
         undo.add(cluster.join(() -> loop.run(this::review), this::receive));
         undo.add(onos.packets().listen(this::packet));
         loop.run(this::review);

@@ -1,0 +1,159 @@
+package org.sovsfc.app.onos;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.StreamSupport;
+import org.onosproject.cluster.NodeId;
+import org.onosproject.core.ApplicationId;
+import org.onosproject.mastership.MastershipService;
+import org.onosproject.net.DeviceId;
+import org.onosproject.net.flow.FlowEntry;
+import org.onosproject.net.flow.FlowRuleService;
+import org.onosproject.store.cluster.messaging.ClusterCommunicationService;
+import org.onosproject.store.cluster.messaging.MessageSubject;
+import org.osgi.framework.BundleContext;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.sovsfc.app.runtime.Doc;
+import org.sovsfc.app.runtime.Settings;
+import org.sovsfc.app.runtime.ThreadLoop;
+import org.sovsfc.app.switches.Channel;
+import org.sovsfc.app.switches.Connection;
+import org.sovsfc.app.switches.FlowSettings;
+import org.sovsfc.app.switches.RangeGuard;
+import org.sovsfc.app.switches.RangeGuardKeeper;
+import org.sovsfc.app.switches.Reading;
+
+/** This node's own line to the switches: it reads any of them through its master, and guards those that it masters. */
+public final class OnosSwitches {
+    private static final Logger LOG = LoggerFactory.getLogger(OnosSwitches.class);
+    private static final MessageSubject SUBJECT = new MessageSubject("org.sovsfc.table");
+    /** The most that a reading may take, however long the table and wherever its master. */
+    private static final Duration TIME_LIMIT = Duration.ofSeconds(10);
+
+    private final BundleContext context;
+    private final ApplicationId app;
+    private final MastershipService mastership;
+    private final ClusterCommunicationService messages;
+    private final FlowRuleService flows;
+    private final OnosSettings onosSettings;
+    private final ThreadLoop replies = new ThreadLoop("replies", failure -> LOG.warn("A reply was lost", failure));
+    private final ThreadLoop tables = new ThreadLoop("tables", failure -> LOG.warn("A table was lost", failure));
+    private volatile Optional<OnosChannel> tracker = Optional.empty();
+
+    public OnosSwitches(BundleContext context, ApplicationId app, MastershipService mastership,
+                        ClusterCommunicationService messages, FlowRuleService flows, OnosSettings onosSettings) {
+        this.context = context;
+        this.app = app;
+        this.mastership = mastership;
+        this.messages = messages;
+        this.flows = flows;
+        this.onosSettings = onosSettings;
+    }
+
+    /** Works until the returned task is run. The guards stay on the switches. */
+    public Runnable start(Supplier<Settings> settings) {
+        ThreadLoop guards = new ThreadLoop("guards",
+                failure -> LOG.warn("The guards of the tag range could not be checked: {}", failure.toString()));
+        RangeGuardKeeper keeper = new RangeGuardKeeper(guards, new Mastered(), settings);
+        OnosChannel channel = new OnosChannel(context, app.id(), replies, keeper);
+        channel.open();
+        tracker = Optional.of(channel);
+        keeper.changed();
+        messages.addSubscriber(SUBJECT, bytes -> DeviceId.deviceId(new String(bytes, UTF_8)),
+                (DeviceId device) -> readHere(device).thenApplyAsync(Reading::toDoc, executor()),
+                (Doc reading) -> reading.toString().getBytes(UTF_8));
+        return () -> {
+            messages.removeSubscriber(SUBJECT);
+            channel.close();
+            List.of(guards, replies, tables).forEach(ThreadLoop::close);
+        };
+    }
+
+    /** Whether ONOS's OpenFlow app runs on this node. */
+    public boolean hasChannel() {
+        return channel().isPresent();
+    }
+
+    /** Sends the request, to the switch or to its master, before it returns. The result is never a failure. */
+    public CompletableFuture<Reading> read(DeviceId device) {
+        CompletableFuture<Reading> reading;
+        try {
+            reading = readAtMaster(device);
+        } catch (RuntimeException e) {
+            reading = CompletableFuture.failedFuture(e);
+        }
+        return reading.orTimeout(TIME_LIMIT.toMillis(), TimeUnit.MILLISECONDS).exceptionally(failure -> {
+            LOG.debug("{} could not be read", device, failure);
+            return Reading.NO_ANSWER;
+        });
+    }
+
+    /** Where tables are translated. */
+    Executor executor() {
+        return tables::run;
+    }
+
+    private CompletableFuture<Reading> readAtMaster(DeviceId device) {
+        Optional<Channel> channel = channel();
+        if (channel.isEmpty() || connection(device).filter(Connection::isMaster).isPresent()) {
+            return readHere(device);
+        }
+        NodeId master = mastership.getMasterFor(device);
+        if (master == null) {
+            return CompletableFuture.completedFuture(connection(device).isPresent() ? Reading.NO_ANSWER
+                    : Reading.NO_CHANNEL);
+        }
+        // A switch that has yet to confirm this node as its master gets the request in its turn among the flow-mods.
+        return mastership.isLocalMaster(device) ? readHere(device)
+                : messages.sendAndReceive(device, SUBJECT, id -> id.toString().getBytes(UTF_8),
+                        Function.<byte[]>identity(), master, TIME_LIMIT)
+                        .thenApplyAsync(reply -> Reading.fromDoc(Doc.parse(new String(reply, UTF_8)),
+                                bytes -> channel.get().table(device, bytes)), executor());
+    }
+
+    private CompletableFuture<Reading> readHere(DeviceId device) {
+        return connection(device).map(Connection::read)
+                .orElseGet(() -> CompletableFuture.completedFuture(Reading.NO_CHANNEL));
+    }
+
+    private Optional<Connection> connection(DeviceId device) {
+        return channel().flatMap(channel -> channel.connection(device));
+    }
+
+    private Optional<Channel> channel() {
+        return tracker.flatMap(OnosChannel::get);
+    }
+
+    private final class Mastered implements RangeGuardKeeper.Controller {
+        @Override
+        public List<Connection> mastered() {
+            return channel().map(Channel::mastered).orElse(List.of());
+        }
+
+        @Override
+        public FlowSettings flowSettings() {
+            return onosSettings.flows();
+        }
+
+        @Override
+        public List<FlowEntry> copies(DeviceId device) {
+            return StreamSupport.stream(flows.getFlowEntries(device).spliterator(), false)
+                    .filter(entry -> RangeGuard.isCookie(entry.id().value())).collect(Collectors.toList());
+        }
+
+        @Override
+        public void remove(FlowEntry copy) {
+            flows.removeFlowRules(copy);
+        }
+    }
+}

@@ -1,0 +1,85 @@
+package org.sovsfc.app.openflow;
+
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.Unpooled;
+import java.io.ByteArrayOutputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.LongPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.onosproject.net.DeviceId;
+import org.onosproject.net.flow.DefaultFlowEntry;
+import org.onosproject.net.flow.DefaultFlowRule;
+import org.onosproject.net.flow.FlowEntry;
+import org.onosproject.net.flow.FlowRule;
+import org.projectfloodlight.openflow.exceptions.OFParseError;
+import org.projectfloodlight.openflow.protocol.OFFactories;
+import org.projectfloodlight.openflow.protocol.OFFlowStatsEntry;
+import org.projectfloodlight.openflow.protocol.OFFlowStatsReply;
+import org.projectfloodlight.openflow.protocol.OFVersion;
+import org.sovsfc.app.switches.Table;
+
+/** The parts of a switch's reply to a request for its rules. Between nodes they travel as OpenFlow. */
+final class ListedTable implements Table {
+    private final DeviceId device;
+    private final List<OFFlowStatsReply> parts;
+
+    ListedTable(DeviceId device, List<OFFlowStatsReply> parts) {
+        this.device = device;
+        this.parts = List.copyOf(parts);
+    }
+
+    static ListedTable fromBytes(DeviceId device, byte[] bytes) {
+        List<OFFlowStatsReply> parts = new ArrayList<>();
+        try {
+            for (ByteBuf buffer = Unpooled.wrappedBuffer(bytes); buffer.isReadable(); ) {
+                OFFlowStatsReply part = (OFFlowStatsReply) OFFactories.getGenericReader().readFrom(buffer);
+                if (part == null) {
+                    throw new OFParseError("it is cut short");
+                }
+                parts.add(part);
+            }
+        } catch (OFParseError e) {
+            throw new IllegalArgumentException("the table of " + device + " cannot be read: " + e.getMessage(), e);
+        }
+        return new ListedTable(device, parts);
+    }
+
+    @Override
+    public byte[] toBytes() {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        for (OFFlowStatsReply part : parts) {
+            ByteBuf buffer = Unpooled.buffer();
+            part.writeTo(buffer);
+            bytes.write(buffer.array(), buffer.arrayOffset(), buffer.writerIndex());
+        }
+        return bytes.toByteArray();
+    }
+
+    Stream<OFFlowStatsEntry> listed() {
+        return parts.stream().flatMap(part -> part.getEntries().stream());
+    }
+
+    @Override
+    public List<FlowEntry> entries(LongPredicate cookie) {
+        return listed().filter(entry -> cookie.test(entry.getCookie().getValue())).map(this::translate)
+                .collect(Collectors.toList());
+    }
+
+    private FlowEntry translate(OFFlowStatsEntry entry) {
+        FlowRule rule = DefaultFlowRule.builder().forDevice(device).forTable(entry.getTableId().getValue())
+                .withCookie(entry.getCookie().getValue()).withPriority(entry.getPriority())
+                .withSelector(Matches.read(device, entry.getMatch()))
+                .withTreatment(Treatments.read(entry.getInstructions())).makePermanent().build();
+        return hasCounters(entry)
+                ? new DefaultFlowEntry(rule, FlowEntry.FlowEntryState.ADDED, entry.getDurationSec(),
+                        entry.getPacketCount().getValue(), entry.getByteCount().getValue())
+                : new DefaultFlowEntry(rule, FlowEntry.FlowEntryState.ADDED, 0, 0, 0);
+    }
+
+    /** OpenFlow 1.5 has moved them out of the entry. */
+    static boolean hasCounters(OFFlowStatsEntry entry) {
+        return entry.getVersion().compareTo(OFVersion.OF_15) < 0;
+    }
+}

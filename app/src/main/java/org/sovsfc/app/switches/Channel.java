@@ -1,0 +1,28 @@
+package org.sovsfc.app.switches;
+
+import java.util.List;
+import java.util.Optional;
+import org.onosproject.net.DeviceId;
+
+/** This node's OpenFlow connections. It shows no type of ONOS's OpenFlow app, which may be absent. */
+public interface Channel extends AutoCloseable {
+    /** The callbacks come on ONOS's threads, and must not block. */
+    interface Listener {
+        /** A switch has connected, or this node's role at one has changed. */
+        void changed();
+
+        /** A switch has listed its rules, for whoever asked. */
+        void listed(Connection connection, Table table);
+    }
+
+    Optional<Connection> connection(DeviceId device);
+
+    /** The connections to the switches of which this node is the master. */
+    List<Connection> mastered();
+
+    /** Reads what {@link Table#toBytes} wrote on another node. */
+    Table table(DeviceId device, byte[] bytes);
+
+    @Override
+    void close();
+}

@@ -1,0 +1,46 @@
+package org.sovsfc.app.switches;
+
+import com.google.auto.value.AutoValue;
+import java.util.Base64;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.sovsfc.app.runtime.Doc;
+
+/** What came of asking a switch for its rules. */
+@AutoValue
+public abstract class Reading {
+    /** The device has no OpenFlow connection to a master. */
+    public static final Reading NO_CHANNEL = new AutoValue_Reading(false, Optional.empty(), Optional.empty(),
+            List.of());
+    /** The switch's master did not answer. */
+    public static final Reading NO_ANSWER = new AutoValue_Reading(true, Optional.empty(), Optional.empty(), List.of());
+
+    public abstract boolean connected();
+
+    /** The OpenFlow version in use, such as {@code 1.3}. */
+    public abstract Optional<String> version();
+
+    /** Empty if the switch did not list its rules. */
+    public abstract Optional<Table> table();
+
+    /** Those that still stand. */
+    public abstract List<Refusal> refusals();
+
+    public static Reading of(String version, Optional<Table> table, List<Refusal> refusals) {
+        return new AutoValue_Reading(true, Optional.of(version), table, List.copyOf(refusals));
+    }
+
+    public Doc toDoc() {
+        return new Doc().put("connected", connected()).put("version", version())
+                .put("table", table().map(Table::toBytes).map(Base64.getEncoder()::encodeToString))
+                .put("refusals", refusals().stream()
+                        .map(each -> new Doc().put("feature", each.feature()).put("error", each.error())));
+    }
+
+    public static Reading fromDoc(Doc doc, Function<byte[], Table> table) {
+        return new AutoValue_Reading(doc.flag("connected"), doc.maybeText("version"),
+                doc.maybeText("table").map(Base64.getDecoder()::decode).map(table), doc.children("refusals",
+                        each -> Refusal.of(Refusal.Feature.valueOf(each.text("feature")), each.text("error"))));
+    }
+}

@@ -1,0 +1,17 @@
+package org.sovsfc.app.switches;
+
+import java.util.List;
+import java.util.function.LongPredicate;
+import org.onosproject.net.flow.FlowEntry;
+
+/** The rules that a switch listed, of all its tables. Translating them takes time, so do it off ONOS's threads. */
+public interface Table {
+    /** The entries with such a cookie, which is also their id. */
+    List<FlowEntry> entries(LongPredicate cookie);
+
+    default List<FlowEntry> entries() {
+        return entries(cookie -> true);
+    }
+
+    byte[] toBytes();
+}
