@@ -27,6 +27,7 @@ import org.onosproject.net.flow.criteria.TcpPortCriterion;
 import org.onosproject.net.flow.criteria.UdpPortCriterion;
 import org.onosproject.net.flow.criteria.VlanIdCriterion;
 import org.sovsfc.app.audit.Cube.Field;
+import org.sovsfc.app.network.MaskedVlan;
 
 /** A flow entry as the audit reads it: what it matches, and whether it is known to be on its switch. */
 final class Entry {
@@ -37,6 +38,7 @@ final class Entry {
     private final long unseenMs;
     private Optional<PortNumber> inPort = Optional.empty();
     private VlanId vlan;
+    private MaskedVlan block;
     private Cube cube = Cube.ALL;
     private Optional<Criterion.Type> unread = Optional.empty();
 
@@ -51,6 +53,8 @@ final class Entry {
         boolean source = type.name().contains("_SRC");
         if (type == Criterion.Type.IN_PORT) {
             inPort = Optional.of(((PortCriterion) criterion).port());
+        } else if (criterion instanceof MaskedVlan) {
+            block = (MaskedVlan) criterion;
         } else if (type == Criterion.Type.VLAN_VID) {
             vlan = ((VlanIdCriterion) criterion).vlanId();
         } else if (criterion instanceof EthCriterion) {
@@ -108,6 +112,9 @@ final class Entry {
     }
 
     boolean takes(VlanId outermost) {
+        if (block != null) {
+            return !outermost.equals(VlanId.NONE) && block.matches(outermost.toShort());
+        }
         return vlan == null || (vlan.equals(VlanId.ANY) ? !outermost.equals(VlanId.NONE) : vlan.equals(outermost));
     }
 

@@ -49,6 +49,7 @@ public final class Member implements AutoCloseable {
     private final Map<String, CompletableFuture<Doc>> replies = new ConcurrentHashMap<>();
     private final Events events;
     private final Mirror mirror;
+    private final SettingWatch onosSettings;
     private final List<Runnable> undo = new ArrayList<>();
     private volatile Settings settings = Settings.DEFAULTS;
     private volatile Optional<Desk> desk = Optional.empty();
@@ -63,6 +64,7 @@ public final class Member implements AutoCloseable {
         read(properties);
         events = new Events(cluster, eventLoop);
         mirror = new Mirror(cluster, eventLoop);
+        onosSettings = new SettingWatch(onos.settings(), eventLoop);
         undo.add(onos.switches().start(() -> settings));
         undo.add(cluster.join(() -> loop.run(this::review), this::receive));
         undo.add(onos.packets().listen(this::packet));
@@ -95,7 +97,8 @@ public final class Member implements AutoCloseable {
     }
 
     private List<String> warnings() {
-        return Stream.concat(solverWarning.stream(), propertyWarning.stream()).collect(Collectors.toList());
+        return Stream.of(solverWarning.stream(), propertyWarning.stream(), onosSettings.warnings())
+                .flatMap(Function.identity()).collect(Collectors.toList());
     }
 
     /** Takes the component's properties, by name. While one cannot be read, all stay as they were. */
