@@ -40,6 +40,11 @@ public final class Clock {
         return strand;
     }
 
+    /** A thread whose tasks take no time. */
+    public Loop loop() {
+        return strand(() -> 0, Runnable::run);
+    }
+
     public void pass(long durationMs) {
         passUntil(() -> false, durationMs);
     }
