@@ -38,12 +38,13 @@ def table_full(lab: Lab, node: str) -> Iterator[None]:
 def mute(lab: Lab, node: str) -> Iterator[None]:
     """The switch stays connected, but nothing that it says reaches the controller, nor do its VNFs' probes."""
     port = str(_device(lab, node)["annotations"]["channelId"]).rpartition(":")[2]
-    lab.run("nft", "add table inet mute; add chain inet mute out { type filter hook postrouting priority 0; }; "
-            f"add rule inet mute out tcp sport {port} tcp dport {OPENFLOW_PORT} drop")
+    table = f"inet mute{port}"
+    lab.run("nft", f"add table {table}; add chain {table} out {{ type filter hook postrouting priority 0; }}; "
+            f"add rule {table} out tcp sport {port} tcp dport {OPENFLOW_PORT} drop")
     try:
         yield
     finally:
-        lab.run("nft", "delete table inet mute")
+        lab.run("nft", f"delete table {table}")
 
 
 @contextmanager

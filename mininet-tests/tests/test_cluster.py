@@ -6,6 +6,8 @@ from typing import Any, Iterator
 
 import pytest
 
+import flow_settings
+import range_guards
 from harness import Sfc
 from lab import boot
 from lab.common import Json, wait_until
@@ -109,6 +111,21 @@ def test_any_node_takes_requests_and_all_tell_the_same(sfc: Sfc) -> None:
     assert not [rule for rules in sfc.tables().values() for rule in rules if "udp" in rule or "dl_vlan=" in rule]
 
 
+def test_every_master_guards_its_switches_and_reads_them_for_the_deciding_node(sfc: Sfc) -> None:
+    assert all(flow_settings.value(node, "allowExtraneousRules") for node in sfc.lab.controllers)
+    master = roles(sfc)[1][0]
+    set_masters(sfc.lab, {"Milan": master})
+    sfc.lab.ofctl("del-flows", "Milan", range_guards.COOKIE)
+    range_guards.wait_guarded(sfc, range_guards.DEFAULT)
+    request(master, 0, zones=("it",))
+    assert ask(master, "GET", "audit")["summary"]["COMPLIANT"] == 1
+    sfc.lab.ofctl("add-flow", "Milan", "cookie=0xbad,priority=39000,udp,actions=controller")
+    try:
+        assert ask(master, "GET", "audit")["summary"]["VIOLATION"] == 1
+    finally:
+        sfc.lab.ofctl("del-flows", "Milan", "cookie=0xbad/-1")
+
+
 def test_concurrent_requests_on_all_nodes_never_overbook(sfc: Sfc) -> None:
     with ThreadPoolExecutor(18) as pool:
         answers = list(pool.map(lambda number: request(sfc.lab.controllers[number % 3], number, 300), range(18)))
@@ -183,3 +200,16 @@ def test_killing_the_deciding_node_loses_no_acknowledged_request(sfc: Sfc) -> No
         assert acknowledged <= {f"c{number}" for number, vnfs in delivering(sfc, range(1, 13)).items() if vnfs}
         sfc.lab.set_link(cut := packets.flowing().switches[-2], "Vienna", up=False)
         assert packets.flowing().switches[-2] != cut
+
+
+@pytest.mark.on_demand
+def test_no_rule_goes_when_every_node_is_killed(sfc: Sfc) -> None:
+    def polled() -> bool:
+        return {rule["deviceId"] for rule in sfc.lab.onos.rest("GET", "/onos/v1/flows")["flows"]
+                if rule["state"] == "ADDED"} == {switch.device for switch in sfc.lab.layout.switches.values()}
+    for node in sfc.lab.layout.switches:
+        sfc.lab.ofctl("add-flow", node, "cookie=0xbad,priority=30000,dl_type=0x88b6,actions=drop")
+    sfc.lab.stop_controller()
+    sfc.lab.start_controller()
+    wait_until(polled, "ONOS to poll every switch", 120, 0.5)
+    assert all("cookie=0xbad" in str(rules) for rules in sfc.tables().values())
