@@ -17,7 +17,7 @@ from lab.controller import Controller
 from lab.running import Lab
 
 READING = ["chains", "chains kept", "chain-explain kept", "chains-audit", "chains-export",
-           "chains-whatif --vnf fw-berlin", "vnfs", "zones"]
+           "chains-doctor", "chains-whatif --vnf fw-berlin", "vnfs", "zones"]
 CHANGING = ["chain-add other h-madrid h-lyon FW", "chain-update --mbps 5 kept", "chain-remove kept", "chains-load -",
             "chains-optimize", "vnf-add new Berlin/99 FW", "vnf-drain fw-berlin", "vnf-remove fw-berlin",
             "chains-export written.json"]

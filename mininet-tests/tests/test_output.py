@@ -21,6 +21,7 @@ REPORTS: list[tuple[str, str, str, str, object]] = [
     ("vnfs", "vnfs", "GET", "vnfs", None),
     ("scenario", "chains-export", "GET", "scenario", None),
     ("audit", "chains-audit", "GET", "audit", None),
+    ("doctor", "chains-doctor", "GET", "doctor", None),
     ("optimize", "chains-optimize --dry-run", "POST", "optimize?dryRun=true", {}),
     ("whatif-lose", "chains-whatif --zone de", "POST", "whatif", {"lose": {"zones": ["de"]}}),
     *((f"whatif-{ask}", f"chains-whatif --{ask}", "POST", "whatif", {"ask": ask})

@@ -59,7 +59,7 @@ def test_every_described_answer_is_given_and_is_as_described(api: Described, sfc
     assert api("POST", "optimize?dryRun=true&maxMoves=0")["waiting"] == ["hurried"]
     assert ids(api("GET", "audit?tenant=acme")) == ["payroll"]
     for route in ("network", "zones", "vnfs", "metrics", "session", "openapi.yaml", "audit?format=csv",
-                  "audit?format=html"):
+                  "audit?format=html", "doctor"):
         assert api("GET", route)
 
     firewall = api("GET", "chains/payroll")["embedding"]["vnfs"][0]

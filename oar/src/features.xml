@@ -10,6 +10,7 @@
       chains = viewer,admin
       chain-explain = viewer,admin
       chains-audit = viewer,admin
+      chains-doctor = viewer,admin
       chains-whatif = viewer,admin
       vnfs = viewer,admin
       zones = viewer,admin

@@ -5,6 +5,7 @@ type Schemas = components["schemas"];
 export type Answer = Schemas["Answer"];
 export type Audit = Schemas["Audit"];
 export type Chain = Schemas["Chain"];
+export type Checkup = Schemas["Checkup"];
 export type Elements = Schemas["Elements"];
 export type Embedding = Schemas["Embedding"];
 export type Explanation = Schemas["Explanation"];
@@ -72,4 +73,5 @@ export const api = {
   drain: (vnf: string, draining: boolean) =>
     call<Schemas["Drain"]>(draining ? "PUT" : "DELETE", `vnfs/${encodeURIComponent(vnf)}/drain`),
   audit: () => call<Audit>("GET", "audit"),
+  doctor: () => call<Checkup>("GET", "doctor"),
 };

@@ -6,6 +6,7 @@ import {Live} from "./live";
 import {NetworkMap} from "./map/map";
 import {auditPanel, headline} from "./panels/audit";
 import {chainPanel} from "./panels/chain";
+import {doctorPanel} from "./panels/doctor";
 import {formPanel} from "./panels/form";
 import {overviewPanel} from "./panels/overview";
 import type {Page, Panel, View} from "./panels/panel";
@@ -31,6 +32,8 @@ function build(page: Page, view: View): Panel {
     return overviewPanel(page);
   case "audit":
     return auditPanel(page);
+  case "doctor":
+    return doctorPanel();
   case "chain":
     return chainPanel(page, view.id);
   case "form":
@@ -61,7 +64,8 @@ function open(view: View): void {
   aside.replaceChildren(el("div", {class: "toolbar"}, el("h2", {}, panel.title), view.kind !== "overview" && close),
     el("div", {}, panel.content));
   aside.scrollTop = 0;
-  (aside.querySelector<HTMLElement>("[autofocus]") ?? (hadFocus || view.kind === "audit" ? aside : undefined))?.focus();
+  const report = view.kind === "audit" || view.kind === "doctor";
+  (aside.querySelector<HTMLElement>("[autofocus]") ?? (hadFocus || report ? aside : undefined))?.focus();
   panel.changed?.();
   panel.polled?.();
   if (auditor.latest) {
@@ -96,7 +100,7 @@ function changed(now: Snapshot, earlier?: Snapshot): void {
   const active = chains.filter(chain => chain.state === "ACTIVE").length;
   fill(byId("summary"), [count(nodes.length, "switch", "switches"), count(links.length, "link"),
     count(now.vnfs.length, "VNF"), `${number(active)} of ${count(chains.length, "chain")} active`].join(" · "));
-  fill(byId("map-note"), now.nodes.size === 0 && "No switch is connected to ONOS yet.");
+  fill(byId("map-note"), now.nodes.size === 0 && "No switch is connected to ONOS yet. Doctor says how to connect one.");
   map.update(now);
   table.update(chains);
   auditor.changed();
@@ -143,6 +147,7 @@ const shortcuts: Record<string, () => void> = {
   // A stray letter must not cost a half-filled form.
   "n": () => opened?.kind !== "form" && open({kind: "form"}),
   "a": () => opened?.kind !== "form" && open({kind: "audit"}),
+  "d": () => opened?.kind !== "form" && open({kind: "doctor"}),
   "Escape": () => open({kind: "overview"}),
 };
 document.addEventListener("keydown", event => {
@@ -159,6 +164,7 @@ document.addEventListener("keydown", event => {
 });
 byId("request").addEventListener("click", () => open({kind: "form"}));
 byId("audit").addEventListener("click", () => open({kind: "audit"}));
+byId("doctor").addEventListener("click", () => open({kind: "doctor"}));
 addEventListener("hashchange", openFromAddress);
 setTheme(theme());
 void live.refresh();

@@ -218,6 +218,15 @@ paths:
             text/csv: {schema: {type: string}}
             text/html: {schema: {type: string}}
         default: {$ref: "#/components/responses/Error"}
+  /doctor:
+    get:
+      operationId: doctor
+      summary: Checks whether the controller and its switches can keep the chains' guarantees.
+      responses:
+        "200":
+          description: The unmet needs, each with its remedy.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Checkup"}}}
+        default: {$ref: "#/components/responses/Error"}
   /metrics:
     get:
       operationId: getMetrics
@@ -658,6 +667,26 @@ components:
         optimal: {type: boolean}
 
     Verdict: {enum: [VIOLATION, UNKNOWN, OPEN, BLOCKED, COMPLIANT]}
+    Checkup:
+      type: object
+      required: [healthy, needs]
+      properties:
+        healthy: {type: boolean, description: Whether there is nothing but advice.}
+        needs:
+          type: array
+          description: Problems come before advice.
+          items:
+            type: object
+            required: [kind, severity, subject, detail, remedy]
+            properties:
+              kind:
+                description: Later releases may add kinds.
+                enum: [ONOS_SETTING, OPENFLOW_APP, SWITCH_CONNECTION, OPENFLOW_VERSION, READABLE_TABLE, SWITCH_FEATURE,
+                       RULES_IN_PLACE, RULE_PRIORITY, SWITCH_ZONES, LINK_ZONES, SOLVER]
+              severity: {enum: [PROBLEM, ADVICE]}
+              subject: {type: string, description: "The setting, switch, link or part of the controller."}
+              detail: {type: string}
+              remedy: {type: string}
     Audit:
       type: object
       required: [time, summary, chains]

@@ -6,7 +6,7 @@ import type {Place, Snapshot} from "../snapshot";
 import {loadClass, share, stageFunction} from "../words";
 
 export type View =
-  | {kind: "overview" | "audit"}
+  | {kind: "overview" | "audit" | "doctor"}
   | {kind: "chain"; id: string}
   | {kind: "form"; chain?: Chain}
   | Place;
@@ -36,8 +36,8 @@ export interface Panel {
 
 const TONES: Record<string, string> = {
   ACTIVE: "good", COMPLIANT: "good", UP: "good",
-  INSTALLING: "warn", SUSPENDED: "warn", UNKNOWN: "warn", OPEN: "warn", DRAINING: "warn",
-  REJECTED: "bad", VIOLATION: "bad", DOWN: "bad", UNHEALTHY: "bad", INVALID: "bad",
+  INSTALLING: "warn", SUSPENDED: "warn", UNKNOWN: "warn", OPEN: "warn", DRAINING: "warn", ADVICE: "warn",
+  REJECTED: "bad", VIOLATION: "bad", DOWN: "bad", UNHEALTHY: "bad", INVALID: "bad", PROBLEM: "bad",
 };
 const LISTED = 50;
 

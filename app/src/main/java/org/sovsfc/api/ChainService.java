@@ -55,6 +55,11 @@ public interface ChainService {
     /** Checks the switches' tables against the policy of one tenant's chains, or of all if the tenant is empty. */
     String audit(Optional<String> tenant, ReportFormat format);
 
+    /** Checks whether the controller and its switches can keep the guarantees. Changes nothing, and needs no chain. */
+    default Checkup doctor() {
+        throw new ChainException(ChainException.Kind.UNAVAILABLE, "this service cannot check its controller");
+    }
+
     /** The live network and its chains as a scenario file. */
     String scenario();
 

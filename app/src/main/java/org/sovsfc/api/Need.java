@@ -44,7 +44,7 @@ public final class Need {
     private final String detail;
     private final String remedy;
 
-    private Need(Kind kind, Severity severity, String subject, String detail, String remedy) {
+    Need(Kind kind, Severity severity, String subject, String detail, String remedy) {
         this.kind = Objects.requireNonNull(kind);
         this.severity = Objects.requireNonNull(severity);
         this.subject = Objects.requireNonNull(subject);

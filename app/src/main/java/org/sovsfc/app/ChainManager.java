@@ -33,6 +33,7 @@ import org.sovsfc.app.onos.CatalogueConfig;
 import org.sovsfc.app.onos.Onos;
 import org.sovsfc.app.onos.OnosCluster;
 import org.sovsfc.app.onos.OnosFabric;
+import org.sovsfc.app.onos.OnosInventory;
 import org.sovsfc.app.onos.OnosMap;
 import org.sovsfc.app.onos.OnosPackets;
 import org.sovsfc.app.onos.OnosSettings;
@@ -91,8 +92,8 @@ public final class ChainManager extends ChainProxy {
         OnosTopology topology = new OnosTopology(app, devices, links, hosts, regions, configs, mastership);
         OnosSwitches switches = new OnosSwitches(context, app, mastership, messages, flows, settings);
         member = new Member(Onos.of(topology, new OnosFabric(app, flows, switches, topology::available), switches,
-                settings, new OnosPackets(app, packets), new OnosCluster(cluster, leadership, messages, storage),
-                new OnosMap(storage)), texts(values));
+                settings, new OnosInventory(app, core, flows, links), new OnosPackets(app, packets),
+                new OnosCluster(cluster, leadership, messages, storage), new OnosMap(storage)), texts(values));
         LOG.info("Started");
     }
 

@@ -81,6 +81,12 @@ public final class ServiceResource extends Resource {
     }
 
     @GET
+    @Path("doctor")
+    public Response doctor() {
+        return json(service().doctor().toJson());
+    }
+
+    @GET
     @Path("metrics")
     public Response metrics() {
         return Response.ok(service().metrics(), "text/plain;version=0.0.4;charset=utf-8").build();

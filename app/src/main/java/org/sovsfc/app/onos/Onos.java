@@ -14,6 +14,8 @@ public abstract class Onos {
 
     public abstract OnosSettings settings();
 
+    public abstract OnosInventory inventory();
+
     public abstract OnosPackets packets();
 
     public abstract OnosCluster cluster();
@@ -21,7 +23,7 @@ public abstract class Onos {
     public abstract SharedMap store();
 
     public static Onos of(OnosTopology topology, OnosFabric fabric, OnosSwitches switches, OnosSettings settings,
-                          OnosPackets packets, OnosCluster cluster, SharedMap store) {
-        return new AutoValue_Onos(topology, fabric, switches, settings, packets, cluster, store);
+                          OnosInventory inventory, OnosPackets packets, OnosCluster cluster, SharedMap store) {
+        return new AutoValue_Onos(topology, fabric, switches, settings, inventory, packets, cluster, store);
     }
 }

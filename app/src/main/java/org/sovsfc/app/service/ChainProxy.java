@@ -10,6 +10,7 @@ import org.sovsfc.api.ChainListener;
 import org.sovsfc.api.ChainRequest;
 import org.sovsfc.api.ChainService;
 import org.sovsfc.api.ChainStatus;
+import org.sovsfc.api.Checkup;
 import org.sovsfc.api.ReportFormat;
 import org.sovsfc.api.RequestOption;
 import org.sovsfc.app.runtime.Doc;
@@ -93,6 +94,11 @@ public abstract class ChainProxy implements ChainService {
     @Override
     public String audit(Optional<String> tenant, ReportFormat format) {
         return call(Call.AUDIT, asked().put("tenant", tenant).put("format", format));
+    }
+
+    @Override
+    public Checkup doctor() {
+        return Checkup.fromJson(call(Call.DOCTOR, asked()));
     }
 
     @Override

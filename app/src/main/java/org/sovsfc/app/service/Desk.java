@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -26,6 +27,7 @@ import org.sovsfc.app.decide.Answer;
 import org.sovsfc.app.decide.Decider;
 import org.sovsfc.app.decide.Drained;
 import org.sovsfc.app.decide.Submission;
+import org.sovsfc.app.doctor.SolverChecks;
 import org.sovsfc.app.network.Declaration;
 import org.sovsfc.app.report.ChainDocs;
 import org.sovsfc.app.report.Metrics;
@@ -59,16 +61,19 @@ final class Desk {
     private final String self;
     private final Supplier<Settings> settings;
     private final Supplier<List<String>> nodeWarnings;
+    private final Supplier<Optional<String>> solverFault;
     private final Metrics metrics = new Metrics();
     private final Semaphore questions = new Semaphore(MOST_QUESTIONS_AT_ONCE, true);
     private final Set<CompletableFuture<?>> awaited = ConcurrentHashMap.newKeySet();
 
-    Desk(Term term, String self, Supplier<Settings> settings, Supplier<List<String>> nodeWarnings) {
+    Desk(Term term, String self, Supplier<Settings> settings, Supplier<List<String>> nodeWarnings,
+         Supplier<Optional<String>> solverFault) {
         this.term = term;
         this.decider = term.decider;
         this.self = self;
         this.settings = settings;
         this.nodeWarnings = nodeWarnings;
+        this.solverFault = solverFault;
         term.over.thenRun(() -> awaited.forEach(answer -> answer.cancel(false)));
     }
 
@@ -133,6 +138,8 @@ final class Desk {
             case AUDIT:
                 return term.watchdog.audit(asked.maybeText("tenant").map(this::knownTenant))
                         .render(ReportFormat.valueOf(asked.text("format")));
+            case DOCTOR:
+                return term.doctor.examine(SolverChecks.of(solverFault.get(), decider.solverFailure())).toJson();
             case SCENARIO:
                 return Json.pretty(Scenarios.export(decider.snapshot()));
             case NETWORK:
@@ -226,6 +233,7 @@ final class Desk {
         if (!decider.isReady()) {
             warnings.add("requests wait until the network of the stored chains has been discovered again");
         }
+        warnings.addAll(term.doctor.warnings());
         warnings.addAll(term.watchdog.warnings());
         return new NetworkDocs(snapshot, warnings);
     }

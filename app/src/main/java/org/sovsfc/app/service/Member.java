@@ -53,7 +53,7 @@ public final class Member implements AutoCloseable {
     private final List<Runnable> undo = new ArrayList<>();
     private volatile Settings settings = Settings.DEFAULTS;
     private volatile Optional<Desk> desk = Optional.empty();
-    private volatile Optional<String> solverWarning = Optional.empty();
+    private volatile Optional<String> solverFault = Optional.empty();
     private volatile Optional<String> propertyWarning = Optional.empty();
     private volatile String trouble = "no node has been elected";
     private volatile boolean closed;
@@ -81,7 +81,7 @@ public final class Member implements AutoCloseable {
         } catch (RuntimeException | LinkageError e) {
             LOG.error("THE SOLVER CANNOT BE LOADED, so chains are admitted greedily and some that fit may be rejected",
                     e);
-            solverWarning = Optional.of("the solver cannot be loaded, so admission is greedy: " + e.getMessage());
+            solverFault = Optional.of(String.valueOf(e.getMessage()));
         }
     }
 
@@ -97,6 +97,8 @@ public final class Member implements AutoCloseable {
     }
 
     private List<String> warnings() {
+        Optional<String> solverWarning =
+                solverFault.map(cause -> "the solver cannot be loaded, so admission is greedy: " + cause);
         return Stream.of(solverWarning.stream(), propertyWarning.stream(), onosSettings.warnings())
                 .flatMap(Function.identity()).collect(Collectors.toList());
     }
@@ -125,7 +127,7 @@ public final class Member implements AutoCloseable {
         } else if (desk.isEmpty()) {
             try {
                 desk = Optional.of(new Desk(new Term(onos, () -> settings, events, mirror), cluster.self(),
-                        () -> settings, this::warnings));
+                        () -> settings, this::warnings, () -> solverFault));
                 LOG.info("This node decides");
             } catch (RuntimeException e) {
                 trouble = "the chain store cannot be opened: " + e.getMessage();

@@ -31,6 +31,7 @@ final class Term implements AutoCloseable {
     final Decider decider;
     final Meter meter;
     final Watchdog watchdog;
+    final Doctor doctor;
     /** Completes when the term is over, and with it every call that was waiting. */
     final CompletableFuture<Void> over = new CompletableFuture<>();
 
@@ -65,6 +66,9 @@ final class Term implements AutoCloseable {
         Loop background = loop("audit", failure -> LOG.warn("A background check failed", failure));
         lookout = new Lookout(onos, vitalLoop("topology"), background, decider, reconciler, meter);
         watchdog = new Watchdog(decider, onos.fabric(), events);
+        doctor = new Doctor(onos, decider::site, settings);
+        loop("doctor", failure -> LOG.warn("The switches could not be examined", failure))
+                .every(() -> settings.get().auditIntervalMs(), doctor::check);
         vitalLoop("lease").every(() -> Lease.LENGTH_MS / 2, lease::renew);
         packetLoop.every(() -> settings.get().probeIntervalMs(), this::probe);
         background.every(() -> settings.get().auditIntervalMs(), watchdog::check);

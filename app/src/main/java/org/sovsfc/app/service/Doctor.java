@@ -1,0 +1,124 @@
+package org.sovsfc.app.service;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.sovsfc.api.Checkup;
+import org.sovsfc.api.Need;
+import org.sovsfc.app.doctor.PriorityChecks;
+import org.sovsfc.app.doctor.SettingChecks;
+import org.sovsfc.app.doctor.SwitchChecks;
+import org.sovsfc.app.doctor.SwitchFacts;
+import org.sovsfc.app.doctor.ZoneChecks;
+import org.sovsfc.app.network.Site;
+import org.sovsfc.app.network.Survey;
+import org.sovsfc.app.onos.Onos;
+import org.sovsfc.app.runtime.Settings;
+import org.sovsfc.app.switches.RangeGuard;
+import org.sovsfc.app.switches.Reading;
+
+/** Gathers the facts for the checks of {@code app.doctor}, on demand and in the background. It changes nothing. */
+final class Doctor {
+    private static final Logger LOG = LoggerFactory.getLogger(Doctor.class);
+    private static final long PATIENCE_MS = 5000;
+    /** How long a rule may be on its way to a switch before it counts as missing. */
+    private static final long GRACE_MS = 1000;
+    /** The problems that weaken a guarantee, and that nothing else warns of. */
+    private static final Set<Need.Kind> WARNED_OF =
+            EnumSet.of(Need.Kind.OPENFLOW_VERSION, Need.Kind.SWITCH_FEATURE, Need.Kind.RULES_IN_PLACE);
+
+    private final Onos onos;
+    private final Supplier<Site> site;
+    private final Supplier<Settings> settings;
+    private volatile List<Need> serious = List.of();
+
+    Doctor(Onos onos, Supplier<Site> site, Supplier<Settings> settings) {
+        this.onos = onos;
+        this.site = site;
+        this.settings = settings;
+    }
+
+    /** Blocks until the switches have answered, for some seconds at most. */
+    Checkup examine(Collection<Need> solver) {
+        Site now = site.get();
+        int priority = settings.get().priority();
+        List<Need> needs = new ArrayList<>(solver);
+        needs.addAll(SettingChecks.flows(onos.settings().flows()));
+        needs.addAll(SettingChecks.forwarder(
+                onos.settings().value(SettingChecks.FORWARDER, SettingChecks.FORWARDER_PRIORITY), priority));
+        needs.addAll(channel(now));
+        needs.addAll(SwitchChecks.disconnected(now.switches().all()));
+        needs.addAll(ZoneChecks.of(now.network(), link -> Stream.of(now.wires().get(link.id()))
+                .flatMap(wire -> Stream.of(wire.a(), wire.b())).anyMatch(onos.inventory()::isShared)));
+        Map<Survey.Switch, SwitchFacts> switches = readSwitches(now);
+        needs.addAll(judge(switches.values()));
+        switches.forEach((each, facts) -> facts.reading().table().ifPresent(table -> needs.addAll(PriorityChecks.of(
+                each.name(), table.entries(onos.inventory()::isForeign), priority,
+                onos.inventory().owners(each.id())))));
+        return Checkup.of(needs);
+    }
+
+    /** Brings the warnings up to date. */
+    void check() {
+        judge(readSwitches(site.get()).values());
+    }
+
+    List<String> warnings() {
+        return Stream.concat(channel(site.get()).stream(), serious.stream()).map(Need::toString)
+                .collect(Collectors.toList());
+    }
+
+    private List<Need> channel(Site now) {
+        return SwitchChecks.channel(onos.switches().hasChannel(), now.switches().all());
+    }
+
+    private synchronized List<Need> judge(Collection<SwitchFacts> switches) {
+        List<Need> needs = switches.stream().flatMap(facts -> SwitchChecks.of(facts).stream())
+                .collect(Collectors.toList());
+        List<Need> before = serious;
+        serious = Checkup.of(needs).needs().stream()
+                .filter(need -> need.severity() == Need.Severity.PROBLEM && WARNED_OF.contains(need.kind()))
+                .collect(Collectors.toList());
+        serious.stream().filter(need -> !before.contains(need)).forEach(need -> LOG.warn("{}", need));
+        return needs;
+    }
+
+    /** Reads a second time those that lack a rule. */
+    private Map<Survey.Switch, SwitchFacts> readSwitches(Site now) {
+        Map<Survey.Switch, SwitchFacts> facts = read(now.switches().all().stream()
+                .filter(each -> each.available() && onos.switches().hasChannel()), 0);
+        read(facts.keySet().stream().filter(each -> facts.get(each).lacksAny()), GRACE_MS)
+                .forEach((each, later) -> facts.put(each, later.since(facts.get(each))));
+        return facts;
+    }
+
+    private Map<Survey.Switch, SwitchFacts> read(Stream<Survey.Switch> switches, long delayMs) {
+        Map<Survey.Switch, CompletableFuture<Reading>> asked = new HashMap<>();
+        List<Survey.Switch> all = switches.collect(Collectors.toList());
+        if (!all.isEmpty()) {
+            new CompletableFuture<Void>().completeOnTimeout(null, delayMs, TimeUnit.MILLISECONDS).join();
+        }
+        all.forEach(each -> asked.put(each, onos.switches().read(each.id())
+                .completeOnTimeout(Reading.NO_ANSWER, PATIENCE_MS, TimeUnit.MILLISECONDS)));
+        Set<RangeGuard> guards = RangeGuard.wanted(settings.get(), onos.settings().flows());
+        Map<Survey.Switch, SwitchFacts> facts = new HashMap<>();
+        asked.forEach((each, answer) -> {
+            Reading reading = answer.join();
+            // ONOS keeps a switch's rules at its master, so asking would block on one that hangs.
+            facts.put(each, SwitchFacts.of(each.name(), reading,
+                    reading.table().isPresent() ? onos.fabric().ownEntries(each.id()) : List.of(), guards));
+        });
+        return facts;
+    }
+}
