@@ -1,9 +1,10 @@
 """One lab for the whole run, since ONOS is slow to boot, and put back in order after each test."""
+from pathlib import Path
 from typing import Any, Generator, Iterator
 
 import pytest
 
-from harness import Sfc, network
+from harness import Sfc, network, own_machine
 from lab import boot, netcfg, running
 from lab.common import wait_until
 from lab.controller import Controller
@@ -39,6 +40,20 @@ def controller(lab: Lab) -> Controller:
     if not lab.controllers:
         pytest.skip("needs the lab's own controller")
     return lab.controllers[0]
+
+
+@pytest.fixture
+def bare(tmp_path: Path, monkeypatch: pytest.MonkeyPatch) -> Iterator[Controller]:
+    """A controller with no app at all, and no network."""
+    monkeypatch.setattr("lab.controller._lab_apps", list)
+    with own_machine():
+        onos = Controller(tmp_path, enter=["setpriv", "--pdeathsig", "KILL"])
+        onos.start()
+        try:
+            onos.wait_ready()
+            yield onos
+        finally:
+            onos.stop()
 
 
 @pytest.fixture

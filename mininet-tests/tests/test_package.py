@@ -10,11 +10,11 @@ import shutil
 import subprocess
 import zipfile
 from pathlib import Path
-from typing import Any, Iterator
+from typing import Any
 
 import pytest
 
-from harness import MACHINE, own_machine
+from harness import MACHINE
 from lab import netns
 from lab.common import APP, OAR, ROOT, wait_until
 from lab.controller import Controller
@@ -28,19 +28,6 @@ NETWORK = {
 CHAINS = [{"id": name, "from": "paris/2", "to": "berlin/2", "functions": ["FW"], "processIn": ["de"], "mbps": mbps,
            "weight": weight, "match": f"proto=udp,dport={port}"}
           for name, mbps, weight, port in (("heavy", 60, 3, 1), ("light-1", 50, 2, 2), ("light-2", 50, 2, 3))]
-
-
-@pytest.fixture
-def bare(tmp_path: Path, monkeypatch: pytest.MonkeyPatch) -> Iterator[Controller]:
-    monkeypatch.setattr("lab.controller._lab_apps", list)
-    with own_machine():
-        onos = Controller(tmp_path, enter=["setpriv", "--pdeathsig", "KILL"])
-        onos.start()
-        try:
-            onos.wait_ready()
-            yield onos
-        finally:
-            onos.stop()
 
 
 def ask(onos: Controller, command: str, stdin: str = "") -> Any:

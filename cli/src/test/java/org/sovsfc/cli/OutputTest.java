@@ -8,6 +8,8 @@ import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.sovsfc.api.ChainException;
 import org.sovsfc.api.ChainStatus;
+import org.sovsfc.api.Checkup;
+import org.sovsfc.api.Need;
 import org.sovsfc.cli.view.Documents;
 
 /** What the commands print. */
@@ -65,6 +67,17 @@ class OutputTest {
                 + "'dropped':{'packets':12,'bytes':5000000000}")));
         assertThat(shell.run(new ChainsCommand(), "x")).contains("gw (its own addresses only) to b")
                 .containsPattern("Dropped +12 packets, 5000000000 bytes");
+    }
+
+    @Test
+    void theDoctorGivesEachNeedItsRemedyAndCountsOnlyProblems() throws Exception {
+        Need advice = Need.advice(Need.Kind.LINK_ZONES, "links", "unstated", "state them");
+        assertThat(shell.answering("doctor", Checkup.of(List.of(advice))).run(new ChainsDoctorCommand()))
+                .endsWith("No problem found.\n");
+        shell.answering("doctor", Checkup.of(List.of(advice, Need.problem(Need.Kind.SOLVER, "solver", "gone", "fix"))));
+        assertThat(shell.run(new ChainsDoctorCommand()).lines()).containsExactly(
+                "PROBLEM SOLVER: solver", "  Found      gone", "  Remedy     fix",
+                "ADVICE LINK_ZONES: links", "  Found      unstated", "  Remedy     state them", "1 problem.");
     }
 
     @Test

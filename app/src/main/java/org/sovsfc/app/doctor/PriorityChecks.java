@@ -28,6 +28,7 @@ public final class PriorityChecks {
             Set.of(EtherType.IPV4, EtherType.IPV6, EtherType.VLAN, EtherType.QINQ);
     private static final Set<Byte> NEIGHBOUR_DISCOVERY = Set.of(ICMP6.ROUTER_SOLICITATION, ICMP6.ROUTER_ADVERTISEMENT,
             ICMP6.NEIGHBOR_SOLICITATION, ICMP6.NEIGHBOR_ADVERTISEMENT);
+    private static final List<Instruction> PUNT = List.of(Instructions.createOutput(PortNumber.CONTROLLER));
 
     private PriorityChecks() {
     }
@@ -67,7 +68,7 @@ public final class PriorityChecks {
         EthTypeCriterion type = (EthTypeCriterion) entry.selector().getCriterion(Criterion.Type.ETH_TYPE);
         Icmpv6TypeCriterion icmp = (Icmpv6TypeCriterion) entry.selector().getCriterion(Criterion.Type.ICMPV6_TYPE);
         boolean ordinaryPunt = icmp != null && NEIGHBOUR_DISCOVERY.contains((byte) icmp.icmpv6Type())
-                && entry.treatment().allInstructions().equals(List.of(Instructions.createOutput(PortNumber.CONTROLLER)));
+                && entry.treatment().allInstructions().equals(PUNT);
         return !ordinaryPunt && (type == null
                 || MAY_HOLD_IP.stream().anyMatch(each -> each.ethType().equals(type.ethType())));
     }

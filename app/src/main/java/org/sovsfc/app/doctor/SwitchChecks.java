@@ -31,7 +31,8 @@ public final class SwitchChecks {
     public static List<Need> channel(boolean openFlowRuns, Collection<Survey.Switch> switches) {
         if (!openFlowRuns) {
             return List.of(Need.problem(OPENFLOW_APP, "OpenFlow", "ONOS's OpenFlow app is not running, so the app can "
-                    + "neither read a switch's table nor guard its tags", "run: app activate org.onosproject.openflow"));
+                    + "neither read a switch's table nor guard its tags",
+                    "run: app activate org.onosproject.openflow"));
         }
         return switches.stream().anyMatch(Survey.Switch::available) ? List.of() : List.of(Need.problem(
                 SWITCH_CONNECTION, "switches", "no switch is connected to ONOS",
@@ -40,7 +41,7 @@ public final class SwitchChecks {
 
     public static List<Need> disconnected(Collection<Survey.Switch> switches) {
         return switches.stream().filter(each -> !each.available()).map(each -> Need.problem(SWITCH_CONNECTION,
-                each.name(), "switch " + each.name() + " is not connected, so its rules can be neither read nor changed",
+                each.name(), "switch " + each.name() + " is not connected, so its rules cannot be read or changed",
                 "connect it (" + CONNECT + "), or if it is gone for good run: device-remove " + each.id()))
                 .collect(Collectors.toList());
     }

@@ -20,7 +20,7 @@ import org.onosproject.net.flow.FlowRuleService;
 import org.onosproject.net.flow.IndexTableId;
 import org.sovsfc.app.reconcile.Fabric;
 import org.sovsfc.app.steering.Rule;
-import org.sovsfc.app.switches.RangeGuard;
+import org.sovsfc.app.switches.Cookies;
 import org.sovsfc.app.switches.Reading;
 import org.sovsfc.app.switches.Table;
 import org.sovsfc.app.switches.TableReader;
@@ -33,7 +33,6 @@ import org.sovsfc.app.switches.Untranslated;
 public final class OnosFabric implements Fabric {
     /** How long a caller waits for a switch's table. */
     private static final long PATIENCE_MS = 3000;
-    private static final int APP_SHIFT = 48;
 
     private final ApplicationId app;
     private final FlowRuleService flows;
@@ -68,7 +67,7 @@ public final class OnosFabric implements Fabric {
 
     /** The range guards are not the reconciler's. */
     private boolean isOwn(long cookie) {
-        return (short) (cookie >>> APP_SHIFT) == app.id() && !RangeGuard.isCookie(cookie);
+        return Cookies.app(cookie) == app.id() && !Cookies.isRangeGuard(cookie);
     }
 
     private void apply(List<Rule> rules, BiConsumer<FlowRuleOperations.Builder, FlowRule> operation,

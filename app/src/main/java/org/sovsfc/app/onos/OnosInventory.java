@@ -15,12 +15,10 @@ import org.onosproject.net.flow.FlowEntry;
 import org.onosproject.net.flow.FlowId;
 import org.onosproject.net.flow.FlowRuleService;
 import org.onosproject.net.link.LinkService;
-import org.sovsfc.app.switches.RangeGuard;
+import org.sovsfc.app.switches.Cookies;
 
 /** What the doctor asks ONOS about rules and links. */
 public final class OnosInventory {
-    private static final int APP_SHIFT = 48;
-
     private final ApplicationId app;
     private final CoreService core;
     private final FlowRuleService flows;
@@ -34,7 +32,7 @@ public final class OnosInventory {
     }
 
     public boolean isForeign(long cookie) {
-        return (short) (cookie >>> APP_SHIFT) != app.id() && !RangeGuard.isCookie(cookie);
+        return Cookies.app(cookie) != app.id() && !Cookies.isRangeGuard(cookie);
     }
 
     /** Names the app behind a switch's entry, unless ONOS does not hold that rule. */

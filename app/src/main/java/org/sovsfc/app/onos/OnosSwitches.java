@@ -28,8 +28,8 @@ import org.sovsfc.app.runtime.Settings;
 import org.sovsfc.app.runtime.ThreadLoop;
 import org.sovsfc.app.switches.Channel;
 import org.sovsfc.app.switches.Connection;
+import org.sovsfc.app.switches.Cookies;
 import org.sovsfc.app.switches.FlowSettings;
-import org.sovsfc.app.switches.RangeGuard;
 import org.sovsfc.app.switches.RangeGuardKeeper;
 import org.sovsfc.app.switches.Reading;
 
@@ -148,7 +148,7 @@ public final class OnosSwitches {
         @Override
         public List<FlowEntry> copies(DeviceId device) {
             return StreamSupport.stream(flows.getFlowEntries(device).spliterator(), false)
-                    .filter(entry -> RangeGuard.isCookie(entry.id().value())).collect(Collectors.toList());
+                    .filter(entry -> Cookies.isRangeGuard(entry.id().value())).collect(Collectors.toList());
         }
 
         @Override

@@ -16,7 +16,7 @@ import org.projectfloodlight.openflow.protocol.OFErrorType;
 import org.projectfloodlight.openflow.protocol.OFFlowMod;
 import org.projectfloodlight.openflow.protocol.OFFlowModCommand;
 import org.projectfloodlight.openflow.protocol.OFFlowStatsEntry;
-import org.sovsfc.app.switches.RangeGuard;
+import org.sovsfc.app.switches.Cookies;
 import org.sovsfc.app.switches.Refusal;
 import org.sovsfc.app.switches.Refusal.Feature;
 
@@ -30,7 +30,6 @@ final class RefusalLog {
     static final long LAPSE_MS = 15_000;
 
     private static final int MOST_REMEMBERED = 4096;
-    private static final int APP_SHIFT = 48;
     private static final int FLOW_MOD = 14;
     private static final int COOKIE_OFFSET = 8;
     /** Each type of error has an enum of codes of its own, and they share no accessor. */
@@ -66,7 +65,7 @@ final class RefusalLog {
         quoted.or(() -> mod.map(each -> each.getCookie().getValue())).filter(this::isOurs).ifPresent(cookie -> {
             boolean masks = error.getErrType() == OFErrorType.BAD_MATCH
                     && mod.filter(each -> Matches.masksPorts(each.getMatch())).isPresent();
-            Feature feature = RangeGuard.isCookie(cookie) ? Feature.RANGE_GUARDS
+            Feature feature = Cookies.isRangeGuard(cookie) ? Feature.RANGE_GUARDS
                     : masks ? Feature.MASKED_PORTS : Feature.RULES;
             Matcher code = CODE.matcher(error.toString());
             refused.put(feature, new Refused(
@@ -86,7 +85,7 @@ final class RefusalLog {
     }
 
     private boolean isOurs(long cookie) {
-        return (short) (cookie >>> APP_SHIFT) == app;
+        return Cookies.app(cookie) == app;
     }
 
     /** The latest refusal of a feature. */

@@ -28,6 +28,7 @@ import org.projectfloodlight.openflow.types.U64;
 import org.sovsfc.app.runtime.Loop;
 import org.sovsfc.app.switches.Channel;
 import org.sovsfc.app.switches.Connection;
+import org.sovsfc.app.switches.Cookies;
 import org.sovsfc.app.switches.RangeGuard;
 import org.sovsfc.app.switches.Reading;
 import org.sovsfc.app.switches.Table;
@@ -94,12 +95,12 @@ final class SwitchConnection implements Connection {
         added.forEach(guard -> mods.add(mod(factory.buildFlowAdd(), guard)));
         // The mask leaves out the app's id, and spares another's rule with the same match.
         removed.forEach(guard -> mods.add(mod(factory.buildFlowDeleteStrict()
-                .setCookieMask(U64.of(RangeGuard.COOKIE_MASK)), guard)));
+                .setCookieMask(U64.of(Cookies.RULE_MASK)), guard)));
         peer.sendMsg(mods);
     }
 
     private OFMessage mod(OFFlowMod.Builder mod, RangeGuard guard) {
-        return mod.setXid(GUARD_XID).setCookie(U64.of(RangeGuard.cookie(app))).setTableId(TableId.ZERO)
+        return mod.setXid(GUARD_XID).setCookie(U64.of(Cookies.ofRangeGuard(app))).setTableId(TableId.ZERO)
                 .setPriority(guard.priority()).setMatch(Matches.write(peer.factory(), guard))
                 .setBufferId(OFBufferId.NO_BUFFER).setOutPort(OFPort.ANY).setOutGroup(OFGroup.ANY).build();
     }

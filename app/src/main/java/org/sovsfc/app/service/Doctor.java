@@ -106,7 +106,7 @@ final class Doctor {
     private Map<Survey.Switch, SwitchFacts> read(Stream<Survey.Switch> switches, long delayMs) {
         Map<Survey.Switch, CompletableFuture<Reading>> asked = new HashMap<>();
         List<Survey.Switch> all = switches.collect(Collectors.toList());
-        if (!all.isEmpty()) {
+        if (delayMs > 0 && !all.isEmpty()) {
             new CompletableFuture<Void>().completeOnTimeout(null, delayMs, TimeUnit.MILLISECONDS).join();
         }
         all.forEach(each -> asked.put(each, onos.switches().read(each.id())

@@ -15,12 +15,6 @@ import org.sovsfc.app.runtime.Settings;
 /** A rule that drops a block of the app's tags, wherever no chain's rule takes them first. */
 @AutoValue
 public abstract class RangeGuard {
-    /** The bits of a cookie below the app's id. */
-    public static final long COOKIE_MASK = 0xffff_ffff_ffffL;
-
-    /** Those bits in a guard: "sfctag" in ASCII. ONOS's own cookies have zeros in the upper 16 of them. */
-    private static final long MARK = 0x7366_6374_6167L;
-    private static final int MARK_BITS = 48;
     private static final int IDS = 4096;
 
     public abstract int priority();
@@ -56,19 +50,9 @@ public abstract class RangeGuard {
     /** Those of the wanted that the table does not have as they were written. */
     public static Set<RangeGuard> missing(Set<RangeGuard> wanted, Table table) {
         Set<RangeGuard> missing = new LinkedHashSet<>(wanted);
-        table.entries(RangeGuard::isCookie).stream()
+        table.entries(Cookies::isRangeGuard).stream()
                 .filter(entry -> entry.treatment().equals(DefaultTrafficTreatment.emptyTreatment()))
                 .map(RangeGuard::of).forEach(missing::remove);
         return missing;
-    }
-
-    /** All guards share it: ONOS takes them for one rule, and would "repair" that rule if its cookie varied. */
-    public static long cookie(short app) {
-        return (long) app << MARK_BITS | MARK;
-    }
-
-    /** Also of a guard from a time when ONOS had given the app another id. */
-    public static boolean isCookie(long cookie) {
-        return (cookie & COOKIE_MASK) == MARK;
     }
 }

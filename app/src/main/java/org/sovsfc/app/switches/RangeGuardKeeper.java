@@ -116,7 +116,7 @@ public final class RangeGuardKeeper implements Channel.Listener {
             }
             List<FlowEntry> copies = removeCopies();
             if (copies.stream().allMatch(RangeGuardKeeper::isLeaving)) {
-                List<RangeGuard> stale = table.entries(RangeGuard::isCookie).stream().map(RangeGuard::of)
+                List<RangeGuard> stale = table.entries(Cookies::isRangeGuard).stream().map(RangeGuard::of)
                         .filter(guard -> !wanted.contains(guard))
                         .filter(guard -> !flows.imports()
                                 || copies.stream().anyMatch(copy -> copy.priority() == guard.priority()))

@@ -19,7 +19,7 @@ import org.projectfloodlight.openflow.protocol.match.Match;
 import org.projectfloodlight.openflow.types.OFErrorCauseData;
 import org.projectfloodlight.openflow.types.TransportPort;
 import org.projectfloodlight.openflow.types.U64;
-import org.sovsfc.app.switches.RangeGuard;
+import org.sovsfc.app.switches.Cookies;
 import org.sovsfc.app.switches.Refusal;
 import org.sovsfc.app.switches.Refusal.Feature;
 
@@ -72,7 +72,7 @@ class RefusalLogTest {
 
     @Test
     void aRefusalEndsWhenTheSwitchListsTheRule() {
-        U64 cookie = U64.of(RangeGuard.cookie(APP));
+        U64 cookie = U64.of(Cookies.ofRangeGuard(APP));
         refuseMask(add(cookie, match()));
         log.listed(table(), 1);
         assertThat(log.standing(1)).containsExactly(Refusal.of(Feature.RANGE_GUARDS, "BAD_MATCH/BAD_MASK"));

@@ -35,7 +35,7 @@ public final class Listing implements Table {
     public static FlowEntry entry(RangeGuard guard) {
         TrafficSelector.Builder selector = DefaultTrafficSelector.builder();
         guard.tags().ifPresent(selector::add);
-        return entry(rule(RangeGuard.cookie(APP), guard.priority(), selector));
+        return entry(rule(Cookies.ofRangeGuard(APP), guard.priority(), selector));
     }
 
     @Override

@@ -22,7 +22,7 @@ import org.sovsfc.app.simulation.Clock;
 
 class RangeGuardKeeperTest {
     private static final FlowEntry DROP_OF_ALL =
-            Listing.entry(Listing.rule(RangeGuard.cookie(Listing.APP), 30000, DefaultTrafficSelector.builder()));
+            Listing.entry(Listing.rule(Cookies.ofRangeGuard(Listing.APP), 30000, DefaultTrafficSelector.builder()));
 
     private final Clock clock = new Clock();
     private final Bench bench = new Bench();

@@ -1,0 +1,28 @@
+package org.sovsfc.app.doctor;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.sovsfc.api.Need;
+import org.sovsfc.app.switches.FlowSettings;
+
+class SettingChecksTest {
+    @Test
+    void eachWrongSettingComesWithItsCommand() {
+        assertThat(SettingChecks.flows(FlowSettings.of(true, false, false))).isEmpty();
+        assertThat(SettingChecks.flows(FlowSettings.of(false, true, true)))
+                .extracting(need -> need.remedy().replace("run: cfg set " + FlowSettings.COMPONENT + " ", ""))
+                .containsExactly("allowExtraneousRules true", "importExtraneousRules false",
+                        "purgeOnDisconnection false");
+    }
+
+    @Test
+    void theForwarderMustStayBelowTheChains() {
+        assertThat(SettingChecks.forwarder(Optional.empty(), 30000)).isEmpty();
+        assertThat(SettingChecks.forwarder(Optional.of("29999"), 30000)).isEmpty();
+        assertThat(SettingChecks.forwarder(Optional.of("high"), 30000)).isEmpty();
+        assertThat(SettingChecks.forwarder(Optional.of("30000"), 30000)).extracting(Need::kind)
+                .containsExactly(Need.Kind.RULE_PRIORITY);
+    }
+}

@@ -1,0 +1,178 @@
+"""Each of the doctor's checks, failing and then mended."""
+import json
+import zipfile
+from contextlib import suppress
+from typing import Callable
+
+import pytest
+
+import flow_settings
+import foreign
+import range_guards
+from browser import chromium
+from harness import Sfc
+from lab import boot, faults
+from lab.common import APP, OAR, Json, wait_until
+from lab.controller import Controller, ControllerError, Onos
+from lab.openflow import Proxy
+
+CONFIGURATION = "/onos/v1/network/configuration"
+
+
+def needs(onos: Onos) -> list[Json]:
+    with suppress(ControllerError):
+        return list(onos.rest("GET", "/onos/sovsfc/v1/doctor")["needs"])
+    return []
+
+
+def finds(onos: Onos, kind: str, subject: str, words: str = "") -> Json:
+    return wait_until(lambda: next((need for need in needs(onos) if (need["kind"], need["subject"]) == (kind, subject)
+                                    and words in need["detail"]), None), f"the doctor to find {kind}: {words}", 40, 0.3)
+
+
+def wait_healthy(sfc: Sfc) -> None:
+    wait_until(lambda: sfc.rest("GET", "doctor")["healthy"], "the doctor to find no problem", 40, 0.3)
+    assert sfc.rest("GET", "zones")["warnings"] == []
+
+
+def test_the_lab_is_healthy_before_the_first_chain_and_the_check_changes_nothing(sfc: Sfc) -> None:
+    wait_healthy(sfc)
+    tables = sfc.tables()
+    viewed = sfc.lab.onos.viewer().cli("chains-doctor")
+    assert viewed.returncode == 0 and viewed.stdout.endswith("No problem found.\n") and "Paris-Zurich" in viewed.stdout
+    assert [(need["kind"], need["severity"]) for need in sfc.json("chains-doctor")["needs"]] == [
+        ("LINK_ZONES", "ADVICE")]
+    assert "remedy" in sfc.text("chains-doctor --help")
+    assert all(set(rules) <= set(tables[node]) for node, rules in sfc.tables().items())
+
+
+@pytest.mark.parametrize("name", ["allowExtraneousRules", "importExtraneousRules", "purgeOnDisconnection"])
+def test_a_wrong_setting_comes_with_the_command_that_mends_it(sfc: Sfc, name: str) -> None:
+    with flow_settings.flipped(sfc, name):
+        remedy = finds(sfc.lab.onos, "ONOS_SETTING", name)["remedy"]
+        assert name in sfc.text("zones")
+        sfc.text(remedy.removeprefix("run: "))
+        wait_healthy(sfc)
+
+
+def test_a_switch_that_is_disconnected_silent_or_too_old(sfc: Sfc) -> None:
+    lab = sfc.lab
+    with faults.mute(lab, "Warsaw"):
+        finds(lab.onos, "READABLE_TABLE", "Warsaw", "does not answer")
+    wait_healthy(sfc)
+    with faults.powered_off(lab, "Warsaw"):
+        assert "fail_mode=secure" in finds(lab.onos, "SWITCH_CONNECTION", "Warsaw")["remedy"]
+    wait_healthy(sfc)
+    bridge = lab.layout.switch("Warsaw").bridge
+    try:
+        lab.run("ovs-vsctl", "set", "bridge", bridge, "protocols=OpenFlow10")
+        finds(lab.onos, "OPENFLOW_VERSION", "Warsaw", "OpenFlow 1.0")
+    finally:
+        lab.run("ovs-vsctl", "set", "bridge", bridge, "protocols=OpenFlow13")
+    wait_healthy(sfc)
+
+
+@pytest.mark.parametrize("refuse, error", [(Proxy.refuse_as_bad_request, "BAD_REQUEST/EPERM"),
+                                           (Proxy.refuse_without_quote, "FLOW_MOD_FAILED")])
+def test_refusals_that_onos_ignores_and_the_rules_that_they_cost(sfc: Sfc, refuse: Callable[[Proxy], None],
+                                                                 error: str) -> None:
+    sfc.configure(probeMisses=1000)
+    with faults.proxied(sfc.lab, "Milan") as switch:
+        wait_healthy(sfc)
+        refuse(switch)
+        sfc.lab.ofctl("del-flows", "Milan", "dl_type=0x88b5")
+        finds(sfc.lab.onos, "SWITCH_FEATURE", "Milan", error)
+        finds(sfc.lab.onos, "RULES_IN_PLACE", "Milan", "lacks 3 of the rules")
+        switch.behave()
+        wait_healthy(sfc)
+
+
+def test_refused_masks_are_warned_of_in_the_background(sfc: Sfc) -> None:
+    def warned(words: str) -> None:
+        wait_until(lambda: words in str(sfc.rest("GET", "zones")["warnings"]), f'a warning of "{words}"', 30, 0.3)
+    sfc.configure(auditIntervalMs=500)
+    with faults.proxied(sfc.lab, "Warsaw") as switch:
+        switch.refuse_masks(vlan=True)
+        sfc.lab.ofctl("del-flows", "Warsaw", range_guards.COOKIE)
+        warned("Warsaw refused the masked VLAN matches")
+        switch.refuse_masks()
+        wait_healthy(sfc)
+        sfc.text("chain-add --match proto=udp,dport=5000-5099 ranged h-warsaw h-berlin FW")
+        warned("a coarser fence is in use")
+        finds(sfc.lab.onos, "SWITCH_FEATURE", "Warsaw", "masked port match (BAD_MATCH/BAD_MASK)")
+        switch.behave()
+        sfc.remove_all()
+        sfc.add("--match proto=udp,dport=6000-6099 later h-warsaw h-berlin FW")
+        wait_healthy(sfc)
+
+
+def test_other_rules_above_the_chains_on_the_page(sfc: Sfc) -> None:
+    with chromium(sfc.lab.onos) as page:
+        page.open()
+        page.shows("#summary", "12 switches")
+        page.click("#doctor")
+        page.shows("#panel .notice", "No problem found")
+        foreign.divert(sfc, "Lyon", "CONTROLLER")
+        sfc.undo.callback(sfc.lab.ofctl, "del-flows", "Madrid", "cookie=0xbad/-1")
+        sfc.lab.ofctl("add-flow", "Madrid", "cookie=0xbad,priority=30000,udp,actions=flood")
+        finds(sfc.lab.onos, "RULE_PRIORITY", "Lyon", foreign.APP)
+        finds(sfc.lab.onos, "RULE_PRIORITY", "Madrid", "unknown to ONOS")
+        page.click("#panel button", "Check again")
+        page.shows("#panel .notice", "2 problems")
+        page.lists("#panel li > strong", ["Lyon", "Madrid", "links"])
+        page.shows("#panel li", "keep them below priority 30000")
+        page.screenshot("doctor")
+        assert page.faults() == []
+    sfc.undo.close()
+    wait_healthy(sfc)
+
+
+def test_a_switch_and_a_shared_link_without_zones(sfc: Sfc) -> None:
+    onos = sfc.lab.onos
+    sfc.annotate("Warsaw", {"zone": ""})
+    finds(onos, "SWITCH_ZONES", "Warsaw")
+    sfc.annotate("Warsaw", {"zone": "pl"})
+    wait_healthy(sfc)
+
+    [link] = sfc.lab.layout.between("Paris", "Zurich")
+    path = f"{CONFIGURATION}/links/{f'{link.a}-{link.b}'.replace('/', '%2F')}/basic"
+    basic = onos.rest("GET", path)
+    sfc.undo.callback(onos.rest, "POST", path, basic)
+    onos.rest("POST", path, basic | {"type": "INDIRECT"})
+    assert finds(onos, "LINK_ZONES", "Paris-Zurich", "shared segment")["severity"] == "PROBLEM"
+    catalogue = onos.rest("GET", f"{CONFIGURATION}/apps/{APP}/catalogue")
+    onos.rest("POST", f"{CONFIGURATION}/apps/{APP}/catalogue",
+              catalogue | {"links": [{"a": "Paris", "b": "Zurich", "zones": ["fr", "ch"]}]})
+    wait_healthy(sfc)
+    assert "Paris-Zurich" not in json.dumps(needs(onos))
+
+
+def test_a_solver_that_cannot_load(sfc: Sfc, controller: Controller) -> None:
+    def restart_app_on(processor: str) -> None:
+        controller.set_active(APP, False)
+        sfc.text(f"system:property os.arch {processor}")
+        controller.set_active(APP, True)
+        boot.wait_for_app(sfc.lab)
+    sfc.undo.callback(restart_app_on, sfc.text("system:property os.arch").strip())
+    restart_app_on("riscv64")
+    finds(controller, "SOLVER", "solver", "riscv64")
+    sfc.undo.close()
+    wait_healthy(sfc)
+
+
+def test_the_app_starts_without_openflow_and_finds_it_when_it_comes(bare: Controller) -> None:
+    listed = [line.split("\t") for line in bare.cli("bundle:list -l --no-format").stdout.splitlines()]
+    bundles = {row[0].strip(): row[-1].strip() for row in listed if "openflow" in row[-1] or "drivers-def" in row[-1]}
+    assert len(bundles) == 4
+    assert bare.cli(f"bundle:uninstall {' '.join(bundles)}; bundle:refresh").returncode == 0
+    assert "projectfloodlight" not in bare.cli("bundle:find-class OFFactories").stdout
+    # Installing a feature would bring back the bundles of ONOS's own, so the app's are installed one by one.
+    with zipfile.ZipFile(OAR) as oar:
+        for name in sorted(name for name in oar.namelist() if name.endswith(".jar")):
+            assert bare.cli(f"bundle:install --start 'file:{oar.extract(name, bare.run_dir)}'").returncode == 0
+    assert "app activate org.onosproject.openflow" in finds(bare, "OPENFLOW_APP", "OpenFlow")["remedy"]
+    assert bare.rest("GET", "/onos/sovsfc/v1/chains") == {"chains": []}
+
+    assert bare.cli(f"bundle:install --start {' '.join(bundles.values())}").returncode == 0
+    assert "protocols=OpenFlow13" in finds(bare, "SWITCH_CONNECTION", "switches", "no switch is connected")["remedy"]
+    assert "no switch is connected" in str(bare.rest("GET", "/onos/sovsfc/v1/zones")["warnings"])
