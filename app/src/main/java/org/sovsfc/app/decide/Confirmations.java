@@ -1,14 +1,18 @@
 package org.sovsfc.app.decide;
 
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.onosproject.net.DeviceId;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.sovsfc.app.network.Switches;
 import org.sovsfc.app.reconcile.Intent;
 import org.sovsfc.app.reconcile.Outcomes;
 import org.sovsfc.app.runtime.Loop;
+import org.sovsfc.app.store.Gap;
 import org.sovsfc.app.store.StoredChain;
 import org.sovsfc.engine.model.Reason;
 import org.sovsfc.engine.model.Rejection;
@@ -74,6 +78,24 @@ final class Confirmations implements Outcomes {
             registry.report(id, Optional.of(placer.retire(chain, serial)));
             retries.tagsFreed();
         }));
+    }
+
+    @Override
+    public void unfenced(DeviceId device, Set<String> ids, long wholeMs) {
+        loop.run(() -> {
+            Switches switches = registry.site().switches();
+            // A name that no switch has any more may have been this one's.
+            Predicate<Gap> here = gap -> gap.untilMs().isEmpty()
+                    && switches.named(gap.at()).map(found -> found.id().equals(device)).orElse(true);
+            for (StoredChain chain : registry.all()) {
+                StoredChain now = ids.contains(chain.id()) == chain.gaps().stream().anyMatch(here) ? chain
+                        : ids.contains(chain.id()) ? chain.withGap(switches.label(device), wholeMs)
+                        : chain.withGapsClosed(here, loop.nowMs());
+                if (now != chain) {
+                    registry.report(chain.id(), Optional.of(now));
+                }
+            }
+        });
     }
 
     @Override

@@ -20,6 +20,7 @@ import org.sovsfc.api.RequestOption;
 import org.sovsfc.app.network.Declaration;
 import org.sovsfc.app.network.Site;
 import org.sovsfc.app.network.Survey;
+import org.sovsfc.app.perimeter.Perimeter;
 import org.sovsfc.app.reconcile.Reconciler;
 import org.sovsfc.app.runtime.Loop;
 import org.sovsfc.app.runtime.Settings;
@@ -132,6 +133,10 @@ public final class Decider {
 
     public Optional<StoredChain> find(String id) {
         return registry.find(id);
+    }
+
+    public Optional<Perimeter> perimeter(String id) {
+        return registry.perimeter(id);
     }
 
     /** The chain, or a {@link ChainException} that suggests a name. */
@@ -248,9 +253,12 @@ public final class Decider {
 
     private void finishRecovery() {
         Map<String, String> broken = recovery.finish(placer);
+        Set<String> stopped = recovery.stopped();
         recovery = null;
         retries.start();
         repair.run(broken, networkChanged::get);
+        // Those that had to move have by now.
+        stopped.forEach(id -> reconciler.setShut(id, false));
         loop.after(settings.get().discoveryGraceMs(),
                 () -> forgetLostSwitches(registry.all().stream().filter(StoredChain::withdrawing)));
         List<Runnable> waiting = List.copyOf(deferred);

@@ -43,6 +43,8 @@ final class Placer {
     private final Admission admission = new Admission(Site.EMPTY.network());
     private final TagPool tags = new TagPool();
     private final Map<String, Fallback> fallbacks = new HashMap<>();
+    /** What each route was last used for, by serial. Unknown for those that an earlier leader had left. */
+    private final Map<Integer, Chain> routeTerms = new HashMap<>();
     private int serials;
     private boolean ranOutOfTags;
     private volatile Optional<String> solverFailure = Optional.empty();
@@ -55,6 +57,8 @@ final class Placer {
             tags.take(route);
             serials = Math.max(serials, route.serial());
         });
+        registry.all().forEach(chain -> chain.route()
+                .ifPresent(route -> routeTerms.put(route.serial(), essence(chain.request()))));
     }
 
     Admission admission() {
@@ -150,8 +154,8 @@ final class Placer {
         try {
             if (route.isEmpty()) {
                 int lane = stored.routes().reduce((older, newer) -> newer).map(old -> 1 - old.lane()).orElse(0);
-                route = Optional.of(tags.tag(bare, ++serials, lane, settings.get().firstTag(),
-                        settings.get().lastTag()));
+                route = Optional.of(
+                        tags.tag(bare, ++serials, lane, tagRange(), continued(stored, bare), site::segment));
                 outcome.newRoutes.add(route.get());
             }
         } catch (TagPool.Exhausted e) {
@@ -162,6 +166,22 @@ final class Placer {
         }
         outcome.placed.put(id, Placement.of(site.network(), chain, embedding, route.get()));
         return Optional.empty();
+    }
+
+    private TagPool.Range tagRange() {
+        return new TagPool.Range(settings.get().firstTag(), settings.get().lastTag());
+    }
+
+    /** The chain's latest route, if a packet that went partly by it and partly by the new one would do no wrong. */
+    private Optional<Route> continued(StoredChain chain, Route next) {
+        return chain.routes().reduce((older, newer) -> newer)
+                .filter(old -> essence(chain.request()).equals(routeTerms.get(old.serial()))
+                        && (old.ends().equals(next.ends()) || old.blindToAddresses() && next.blindToAddresses()));
+    }
+
+    /** A request without what has no bearing on where its packets may go. */
+    private static Chain essence(Chain request) {
+        return request.toBuilder().tenant("").mbps(1).returnMbps(1).weight(1).failOpen(false).build();
     }
 
     void drop(Outcome outcome) {
@@ -197,6 +217,7 @@ final class Placer {
         List<String> left = chain.lastRan().stream().flatMap(ran -> ran.vnfs().stream())
                 .filter(vnf -> !placement.embedding().vnfs().contains(vnf)).distinct().collect(Collectors.toList());
         admission.book(placement.chain(), placement.embedding());
+        routeTerms.put(placement.route().serial(), essence(chain.request()));
         StoredChain placed = chain.placedAt(Optional.of(placement), Optional.empty());
         if (!Optional.of(placed).equals(registry.get(chain.id()))) {
             registry.put(placed.noted(loop.nowMs(),
@@ -265,6 +286,9 @@ final class Placer {
     /** The chain without a route that has left the switches. */
     StoredChain retire(StoredChain chain, int serial) {
         chain.leaving().stream().filter(route -> route.serial() == serial).forEach(tags::free);
+        if (chain.route().filter(route -> route.serial() == serial).isEmpty()) {
+            routeTerms.remove(serial);
+        }
         return chain.without(serial);
     }
 

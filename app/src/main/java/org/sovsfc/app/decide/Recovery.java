@@ -6,10 +6,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
+import org.onosproject.net.ConnectPoint;
+import org.sovsfc.app.network.End;
 import org.sovsfc.app.network.Site;
 import org.sovsfc.app.reconcile.Reconciler;
+import org.sovsfc.app.steering.Ends;
 import org.sovsfc.app.store.Placement;
 import org.sovsfc.app.store.StoredChain;
+import org.sovsfc.app.store.Whereabouts;
 import org.sovsfc.engine.model.Network;
 import org.sovsfc.engine.verify.Verifier;
 
@@ -27,20 +32,48 @@ final class Recovery {
         this.reconciler = reconciler;
     }
 
-    /** Stops the chains that are all there and yet break their policy, and says whether every chain is sound. */
+    /**
+     * Stops the chains that are known to be wrong as they run, fences hosts where they are found, and says whether
+     * every chain is sound.
+     */
     boolean review() {
         Site site = registry.site();
         boolean complete = true;
         for (StoredChain chain : registry.all()) {
+            Wish wish = Wish.of(chain, site);
             Optional<Placement> at = chain.placement();
             boolean there = at.filter(each -> each.existsIn(site.network())).isPresent();
-            boolean unsound = there && !at.get().isSoundIn(site.network());
+            boolean unsound = at.filter(each -> there && !(each.isSoundIn(site.network()) && each.isWiredAsIn(site))
+                    || each.embedding().vnfs().stream().anyMatch(site::isUnplugged)
+                    || !ports(chain).equals(ports(wish.chain))).isPresent();
             if (unsound ? shut.add(chain.id()) : there && shut.remove(chain.id())) {
                 reconciler.setShut(chain.id(), unsound);
             }
-            complete &= at.isEmpty() || there && !unsound && Wish.of(chain, site).obstacle.isEmpty();
+            fenceWhereFound(chain, wish.chain);
+            complete &= at.isEmpty() || there && at.get().isSoundIn(site.network()) && wish.obstacle.isEmpty();
         }
         return complete;
+    }
+
+    private static Optional<List<Optional<ConnectPoint>>> ports(StoredChain chain) {
+        return chain.ends().map(ends -> List.of(ends.source().port(), ends.destination().port()));
+    }
+
+    private void fenceWhereFound(StoredChain chain, StoredChain found) {
+        chain.ends().filter(any -> !chain.withdrawing()).ifPresent(ends -> registry.put(chain.toBuilder()
+                .sourceWhereabouts(also(chain.sourceWhereabouts(), ends.source(),
+                        found.ends().map(Ends::source), found.sourceWhereabouts()))
+                .destinationWhereabouts(also(chain.destinationWhereabouts(), ends.destination(),
+                        found.ends().map(Ends::destination), found.destinationWhereabouts())).build()));
+    }
+
+    private static Whereabouts also(Whereabouts stored, End end, Optional<End> found, Whereabouts seen) {
+        return stored.at(end.port(), stored.portName(),
+                Stream.concat(seen.otherPorts().stream(), found.flatMap(End::port).stream()));
+    }
+
+    Set<String> stopped() {
+        return shut;
     }
 
     /** Books the chains that the network carries, and returns the others with the cause. */

@@ -17,8 +17,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sovsfc.api.ChainState;
 import org.sovsfc.app.network.Declaration;
+import org.sovsfc.app.network.PortNames;
 import org.sovsfc.app.network.Site;
 import org.sovsfc.app.network.VnfNotes;
+import org.sovsfc.app.perimeter.Perimeter;
+import org.sovsfc.app.perimeter.Perimeters;
 import org.sovsfc.app.reconcile.Intent;
 import org.sovsfc.app.reconcile.Order;
 import org.sovsfc.app.reconcile.Outcomes;
@@ -44,10 +47,11 @@ final class Registry {
     private final Loop loop;
     private final Reconciler reconciler;
     private final Decider.Listener listener;
+    private final Perimeters perimeters;
     private final ChainStore store;
     private final Map<String, StoredChain> working = new HashMap<>();
     private final Map<String, StoredChain> published = new ConcurrentHashMap<>();
-    private final Map<String, Intent> intents = new HashMap<>();
+    private final Map<String, Intent> intents = new ConcurrentHashMap<>();
     private final Set<String> changed = new LinkedHashSet<>();
     private final Set<String> unsaved = new LinkedHashSet<>();
     private final Set<String> waiting = new HashSet<>();
@@ -55,6 +59,7 @@ final class Registry {
     private final Map<String, List<CompletableFuture<Optional<StoredChain>>>> waiters = new HashMap<>();
     private final Map<String, Declaration> declared = new HashMap<>();
     private final Set<String> draining = new HashSet<>();
+    private final Map<String, PortNames> portNames = new HashMap<>();
     private final Claims claims = new Claims();
     private Site site = Site.EMPTY;
     private Site publishedSite = Site.EMPTY;
@@ -64,6 +69,7 @@ final class Registry {
         this.loop = loop;
         this.reconciler = reconciler;
         this.listener = listener;
+        this.perimeters = new Perimeters(reconciler.compiler());
         this.store = new ChainStore(map, new ChainStore.Reader() {
             @Override
             public void chain(StoredChain chain) {
@@ -79,6 +85,11 @@ final class Registry {
             public void draining(String vnf) {
                 draining.add(vnf);
             }
+
+            @Override
+            public void portNames(String owner, PortNames names) {
+                portNames.put(owner, names);
+            }
         });
     }
 
@@ -87,6 +98,7 @@ final class Registry {
         Set<String> confirmed = all().stream().filter(StoredChain::confirmed).map(StoredChain::id)
                 .collect(Collectors.toSet());
         List<Order> orders = new ArrayList<>();
+        perimeters.replan(site);
         all().forEach(chain -> order(chain.id(), orders));
         published.putAll(working);
         reconciler.start(orders, confirmed, outcomes);
@@ -99,6 +111,7 @@ final class Registry {
     void setSite(Site next) {
         site = next;
         changed.addAll(waiting);
+        next.portNames().forEach((owner, names) -> setPortNames(owner, Optional.of(names)));
     }
 
     Optional<StoredChain> get(String id) {
@@ -171,6 +184,9 @@ final class Registry {
             before.ifPresent(ends -> claims.remove(id, ends));
             after.ifPresent(ends -> claims.add(id, ends));
         }
+        if (!get(id).map(Registry::shape).equals(chain.map(Registry::shape))) {
+            perimeters.put(id, chain);
+        }
         working.compute(id, (key, old) -> chain.orElse(null));
         waiting.remove(id);
         chain.filter(StoredChain::waiting).ifPresent(each -> waiting.add(id));
@@ -179,13 +195,26 @@ final class Registry {
         arrivals = Math.max(arrivals, chain.map(StoredChain::arrival).orElse(0L));
     }
 
+    /** What its doors depend on. */
+    private static Object shape(StoredChain chain) {
+        return List.of(chain.request(), chain.ends(), chain.route(), chain.withdrawing());
+    }
+
     VnfNotes notes(Set<String> unhealthy) {
-        return VnfNotes.of(declared, draining, unhealthy);
+        return VnfNotes.of(declared, draining, unhealthy).withPortNames(portNames);
+    }
+
+    private void setPortNames(String owner, Optional<PortNames> names) {
+        if (!names.equals(Optional.ofNullable(portNames.get(owner)))) {
+            portNames.compute(owner, (key, old) -> names.orElse(null));
+            store.setPortNames(owner, names);
+        }
     }
 
     void setDeclared(String name, Optional<Declaration> vnf) {
         declared.compute(name, (key, old) -> vnf.orElse(null));
         store.setDeclared(name, vnf);
+        setPortNames(name, Optional.empty());
     }
 
     void setDraining(String name, boolean drain) {
@@ -196,6 +225,7 @@ final class Registry {
 
     void commit() {
         List<Order> orders = new ArrayList<>();
+        changed.addAll(perimeters.replan(site));
         changed.forEach(id -> order(id, orders));
         unsaved.forEach(id -> store.setChain(id, get(id)));
         store.commit();
@@ -210,10 +240,11 @@ final class Registry {
 
     private void order(String id, List<Order> orders) {
         StoredChain chain = working.get(id);
-        Intent intent = Intent.of(chain, site);
+        Intent intent = Intent.of(chain, perimeters.of(chain, site));
+        working.put(id, chain.toBuilder().cautions(intent.perimeter().cautions()).build());
         if (!intent.equals(intents.get(id)) || !published.get(id).leaving().containsAll(chain.leaving())) {
             intents.put(id, intent);
-            working.put(id, chain.toBuilder().confirmed(false).build());
+            working.put(id, working.get(id).toBuilder().confirmed(false).build());
             orders.add(new Order(intent, chain.leaving(), chain.closed(), find(id).flatMap(StoredChain::placement)
                     .filter(before -> chain.placement().filter(now -> compatible(before, now)).isPresent())
                     .map(before -> before.route().serial())));
@@ -248,7 +279,7 @@ final class Registry {
 
     private static Object outline(StoredChain chain) {
         return List.of(chain.request(), chain.state(), chain.ends(), chain.route().map(Route::serial),
-                chain.rejection().map(Rejection::reason));
+                chain.rejection().map(Rejection::reason), chain.sourceWhereabouts(), chain.destinationWhereabouts());
     }
 
     private static boolean isSettled(Optional<StoredChain> chain) {
@@ -278,6 +309,11 @@ final class Registry {
     /** For any thread. */
     Optional<StoredChain> find(String id) {
         return Optional.ofNullable(published.get(id));
+    }
+
+    /** For any thread. */
+    Optional<Perimeter> perimeter(String id) {
+        return Optional.ofNullable(intents.get(id)).map(Intent::perimeter);
     }
 
     /** For any thread. */

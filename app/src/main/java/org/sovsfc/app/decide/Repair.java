@@ -11,7 +11,6 @@ import java.util.function.BooleanSupplier;
 import org.sovsfc.app.reconcile.Reconciler;
 import org.sovsfc.app.runtime.Loop;
 import org.sovsfc.app.steering.Ends;
-import org.sovsfc.app.steering.Route;
 import org.sovsfc.app.store.Placement;
 import org.sovsfc.app.store.StoredChain;
 import org.sovsfc.engine.model.Reason;
@@ -69,7 +68,7 @@ final class Repair {
             } else if (!wish.chain.ends().equals(chain.ends())) {
                 readdressed.add(chain.id());
             } else {
-                redescribe(chain);
+                redescribe(wish.chain);
             }
         }
         readdressed.forEach(id -> causes.put(id, "the addresses of its hosts changed"));
@@ -123,18 +122,16 @@ final class Repair {
         if (!was.destination().port().equals(now.destination().port())) {
             return Optional.of(chain.request().to() + " moved");
         }
-        boolean sameWiring = Route.lay(registry.site(), at.chain(), was, at.embedding()).equals(at.route().bare());
-        return sameWiring ? Optional.empty() : Optional.of("one of its VNFs is attached differently");
+        return at.isWiredAsIn(registry.site()) ? Optional.empty()
+                : Optional.of("one of its VNFs is attached differently");
     }
 
     /** Zones and names can change under a chain that stays compliant. Its history says so. */
     private void redescribe(StoredChain chain) {
         Placement at = chain.placement().orElseThrow();
         Placement now = Placement.of(registry.site().network(), at.chain(), at.embedding(), at.route());
-        if (!now.equals(at)) {
-            StoredChain described = chain.toBuilder().placement(Optional.of(now)).build();
-            registry.put(Set.copyOf(now.zones()).equals(Set.copyOf(at.zones())) ? described
-                    : described.noted(loop.nowMs(), "the zones along its path changed"));
-        }
+        StoredChain described = chain.toBuilder().placement(Optional.of(now)).build();
+        registry.put(Set.copyOf(now.zones()).equals(Set.copyOf(at.zones())) ? described
+                : described.noted(loop.nowMs(), "the zones along its path changed"));
     }
 }

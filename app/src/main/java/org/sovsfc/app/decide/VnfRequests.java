@@ -35,7 +35,8 @@ final class VnfRequests {
         }
         Map<String, Declaration> declared = new HashMap<>(site.notes().declared());
         declared.put(vnf.name(), vnf);
-        Site tried = new Site(site.survey(), VnfNotes.of(declared, Set.of(), Set.of()));
+        Site tried = new Site(site.survey(),
+                VnfNotes.of(declared, Set.of(), Set.of()).withPortNames(site.notes().portNames()));
         tried.vnfFaults().forEach((name, fault) -> {
             if (!site.vnfFaults().containsKey(name)) {
                 throw invalid(name.equals(vnf.name()) ? fault : "it would put " + name + " out of use: " + fault);

@@ -1,16 +1,15 @@
 package org.sovsfc.app.decide;
 
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sovsfc.app.network.End;
-import org.sovsfc.app.network.Endpoints;
 import org.sovsfc.app.network.Site;
 import org.sovsfc.app.steering.Ends;
 import org.sovsfc.app.store.StoredChain;
+import org.sovsfc.app.store.Whereabouts;
 import org.sovsfc.engine.InputException;
 import org.sovsfc.engine.format.ChainCheck;
 import org.sovsfc.engine.model.Chain;
@@ -20,13 +19,11 @@ import org.sovsfc.engine.model.Reason;
 import org.sovsfc.engine.model.Rejection;
 import org.sovsfc.engine.model.Stage;
 import org.sovsfc.engine.traffic.Overlap;
-import org.sovsfc.engine.traffic.Prefix;
 
 /** A chain held against the present network: what it claims there, and what a solver gets or why none can. */
 public final class Wish {
     /** Port ranges and addresses multiply: this bounds the rules that one chain needs at one port. */
     private static final int MOST_MATCHES = 1024;
-    private static final int MOST_REMEMBERED_ADDRESSES = 16;
 
     /** The chain with its traffic brought up to date. */
     final StoredChain chain;
@@ -58,7 +55,11 @@ public final class Wish {
         boolean sameEnds = request.from().equals(before.request().from()) && request.to().equals(before.request().to())
                 && request.match().vlan().equals(before.request().match().vlan());
         Wish wish = checked(before.toBuilder().request(request).rejection(Optional.empty())
-                .ends(before.ends().filter(ends -> sameEnds)).build(), site);
+                .ends(before.ends().filter(ends -> sameEnds))
+                .sourceWhereabouts(request.from().equals(before.request().from()) ? before.sourceWhereabouts()
+                        : Whereabouts.NONE)
+                .destinationWhereabouts(request.to().equals(before.request().to()) ? before.destinationWhereabouts()
+                        : Whereabouts.NONE).build(), site);
         long matches = wish.chain.ends().map(ends -> ends.requests().size()).orElse(1)
                 * (long) request.match().sport().blocks().size() * request.match().dport().blocks().size();
         if (matches > MOST_MATCHES) {
@@ -70,14 +71,16 @@ public final class Wish {
 
     private static Wish checked(StoredChain stored, Site site) {
         Chain request = stored.request();
-        Endpoints endpoints = site.endpoints();
-        Optional<End> source = locate(request.from(), request.match().src(), stored.ends().map(Ends::source), site);
-        Optional<End> destination =
-                locate(request.to(), request.match().dst(), stored.ends().map(Ends::destination), site);
+        LocatedEnd start = new LocatedEnd(request.from(), request.match().src(), stored.ends().map(Ends::source),
+                stored.sourceWhereabouts(), site);
+        LocatedEnd finish = new LocatedEnd(request.to(), request.match().dst(), stored.ends().map(Ends::destination),
+                stored.destinationWhereabouts(), site);
+        Optional<End> source = start.end();
+        Optional<End> destination = finish.end();
         Optional<Ends> ends = source.flatMap(from -> destination.map(to -> Ends.of(request, from, to)));
-        StoredChain chain = stored.toBuilder().ends(ends).outbid(false).build();
-        Optional<String> obstacle = endpoints.obstacle(request.from(), source)
-                .or(() -> endpoints.obstacle(request.to(), destination));
+        StoredChain chain = stored.toBuilder().ends(ends).outbid(false).sourceWhereabouts(start.whereabouts())
+                .destinationWhereabouts(finish.whereabouts()).build();
+        Optional<String> obstacle = start.obstacle().or(finish::obstacle);
         if (obstacle.isPresent()) {
             return blocked(chain, Reason.ENDPOINT, obstacle.get());
         }
@@ -113,30 +116,6 @@ public final class Wish {
                         .filter(node -> node.zones().isEmpty()).findFirst()
                         .map(node -> "no switch is in \"" + zone + "\", which it avoids, and " + node.label()
                                 + " has no zone; annotate the switches again"));
-    }
-
-    private static Optional<End> locate(String name, Optional<Prefix> matched, Optional<End> last, Site site) {
-        Optional<End> found = site.endpoints().find(name);
-        if (found.flatMap(End::port).isEmpty() && last.isPresent()) {
-            return last;
-        }
-        return found.map(end -> last.map(before -> remembering(end, before, site)).orElse(end))
-                .filter(end -> !end.host() || matched.isPresent() || !end.addresses().isEmpty());
-    }
-
-    /** After a restart ONOS relearns addresses one by one. The others stay claimed until another host has them. */
-    private static End remembering(End end, End before, Site site) {
-        if (!end.host()) {
-            return End.of(end.port(), end.addresses(), end.mac().or(before::mac), end.vlan(), false);
-        }
-        if (!end.mac().equals(before.mac()) || end.addresses().equals(before.addresses())) {
-            return end;
-        }
-        Stream<Prefix> forgotten = before.addresses().stream().filter(address -> !site.endpoints().isTaken(address))
-                .limit(MOST_REMEMBERED_ADDRESSES);
-        return End.of(end.port(), Stream.concat(end.addresses().stream(), forgotten)
-                .sorted(Comparator.comparing(Prefix::toString)).collect(Collectors.toList()), end.mac(), end.vlan(),
-                        true);
     }
 
     private static String node(End end) {

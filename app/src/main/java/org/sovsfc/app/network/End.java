@@ -31,6 +31,10 @@ public abstract class End {
         return new AutoValue_End(port, List.copyOf(addresses), mac, vlan, host);
     }
 
+    public End at(ConnectPoint port) {
+        return of(Optional.of(port), addresses(), mac(), vlan(), host());
+    }
+
     public End onVlan(OptionalInt vlan) {
         return of(port(), addresses(), mac(), vlan, host());
     }

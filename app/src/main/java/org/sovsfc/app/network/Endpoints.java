@@ -28,21 +28,25 @@ public final class Endpoints {
     private final Predicate<ConnectPoint> edge;
     private final List<Survey.Station> hosts;
     private final Map<String, Set<Survey.Station>> byName = new HashMap<>();
+    /** The hosts that have or had each address, whoever announced it last. */
+    private final Map<Prefix, Set<Survey.Station>> claimants = new HashMap<>();
     private final Map<ConnectPoint, List<Survey.Station>> byPort;
     private final Map<DeviceId, List<Survey.Station>> bySwitch;
 
-    Endpoints(Survey survey, Switches switches, Set<String> usableNodes, Predicate<ConnectPoint> edge) {
+    Endpoints(List<Survey.Station> all, Switches switches, Set<String> usableNodes, Predicate<ConnectPoint> edge) {
         this.switches = switches;
         this.usableNodes = usableNodes;
         this.edge = edge;
-        hosts = survey.hosts().stream().filter(host -> !VnfReader.isVnf(host) && edge.test(host.port()))
-                .collect(Collectors.toUnmodifiableList());
+        hosts = all.stream().filter(host -> edge.test(host.port())).collect(Collectors.toUnmodifiableList());
         byPort = hosts.stream().collect(Collectors.groupingBy(Survey.Station::port));
         bySwitch = hosts.stream().collect(Collectors.groupingBy(host -> host.port().deviceId()));
         for (Survey.Station host : hosts) {
-            Stream.concat(Stream.of(host.name(), host.id(), host.id().mac()), host.addresses().stream())
+            Stream.concat(Stream.of(host.name(), host.id(), host.id().mac()),
+                            host.addresses().stream().filter(address -> !host.yielded().contains(address)))
                     .forEach(name -> byName.computeIfAbsent(Switches.fold(name.toString()), key -> new HashSet<>())
                             .add(host));
+            Stream.concat(host.addresses().stream(), host.yielded().stream())
+                    .forEach(address -> claimants.computeIfAbsent(address, key -> new HashSet<>()).add(host));
         }
     }
 
@@ -78,11 +82,19 @@ public final class Endpoints {
                 .or(() -> switches.named(name).map(found -> bySwitch.get(found.id())).map(there -> only(name, there)));
     }
 
-    private End behind(String name, ConnectPoint port) {
+    /** Every port from which somebody may be sending as the host or address of this name. */
+    public Stream<ConnectPoint> claimedAt(String name) {
+        return Prefix.tryParse(name).map(claimants::get).orElseGet(() -> byName.getOrDefault(Switches.fold(name),
+                        Set.of())).stream().sorted(Comparator.comparing(host -> host.id().toString()))
+                .flatMap(host -> Stream.concat(Stream.of(host.port()), host.otherPorts().stream()));
+    }
+
+    /** Everything behind a switch port. */
+    public End behind(String name, ConnectPoint port) {
         if (!edge.test(port)) {
             throw new InputException(name + " is the port of a link or a VNF; a chain starts and ends at edge ports");
         }
-        Set<MacAddress> macs = byPort.getOrDefault(port, List.of()).stream().map(host -> host.id().mac())
+        Set<MacAddress> macs = byPort.getOrDefault(port, List.of()).stream().map(Survey.Station::mac)
                 .collect(Collectors.toSet());
         return End.of(Optional.of(port), List.of(), macs.size() == 1 ? macs.stream().findAny() : Optional.empty(),
                 OptionalInt.empty(), false);
@@ -94,13 +106,13 @@ public final class Endpoints {
                 .comparing((Survey.Station host) -> !host.annotations().containsKey("name"))
                 .thenComparing(host -> host.id().vlanId().toShort());
         Survey.Station host = Collections.min(candidates, plainest);
-        if (candidates.stream().anyMatch(other -> !other.id().mac().equals(host.id().mac()))) {
+        if (candidates.stream().anyMatch(other -> !other.mac().equals(host.mac()))) {
             throw new InputException("\"" + name + "\" could mean " + candidates.stream().map(Survey.Station::name)
                     .sorted().collect(Collectors.joining(" or ")) + "; name one host by its id, or a switch port");
         }
         VlanId vlan = host.id().vlanId();
-        return End.of(Optional.of(host.port()), host.addresses(), Optional.of(host.id().mac()),
-                vlan.equals(VlanId.NONE) ? OptionalInt.empty() : OptionalInt.of(vlan.toShort()), true);
+        return End.of(Optional.of(host.port()), host.addresses(), Optional.of(host.mac()),
+                vlan.toShort() <= 0 ? OptionalInt.empty() : OptionalInt.of(vlan.toShort()), true);
     }
 
     /** Whether some host has the address. */
@@ -111,6 +123,10 @@ public final class Endpoints {
     /** Why no chain can start or end there now. */
     public Optional<String> obstacle(String name, Optional<End> end) {
         Optional<ConnectPoint> port = end.flatMap(End::port);
+        if (switches.all().stream().noneMatch(Survey.Switch::available)) {
+            return Optional.of("no switch is connected to ONOS, so \"" + name
+                    + "\" is not known yet; see: chains-doctor");
+        }
         if (port.isEmpty()) {
             return Optional.of("host \"" + name + "\" is not known yet" + Suggest.closest(name, hosts.stream()
                     .map(Survey.Station::name).collect(Collectors.toList()))

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.onosproject.net.ConnectPoint;
 import org.sovsfc.engine.InputException;
@@ -44,7 +45,7 @@ final class LinkReader {
     }
 
     /** Reads the links that run both ways between usable switches, and touch none of the given ports. */
-    void read(List<Survey.Arc> arcs, Set<ConnectPoint> vnfPorts) {
+    void read(List<Survey.Arc> arcs, Set<ConnectPoint> vnfPorts, Function<ConnectPoint, Set<ConnectPoint>> segments) {
         Map<Wire, Survey.Arc> byEnds = new HashMap<>();
         arcs.forEach(arc -> byEnds.put(Wire.of(arc.src(), arc.dst()), arc));
         for (Survey.Arc arc : arcs) {
@@ -52,7 +53,9 @@ final class LinkReader {
             boolean first = arc.src().deviceId().toString().compareTo(arc.dst().deviceId().toString()) < 0;
             if (back != null && first && Stream.of(arc.src(), arc.dst()).allMatch(port -> switches.isUp(port)
                     && nodes.containsKey(port.deviceId().toString()) && !vnfPorts.contains(port))) {
-                add(Wire.of(arc.src(), arc.dst()), new Annotated(arc.annotations()), new Annotated(back.annotations()));
+                Wire wire = Wire.of(arc.src(), arc.dst());
+                add(wire, zones(wire, arc.indirect() || back.indirect(), segments.apply(arc.src())),
+                        new Annotated(arc.annotations()), new Annotated(back.annotations()));
             }
         }
     }
@@ -65,8 +68,8 @@ final class LinkReader {
         return wires;
     }
 
-    private void add(Wire wire, Annotated there, Annotated back) {
-        String label = "link " + switches.label(wire.a()) + " - " + switches.label(wire.b());
+    private void add(Wire wire, Set<String> zones, Annotated there, Annotated back) {
+        String label = label(wire);
         Node a = nodes.get(wire.a().deviceId().toString());
         Node b = nodes.get(wire.b().deviceId().toString());
         try {
@@ -80,14 +83,32 @@ final class LinkReader {
                 warnings.add(label + " has no latency and its switches no coordinates: 1 ms is assumed");
             }
             links.add(Link.builder(wire.id(), a.id(), b.id(), mbps, delayMs.orElse(ASSUMED_DELAY_MS))
-                    .zones(zones(wire)).build());
+                    .zones(zones).build());
             wires.put(wire.id(), wire);
         } catch (InputException e) {
             warnings.add(label + " is out of use: " + e.getMessage());
         }
     }
 
-    private Set<String> zones(Wire wire) {
+    private String label(Wire wire) {
+        return "link " + switches.label(wire.a()) + " - " + switches.label(wire.b());
+    }
+
+    /** Nobody knows where a link that is no private wire runs. Every switch on a shared segment gets its frames. */
+    private Set<String> zones(Wire wire, boolean indirect, Set<ConnectPoint> segment) {
+        Set<String> zones = statedZones(wire);
+        if (zones.isEmpty() && (indirect || segment.size() > 2)) {
+            warnings.add(label(wire) + " is " + (segment.size() > 2 ? "a shared segment" : "indirect") + ", so no "
+                    + "chain with a transit or avoid rule takes it until the catalogue states its zones");
+            zones.add(Link.UNSTATED);
+        }
+        segment.stream().filter(port -> !port.equals(wire.a()) && !port.equals(wire.b()))
+                .forEach(port -> zones.addAll(Optional.ofNullable(nodes.get(port.deviceId().toString()))
+                        .map(Node::zones).filter(known -> !known.isEmpty()).orElse(Set.of(Link.UNSTATED))));
+        return zones;
+    }
+
+    private Set<String> statedZones(Wire wire) {
         Set<String> zones = new TreeSet<>();
         for (Object a : List.of(wire.a(), wire.a().deviceId())) {
             for (Object b : List.of(wire.b(), wire.b().deviceId())) {

@@ -32,7 +32,8 @@ public final class Site {
     private final List<String> warnings = new ArrayList<>();
     private final Set<String> knownZones = new TreeSet<>();
     private final Map<ConnectPoint, Appliance> appliancesByPort = new HashMap<>();
-    private final Set<ConnectPoint> linkPorts = new HashSet<>();
+    private final Map<ConnectPoint, Set<ConnectPoint>> segments = new HashMap<>();
+    private final StatedPorts stated;
     private final VnfReader vnfs;
     private final Map<String, Wire> wires;
     private final Network network;
@@ -43,29 +44,51 @@ public final class Site {
         this.survey = survey;
         this.notes = notes;
         this.switches = new Switches(survey.switches());
+        this.stated = new StatedPorts(switches, notes.portNames());
         Optional<Catalogue> readable = readCatalogue();
         Catalogue catalogue = readable.orElse(Catalogue.DEFAULT);
         // Without the catalogue nobody knows which zones a link passes through, so nothing may be used.
         Map<String, Node> nodes = readable.isPresent() ? readNodes() : Map.of();
         vnfs = new VnfReader(survey, switches, nodes,
                 catalogue.functions().stream().map(FunctionType::name).collect(Collectors.toCollection(TreeSet::new)),
-                notes);
+                notes, stated);
         vnfs.faults().forEach((name, fault) -> warnings.add("VNF " + name + " is out of use: " + fault));
         for (Appliance appliance : appliances().values()) {
             appliance.ports().forEach(port -> appliancesByPort.put(port, appliance));
             knownZones.addAll(appliance.vnf().zones());
         }
-        survey.arcs().forEach(arc -> linkPorts.addAll(List.of(arc.src(), arc.dst())));
+        survey.arcs().forEach(this::join);
         catalogue.linkZones().values().forEach(knownZones::addAll);
         LinkReader links = new LinkReader(switches, nodes, catalogue.linkZones(), warnings);
-        links.read(survey.arcs(), appliancesByPort.keySet());
+        links.read(survey.arcs(), appliancesByPort.keySet(), this::segment);
         wires = links.wires();
         network = Network.of(catalogue.functions(), catalogue.groups(), nodes.values(), links.links(),
                 appliances().values().stream().filter(Appliance::usable).map(Appliance::vnf)
                         .collect(Collectors.toList()));
         vocabulary = Network.of(catalogue.functions(), catalogue.groups(),
                 List.of(Node.builder("any").zones(knownZones).build()), List.of(), List.of());
-        endpoints = new Endpoints(survey, switches, nodes.keySet(), this::isEdge);
+        endpoints = new Endpoints(readHosts(), switches, nodes.keySet(), this::isEdge);
+    }
+
+    private void join(Survey.Arc arc) {
+        Set<ConnectPoint> joined = new HashSet<>(segment(arc.src()));
+        joined.addAll(segment(arc.dst()));
+        joined.forEach(port -> segments.put(port, joined));
+    }
+
+    private List<Survey.Station> readHosts() {
+        List<Survey.Station> hosts = new ArrayList<>();
+        for (Survey.Station host : survey.hosts()) {
+            try {
+                if (!VnfReader.isVnf(host)) {
+                    hosts.add(!host.configured() ? host : host.toBuilder().port(stated.locate(host.id().toString(),
+                            List.of(host.port()), new Annotated(host.annotations())).get(0)).build());
+                }
+            } catch (InputException e) {
+                warnings.add("host " + host.name() + " is out of use: " + e.getMessage());
+            }
+        }
+        return hosts;
     }
 
     private Optional<Catalogue> readCatalogue() {
@@ -151,7 +174,22 @@ public final class Site {
 
     /** Whether neither a link nor a VNF is plugged into the port. */
     public boolean isEdge(ConnectPoint port) {
-        return !linkPorts.contains(port) && !appliancesByPort.containsKey(port);
+        return !segments.containsKey(port) && !appliancesByPort.containsKey(port);
+    }
+
+    /** The switch ports that share a medium with this one, itself included: two for a private wire. */
+    public Set<ConnectPoint> segment(ConnectPoint port) {
+        return segments.getOrDefault(port, Set.of(port));
+    }
+
+    /** The names to remember for the ports of VNFs and configured hosts. */
+    public Map<String, PortNames> portNames() {
+        return Collections.unmodifiableMap(stated.names());
+    }
+
+    /** Whether a VNF's port has gone, and another has taken its number. */
+    public boolean isUnplugged(String vnf) {
+        return stated.isUnplugged(vnf);
     }
 
     public List<String> warnings() {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.onlab.packet.MacAddress;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.HostId;
@@ -45,14 +46,22 @@ public abstract class Survey {
         /** The speed of each port that is up; 0 where the switch does not say. */
         public abstract Map<PortNumber, Long> portMbps();
 
+        /** The name of each port, up or not, that has one. */
+        public abstract Map<PortNumber, String> portNames();
+
         public String name() {
             return annotations().getOrDefault("name", id().toString());
+        }
+
+        public Switch withPortNames(Map<PortNumber, String> names) {
+            return new AutoValue_Survey_Switch(id(), available(), annotations(), region(), portMbps(),
+                    Map.copyOf(names));
         }
 
         public static Switch of(DeviceId id, boolean available, Map<String, String> annotations, Set<String> region,
                                 Map<PortNumber, Long> portMbps) {
             return new AutoValue_Survey_Switch(id, available, Map.copyOf(annotations), Set.copyOf(region),
-                    Map.copyOf(portMbps));
+                    Map.copyOf(portMbps), Map.of());
         }
     }
 
@@ -65,8 +74,15 @@ public abstract class Survey {
 
         public abstract Map<String, String> annotations();
 
+        /** Whether there is equipment on it that ONOS does not control. */
+        public abstract boolean indirect();
+
+        public Arc withIndirect(boolean indirect) {
+            return new AutoValue_Survey_Arc(src(), dst(), annotations(), indirect);
+        }
+
         public static Arc of(ConnectPoint src, ConnectPoint dst, Map<String, String> annotations) {
-            return new AutoValue_Survey_Arc(src, dst, Map.copyOf(annotations));
+            return new AutoValue_Survey_Arc(src, dst, Map.copyOf(annotations), false);
         }
     }
 
@@ -75,9 +91,21 @@ public abstract class Survey {
     public abstract static class Station {
         public abstract HostId id();
 
+        /** That of its id, unless it has changed its MAC address. */
+        public abstract MacAddress mac();
+
         public abstract ConnectPoint port();
 
+        /** Whether the operator has stated its port. */
+        public abstract boolean configured();
+
+        /** Where it has been heard as well, without proof that it has moved there. */
+        public abstract List<ConnectPoint> otherPorts();
+
         public abstract List<Prefix> addresses();
+
+        /** The addresses, among its own or not any more, that another host has announced after it. */
+        public abstract Set<Prefix> yielded();
 
         public abstract Map<String, String> annotations();
 
@@ -85,9 +113,35 @@ public abstract class Survey {
             return annotations().getOrDefault("name", id().toString());
         }
 
+        public abstract Builder toBuilder();
+
         public static Station of(HostId id, ConnectPoint port, List<Prefix> addresses,
                                  Map<String, String> annotations) {
-            return new AutoValue_Survey_Station(id, port, List.copyOf(addresses), Map.copyOf(annotations));
+            return new AutoValue_Survey_Station.Builder().id(id).mac(id.mac()).port(port).configured(false)
+                    .otherPorts(List.of()).addresses(List.copyOf(addresses)).yielded(Set.of())
+                    .annotations(Map.copyOf(annotations)).build();
+        }
+
+        /** Builds a station. */
+        @AutoValue.Builder
+        public abstract static class Builder {
+            abstract Builder id(HostId id);
+
+            public abstract Builder mac(MacAddress mac);
+
+            public abstract Builder port(ConnectPoint port);
+
+            public abstract Builder configured(boolean configured);
+
+            public abstract Builder otherPorts(List<ConnectPoint> ports);
+
+            public abstract Builder addresses(List<Prefix> addresses);
+
+            public abstract Builder yielded(Set<Prefix> addresses);
+
+            abstract Builder annotations(Map<String, String> annotations);
+
+            public abstract Station build();
         }
     }
 }

@@ -3,6 +3,7 @@ package org.sovsfc.app.network;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -19,7 +20,7 @@ public final class Switches {
     private final Map<DeviceId, Survey.Switch> byId = new LinkedHashMap<>();
     private final Map<String, List<Survey.Switch>> byName = new HashMap<>();
 
-    Switches(List<Survey.Switch> switches) {
+    public Switches(List<Survey.Switch> switches) {
         for (Survey.Switch each : switches) {
             byId.put(each.id(), each);
             for (String name : new HashSet<>(List.of(fold(each.name()), fold(each.id().toString())))) {
@@ -61,6 +62,26 @@ public final class Switches {
     public boolean isUp(ConnectPoint port) {
         return get(port.deviceId()).filter(each -> each.available() && each.portMbps().containsKey(port.port()))
                 .isPresent();
+    }
+
+    public Optional<String> portName(ConnectPoint port) {
+        return get(port.deviceId()).map(each -> each.portNames().get(port.port()));
+    }
+
+    /** The port that had this number and name. Nothing if it has gone and another has taken its number. */
+    public Optional<ConnectPoint> follow(ConnectPoint port, Optional<String> name) {
+        if (name.isEmpty() || isUp(port) && portName(port).equals(name)) {
+            return Optional.of(port);
+        }
+        return get(port.deviceId()).stream().flatMap(each -> each.portMbps().keySet().stream())
+                .map(number -> new ConnectPoint(port.deviceId(), number)).filter(other -> portName(other).equals(name))
+                .min(Comparator.comparingLong(other -> other.port().toLong()))
+                .or(() -> Optional.of(port).filter(same -> portName(port).or(() -> name).equals(name)));
+    }
+
+    /** Says in words that {@link #follow} has found nothing. */
+    public String replacement(ConnectPoint port, String name) {
+        return "port " + label(port) + " was " + name + " and is now " + portName(port).orElseThrow();
     }
 
     long mbps(ConnectPoint port) {

@@ -17,8 +17,15 @@ public abstract class VnfNotes {
 
     public abstract Set<String> unhealthy();
 
+    /** Also those of configured hosts. */
+    public abstract Map<String, PortNames> portNames();
+
+    public VnfNotes withPortNames(Map<String, PortNames> names) {
+        return new AutoValue_VnfNotes(declared(), draining(), unhealthy(), Map.copyOf(names));
+    }
+
     public static VnfNotes of(Map<String, Declaration> declared, Set<String> draining, Set<String> unhealthy) {
         return new AutoValue_VnfNotes(Collections.unmodifiableMap(new TreeMap<>(declared)), Set.copyOf(draining),
-                Set.copyOf(unhealthy));
+                Set.copyOf(unhealthy), Map.of());
     }
 }

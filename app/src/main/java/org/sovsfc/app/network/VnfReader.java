@@ -1,6 +1,7 @@
 package org.sovsfc.app.network;
 
 import java.util.Collections;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -27,14 +28,17 @@ final class VnfReader {
     private final Map<String, Node> nodes;
     private final Set<String> functions;
     private final VnfNotes notes;
+    private final StatedPorts stated;
     private final Map<String, Appliance> appliances = new TreeMap<>();
     private final Map<String, String> faults = new TreeMap<>();
 
-    VnfReader(Survey survey, Switches switches, Map<String, Node> nodes, Set<String> functions, VnfNotes notes) {
+    VnfReader(Survey survey, Switches switches, Map<String, Node> nodes, Set<String> functions, VnfNotes notes,
+              StatedPorts stated) {
         this.switches = switches;
         this.nodes = nodes;
         this.functions = functions;
         this.notes = notes;
+        this.stated = stated;
         notes.declared().forEach((name, declared) -> add(name, () -> read(declared)));
         for (Survey.Station host : survey.hosts()) {
             if (isVnf(host)) {
@@ -84,7 +88,7 @@ final class VnfReader {
                 throw new InputException(Suggest.unknown("annotation", key, KEYS));
             }
         }
-        return read(host.name(), host.port(), Optional.of(host.id().mac()), new Annotated(host.annotations()));
+        return read(host.name(), host.port(), Optional.of(host.mac()), new Annotated(host.annotations()));
     }
 
     private Appliance read(Declaration declared) {
@@ -93,8 +97,8 @@ final class VnfReader {
                 annotated.read("sfc.mac", VnfReader::mac), annotated);
     }
 
-    private Appliance read(String name, ConnectPoint port, Optional<MacAddress> mac, Annotated annotated) {
-        Optional<Node> node = Optional.ofNullable(nodes.get(port.deviceId().toString()));
+    private Appliance read(String name, ConnectPoint statedPort, Optional<MacAddress> mac, Annotated annotated) {
+        Optional<Node> node = Optional.ofNullable(nodes.get(statedPort.deviceId().toString()));
         boolean routed = annotated.choice("sfc.mode", "transparent", "routed").equals("routed");
         if (routed && mac.isEmpty()) {
             throw new InputException("a routed VNF needs its mac");
@@ -103,7 +107,10 @@ final class VnfReader {
         if (cpu.isEmpty() && node.isPresent() && node.get().cpu().isEmpty()) {
             throw new InputException("neither it nor its switch has sfc.cpu");
         }
-        ConnectPoint back = annotated.read("sfc.returnPort", text -> returnPort(port, text)).orElse(port);
+        List<ConnectPoint> ports = stated.locate(name, List.of(statedPort,
+                annotated.read("sfc.returnPort", text -> returnPort(statedPort, text)).orElse(statedPort)), annotated);
+        ConnectPoint port = ports.get(0);
+        ConnectPoint back = ports.get(1);
         long speed = Math.min(switches.mbps(port), switches.mbps(back));
         Vnf.Builder vnf = Vnf.builder(name, port.deviceId().toString()).routed(routed)
                 .functions(annotated.read("sfc.function", this::functions)

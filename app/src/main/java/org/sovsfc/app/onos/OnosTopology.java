@@ -15,6 +15,7 @@ import org.onosproject.core.ApplicationId;
 import org.onosproject.mastership.MastershipEvent;
 import org.onosproject.mastership.MastershipListener;
 import org.onosproject.mastership.MastershipService;
+import org.onosproject.net.AnnotationKeys;
 import org.onosproject.net.Annotations;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.Device;
@@ -136,7 +137,8 @@ public final class OnosTopology {
         return Survey.of(switches,
                 stream(links.getActiveLinks())
                         .filter(link -> link.type() != Link.Type.EDGE && isUp.test(link.src()) && isUp.test(link.dst()))
-                        .map(link -> Survey.Arc.of(link.src(), link.dst(), read(link.annotations())))
+                        .map(link -> Survey.Arc.of(link.src(), link.dst(), read(link.annotations()))
+                                .withIndirect(link.type() != Link.Type.DIRECT))
                         .sorted(Comparator.comparing(Survey.Arc::src, PORTS).thenComparing(Survey.Arc::dst, PORTS))
                         .collect(Collectors.toList()),
                 stream(hosts.getHosts()).filter(host -> !host.locations().isEmpty()).sorted(HOSTS)
@@ -158,12 +160,16 @@ public final class OnosTopology {
     }
 
     private Survey.Switch read(Device device) {
+        List<Port> ports = devices.getPorts(device.id());
         Region region = regions.getRegionForDevice(device.id());
         return Survey.Switch.of(device.id(), devices.isAvailable(device.id()), read(device.annotations()),
                 region == null ? Set.of() : Stream.of(region.id().toString(), region.name()).filter(Objects::nonNull)
                         .collect(Collectors.toSet()),
-                devices.getPorts(device.id()).stream().filter(port -> port.isEnabled() && !port.number().isLogical())
-                        .collect(Collectors.toMap(port -> plain(port.number()), Port::portSpeed, Math::min)));
+                ports.stream().filter(port -> port.isEnabled() && !port.number().isLogical())
+                        .collect(Collectors.toMap(port -> plain(port.number()), Port::portSpeed, Math::min)))
+                .withPortNames(ports.stream().filter(port -> port.annotations().value(AnnotationKeys.PORT_NAME) != null)
+                        .collect(Collectors.toMap(port -> plain(port.number()),
+                                port -> port.annotations().value(AnnotationKeys.PORT_NAME), (one, other) -> one)));
     }
 
     private static Survey.Station read(Host host) {
@@ -171,7 +177,7 @@ public final class OnosTopology {
                 host.ipAddresses().stream().filter(address -> !address.isZero())
                         .map(address -> Prefix.of(address.toOctets())).sorted(Comparator.comparing(Prefix::toString))
                         .collect(Collectors.toList()),
-                read(host.annotations()));
+                read(host.annotations())).toBuilder().configured(host.configured()).build();
     }
 
     private static PortNumber plain(PortNumber number) {

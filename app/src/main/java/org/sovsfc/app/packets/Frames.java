@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import org.onlab.packet.ARP;
 import org.onlab.packet.Ethernet;
+import org.onlab.packet.ICMP;
 import org.onlab.packet.ICMP6;
 import org.onlab.packet.IPacket;
 import org.onlab.packet.IPv4;
@@ -13,8 +14,10 @@ import org.onlab.packet.Ip6Address;
 import org.onlab.packet.MacAddress;
 import org.onlab.packet.TCP;
 import org.onlab.packet.UDP;
+import org.onlab.packet.ipv6.IExtensionHeader;
 import org.onlab.packet.ndp.NeighborAdvertisement;
 import org.onlab.packet.ndp.NeighborSolicitation;
+import org.sovsfc.app.steering.PortRules;
 import org.sovsfc.engine.traffic.Flow;
 import org.sovsfc.engine.traffic.PortRange;
 import org.sovsfc.engine.traffic.Prefix;
@@ -35,6 +38,13 @@ public final class Frames {
                 ? frame.getPayload().getPayload().getPayload() : null;
     }
 
+    /** Whether it is an ICMP message that quotes a packet. */
+    static boolean isError(Ethernet frame) {
+        IPacket message = frame.getPayload() == null ? null : frame.getPayload().getPayload();
+        return message instanceof ICMP && PortRules.ERRORS_V4.contains((int) ((ICMP) message).getIcmpType())
+                || message instanceof ICMP6 && PortRules.ERRORS_V6.contains((int) ((ICMP6) message).getIcmpType());
+    }
+
     static boolean asks(Ethernet resolution) {
         return resolution.getPayload() instanceof ARP ? ((ARP) resolution.getPayload()).getOpCode() == ARP.OP_REQUEST
                 : neighbourMessage(resolution) instanceof NeighborSolicitation;
@@ -44,6 +54,19 @@ public final class Frames {
         return Prefix.of(resolution.getPayload() instanceof ARP
                 ? ((ARP) resolution.getPayload()).getSenderProtocolAddress()
                 : ((IPv6) resolution.getPayload()).getSourceAddress());
+    }
+
+    /** The address that the sender says it has. */
+    static Prefix claimed(Ethernet resolution) {
+        return neighbourMessage(resolution) instanceof NeighborAdvertisement
+                ? Prefix.of(((NeighborAdvertisement) neighbourMessage(resolution)).getTargetAddress())
+                : sender(resolution);
+    }
+
+    /** The outermost tag, unless that gives only a priority. */
+    public static OptionalInt vlan(Ethernet frame) {
+        short outermost = frame.getQinQVID() != Ethernet.VLAN_UNTAGGED ? frame.getQinQVID() : frame.getVlanID();
+        return outermost > 0 ? OptionalInt.of(outermost) : OptionalInt.empty();
     }
 
     /** The address that is asked for, or that the answer is for. */
@@ -66,7 +89,7 @@ public final class Frames {
         return answer;
     }
 
-    /** The headers of an IP packet. Ports that it does not show stand for any. */
+    /** The headers of an IP packet. A protocol or ports that it does not plainly show stand for any. */
     static Optional<Flow> headers(Ethernet frame) {
         if (frame.getPayload() instanceof IPv4) {
             IPv4 ip = (IPv4) frame.getPayload();
@@ -91,7 +114,8 @@ public final class Frames {
             sport = port(((UDP) payload).getSourcePort());
             dport = port(((UDP) payload).getDestinationPort());
         }
-        return Flow.of(Prefix.of(src), Prefix.of(dst), OptionalInt.of(proto & 0xff), sport, dport);
+        return Flow.of(Prefix.of(src), Prefix.of(dst),
+                payload instanceof IExtensionHeader ? OptionalInt.empty() : OptionalInt.of(proto & 0xff), sport, dport);
     }
 
     private static PortRange port(int number) {

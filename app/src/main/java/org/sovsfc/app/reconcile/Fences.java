@@ -1,11 +1,14 @@
 package org.sovsfc.app.reconcile;
 
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.onosproject.net.DeviceId;
+import org.sovsfc.app.perimeter.Perimeter;
 import org.sovsfc.app.steering.Rule;
 
 /** The rules that drop one chain's traffic where it enters, as they change from one intent to the next. */
@@ -13,6 +16,9 @@ final class Fences {
     /** Those of earlier intents, until this one is confirmed: they may still cut off another chain. */
     private final Set<Rule> former = new LinkedHashSet<>();
     private List<Rule> wanted = List.of();
+    /** The main ones that the switches are known to have had, and must have had ever since. */
+    private List<Rule> held = List.of();
+    private long heldSinceMs;
     private boolean withdrawing;
     private boolean standing;
 
@@ -21,9 +27,11 @@ final class Fences {
         former.addAll(fences);
     }
 
-    void want(List<Rule> fences, boolean isWithdrawing) {
+    void want(Perimeter perimeter, boolean isWithdrawing) {
         former.addAll(wanted);
-        wanted = fences;
+        wanted = perimeter.fences();
+        held = held.stream().filter(fence -> !isWithdrawing && perimeter.mainFences().contains(fence))
+                .collect(Collectors.toList());
         withdrawing = isWithdrawing;
         standing = isWithdrawing;
     }
@@ -34,7 +42,7 @@ final class Fences {
 
     /** Whether a fence of an earlier intent is no longer wanted. */
     boolean changed() {
-        return !wanted.containsAll(former);
+        return !former.isEmpty() && !new HashSet<>(wanted).containsAll(former);
     }
 
     boolean standing() {
@@ -63,6 +71,20 @@ final class Fences {
         }
         standing = true;
         return true;
+    }
+
+    void hold(List<Rule> mainFences, long nowMs) {
+        heldSinceMs = held.containsAll(mainFences) ? heldSinceMs : nowMs;
+        held = mainFences;
+    }
+
+    boolean holds(Rule fence) {
+        return held.contains(fence);
+    }
+
+    boolean missingFrom(DeviceId device, Reading reading) {
+        return heldSinceMs < reading.askedMs
+                && held.stream().anyMatch(fence -> fence.device().equals(device) && !reading.hasFence(fence));
     }
 
     void confirmed() {

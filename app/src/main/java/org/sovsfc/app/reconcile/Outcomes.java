@@ -1,5 +1,6 @@
 package org.sovsfc.app.reconcile;
 
+import java.util.Set;
 import org.onosproject.net.DeviceId;
 
 /** What the reconciler reports, on its own thread. An intent is the very object that it was given. */
@@ -15,6 +16,13 @@ public interface Outcomes {
 
     /** A leaving route is off the switches, so its tags are free. */
     void retired(String id, int serial);
+
+    /**
+     * A switch's own table lacks fences that these chains had there, and those of no other chain.
+     *
+     * @param wholeMs when its table was last seen to lack none; 0 if not since this node took over
+     */
+    void unfenced(DeviceId device, Set<String> ids, long wholeMs);
 
     /** Nothing is left of a withdrawing chain. */
     void gone(Intent intent);

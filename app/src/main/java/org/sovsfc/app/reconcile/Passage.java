@@ -2,6 +2,7 @@ package org.sovsfc.app.reconcile;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -13,6 +14,7 @@ import org.sovsfc.app.steering.Route;
 import org.sovsfc.app.steering.RouteRules;
 import org.sovsfc.app.steering.Rule;
 import org.sovsfc.app.steering.RuleCompiler;
+import org.sovsfc.app.steering.VnfReturn;
 
 /** One route of a chain on its way onto the switches, or off them. */
 final class Passage {
@@ -57,6 +59,12 @@ final class Passage {
     /** Whether its closing has been reported under the chain's latest intent. */
     boolean reportedClosed;
     long drainedAtMs;
+    /** Whether its gates may ever have been open. */
+    boolean opened;
+    /** The perimeter's gates into it. They open and close with its own. */
+    List<Rule> sideGates = List.of();
+    /** Those, and any that it has had. */
+    private final Set<Rule> allSideGates = new LinkedHashSet<>();
     private final List<Rule> tagRules = new ArrayList<>();
     private final List<Rule> pickupFences = new ArrayList<>();
 
@@ -76,6 +84,7 @@ final class Passage {
         passage.enter(stage, stage == Stage.OPEN ? passage.rules.exits() : List.of());
         passage.picking = true;
         passage.hasPicked = true;
+        passage.opened = true;
         return passage;
     }
 
@@ -91,21 +100,43 @@ final class Passage {
         exits = claimedExits;
         picking = next == Stage.BODY || picking && next != Stage.SEALING;
         hasPicked |= picking;
+        opened |= hasGates();
+    }
+
+    void setSideGates(List<Rule> gates) {
+        sideGates = gates;
+        allSideGates.addAll(gates);
+    }
+
+    Stream<Rule> gates() {
+        return Stream.concat(rules.gates().stream(), allSideGates.stream());
+    }
+
+    /** The gates at its ends' ports. */
+    Stream<Rule> outerGates() {
+        Set<DeviceId> ingress = rules.gates().stream().map(Rule::device).collect(Collectors.toSet());
+        return gates().filter(gate -> ingress.contains(gate.device()));
+    }
+
+    boolean competesFor(VnfReturn other) {
+        return rules.returns().stream().anyMatch(other::competesWith);
     }
 
     boolean hasGates() {
         return stage == Stage.GATES || stage == Stage.OPEN || stage == Stage.SUPERSEDED;
     }
 
+    /** All that it claims but its returns from VNFs, which depend on the chain's other routes. */
     Stream<Rule> claims() {
         return stage == Stage.LEAVING ? Stream.empty() : Stream.of(tagRules.stream(), rulesOf(exits),
-                pickupFences.stream().filter(fence -> picking), rules.gates().stream().filter(gate -> hasGates()))
+                pickupFences.stream().filter(fence -> picking),
+                Stream.concat(rules.gates().stream(), sideGates.stream()).filter(gate -> hasGates()))
                 .flatMap(part -> part);
     }
 
     /** The rules that send traffic into the route. */
     Stream<Rule> entrances() {
-        return Stream.concat(rules.gates().stream(), rulesOf(rules.exits()));
+        return Stream.concat(outerGates(), rulesOf(rules.exits()));
     }
 
     /** Its exits, and the fences of its pickups. */
@@ -119,7 +150,8 @@ final class Passage {
     }
 
     Stream<Rule> all() {
-        return Stream.concat(rules.body().stream(), entrances());
+        return Stream.of(rules.body().stream(), gates(), rulesOf(rules.exits()),
+                rules.returns().stream().flatMap(each -> each.rules().stream())).flatMap(part -> part);
     }
 
     /** Its exits that none of the given routes could stand in for. */

@@ -1,6 +1,10 @@
 package org.sovsfc.app.reconcile;
 
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -23,15 +27,18 @@ public final class Reconciler {
     private final Loop loop;
     private final Fabric fabric;
     private final Supplier<Settings> settings;
-    private final int priority;
     private final RuleCompiler compiler;
-    private final Map<DeviceId, SwitchTable> tables = new LinkedHashMap<>();
+    private final Map<DeviceId, SwitchTable> tables = Collections.synchronizedMap(new LinkedHashMap<>());
     private final Map<String, Steering> chains = new LinkedHashMap<>();
     /** The chains that have earlier routes. */
     private final Set<Steering> changing = new LinkedHashSet<>();
     /** The chains that wait for those. */
     private final Set<Steering> parked = new LinkedHashSet<>();
     private final Set<String> due = new LinkedHashSet<>();
+    /** Side gates that may still be taking other chains' traffic, by switch. */
+    private final Map<DeviceId, Set<Rule>> revoked = new HashMap<>();
+    private final Inspector inspector = new Inspector();
+    private final long startedMs;
     private Set<Rule> guards = Set.of();
     private Outcomes outcomes;
     private long wakeMs;
@@ -42,8 +49,8 @@ public final class Reconciler {
         this.loop = loop;
         this.fabric = fabric;
         this.settings = settings;
-        this.priority = settings.get().priority();
-        this.compiler = new RuleCompiler(priority);
+        this.compiler = new RuleCompiler(settings.get().priority());
+        this.startedMs = loop.nowMs();
     }
 
     /** Takes over the stored chains. The gates of those named as confirmed stay open; any other starts closed. */
@@ -69,7 +76,7 @@ public final class Reconciler {
         });
     }
 
-    /** Closes a chain's gates until its next order, or lets them open again. */
+    /** Closes a chain's gates until an order changes its route, or lets them open again. */
     public void setShut(String id, boolean shut) {
         loop.run(() -> Optional.ofNullable(chains.get(id)).ifPresent(steering -> {
             // At once: the next order may be waiting already, and would open the gates before they had closed.
@@ -116,6 +123,25 @@ public final class Reconciler {
     /** Removes rules of ours that nothing claims, and puts back those that somebody took out of ONOS. */
     public void sweep(DeviceId device, Collection<Rule> stored, long takenMs) {
         loop.run(() -> table(device).sweep(stored, takenMs));
+    }
+
+    /** The rules of ours that each switch still has although nothing wants them. */
+    public Map<DeviceId, List<Rule>> leftovers() {
+        Map<DeviceId, List<Rule>> leftovers = new LinkedHashMap<>();
+        tables.forEach((device, table) -> leftovers.put(device, table.leftovers()));
+        leftovers.values().removeIf(List::isEmpty);
+        return leftovers;
+    }
+
+    /** The switches at which a fence drops more than it should, because they refuse masked ports. */
+    public List<DeviceId> coarselyFenced() {
+        List<DeviceId> devices = new ArrayList<>();
+        tables.forEach((device, table) -> {
+            if (table.hasCoarseFences()) {
+                devices.add(device);
+            }
+        });
+        return devices;
     }
 
     private Steering steering(Order order) {
@@ -185,18 +211,23 @@ public final class Reconciler {
         return starting || table(device).isOnline();
     }
 
-    /** The fences of a chain that has been outbid lie below every gate, so that they take nothing from the winner. */
-    List<Rule> fences(Intent intent) {
-        return intent.fenced().stream().flatMap(ends -> compiler.fences(ends, intent.nats(), intent.roaming()).stream())
-                .map(fence -> intent.outbid() ? Rule.of(fence.device(), priority, fence.selector(), fence.treatment())
-                        : fence).collect(Collectors.toList());
+    void revoked(List<Rule> gates) {
+        gates.forEach(gate -> revoked.computeIfAbsent(gate.device(), device -> new LinkedHashSet<>()).add(gate));
+    }
+
+    /** The revoked side gates that may still lie above some of the given fences. */
+    Stream<Rule> revokedNear(List<Rule> fences) {
+        revoked.forEach((device, gates) -> gates.removeIf(table(device)::inStep));
+        revoked.values().removeIf(Set::isEmpty);
+        return revoked.isEmpty() ? Stream.empty() : fences.stream().map(Rule::device).distinct()
+                .flatMap(device -> revoked.getOrDefault(device, Set.of()).stream());
     }
 
     SwitchTable table(DeviceId device) {
-        return tables.computeIfAbsent(device, id -> new SwitchTable(id, fabric, loop, settings));
+        return tables.computeIfAbsent(device, id -> new SwitchTable(id, fabric, loop, settings, inspector));
     }
 
-    RuleCompiler compiler() {
+    public RuleCompiler compiler() {
         return compiler;
     }
 
@@ -210,5 +241,35 @@ public final class Reconciler {
 
     Settings settings() {
         return settings.get();
+    }
+
+    /** Holds the chains against what the switches themselves have listed. */
+    private final class Inspector implements SwitchTable.Keeper {
+        private final Map<DeviceId, Long> wholeMs = new HashMap<>();
+        private final Set<DeviceId> holed = new HashSet<>();
+
+        @Override
+        public void read(DeviceId device, Reading reading, boolean surprise) {
+            if (surprise) {
+                chains.keySet().forEach(Reconciler.this::advanceSoon);
+            }
+            if (surprise || holed.contains(device)) {
+                Set<String> ids = chains.keySet().stream().filter(id -> chains.get(id).lacksFences(device, reading))
+                        .collect(Collectors.toSet());
+                outcomes.unfenced(device, ids, wholeMs.getOrDefault(device, 0L));
+                if (!ids.isEmpty()) {
+                    holed.add(device);
+                    return;
+                }
+            }
+            holed.remove(device);
+            wholeMs.put(device, reading.askedMs);
+        }
+
+        /** After a start ONOS may take its time to tell of the VNFs again. */
+        @Override
+        public boolean spares(Rule stray) {
+            return loop.nowMs() < startedMs + settings().discoveryGraceMs() && RuleCompiler.guardsAVnf(stray);
+        }
     }
 }

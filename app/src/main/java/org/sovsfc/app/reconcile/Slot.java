@@ -11,15 +11,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
-import org.onlab.packet.VlanId;
-import org.onosproject.net.flow.criteria.Criteria;
 import org.onosproject.net.flow.criteria.Criterion;
 import org.sovsfc.app.steering.Rule;
 
 /** The rules of one switch that compete for one match: who wants which, and which are there. */
 final class Slot {
-    private static final Criterion UNTAGGED = Criteria.matchVlanId(VlanId.NONE);
-
     /** What is known about a rule that may be on the switch. */
     enum Presence {
         CONFIRMED,
@@ -44,15 +40,18 @@ final class Slot {
         this.match = match;
     }
 
-    /** A gate shares the slot of its fence, which matches the same on any VLAN. */
-    static Set<Criterion> matchOf(Rule rule) {
-        return rule.selector().criteria().stream().filter(criterion -> !UNTAGGED.equals(criterion))
-                .collect(Collectors.toUnmodifiableSet());
-    }
-
     void claim(Rule rule, int change) {
         agreed = null;
         claims.merge(rule, change, (count, more) -> count + more == 0 ? null : count + more);
+    }
+
+    boolean isClaimed(Rule rule) {
+        return claims.containsKey(rule);
+    }
+
+    /** Whether some rule of this priority and selector is to be on the switch. */
+    boolean wants(Rule rule) {
+        return wanted().containsKey(rule.key());
     }
 
     /** The rules to add: wanted ones, and harmless stand-ins through which ONOS can remove inherited ones. */
@@ -87,7 +86,9 @@ final class Slot {
                 .min(Comparator.naturalOrder()).orElse(BigInteger.ZERO);
         Map<List<Object>, Rule> wanted = new LinkedHashMap<>(4);
         claims.keySet().stream().filter(rule -> rule.breadth().compareTo(narrowest) <= 0)
-                .forEach(rule -> wanted.put(rule.key(), rule));
+                // Of several chains that may each carry the same shared traffic, the first keeps it.
+                .forEach(rule -> wanted.merge(rule.key(), rule,
+                        (first, later) -> later.breadth().signum() == 0 ? first : later));
         return wanted;
     }
 
@@ -138,7 +139,7 @@ final class Slot {
     void settled(Stray stray) {
         agreed = null;
         if (strays.remove(stray) && undoes(stray)) {
-            if (stray.adding && !stray.rule.equals(stray.rule.dropping())) {
+            if (stray.adding && !stray.rule.drops()) {
                 // ONOS passes a late addition on to the switch even if it could not store it.
                 note(stray.rule, Presence.INHERITED, 0);
             } else {
@@ -159,11 +160,16 @@ final class Slot {
         present.clear();
     }
 
-    /** Withdraws the confirmation of the rules that the test picks, given each with the time of its confirmation. */
-    void doubt(BiPredicate<Rule, Long> test) {
-        agreed = null;
-        present.replaceAll((key, held) -> held.presence == Presence.CONFIRMED && test.test(held.rule, held.sinceMs)
-                ? new Held(held.rule, Presence.UNSURE, 0) : held);
+    /**
+     * Withdraws the confirmation of the rules that the test picks, given each with the time of its confirmation, and
+     * says whether there were any.
+     */
+    boolean doubt(BiPredicate<Rule, Long> test) {
+        List<Rule> doubted = present.values().stream()
+                .filter(held -> held.presence == Presence.CONFIRMED && test.test(held.rule, held.sinceMs))
+                .map(held -> held.rule).collect(Collectors.toList());
+        doubted.forEach(rule -> note(rule, Presence.UNSURE, 0));
+        return !doubted.isEmpty();
     }
 
     /** An addition or removal that may still reach the switch. */

@@ -55,19 +55,22 @@ final class Steering implements SwitchTable.Watcher {
         // Taking a gate out again drops its traffic for a moment, and that may be a broader chain's by now.
         passages().filter(each -> !order.closed.contains(each.rules.serial())).flatMap(Passage::entrances)
                 .forEach(rule -> reconciler.table(rule.device()).inherit(rule));
+        Returns.contested(passageList()).forEach(rule -> reconciler.table(rule.device()).inherit(rule));
         earlier.forEach(passage -> fences.note(passage.rules.fences()));
         want(order);
         ran = wasConfirmed;
+        fences.hold(wasConfirmed && !intent.withdrawing() ? intent.perimeter().mainFences() : List.of(), 0);
     }
 
     void want(Order order) {
+        boolean sameRoute = intent != null && intent.route().equals(order.intent.route());
+        ran &= sameRoute;
+        shut &= sameRoute;
         intent = order.intent;
         orderedMs = reconciler.loop().nowMs();
-        shut = false;
         reportedConfirmed = false;
-        ran = false;
         failingSinceMs = OptionalLong.empty();
-        fences.want(reconciler.fences(intent), intent.withdrawing());
+        fences.want(intent.perimeter(), intent.withdrawing());
         if (target != null) {
             earlier.add(target);
         }
@@ -85,13 +88,33 @@ final class Steering implements SwitchTable.Watcher {
         order.leaving.stream().filter(route -> find(route.serial()).isEmpty())
                 .forEach(route -> reconciler.outcomes().retired(intent.id(), route.serial()));
         reconciler.setChanging(this, !earlier.isEmpty());
+        setSideGates(intent.perimeter().sideGates());
+    }
+
+    /** An earlier route keeps the side gates that the new one may have too. The others go at once. */
+    private void setSideGates(List<Rule> gates) {
+        Set<List<Object>> allowed = gates.stream().map(gate -> List.<Object>of(gate.device(), gate.selector()))
+                .collect(Collectors.toSet());
+        Predicate<Rule> stays = gate -> allowed.contains(List.of(gate.device(), gate.selector()));
+        List<Rule> revoked = passages().flatMap(each -> each.sideGates.stream()).filter(stays.negate())
+                .filter(claimed::contains).collect(Collectors.toList());
+        passages().forEach(each -> each.setSideGates(each == target ? gates
+                : each.sideGates.stream().filter(stays).collect(Collectors.toList())));
+        if (!revoked.isEmpty()) {
+            claim();
+            reconciler.revoked(revoked);
+        }
+    }
+
+    boolean lacksFences(DeviceId device, Reading reading) {
+        return fences.missingFrom(device, reading);
     }
 
     private Optional<Passage> find(int serial) {
         return earlier.stream().filter(passage -> passage.rules.serial() == serial).findAny();
     }
 
-    /** Keeps the gates closed until the next order, or lets them open again. */
+    /** Keeps the gates closed until an order changes the route, or lets them open again. */
     void setShut(boolean closed) {
         shut = closed;
     }
@@ -113,13 +136,17 @@ final class Steering implements SwitchTable.Watcher {
                 .collect(Collectors.toList());
         fences.note(forExits);
         Set<Rule> next = new LinkedHashSet<>(
-                latest(Stream.concat(fences.claims(earlier, claimed), passages().flatMap(Passage::claims))));
+                latest(Stream.concat(fences.claims(earlier, claimed), passages().flatMap(this::claimsOf))));
         // Beside the others, or one of another breadth would keep a wanted fence from ever coming to stand.
         next.addAll(latest(forExits.stream()));
         next.stream().filter(rule -> !claimed.contains(rule)).forEach(rule -> reconciler.claim(rule, 1));
         claimed.stream().filter(rule -> !next.contains(rule)).forEach(rule -> reconciler.claim(rule, -1));
         claimed = next;
         owned = next.containsAll(owned) ? owned : List.of();
+    }
+
+    private Stream<Rule> claimsOf(Passage passage) {
+        return Stream.concat(passage.claims(), Returns.claims(passage, passageList(), target));
     }
 
     /** Where two routes have a rule with the same match and priority, the later route's counts. */
@@ -163,7 +190,7 @@ final class Steering implements SwitchTable.Watcher {
             return startPicking();
         }
         if (target.stage == Stage.BODY && !shut) {
-            boolean ready = inStep(target.claims()) & quiet(fences.wanted().stream()) & earlierClosed();
+            boolean ready = inStep(claimsOf(target)) & quiet(fences.wanted().stream()) & earlierClosed();
             List<RouteRules.Exit> unshared = target.exitsApartFrom(open(earlier));
             if (ready && !target.exits.containsAll(unshared)) {
                 target.enter(Stage.BODY, unshared);
@@ -173,7 +200,8 @@ final class Steering implements SwitchTable.Watcher {
                 target.enter(Stage.GATES, target.rules.exits());
                 return true;
             }
-        } else if (target.stage == Stage.GATES && inStep(target.entrances())) {
+        } else if (target.stage == Stage.GATES && inStep(Stream.concat(target.entrances(),
+                Returns.claims(target, passageList(), target)))) {
             target.stage = Stage.OPEN;
             return true;
         }
@@ -208,7 +236,7 @@ final class Steering implements SwitchTable.Watcher {
 
     private boolean stillSends(Predicate<Passage> by) {
         return earlier.stream().anyMatch(each -> by.test(each)
-                && (each.hasGates() || each.stage == Stage.CLOSING && !quiet(each.rules.gates().stream())));
+                && (each.hasGates() || each.stage == Stage.CLOSING && !quiet(each.outerGates())));
     }
 
     /** Lets the target match headers beyond its gates, once only its own packets can have them. */
@@ -277,7 +305,7 @@ final class Steering implements SwitchTable.Watcher {
                 return true;
             case CLOSING:
                 // A switch that is out of reach may still be sending into the route, so that stays until it is back.
-                if (!inStep(passage.rules.gates().stream()) || !quiet(passage.entrances())) {
+                if (!inStep(passage.outerGates()) || !quiet(Stream.concat(passage.entrances(), passage.gates()))) {
                     return false;
                 }
                 passage.drainedAtMs = reconciler.loop().nowMs() + reconciler.settings().drainMs();
@@ -329,10 +357,13 @@ final class Steering implements SwitchTable.Watcher {
         boolean confirmed = (target == null
                 || target.stage == Stage.OPEN && inStep(Stream.concat(fences.wanted().stream(), target.all())))
                 && open(earlier).isEmpty() && earlierClosed() && quiet(fences.wantedAndFormer()) && fences.standing()
-                && earlier.stream().filter(this::mayPickUp)
+                && quiet(reconciler.revokedNear(fences.wanted())) && earlier.stream().filter(this::mayPickUp)
                         .allMatch(each -> fences.wanted().containsAll(each.rules.fences()));
         if (confirmed) {
             fences.confirmed();
+            fences.hold(intent.perimeter().mainFences().stream().filter(fence -> fences.holds(fence)
+                    || reconciler.table(fence.device()).inStep(fence)).collect(Collectors.toList()),
+                    reconciler.loop().nowMs());
             ran = true;
             failingSinceMs = OptionalLong.empty();
         }
@@ -343,7 +374,8 @@ final class Steering implements SwitchTable.Watcher {
     }
 
     private boolean earlierClosed() {
-        return quiet(earlier.stream().filter(each -> each.stage == Stage.CLOSING).flatMap(Passage::entrances));
+        return quiet(earlier.stream().filter(each -> each.stage == Stage.CLOSING).flatMap(Passage::entrances))
+                & quiet(Returns.contested(passageList()));
     }
 
     /** Looks at every rule, so as to hear of each that fails. */
@@ -360,6 +392,10 @@ final class Steering implements SwitchTable.Watcher {
         return Stream.concat(earlier.stream(), Stream.ofNullable(target));
     }
 
+    private List<Passage> passageList() {
+        return passages().collect(Collectors.toList());
+    }
+
     private static List<Passage> open(List<Passage> passages) {
         return passages.stream().filter(Passage::hasGates).collect(Collectors.toList());
     }
@@ -370,12 +406,12 @@ final class Steering implements SwitchTable.Watcher {
     }
 
     @Override
-    public void rulesFailed(DeviceId device, String how) {
+    public void rulesFailed(DeviceId device, String how, boolean certain) {
         if (target != null && !reportedConfirmed && target.devices.contains(device)) {
             // ONOS loses batches while a switch changes its master, which is no reason to stop a running chain.
             long nowMs = reconciler.loop().nowMs();
             failingSinceMs = OptionalLong.of(failingSinceMs.orElse(nowMs));
-            if (!ran || nowMs - failingSinceMs.getAsLong() >= reconciler.settings().discoveryGraceMs()) {
+            if (!ran || certain || nowMs - failingSinceMs.getAsLong() >= reconciler.settings().discoveryGraceMs()) {
                 reconciler.outcomes().failed(intent, device, how);
             }
         }

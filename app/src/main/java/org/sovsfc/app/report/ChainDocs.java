@@ -54,6 +54,14 @@ public final class ChainDocs {
         } else if (!chain.request().symmetric() && !chain.withdrawing()) {
             notes.add("replies are not covered: the chain is one-way unless it is symmetric");
         }
+        chain.cautions().forEach(caution -> notes.add(caution.toString()));
+        if (chain.route().filter(route -> !route.blindToAddresses()).isPresent() && chain.ends().filter(ends ->
+                ends.sourceMac(chain.request()).or(() -> ends.destinationMac(chain.request())).isPresent())
+                .isPresent()) {
+            notes.add("its fence drops what its hosts send under addresses that ONOS does not list for them, as a "
+                    + "routed VNF or NAT cannot carry that; if an end is a router, set its scope to addresses");
+        }
+        chain.gaps().stream().reduce((earlier, later) -> later).ifPresent(gap -> notes.add("there was a gap: " + gap));
         int lost = chain.lastCause().indexOf(Change.STATE_LOST);
         if (lost >= 0) {
             notes.add("on its last move " + chain.lastCause().substring(lost));

@@ -9,6 +9,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.flow.FlowEntry;
 import org.sovsfc.app.runtime.Doc;
@@ -45,13 +47,15 @@ public final class Meter {
     }
 
     /** What entered the chain, each of its functions, and its last hop, since it took its present route. */
-    public Optional<Doc> traffic(StoredChain chain) {
+    public Optional<Doc> traffic(StoredChain chain, List<Rule> sideGates) {
         return chain.placement().map(at -> {
             Map<DeviceId, Map<List<Object>, Sample>> fresh = new HashMap<>();
-            List<List<Sample>> hops = compiler.compile(at.route()).requestHops().stream().map(rules -> rules.stream()
-                    .map(rule -> fresh.computeIfAbsent(rule.device(), this::sample)
-                    .getOrDefault(rule.key(), Sample.NEW))
-                    .collect(Collectors.toList())).collect(Collectors.toList());
+            List<List<Sample>> hops = compiler.compile(at.route()).requestHops().stream()
+                    .map(rules -> samples(rules, fresh)).collect(Collectors.toList());
+            ConnectPoint ingress = at.route().requests().get(0).in();
+            hops.set(0, Stream.concat(hops.get(0).stream(), samples(sideGates.stream().filter(gate ->
+                    gate.listensAt(ingress)).collect(Collectors.toList()), fresh).stream())
+                    .collect(Collectors.toList()));
             List<Doc> functions = new ArrayList<>();
             for (int i = 1; i < hops.size(); i++) {
                 if (at.route().requests().get(i).fromVnf()) {
@@ -64,6 +68,16 @@ public final class Meter {
                     .put("egress", counters(new Doc(), hops.get(hops.size() - 1))).put("mbps", mbps)
                     .put("overBooked", mbps > TOLERANCE * at.chain().mbps());
         });
+    }
+
+    /** What some fences have dropped since they were installed. */
+    public Doc dropped(List<Rule> fences) {
+        return counters(new Doc(), samples(fences, new HashMap<>()));
+    }
+
+    private List<Sample> samples(List<Rule> rules, Map<DeviceId, Map<List<Object>, Sample>> fresh) {
+        return rules.stream().map(rule -> fresh.computeIfAbsent(rule.device(), this::sample)
+                .getOrDefault(rule.key(), Sample.NEW)).collect(Collectors.toList());
     }
 
     private static Doc counters(Doc doc, List<Sample> rules) {

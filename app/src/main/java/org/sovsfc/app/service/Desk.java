@@ -29,6 +29,7 @@ import org.sovsfc.app.decide.Drained;
 import org.sovsfc.app.decide.Submission;
 import org.sovsfc.app.doctor.SolverChecks;
 import org.sovsfc.app.network.Declaration;
+import org.sovsfc.app.perimeter.Perimeter;
 import org.sovsfc.app.report.ChainDocs;
 import org.sovsfc.app.report.Metrics;
 import org.sovsfc.app.report.NetworkDocs;
@@ -125,8 +126,7 @@ final class Desk {
             case CHAINS:
                 return new Doc().put("chains", decider.snapshot().chains().stream().map(ChainDocs::of));
             case CHAIN:
-                return new Doc().put("chain",
-                        decider.find(name(asked)).map(chain -> ChainDocs.detailed(chain, term.meter.traffic(chain))));
+                return new Doc().put("chain", decider.find(name(asked)).map(this::detailed));
             case EXPLAIN:
                 return solve(options -> Questions.explain(decider.snapshot(), decider.require(name(asked)), options));
             case EXPLAIN_REQUEST:
@@ -152,6 +152,12 @@ final class Desk {
                 Snapshot snapshot = decider.snapshot();
                 return metrics.render(snapshot, docs(snapshot), term.watchdog.verdicts());
         }
+    }
+
+    private Doc detailed(StoredChain chain) {
+        Optional<Perimeter> around = decider.perimeter(chain.id());
+        return ChainDocs.detailed(chain, term.meter.traffic(chain, around.map(Perimeter::sideGates).orElse(List.of())))
+                .put("dropped", around.map(Perimeter::fences).map(term.meter::dropped));
     }
 
     private List<Doc> submit(Submission submission, Doc asked) {
@@ -235,6 +241,9 @@ final class Desk {
         }
         warnings.addAll(term.doctor.warnings());
         warnings.addAll(term.watchdog.warnings());
+        term.reconciler.coarselyFenced().forEach(device -> warnings.add("switch "
+                + snapshot.site().switches().label(device) + " refuses a fence with masked ports, so a coarser fence "
+                + "drops all ports of that protocol between the chain's ends; use single ports in its match"));
         return new NetworkDocs(snapshot, warnings);
     }
 

@@ -1,16 +1,26 @@
 package org.sovsfc.app.service;
 
+import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.onlab.packet.Ethernet;
+import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.DeviceId;
+import org.onosproject.net.HostId;
 import org.sovsfc.app.decide.Decider;
+import org.sovsfc.app.hosts.HostTracker;
 import org.sovsfc.app.network.LinkDamper;
 import org.sovsfc.app.network.Survey;
 import org.sovsfc.app.onos.Onos;
+import org.sovsfc.app.packets.ChainIndex;
+import org.sovsfc.app.packets.HostQuestions;
 import org.sovsfc.app.reconcile.Reconciler;
 import org.sovsfc.app.report.Meter;
 import org.sovsfc.app.runtime.Loop;
+import org.sovsfc.app.runtime.Settings;
 import org.sovsfc.app.steering.Rule;
+import org.sovsfc.engine.traffic.Prefix;
 
 /** Keeps the decider and the reconciler told of the network, off ONOS's event threads. */
 final class Lookout implements AutoCloseable {
@@ -25,21 +35,34 @@ final class Lookout implements AutoCloseable {
     private final Decider decider;
     private final Reconciler reconciler;
     private final LinkDamper damper = new LinkDamper();
+    private final HostTracker hosts;
     private final AtomicBoolean surveyDue = new AtomicBoolean();
     private final Runnable stopWatching;
 
-    Lookout(Onos onos, Loop loop, Loop background, Decider decider, Reconciler reconciler, Meter meter) {
+    Lookout(Onos onos, Loop loop, Loop background, Decider decider, Reconciler reconciler, Meter meter,
+            ChainIndex chains, Supplier<Settings> settings) {
         this.onos = onos;
         this.loop = loop;
         this.background = background;
         this.decider = decider;
         this.reconciler = reconciler;
+        hosts = new HostTracker(loop::nowMs, this::ask, chains::hosts, this::surveySoon);
+        loop.every(() -> HostTracker.TICK_MS, () -> hosts.tick(settings.get().probeIntervalMs()));
         stopWatching = onos.topology().watch(this::surveySoon, device -> loop.run(() -> connection(device)),
                 device -> loop.run(() -> masterChanged(device)));
         loop.run(() -> onos.topology().available().forEach(this::connection));
         surveySoon();
         background.every(() -> SAMPLE_INTERVAL_MS, () -> onos.topology().available().forEach(meter::sample));
         background.every(() -> SWEEP_INTERVAL_MS, () -> onos.topology().available().forEach(this::sweep));
+    }
+
+    private void ask(ConnectPoint port, HostId host, Prefix address) {
+        onos.packets().send(port, HostQuestions.question(host, address));
+    }
+
+    /** Takes an ARP or neighbour discovery frame, which must not change afterwards. */
+    void heard(ConnectPoint port, Ethernet frame) {
+        loop.run(() -> HostQuestions.report(port, frame, hosts));
     }
 
     private void surveySoon() {
@@ -52,7 +75,10 @@ final class Lookout implements AutoCloseable {
         surveyDue.set(false);
         long nowMs = loop.nowMs();
         Survey seen = onos.topology().survey();
-        decider.observe(Survey.of(seen.switches(), damper.steady(seen.arcs(), nowMs), seen.hosts(), seen.catalogue()));
+        List<Survey.Station> others = seen.hosts().stream().filter(host -> !HostQuestions.isOwn(host.mac()))
+                .collect(Collectors.toList());
+        decider.observe(Survey.of(seen.switches(), damper.steady(seen, nowMs),
+                hosts.correct(Survey.of(seen.switches(), seen.arcs(), others, seen.catalogue())), seen.catalogue()));
         damper.nextReleaseMs(nowMs).ifPresent(timeMs -> loop.after(timeMs - nowMs + 1, this::surveySoon));
     }
 

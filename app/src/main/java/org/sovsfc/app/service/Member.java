@@ -26,6 +26,7 @@ import org.sovsfc.api.ChainException;
 import org.sovsfc.app.onos.Onos;
 import org.sovsfc.app.onos.OnosCluster;
 import org.sovsfc.app.packets.Frames;
+import org.sovsfc.app.packets.HostQuestions;
 import org.sovsfc.app.packets.Prober;
 import org.sovsfc.app.runtime.Doc;
 import org.sovsfc.app.runtime.Settings;
@@ -253,7 +254,8 @@ public final class Member implements AutoCloseable {
     private boolean packet(ConnectPoint port, Ethernet frame) {
         Optional<Term> term = desk.map(Desk::term);
         if (!Prober.isProbe(frame) && !Frames.isResolution(frame)) {
-            return term.map(open -> open.owns(port, frame)).orElseGet(() -> mirror.owns(port, frame));
+            return hasOurTag(frame)
+                    || term.map(open -> open.owns(port, frame)).orElseGet(() -> mirror.owns(port, frame));
         }
         if (term.isPresent()) {
             term.get().packet(port, frame.duplicate());
@@ -262,7 +264,12 @@ public final class Member implements AutoCloseable {
                     .put("frame", Base64.getEncoder().encodeToString(frame.serialize()));
             eventLoop.run(() -> cluster.leader().ifPresent(node -> cluster.send(node, message)));
         }
-        return Prober.isProbe(frame);
+        return Prober.isProbe(frame) || HostQuestions.concerns(frame) || hasOurTag(frame);
+    }
+
+    /** Nothing else in the network may use the range. */
+    private boolean hasOurTag(Ethernet frame) {
+        return Frames.vlan(frame).stream().anyMatch(tag -> settings.firstTag() <= tag && tag <= settings.lastTag());
     }
 
     /** Leaves every rule where it is, so traffic flows on. */

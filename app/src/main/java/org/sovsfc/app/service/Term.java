@@ -14,6 +14,7 @@ import org.sovsfc.api.ChainEvent;
 import org.sovsfc.app.decide.Decider;
 import org.sovsfc.app.onos.Onos;
 import org.sovsfc.app.packets.ChainIndex;
+import org.sovsfc.app.packets.HostQuestions;
 import org.sovsfc.app.packets.Neighbours;
 import org.sovsfc.app.packets.Prober;
 import org.sovsfc.app.reconcile.Reconciler;
@@ -29,6 +30,7 @@ final class Term implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Term.class);
 
     final Decider decider;
+    final Reconciler reconciler;
     final Meter meter;
     final Watchdog watchdog;
     final Doctor doctor;
@@ -49,7 +51,7 @@ final class Term implements AutoCloseable {
         this.settings = settings;
         Lease lease = new Lease(onos.fabric(), onos.cluster().beginTerm(),
                 () -> TimeUnit.NANOSECONDS.toMillis(System.nanoTime()));
-        Reconciler reconciler = new Reconciler(vitalLoop("reconciler"), lease, settings);
+        reconciler = new Reconciler(vitalLoop("reconciler"), lease, settings);
         try {
             decider = new Decider(vitalLoop("decider"), settings, onos.store(), reconciler,
                     listener(events, mirror));
@@ -64,7 +66,7 @@ final class Term implements AutoCloseable {
         neighbours = new Neighbours(index, decider::site, onos.packets()::send);
         prober = new Prober(onos.packets()::send);
         Loop background = loop("audit", failure -> LOG.warn("A background check failed", failure));
-        lookout = new Lookout(onos, vitalLoop("topology"), background, decider, reconciler, meter);
+        lookout = new Lookout(onos, vitalLoop("topology"), background, decider, reconciler, meter, index, settings);
         watchdog = new Watchdog(decider, onos.fabric(), events);
         doctor = new Doctor(onos, decider::site, settings);
         loop("doctor", failure -> LOG.warn("The switches could not be examined", failure))
@@ -101,7 +103,10 @@ final class Term implements AutoCloseable {
         packetLoop.run(() -> {
             if (Prober.isProbe(frame)) {
                 prober.heard(decider.site(), port);
-            } else {
+                return;
+            }
+            lookout.heard(port, frame.duplicate());
+            if (!HostQuestions.concerns(frame)) {
                 neighbours.handle(port, frame);
             }
         });

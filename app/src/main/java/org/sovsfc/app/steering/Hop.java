@@ -2,6 +2,7 @@ package org.sovsfc.app.steering;
 
 import com.google.auto.value.AutoValue;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.onlab.packet.MacAddress;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.PortNumber;
@@ -44,6 +45,10 @@ public abstract class Hop {
 
     public boolean tagged() {
         return arrival() == Arrival.LINK || arrival() == Arrival.TRANSPARENT;
+    }
+
+    OptionalInt arrivesWith() {
+        return tagged() ? OptionalInt.of(tag()) : OptionalInt.empty();
     }
 
     public boolean fromVnf() {

@@ -4,11 +4,13 @@ import com.google.auto.value.AutoValue;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sovsfc.app.network.Site;
 import org.sovsfc.engine.model.Chain;
 import org.sovsfc.engine.model.Embedding;
 import org.sovsfc.engine.model.Stage;
+import org.sovsfc.engine.traffic.Flow;
 
 /** An embedding in ports and tags. It holds all that its rules depend on, so they can be made with no topology. */
 @AutoValue
@@ -44,7 +46,8 @@ public abstract class Route {
 
     /** The route as {@link #lay} gave it. */
     public Route bare() {
-        return retagged(0, 0, hop -> hop.withTag(0));
+        UnaryOperator<List<Hop>> untag = hops -> hops.stream().map(hop -> hop.withTag(0)).collect(Collectors.toList());
+        return of(0, 0, ends(), functions(), untag.apply(requests()), untag.apply(replies()));
     }
 
     /** Whether frames get a MAC address of the far end back after a routed VNF has taken it away. */
@@ -57,8 +60,25 @@ public abstract class Route {
         return Stream.concat(requests().stream(), replies().stream());
     }
 
-    Route retagged(int serial, int lane, UnaryOperator<Hop> retag) {
-        return of(serial, lane, ends(), functions(), requests().stream().map(retag).collect(Collectors.toList()),
-                replies().stream().map(retag).collect(Collectors.toList()));
+    public List<Hop> hops(boolean ofReplies) {
+        return ofReplies ? replies() : requests();
+    }
+
+    /** The IP headers that packets have at a hop. */
+    public List<Flow> flowsAt(Hop hop, boolean ofReplies) {
+        return ends().requests().stream().map(flow -> hop.nat().map(flow::translated).orElse(flow))
+                .map(flow -> ofReplies ? flow.reversed() : flow).distinct().collect(Collectors.toList());
+    }
+
+    /** Whether tags alone take a packet from end to end, so that it can carry any addresses. */
+    public boolean blindToAddresses() {
+        return hops().noneMatch(hop -> hop.arrival() == Hop.Arrival.ROUTED || hop.nat().isPresent());
+    }
+
+    /** The index of the hop that comes back from the VNF of a stage. Stages count in the order of the requests. */
+    int returnFrom(int stage, boolean ofReplies) {
+        List<Hop> hops = hops(ofReplies);
+        return IntStream.range(0, hops.size()).filter(index -> hops.get(index).fromVnf())
+                .skip(ofReplies ? functions().size() - 1 - stage : stage).findFirst().orElseThrow();
     }
 }

@@ -21,12 +21,14 @@ public abstract class RouteRules {
 
     public abstract List<Exit> exits();
 
+    public abstract List<VnfReturn> returns();
+
     /** The rules of each hop of the requests, for their counters. */
     public abstract List<List<Rule>> requestHops();
 
     static RouteRules of(int serial, List<Rule> body, List<Rule> gates, List<Rule> fences, List<Exit> exits,
-                         List<List<Rule>> requestHops) {
-        return new AutoValue_RouteRules(serial, body, gates, fences, exits, requestHops);
+                         List<VnfReturn> returns, List<List<Rule>> requestHops) {
+        return new AutoValue_RouteRules(serial, body, gates, fences, exits, returns, requestHops);
     }
 
     /** Where traffic is picked up again, by its headers, behind a routed VNF. */

@@ -2,17 +2,38 @@ package org.sovsfc.app.steering;
 
 import com.google.auto.value.AutoValue;
 import com.google.auto.value.extension.memoized.Memoized;
+import java.lang.ref.WeakReference;
 import java.math.BigInteger;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.WeakHashMap;
+import java.util.stream.Collectors;
+import org.onlab.packet.VlanId;
+import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.DeviceId;
+import org.onosproject.net.flow.DefaultTrafficSelector;
 import org.onosproject.net.flow.DefaultTrafficTreatment;
 import org.onosproject.net.flow.FlowRule;
 import org.onosproject.net.flow.TrafficSelector;
 import org.onosproject.net.flow.TrafficTreatment;
+import org.onosproject.net.flow.criteria.Criteria;
+import org.onosproject.net.flow.criteria.Criterion;
 
 /** A flow rule that somebody wants on a switch. */
 @AutoValue
 public abstract class Rule {
+    /** Many chains want the very same fences and guards. */
+    private static final Map<Rule, WeakReference<Rule>> DROPS = new WeakHashMap<>();
+    private static final Set<Criterion> NO_VLAN = Set.of(Criteria.matchVlanId(VlanId.NONE),
+            Criteria.matchVlanId(VlanId.vlanId((short) 0)));
+    private static final Set<Criterion.Type> MASKED_PORTS = EnumSet.of(Criterion.Type.TCP_SRC_MASKED,
+            Criterion.Type.TCP_DST_MASKED, Criterion.Type.UDP_SRC_MASKED, Criterion.Type.UDP_DST_MASKED,
+            Criterion.Type.SCTP_SRC_MASKED, Criterion.Type.SCTP_DST_MASKED);
+
     public abstract DeviceId device();
 
     public abstract int priority();
@@ -36,7 +57,10 @@ public abstract class Rule {
     }
 
     static Rule drop(DeviceId device, int priority, TrafficSelector.Builder selector) {
-        return of(device, priority, selector.build(), DefaultTrafficTreatment.emptyTreatment());
+        Rule rule = of(device, priority, selector.build(), DefaultTrafficTreatment.emptyTreatment());
+        synchronized (DROPS) {
+            return Objects.requireNonNullElse(DROPS.computeIfAbsent(rule, WeakReference::new).get(), rule);
+        }
     }
 
     public Rule withBreadth(BigInteger breadth) {
@@ -46,6 +70,36 @@ public abstract class Rule {
     public Rule dropping() {
         return new AutoValue_Rule(device(), priority(), selector(), DefaultTrafficTreatment.emptyTreatment(),
                 breadth());
+    }
+
+    public boolean drops() {
+        return treatment().equals(DefaultTrafficTreatment.emptyTreatment());
+    }
+
+    public boolean listensAt(ConnectPoint port) {
+        return device().equals(port.deviceId()) && match().contains(Criteria.matchInPort(port.port()));
+    }
+
+    /** Whether it drops all that comes in at a port. */
+    public boolean closesAPort() {
+        return selector().criteria().size() == 1 && selector().getCriterion(Criterion.Type.IN_PORT) != null && drops();
+    }
+
+    /** For a fence with masked ports, which OpenFlow 1.3 leaves optional, the same on all ports. */
+    public Optional<Rule> coarser() {
+        if (!drops() || selector().criteria().stream().map(Criterion::type).noneMatch(MASKED_PORTS::contains)) {
+            return Optional.empty();
+        }
+        TrafficSelector.Builder coarse = DefaultTrafficSelector.builder();
+        selector().criteria().stream().filter(each -> !MASKED_PORTS.contains(each.type())).forEach(coarse::add);
+        return Optional.of(drop(device(), priority(), coarse));
+    }
+
+    /** What rules compete for. A gate for untagged frames shares it with its fence, which matches any VLAN. */
+    @Memoized
+    public Set<Criterion> match() {
+        return selector().criteria().stream().filter(criterion -> !NO_VLAN.contains(criterion))
+                .collect(Collectors.toUnmodifiableSet());
     }
 
     /** What a switch tells its rules apart by. */

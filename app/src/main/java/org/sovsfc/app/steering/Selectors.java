@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.onlab.packet.Ethernet;
 import org.onlab.packet.IpAddress;
 import org.onlab.packet.IpPrefix;
@@ -23,6 +25,8 @@ import org.sovsfc.engine.traffic.Prefix;
 final class Selectors {
     /** One more than the highest {@link #precision}. */
     static final int PRECISIONS = 128 + 128 + 1 + 16 + 16 + 1;
+    static final int ICMP = 1;
+    static final int ICMPV6 = 58;
 
     private static final int IPV6_FRAGMENT = 44;
     private static final PortRange NO_PORT = PortRange.of(0, 0);
@@ -78,6 +82,17 @@ final class Selectors {
         return id.isPresent() ? VlanId.vlanId((short) id.getAsInt()) : VlanId.NONE;
     }
 
+    /** The rules' matches for some traffic, one for each block. */
+    static Stream<TrafficSelector.Builder> each(Supplier<TrafficSelector.Builder> where, Traffic traffic) {
+        return blocks(traffic.flow()).stream().map(block -> match(where.get(), traffic.with(block)));
+    }
+
+    static TrafficSelector.Builder match(TrafficSelector.Builder selector, Traffic block) {
+        block.from().ifPresent(selector::matchEthSrc);
+        block.to().ifPresent(selector::matchEthDst);
+        return match(selector, block.flow());
+    }
+
     /** Adds a block's fields, leaving out wildcards as a switch does when it reports the rule. */
     static TrafficSelector.Builder match(TrafficSelector.Builder selector, Flow block) {
         boolean ipv6 = block.src().ipv6();
@@ -94,6 +109,12 @@ final class Selectors {
                 port(block.sport(), selector::matchUdpSrc, selector::matchUdpSrcMasked);
                 port(block.dport(), selector::matchUdpDst, selector::matchUdpDstMasked);
                 break;
+            case ICMP:
+                type(block.sport(), selector::matchIcmpType);
+                break;
+            case ICMPV6:
+                type(block.sport(), selector::matchIcmpv6Type);
+                break;
             default:
                 port(block.sport(), selector::matchSctpSrc, selector::matchSctpSrcMasked);
                 port(block.dport(), selector::matchSctpDst, selector::matchSctpDstMasked);
@@ -105,6 +126,12 @@ final class Selectors {
         if (prefix.length() > 0) {
             match.accept(IpPrefix.valueOf(prefix.ipv6() ? IpAddress.Version.INET6 : IpAddress.Version.INET,
                     prefix.address(), prefix.length()));
+        }
+    }
+
+    private static void type(PortRange block, Consumer<Byte> match) {
+        if (block.size() == 1) {
+            match.accept((byte) block.first());
         }
     }
 

@@ -2,38 +2,96 @@ package org.sovsfc.app.steering;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.onosproject.net.ConnectPoint;
 
 /**
  * Hands out VLAN tags. A tag need only be unique on the port that it arrives at, so the range limits the routes over
  * one link and not those of the network. A route keeps one tag for as long as that is free, which saves rules. Tags
  * go round the range, so a packet that a VNF held back is unlikely to meet its tag's next owner.
+ *
+ * <p>A transparent VNF may tell connections apart by their tag. So it sees one tag for both directions of a chain, and
+ * a chain's next route takes that tag over.
  */
 public final class TagPool {
     private final Map<ConnectPoint, BitSet> taken = new HashMap<>();
+    /** How many hops beyond the first hold a tag. */
+    private final Map<Map.Entry<ConnectPoint, Integer>, Integer> shared = new HashMap<>();
     private int cursor;
 
-    /** Gives each hop of a bare route its tag; if a port has none left, takes nothing and throws. */
-    public Route tag(Route bare, int serial, int lane, int first, int last) {
-        cursor = cursor < first || cursor >= last ? first : cursor + 1;
-        List<Hop> tagged = new ArrayList<>();
-        return bare.retagged(serial, lane, hop -> {
-            if (!hop.tagged()) {
-                return hop;
+    /**
+     * Gives each hop of a bare route its tag; if a port has none left, takes nothing and throws.
+     *
+     * @param before a route of the same chain under the same rules, whose packets may as well go on by this one
+     * @param segment the ports that get the frames which are sent to a port, itself included
+     */
+    public Route tag(Route bare, int serial, int lane, Range range, Optional<Route> before,
+                     Function<ConnectPoint, Collection<ConnectPoint>> segment) {
+        cursor = cursor < range.first || cursor >= range.last ? range.first : cursor + 1;
+        List<Hop> requests = new ArrayList<>(bare.requests());
+        List<Hop> replies = new ArrayList<>(bare.replies());
+        try {
+            for (int stage = 0; stage < bare.functions().size(); stage++) {
+                tagVisit(bare, stage, requests, replies, range, before);
             }
-            BitSet used = taken.getOrDefault(hop.in(), new BitSet());
-            int tag = used.nextClearBit(cursor) <= last ? used.nextClearBit(cursor) : used.nextClearBit(first);
-            if (tag > last) {
-                tagged.forEach(this::free);
-                throw new Exhausted(hop.in());
+            for (List<Hop> hops : List.of(requests, replies)) {
+                hops.replaceAll(hop -> !hop.tagged() || hop.tag() != 0 ? hop
+                        : take(hop.withTag(free(segment.apply(hop.in()), range))));
             }
-            tagged.add(hop.withTag(tag));
-            take(hop.withTag(tag));
-            return hop.withTag(tag);
-        });
+        } catch (Exhausted e) {
+            Stream.concat(requests.stream(), replies.stream()).filter(hop -> hop.tag() != 0).forEach(this::release);
+            throw e;
+        }
+        return Route.of(serial, lane, bare.ends(), bare.functions(), requests, replies);
+    }
+
+    private void tagVisit(Route bare, int stage, List<Hop> requests, List<Hop> replies, Range range,
+                          Optional<Route> before) {
+        int there = bare.returnFrom(stage, false);
+        boolean symmetric = bare.ends().symmetric();
+        if (!requests.get(there).tagged() || symmetric && !VnfReturn.canShareTag(bare, stage)) {
+            return;
+        }
+        List<Hop> visit = visit(bare, stage);
+        int tag = before.map(old -> visit(old, stage)).filter(old -> isSameVisit(old, visit))
+                .map(old -> old.get(0).tag()).filter(range::contains)
+                .orElseGet(() -> free(visit.stream().map(Hop::in).collect(Collectors.toList()), range));
+        requests.set(there, take(visit.get(0).withTag(tag)));
+        if (symmetric) {
+            replies.set(bare.returnFrom(stage, true), take(visit.get(1).withTag(tag)));
+        }
+    }
+
+    /** The hops that come back from a stage's VNF: that of the requests, and that of the replies if there is one. */
+    private static List<Hop> visit(Route route, int stage) {
+        return Stream.of(false, true).filter(replies -> !replies || route.ends().symmetric())
+                .map(replies -> route.hops(replies).get(route.returnFrom(stage, replies))).collect(Collectors.toList());
+    }
+
+    private static boolean isSameVisit(List<Hop> old, List<Hop> next) {
+        return old.size() == next.size() && IntStream.range(0, old.size()).allMatch(i -> old.get(i).tagged()
+                && old.get(i).tag() == old.get(0).tag() && old.get(i).in().equals(next.get(i).in())
+                && old.get(i).nat().equals(next.get(i).nat()));
+    }
+
+    private int free(Collection<ConnectPoint> ports, Range range) {
+        BitSet used = new BitSet();
+        ports.stream().map(taken::get).filter(Objects::nonNull).forEach(used::or);
+        int tag = range.contains(used.nextClearBit(cursor)) ? used.nextClearBit(cursor)
+                : used.nextClearBit(range.first);
+        if (!range.contains(tag)) {
+            throw new Exhausted(ports.iterator().next());
+        }
+        return tag;
     }
 
     /** Takes the tags of a stored route. */
@@ -42,18 +100,43 @@ public final class TagPool {
     }
 
     public void free(Route route) {
-        route.hops().filter(Hop::tagged).forEach(this::free);
+        route.hops().filter(Hop::tagged).forEach(this::release);
     }
 
-    private void take(Hop hop) {
-        taken.computeIfAbsent(hop.in(), port -> new BitSet()).set(hop.tag());
+    private Hop take(Hop hop) {
+        BitSet used = taken.computeIfAbsent(hop.in(), port -> new BitSet());
+        if (used.get(hop.tag())) {
+            shared.merge(Map.entry(hop.in(), hop.tag()), 1, Integer::sum);
+        }
+        used.set(hop.tag());
+        return hop;
     }
 
-    private void free(Hop hop) {
+    private void release(Hop hop) {
+        Map.Entry<ConnectPoint, Integer> key = Map.entry(hop.in(), hop.tag());
+        if (shared.containsKey(key)) {
+            shared.compute(key, (same, count) -> count == 1 ? null : count - 1);
+            return;
+        }
         taken.computeIfPresent(hop.in(), (port, used) -> {
             used.clear(hop.tag());
             return used.isEmpty() ? null : used;
         });
+    }
+
+    /** The VLAN ids that the app may use. */
+    public static final class Range {
+        private final int first;
+        private final int last;
+
+        public Range(int first, int last) {
+            this.first = first;
+            this.last = last;
+        }
+
+        public boolean contains(int tag) {
+            return first <= tag && tag <= last;
+        }
     }
 
     /** Every tag of the range is in use on one port. */

@@ -3,17 +3,24 @@ package org.sovsfc.app.store;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import org.onosproject.net.ConnectPoint;
 import org.sovsfc.app.network.Declaration;
+import org.sovsfc.app.network.PortNames;
 import org.sovsfc.app.runtime.Doc;
 
-/** The durable state, open for writing by one node: chains, declared VNFs and drained VNFs, as versioned JSON. */
+/** The durable state, open for writing by one node: chains, VNFs and the names of their ports, as versioned JSON. */
 public final class ChainStore {
-    /** The format that this release writes. Raise it, and migrate in {@link #read}, when a field changes meaning. */
-    static final int VERSION = 1;
+    /**
+     * The format that this release writes. Raise it, and migrate in {@link #read}, when a field changes meaning. In
+     * format 2 a route may have one tag for both directions at a VNF; format 1 opens as it is.
+     */
+    static final int VERSION = 2;
 
     private static final String CHAIN = "chain/";
     private static final String VNF = "vnf/";
     private static final String DRAIN = "drain/";
+    private static final String PORTS = "ports/";
 
     private final Map<String, Optional<String>> changes = new HashMap<>();
     private final Journal journal;
@@ -25,6 +32,8 @@ public final class ChainStore {
         void declared(Declaration vnf);
 
         void draining(String vnf);
+
+        void portNames(String owner, PortNames names);
     }
 
     /** Opens the store, which shuts out whoever had it open. */
@@ -49,6 +58,10 @@ public final class ChainStore {
             reader.declared(Declaration.read(value.child("vnf").json()));
         } else if (key.startsWith(DRAIN)) {
             reader.draining(key.substring(DRAIN.length()));
+        } else if (key.startsWith(PORTS)) {
+            Doc names = value.child("names");
+            reader.portNames(key.substring(PORTS.length()), PortNames.of(names.json().keySet().stream()
+                    .collect(Collectors.toMap(ConnectPoint::deviceConnectPoint, names::text))));
         }
     }
 
@@ -62,6 +75,10 @@ public final class ChainStore {
 
     public void setDraining(String name, boolean draining) {
         set(DRAIN + name, Optional.of(new Doc()).filter(mark -> draining));
+    }
+
+    public void setPortNames(String owner, Optional<PortNames> names) {
+        set(PORTS + owner, names.map(known -> new Doc().put("names", known.byPort())));
     }
 
     private void set(String key, Optional<Doc> value) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.sovsfc.app.network.Site;
 import org.sovsfc.app.steering.Route;
 import org.sovsfc.engine.model.Chain;
 import org.sovsfc.engine.model.Embedding;
@@ -58,6 +59,11 @@ public abstract class Placement {
     /** Whether it exists in the network and keeps its policy and latency budget there. */
     public boolean isSoundIn(Network network) {
         return existsIn(network) && Verifier.violations(network, chain(), embedding()).isEmpty();
+    }
+
+    /** Whether its VNFs are at the ports that its route takes. It must exist in the site's network. */
+    public boolean isWiredAsIn(Site site) {
+        return Route.lay(site, chain(), route().ends(), embedding()).equals(route().bare());
     }
 
     /** The zone rules that it was admitted under. */

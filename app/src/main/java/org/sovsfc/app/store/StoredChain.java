@@ -21,6 +21,7 @@ import org.sovsfc.engine.traffic.Prefix;
 @AutoValue
 public abstract class StoredChain {
     private static final int HISTORY_LENGTH = 32;
+    private static final int MOST_GAPS = 16;
 
     /** As the operator asked for it. */
     public abstract Chain request();
@@ -66,6 +67,9 @@ public abstract class StoredChain {
     /** The latest times in which its fences were missing, oldest first. */
     public abstract List<Gap> gaps();
 
+    /** They follow from the other chains, and are not stored. */
+    public abstract List<Caution> cautions();
+
     public String id() {
         return request().id();
     }
@@ -86,6 +90,11 @@ public abstract class StoredChain {
 
     public boolean waiting() {
         return placement().isEmpty() && !withdrawing();
+    }
+
+    /** The traffic to drop unless its route takes it. */
+    public Optional<Ends> fenced() {
+        return ends().filter(ends -> placement().isPresent() || !request().failOpen());
     }
 
     public Optional<Route> route() {
@@ -146,12 +155,26 @@ public abstract class StoredChain {
                 .lastRan(placement().map(Placement::embedding).or(this::lastRan)).build();
     }
 
+    /** The same with a gap that has begun, after the given time, the start of its history and any earlier gap. */
+    public StoredChain withGap(String at, long afterMs) {
+        List<Gap> all = new ArrayList<>(gaps());
+        all.add(Gap.of(at, Stream.concat(history().stream().limit(1).map(Change::timeMs),
+                gaps().stream().flatMap(gap -> gap.untilMs().stream())).reduce(afterMs, Math::max), Optional.empty()));
+        return toBuilder().gaps(List.copyOf(all.subList(Math.max(0, all.size() - MOST_GAPS), all.size()))).build();
+    }
+
+    public StoredChain withGapsClosed(Predicate<Gap> which, long timeMs) {
+        return toBuilder().gaps(gaps().stream().map(gap -> which.test(gap)
+                ? Gap.of(gap.at(), gap.afterMs(), Optional.of(timeMs)) : gap).collect(Collectors.toList())).build();
+    }
+
     public abstract Builder toBuilder();
 
     public static Builder builder(Chain request, long arrival) {
         return new AutoValue_StoredChain.Builder().request(request).arrival(arrival).outbid(false).confirmed(false)
                 .leaving(List.of()).closed(Set.of()).nats(Set.of()).withdrawing(false).history(List.of())
-                .gaps(List.of()).sourceWhereabouts(Whereabouts.NONE).destinationWhereabouts(Whereabouts.NONE);
+                .gaps(List.of()).cautions(List.of())
+                .sourceWhereabouts(Whereabouts.NONE).destinationWhereabouts(Whereabouts.NONE);
     }
 
     /** Builds a stored chain. */
@@ -168,6 +191,8 @@ public abstract class StoredChain {
         public abstract Builder destinationWhereabouts(Whereabouts whereabouts);
 
         public abstract Builder gaps(List<Gap> gaps);
+
+        public abstract Builder cautions(List<Caution> cautions);
 
         public abstract Builder outbid(boolean outbid);
 

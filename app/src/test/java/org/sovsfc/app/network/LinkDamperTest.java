@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 
 class LinkDamperTest {
@@ -11,11 +12,15 @@ class LinkDamperTest {
 
     private final LinkDamper damper = new LinkDamper();
 
+    private List<Survey.Arc> steady(List<Survey.Arc> arcs, long atMs) {
+        return damper.steady(Survey.of(List.of(), arcs, List.of(), Optional.empty()), atMs);
+    }
+
     /** Whether the link may be used as soon as it is back. */
     private boolean flap(long atMs) {
-        damper.steady(UP, atMs);
-        damper.steady(List.of(), atMs + 1);
-        return !damper.steady(UP, atMs + 2).isEmpty();
+        steady(UP, atMs);
+        steady(List.of(), atMs + 1);
+        return !steady(UP, atMs + 2).isEmpty();
     }
 
     @Test
@@ -24,8 +29,8 @@ class LinkDamperTest {
         assertThat(flap(100)).isFalse();
         assertThat(damper.nextReleaseMs(102)).hasValue(1102);
         assertThat(flap(200)).isFalse();
-        assertThat(damper.steady(UP, 2201)).isEmpty();
-        assertThat(damper.steady(UP, 2202)).isEqualTo(UP);
+        assertThat(steady(UP, 2201)).isEmpty();
+        assertThat(steady(UP, 2202)).isEqualTo(UP);
     }
 
     @Test

@@ -41,7 +41,8 @@ class NeighboursTest {
     }
 
     private static Ethernet udp(int port) {
-        Ethernet frame = new Ethernet();
+        Ethernet frame = new Ethernet().setSourceMACAddress(MacAddress.valueOf(1L))
+                .setDestinationMACAddress(MacAddress.valueOf(2L));
         frame.setPayload(new IPv4().setSourceAddress("10.0.0.1").setDestinationAddress("10.0.0.2")
                 .setProtocol(IPv4.PROTOCOL_UDP).setPayload(new UDP().setSourcePort(1).setDestinationPort(port)));
         return frame;

@@ -48,6 +48,7 @@ final class Flight {
     Flight(Rig rig, Part from, Frame frame) {
         this.rig = rig;
         this.frame = frame;
+        frame.ethSrc = from.mac;
         this.at = from.ports.get(0);
     }
 
@@ -109,6 +110,7 @@ final class Flight {
         if (part.kind == Part.Kind.HOST) {
             fate = addressed && frame.dst == part.address.toInt() ? Fate.DELIVERED : Fate.DROPPED;
         } else if (!part.routed() || addressed) {
+            frame.ethSrc = part.routed() ? part.mac : frame.ethSrc;
             frame.ethDst = part.routed() ? MacAddress.ONOS : frame.ethDst;
             at = part.routed() ? part.ports.get(part.ports.size() - 1) : part.opposite(by);
             fate = !part.annotations.containsKey("sfc.nat") || translate(part) ? Fate.FLYING : Fate.DROPPED;

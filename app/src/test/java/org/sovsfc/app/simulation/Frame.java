@@ -10,6 +10,7 @@ final class Frame {
 
     final int proto;
     int vlan = UNTAGGED;
+    MacAddress ethSrc;
     MacAddress ethDst;
     int src;
     int dst;

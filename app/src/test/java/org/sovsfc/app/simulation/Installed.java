@@ -6,12 +6,16 @@ import java.util.List;
 import java.util.function.Predicate;
 import org.onlab.packet.Ethernet;
 import org.onlab.packet.IpPrefix;
+import org.onlab.packet.MacAddress;
 import org.onlab.packet.TpPort;
 import org.onosproject.net.PortNumber;
 import org.onosproject.net.flow.criteria.Criterion;
+import org.onosproject.net.flow.criteria.EthCriterion;
 import org.onosproject.net.flow.criteria.EthTypeCriterion;
 import org.onosproject.net.flow.criteria.IPCriterion;
 import org.onosproject.net.flow.criteria.IPProtocolCriterion;
+import org.onosproject.net.flow.criteria.IcmpTypeCriterion;
+import org.onosproject.net.flow.criteria.Icmpv6TypeCriterion;
 import org.onosproject.net.flow.criteria.PortCriterion;
 import org.onosproject.net.flow.criteria.TcpPortCriterion;
 import org.onosproject.net.flow.criteria.UdpPortCriterion;
@@ -51,6 +55,14 @@ final class Installed {
             int bits = ByteBuffer.wrap(prefix.address().toOctets()).getInt();
             int mask = (int) (-1L << 32 - prefix.prefixLength());
             return frame -> ((source ? frame.src : frame.dst) & mask) == bits;
+        } else if (criterion instanceof EthCriterion) {
+            MacAddress mac = ((EthCriterion) criterion).mac();
+            return frame -> mac.equals(source ? frame.ethSrc : frame.ethDst);
+        } else if (criterion instanceof IcmpTypeCriterion) {
+            int type = ((IcmpTypeCriterion) criterion).icmpType();
+            return frame -> frame.sport == type;
+        } else if (criterion instanceof Icmpv6TypeCriterion) {
+            return frame -> false;
         } else if (criterion instanceof UdpPortCriterion) {
             return port(source, ((UdpPortCriterion) criterion).udpPort(), ((UdpPortCriterion) criterion).mask());
         }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.tuple;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.onosproject.net.flow.criteria.Criterion;
@@ -42,7 +43,11 @@ class RuleCompilerTest {
     }
 
     private RouteRules compile(String match, String... vnfs) {
-        return compiler.compile(tags.tag(bare(match, false, vnfs), 1, 0, 100, 199));
+        return compiler.compile(tag(bare(match, false, vnfs), 0, 100, 199));
+    }
+
+    private Route tag(Route bare, int lane, int first, int last) {
+        return tags.tag(bare, 1, lane, new TagPool.Range(first, last), Optional.empty(), List::of);
     }
 
     private static List<String> actions(RouteRules rules) {
@@ -92,7 +97,7 @@ class RuleCompilerTest {
                 "src=10.0.0.1,proto=tcp,dport=1024-2047", "src=10.0.0.1,proto=tcp,dport=1500",
                 "src=10.0.0.1,proto=tcp,dport=1500,vlan=7");
         for (int i = 1; i < narrowing.size(); i++) {
-            RouteRules wide = compiler.compile(tags.tag(bare(narrowing.get(i - 1), false), 1, 1, 100, 199));
+            RouteRules wide = compiler.compile(tag(bare(narrowing.get(i - 1), false), 1, 100, 199));
             RouteRules narrow = compile(narrowing.get(i));
             assertThat(narrow.fences().get(0).priority()).isGreaterThan(highest(wide.gates()))
                     .isLessThan(lowest(narrow.gates()));
@@ -102,7 +107,7 @@ class RuleCompilerTest {
     @Test
     void theMostPreciseRuleStaysInsideTheDocumentedPriorities() {
         RouteRules rules = compiler.compile(
-                tags.tag(bare("src=fd00::1,proto=tcp,sport=1,dport=2,vlan=7", false), 1, 1, 100, 199));
+                tag(bare("src=fd00::1,proto=tcp,sport=1,dport=2,vlan=7", false), 1, 100, 199));
         assertThat(highest(rules.gates())).isLessThan(BASE + 1750);
         assertThat(lowest(rules.body())).isEqualTo(BASE);
     }
@@ -117,9 +122,9 @@ class RuleCompilerTest {
     @Test
     void runningOutOfTagsHalfWayTakesNone() {
         Route twice = bare("", false, "fw", "fw");
-        assertThatThrownBy(() -> tags.tag(twice, 1, 0, 4094, 4094)).isInstanceOfSatisfying(TagPool.Exhausted.class,
+        assertThatThrownBy(() -> tag(twice, 0, 4094, 4094)).isInstanceOfSatisfying(TagPool.Exhausted.class,
                 exhausted -> assertThat(exhausted.port()).isEqualTo(Sketch.berlin(3)));
-        assertThat(tags.tag(bare("", false, "fw"), 1, 0, 4094, 4094).hops().map(Hop::tag))
+        assertThat(tag(bare("", false, "fw"), 0, 4094, 4094).hops().map(Hop::tag))
                 .containsExactly(0, 4094, 4094);
     }
 
@@ -127,7 +132,7 @@ class RuleCompilerTest {
     void aFreedTagIsReusedOnlyWhenTheRangeHasGoneRound() {
         List<Integer> given = new ArrayList<>();
         for (int i = 0; i < 4; i++) {
-            Route route = tags.tag(bare("", false), 1, 0, 1, 3);
+            Route route = tag(bare("", false), 0, 1, 3);
             given.add(route.requests().get(1).tag());
             tags.free(route);
         }

@@ -16,6 +16,7 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.sovsfc.api.ChainState;
 import org.sovsfc.app.network.Declaration;
+import org.sovsfc.app.network.PortNames;
 import org.sovsfc.app.runtime.Doc;
 import org.sovsfc.app.simulation.FakeStore;
 import org.sovsfc.app.simulation.Square;
@@ -39,6 +40,11 @@ class ChainStoreTest implements ChainStore.Reader {
     @Override
     public void draining(String vnf) {
         vnfs.add(vnf + " drains");
+    }
+
+    @Override
+    public void portNames(String owner, PortNames names) {
+        vnfs.add(owner + " on " + names.byPort().values());
     }
 
     private static Map<String, String> fixture() throws IOException {
@@ -93,8 +99,8 @@ class ChainStoreTest implements ChainStore.Reader {
 
     @Test
     void aLaterFormatIsRefusedAndNothingIsLost() throws IOException {
-        assertRefused("{\"version\": 2}", "chain/new cannot be read, and is left as it is: it was stored by a later "
-                + "release, in format 2; install that release again");
+        assertRefused("{\"version\": 3}", "chain/new cannot be read, and is left as it is: it was stored by a later "
+                + "release, in format 3; install that release again");
     }
 
     @Test

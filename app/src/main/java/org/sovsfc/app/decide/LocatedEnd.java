@@ -1,0 +1,103 @@
+package org.sovsfc.app.decide;
+
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.onosproject.net.ConnectPoint;
+import org.sovsfc.app.network.End;
+import org.sovsfc.app.network.Site;
+import org.sovsfc.app.store.Whereabouts;
+import org.sovsfc.engine.InputException;
+import org.sovsfc.engine.traffic.Prefix;
+
+/** Where one end of a chain is, given what ONOS says now and what is remembered of it. */
+final class LocatedEnd {
+    private static final int MOST_REMEMBERED_ADDRESSES = 16;
+
+    private final String name;
+    private final Whereabouts before;
+    private final Optional<End> last;
+    private final Site site;
+    private Optional<End> end;
+    private Optional<String> doubt = Optional.empty();
+
+    /**
+     * An end that has been known stays known, so that its fences stay: one that ONOS has forgotten, or that cannot be
+     * told from another, is taken to be where it was last seen.
+     *
+     * @param matched the prefix that stands for its addresses
+     * @throws InputException for a name that cannot be an endpoint, and never was
+     */
+    LocatedEnd(String name, Optional<Prefix> matched, Optional<End> last, Whereabouts before, Site site) {
+        this.name = name;
+        this.before = before;
+        this.last = last;
+        this.site = site;
+        this.end = last;
+        try {
+            site.switches().port(name).ifPresentOrElse(this::findPort, () -> findHost(matched));
+        } catch (InputException e) {
+            if (last.isEmpty()) {
+                throw e;
+            }
+            doubt = Optional.of(e.getMessage());
+        }
+    }
+
+    private void findPort(ConnectPoint stated) {
+        End found = site.endpoints().behind(name, follow(stated, "; if that is right, request the chain anew"));
+        end = Optional.of(End.of(found.port(), found.addresses(), found.mac().or(() -> last.flatMap(End::mac)),
+                found.vlan(), false));
+    }
+
+    private void findHost(Optional<Prefix> matched) {
+        // A name hangs on a MAC address, and is lost when the host changes that.
+        Optional<End> found = site.endpoints().find(name).or(() -> last.filter(End::host).flatMap(End::mac)
+                .flatMap(mac -> site.endpoints().find(mac.toString())));
+        if (found.flatMap(End::port).isEmpty() && last.isPresent()) {
+            end = last.map(known -> known.port().map(port -> known.at(follow(port, ""))).orElse(known));
+            return;
+        }
+        end = found.map(host -> last.map(known -> remembering(host, known)).orElse(host))
+                .filter(host -> matched.isPresent() || !host.addresses().isEmpty());
+        if (end.isEmpty() && last.isPresent()) {
+            end = last;
+            doubt = Optional.of(name + " has no address left");
+        }
+    }
+
+    private ConnectPoint follow(ConnectPoint port, String remedy) {
+        return site.switches().follow(port, before.portName()).orElseThrow(() -> new InputException(
+                name + " is no longer plugged in: " + site.switches().replacement(port, before.portName().orElseThrow())
+                        + remedy));
+    }
+
+    /** After a restart ONOS relearns addresses one by one. The others stay claimed until another host has them. */
+    private End remembering(End host, End known) {
+        if (!host.mac().equals(known.mac()) || host.addresses().equals(known.addresses())) {
+            return host;
+        }
+        Stream<Prefix> forgotten = known.addresses().stream().filter(address -> !site.endpoints().isTaken(address))
+                .limit(MOST_REMEMBERED_ADDRESSES);
+        return End.of(host.port(), Stream.concat(host.addresses().stream(), forgotten).distinct()
+                .sorted(Comparator.comparing(Prefix::toString)).collect(Collectors.toList()), host.mac(), host.vlan(),
+                true);
+    }
+
+    Optional<End> end() {
+        return end;
+    }
+
+    /** Why no chain can start or end there now. */
+    Optional<String> obstacle() {
+        return doubt.or(() -> site.endpoints().obstacle(name, end));
+    }
+
+    Whereabouts whereabouts() {
+        Optional<ConnectPoint> port = end.flatMap(End::port);
+        return before.at(port, port.filter(any -> doubt.isEmpty()).flatMap(site.switches()::portName)
+                        .or(() -> before.portName().filter(any -> port.equals(last.flatMap(End::port)))),
+                Stream.concat(last.filter(End::host).flatMap(End::port).stream(), site.endpoints().claimedAt(name)));
+    }
+}

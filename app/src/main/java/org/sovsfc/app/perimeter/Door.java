@@ -1,0 +1,152 @@
+package org.sovsfc.app.perimeter;
+
+import com.google.auto.value.AutoValue;
+import com.google.auto.value.extension.memoized.Memoized;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.onosproject.net.ConnectPoint;
+import org.sovsfc.app.steering.Hop;
+import org.sovsfc.app.steering.Traffic;
+import org.sovsfc.engine.traffic.Flow;
+import org.sovsfc.engine.traffic.PortRange;
+
+/**
+ * A port at which frames that concern a chain come in without its tag, all bound for one of its ends: the port of the
+ * other end, or that of a VNF.
+ */
+@AutoValue
+abstract class Door {
+    private static final PortRange SOME_PORT = PortRange.of(0, 0);
+
+    abstract ConnectPoint port();
+
+    abstract OptionalInt vlan();
+
+    abstract Hop.Arrival arrival();
+
+    /** What the chain claims here by IP address. Nothing against the direction of a one-way chain. */
+    abstract List<Traffic> byAddress();
+
+    /** The replies that it claims at the address of its NAT. */
+    abstract List<Traffic> toNat();
+
+    /** What it claims by its hosts' MAC addresses. */
+    abstract List<Traffic> byMac();
+
+    /** The ICMP traffic among which are the errors about its packets. */
+    abstract List<Traffic> errors();
+
+    abstract Optional<ConnectPoint> farPort();
+
+    abstract OptionalInt farVlan();
+
+    abstract Policy policy();
+
+    abstract boolean admitted();
+
+    /** Whether its route carries any addresses. */
+    abstract boolean blindToAddresses();
+
+    abstract int portBits();
+
+    abstract boolean replies();
+
+    /** The hop of its route that starts here. */
+    abstract OptionalInt hop();
+
+    Stream<Traffic> claims() {
+        return Stream.of(byAddress(), toNat(), byMac()).flatMap(List::stream);
+    }
+
+    /**
+     * The door as far as other chains are concerned. Chains that differ only in their port numbers or their paths have
+     * the same outline, so a port has few outlines however many chains it has.
+     */
+    @Memoized
+    Door outline() {
+        return toBuilder().byAddress(withoutPorts(byAddress())).toNat(withoutPorts(toNat()))
+                .byMac(withoutPorts(byMac())).hop(hop().isPresent() ? OptionalInt.of(0) : OptionalInt.empty())
+                .build();
+    }
+
+    /** A match on ports becomes the one that its fragments have. */
+    private static List<Traffic> withoutPorts(List<Traffic> traffic) {
+        return traffic.stream().map(each -> !each.flow().hasPorts() ? each : each.with(
+                Flow.of(each.flow().src(), each.flow().dst(), each.flow().proto(), SOME_PORT, SOME_PORT)))
+                .collect(Collectors.toList());
+    }
+
+    boolean leadsWhere(Door other) {
+        return farPort().equals(other.farPort()) && farVlan().equals(other.farVlan());
+    }
+
+    /** Whether the other's addresses are all among its own. */
+    boolean enclosesAddressesOf(Door other) {
+        return other.byAddress().stream().map(Traffic::flow).allMatch(inner -> byAddress().stream().map(Traffic::flow)
+                .anyMatch(outer -> outer.src().contains(inner.src()) && outer.dst().contains(inner.dst())));
+    }
+
+    /** Whether the other is the narrower claim, or an equal one. */
+    boolean encloses(Door other) {
+        return other.byAddress().stream().allMatch(inner -> byAddress().stream().anyMatch(own -> own.contains(inner)));
+    }
+
+    boolean claimsSomeOf(Traffic traffic) {
+        return claims().anyMatch(traffic::overlaps);
+    }
+
+    boolean claimsAllOf(Traffic traffic) {
+        return claims().anyMatch(own -> own.contains(traffic));
+    }
+
+    @Memoized
+    @Override
+    public abstract int hashCode();
+
+    @Override
+    public abstract boolean equals(Object other);
+
+    abstract Builder toBuilder();
+
+    static Builder builder() {
+        return new AutoValue_Door.Builder();
+    }
+
+    @AutoValue.Builder
+    abstract static class Builder {
+        abstract Builder port(ConnectPoint port);
+
+        abstract Builder vlan(OptionalInt vlan);
+
+        abstract Builder arrival(Hop.Arrival arrival);
+
+        abstract Builder byAddress(List<Traffic> traffic);
+
+        abstract Builder toNat(List<Traffic> traffic);
+
+        abstract Builder byMac(List<Traffic> traffic);
+
+        abstract Builder errors(List<Traffic> icmp);
+
+        abstract Builder farPort(Optional<ConnectPoint> port);
+
+        abstract Builder farVlan(OptionalInt vlan);
+
+        abstract Builder policy(Policy policy);
+
+        abstract Builder admitted(boolean admitted);
+
+        abstract Builder blindToAddresses(boolean blind);
+
+        abstract Builder portBits(int bits);
+
+        abstract Builder replies(boolean replies);
+
+        abstract Builder hop(OptionalInt index);
+
+        abstract Door build();
+    }
+}

@@ -1,0 +1,57 @@
+package org.sovsfc.app.perimeter;
+
+import com.google.auto.value.AutoValue;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sovsfc.engine.model.Chain;
+import org.sovsfc.engine.model.Network;
+import org.sovsfc.engine.model.Stage;
+import org.sovsfc.engine.policy.ZoneRule;
+
+/** What a chain demands of the way that its packets take. */
+@AutoValue
+abstract class Policy {
+    /** The chain with nothing but those demands. */
+    abstract Chain rules();
+
+    static Policy of(Chain chain) {
+        return new AutoValue_Policy(Chain.builder("", "", "", 1).stages(chain.stages()).processIn(chain.processIn())
+                .transitIn(chain.transitIn()).avoid(chain.avoid()).segmentTransitIn(chain.segmentTransitIn())
+                .maxLatencyMs(chain.maxLatencyMs()).build());
+    }
+
+    /** Whether any way that this one allows keeps the other's zone rules. */
+    boolean keepsZonesOf(Policy other, Network network) {
+        Chain mine = rules();
+        Chain theirs = other.rules();
+        ZoneRule anyVnf = ZoneRule.ofStage(network,
+                theirs.toBuilder().functions("").segmentTransitIn(List.of()).build(), 0);
+        return equals(other) || segments(network).allMatch(own ->
+                other.segments(network).allMatch(own::isAtLeastAsStrictAs))
+                && IntStream.range(0, mine.stages().size()).allMatch(i -> {
+                    ZoneRule own = ZoneRule.ofStage(network, mine, i);
+                    return own.isAtLeastAsStrictAs(anyVnf) && IntStream.range(0, theirs.stages().size())
+                            .filter(k -> theirs.stages().get(k).function().equals(mine.stages().get(i).function()))
+                            .allMatch(k -> own.isAtLeastAsStrictAs(ZoneRule.ofStage(network, theirs, k)));
+                });
+    }
+
+    /** Whether it also passes the other's functions in their order, within its latency budget. */
+    boolean keepsAllOf(Policy other, Network network) {
+        int passed = 0;
+        List<Stage> due = other.rules().stages();
+        for (Stage stage : rules().stages()) {
+            passed += passed < due.size() && due.get(passed).function().equals(stage.function()) ? 1 : 0;
+        }
+        return passed == due.size() && budgetMs() <= other.budgetMs() && keepsZonesOf(other, network);
+    }
+
+    private double budgetMs() {
+        return rules().maxLatencyMs().orElse(Double.POSITIVE_INFINITY);
+    }
+
+    private Stream<ZoneRule> segments(Network network) {
+        return IntStream.rangeClosed(0, rules().stages().size()).mapToObj(k -> ZoneRule.ofSegment(network, rules(), k));
+    }
+}
