@@ -689,12 +689,19 @@ components:
               remedy: {type: string}
     Audit:
       type: object
-      required: [time, summary, chains]
+      required: [time, summary, chains, leftovers]
       properties:
         time: {type: string, format: date-time}
         tenant: {type: string}
         summary: {type: object, description: The number of chains of each verdict., additionalProperties: {type: integer}}
         chains: {type: array, items: {$ref: "#/components/schemas/AuditedChain"}}
+        leftovers:
+          description: This app's rules that no chain or VNF wants. Empty in the audit of one tenant.
+          type: array
+          items:
+            type: object
+            required: [switch, node, priority, text]
+            properties: {switch: {type: string}, node: {type: string}, priority: {type: integer}, text: {type: string}}
     AuditedChain:
       type: object
       required: [id, tenant, state, verdict, request, switches, vnfs, zones, findings, history]
@@ -708,6 +715,7 @@ components:
         vnfs: {$ref: "#/components/schemas/Names"}
         zones: {$ref: "#/components/schemas/Names"}
         findings:
+          description: Each has the verdict that the chain would have if it were the only one.
           type: array
           items:
             type: object

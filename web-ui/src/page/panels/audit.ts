@@ -14,16 +14,20 @@ const MEANINGS = {
 const WORST_FIRST = Object.keys(MEANINGS);
 
 /** The audit in a few words, and their tone. */
-export function headline({summary: {VIOLATION, UNKNOWN}, chains}: Audit): [string, string] {
+export function headline({summary: {VIOLATION, UNKNOWN}, chains, leftovers}: Audit): [string, string] {
   return VIOLATION ? [count(VIOLATION, "violation"), "bad"] : UNKNOWN ? [`${UNKNOWN} unknown`, "warn"]
+    : leftovers.length > 0 ? [count(leftovers.length, "leftover rule"), "warn"]
     : chains.length > 0 ? ["no violation", "good"] : ["no chains", ""];
 }
 
 function evidence(chain: Audit["chains"][number]): Child {
-  return chain.findings.length > 0 ? chain.findings.slice(0, 5).map(finding => el("small", {}, finding.text))
-    : el("small", {}, chain.verdict === "COMPLIANT"
+  const sound = chain.verdict !== "VIOLATION" && chain.verdict !== "UNKNOWN";
+  return [
+    sound && el("small", {}, chain.verdict === "COMPLIANT"
       ? `Reaches ${chain.zones.join(", ") || "no zone"}, through ${chain.vnfs.join(", ") || "no VNF"}.`
-      : MEANINGS[chain.verdict]);
+      : MEANINGS[chain.verdict]),
+    chain.findings.slice(0, 5).map(finding => el("small", {}, finding.text)),
+  ];
 }
 
 export const verdict = (chain: Audit["chains"][number]): Child => [state(chain.verdict), evidence(chain)];
@@ -46,10 +50,11 @@ function exports(tenant?: string): Child {
 
 export function auditPanel(page: Page): Panel {
   const report = new Slot();
-  const render = ({time: when, summary, chains}: Audit): Child => [
+  const render = ({time: when, summary, chains, leftovers}: Audit): Child => [
     muted(`Read from the switches' flow tables at ${time(when)}.`),
     list(Object.entries(MEANINGS).filter(([name]) => summary[name]), ([name, meaning]) =>
       [state(name), el("strong", {}, count(summary[name] ?? 0, "chain")), el("small", {}, meaning)]),
+    leftovers.length > 0 && section("Leftover rules", list(leftovers, ({text}) => text, "notes")),
     section("Reports", list([undefined, ...[...new Set(chains.map(chain => chain.tenant))].sort()], exports)),
     section("Chains", list(chains.toSorted((a, b) => WORST_FIRST.indexOf(a.verdict) - WORST_FIRST.indexOf(b.verdict)),
       chain => [chainLink(page, chain.id), verdict(chain)]) || muted("There is no chain to audit.")),

@@ -81,6 +81,20 @@ class OutputTest {
     }
 
     @Test
+    void anAuditShowsLeftoversEvenWithoutChains() throws Exception {
+        shell.answering("audit", "{'chains':[],'leftovers':[{'text':'Paris still has a rule'}]}");
+        assertThat(shell.run(new ChainsAuditCommand()).lines())
+                .containsExactly("Leftover: Paris still has a rule", "No chains. 1 leftover rule.");
+    }
+
+    @Test
+    void aFindingThatLeavesTheVerdictAloneIsANote() throws Exception {
+        shell.answering("audit", "{'chains':[{'id':'c','verdict':'UNKNOWN','findings':["
+                + "{'verdict':'UNKNOWN','text':'silent'},{'verdict':'COMPLIANT','text':'fenced'}]}]}");
+        assertThat(shell.run(new ChainsAuditCommand()).lines()).contains("c: UNKNOWN: silent", "c: Note: fenced");
+    }
+
+    @Test
     void aDrainThatLeavesChainsBehindSaysSo() throws Exception {
         shell.answering("drainVnf", "{'vnf':'fw-1','draining':true,'stuck':[{'id':'pay','reason':'POLICY'}]}");
         assertThat(shell.run(new VnfDrainCommand(), "fw-1")).contains("NOT EMPTY").containsPattern("pay +POLICY");

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import org.sovsfc.app.audit.Finding.Kind;
 import org.sovsfc.app.store.StoredChain;
 import org.sovsfc.engine.model.Vnf;
 
@@ -21,6 +22,8 @@ final class ChainAudit {
 
     ChainAudit(StoredChain chain) {
         this.chain = chain;
+        chain.gaps().forEach(gap -> findings.add(Finding.of(
+                gap.untilMs().isPresent() || unprotected() ? Kind.GAP : Kind.OPEN_GAP, gap.toString())));
     }
 
     void reachedSwitch(String name, Set<String> itsZones) {
@@ -61,16 +64,21 @@ final class ChainAudit {
 
     /** Violations first, each in the order in which traffic meets them. */
     List<Finding> findings() {
-        return unprotected() ? List.of()
-                : findings.stream().sorted(Comparator.comparing(Finding::verdict)).collect(Collectors.toList());
+        return findings.stream().filter(finding -> !unprotected() || finding.kind() == Kind.GAP)
+                .sorted(Comparator.comparing(Finding::verdict)).collect(Collectors.toList());
     }
 
     Verdict verdict() {
-        if (unprotected()) {
-            return Verdict.OPEN;
-        }
-        return findings.stream().map(Finding::verdict).min(Comparator.naturalOrder())
-                .orElse(chain.placement().isPresent() ? Verdict.COMPLIANT : Verdict.BLOCKED);
+        return findings().stream().findFirst().map(this::verdict).orElseGet(this::soundVerdict);
+    }
+
+    /** The verdict that the chain would have if this were its only finding. */
+    Verdict verdict(Finding finding) {
+        return finding.verdict() == Verdict.COMPLIANT ? soundVerdict() : finding.verdict();
+    }
+
+    private Verdict soundVerdict() {
+        return unprotected() ? Verdict.OPEN : chain.placement().isPresent() ? Verdict.COMPLIANT : Verdict.BLOCKED;
     }
 
     private boolean unprotected() {

@@ -2,7 +2,7 @@ package org.sovsfc.app.audit;
 
 import java.nio.ByteBuffer;
 import java.util.Arrays;
-import java.util.EnumSet;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
 import org.onlab.packet.Ethernet;
 import org.sovsfc.engine.traffic.Match;
@@ -13,9 +13,17 @@ import org.sovsfc.engine.traffic.Prefix;
 final class Cube {
     static final Cube ALL = new Cube(new long[Field.values().length], new long[Field.values().length]);
 
-    /** An address takes two fields, and an IPv4 address the top of the first. ICMP's type and code lie in the ports. */
+    private static final int TAG_BITS = 16;
+    private static final long OUTER_TAG = (1 << TAG_BITS) - 1;
+    private static final int TAGGED = 0x1000;
+
+    /**
+     * An address takes two fields, and an IPv4 address the top of the first. The tags have 16 bits each, the outermost
+     * lowest: zero for none, or else the id and the bit above it, as in OpenFlow.
+     */
     enum Field {
-        ETH_TYPE, DPORT, SPORT, PROTO, SRC, SRC_LOW, DST, DST_LOW, ETH_SRC, ETH_DST, DSCP, ECN;
+        DPORT, DST, SRC, ETH_TYPE, TAGS, SPORT, PROTO, SRC_LOW, DST_LOW, ETH_SRC, ETH_DST, ICMP_TYPE, ICMP_CODE, DSCP,
+        ECN;
 
         /** The field that holds this one's value in a reply. */
         private Field mirror() {
@@ -26,6 +34,8 @@ final class Cube {
                 case DST: return SRC;
                 case SRC_LOW: return DST_LOW;
                 case DST_LOW: return SRC_LOW;
+                case ETH_SRC: return ETH_DST;
+                case ETH_DST: return ETH_SRC;
                 default: return this;
             }
         }
@@ -61,8 +71,80 @@ final class Cube {
         }
     }
 
-    Cube without(Field field) {
-        return with(field, 0, 0);
+    /** Fixes every bit of these fields. Such a cube serves to name bits. */
+    static Cube bitsOf(Field... fields) {
+        Cube bits = ALL;
+        for (Field field : fields) {
+            bits = bits.with(field, 0, -1);
+        }
+        return bits;
+    }
+
+    /** The same with the bits that the other fixes left open. */
+    Cube without(Cube bits) {
+        Cube copy = new Cube(values.clone(), masks.clone());
+        for (int i = 0; i < values.length; i++) {
+            copy.values[i] &= ~bits.masks[i];
+            copy.masks[i] &= ~bits.masks[i];
+        }
+        return copy;
+    }
+
+    /** The same with all but the bits that the other fixes left open. */
+    Cube only(Cube bits) {
+        return without(without(bits));
+    }
+
+    static Cube family(boolean ipv6) {
+        return ALL.with(Field.ETH_TYPE, ipv6 ? Ethernet.TYPE_IPV6 : Ethernet.TYPE_IPV4);
+    }
+
+    /** The packets of a prefix's family that have it in {@link Field#SRC} or {@link Field#DST}. */
+    static Cube addressed(Field field, Prefix prefix) {
+        return family(prefix.ipv6()).withAddress(field, prefix.address(), prefix.length());
+    }
+
+    /** The frames whose outermost tag has these of its 12 bits. */
+    static Cube tagged(int id, int mask) {
+        return ALL.with(Field.TAGS, TAGGED | id, OUTER_TAG & ~0xfff | mask);
+    }
+
+    static Cube untagged() {
+        return ALL.with(Field.TAGS, 0, OUTER_TAG);
+    }
+
+    /** The frames with this tag and no other, or with none. */
+    static Cube onVlan(OptionalInt vlan) {
+        return ALL.with(Field.TAGS, vlan.isPresent() ? TAGGED | vlan.getAsInt() : 0, -1);
+    }
+
+    /** The frames with exactly one tag, of whatever id. */
+    static Cube singlyTagged() {
+        return ALL.with(Field.TAGS, TAGGED, ~0xfffL);
+    }
+
+    /** The frames that have as many tags as a cube can hold. */
+    static Cube fullOfTags() {
+        long innermost = (long) TAGGED << Long.SIZE - TAG_BITS;
+        return ALL.with(Field.TAGS, innermost, innermost);
+    }
+
+    /** The outermost tag as it lies in {@link Field#TAGS}, if there is just one that it can be. */
+    OptionalInt outerTag() {
+        int i = Field.TAGS.ordinal();
+        return (masks[i] & OUTER_TAG) == OUTER_TAG ? OptionalInt.of((int) (values[i] & OUTER_TAG))
+                : OptionalInt.empty();
+    }
+
+    /** Makes room for a new outermost tag, and leaves that open. */
+    Cube tagsMovedIn() {
+        int i = Field.TAGS.ordinal();
+        return with(Field.TAGS, values[i] << TAG_BITS, masks[i] << TAG_BITS);
+    }
+
+    Cube tagsMovedOut() {
+        int i = Field.TAGS.ordinal();
+        return with(Field.TAGS, values[i] >>> TAG_BITS, ~(~masks[i] >>> TAG_BITS));
     }
 
     /** The same with {@link Field#SRC} or {@link Field#DST} replaced by a prefix. */
@@ -83,13 +165,32 @@ final class Cube {
         return values[Field.ETH_TYPE.ordinal()] == Short.toUnsignedLong(Ethernet.TYPE_IPV6);
     }
 
-    /** The replies, with any Ethernet addresses and any class of service. */
-    Cube reversed() {
-        Cube replies = ALL;
-        for (Field field : EnumSet.range(Field.ETH_TYPE, Field.DST_LOW)) {
-            replies = replies.with(field.mirror(), values[field.ordinal()], masks[field.ordinal()]);
+    /** The same with sources and destinations exchanged. */
+    Cube mirrored() {
+        Cube mirrored = new Cube(values.clone(), masks.clone());
+        for (Field field : Field.values()) {
+            mirrored.values[field.mirror().ordinal()] = values[field.ordinal()];
+            mirrored.masks[field.mirror().ordinal()] = masks[field.ordinal()];
         }
-        return replies;
+        return mirrored;
+    }
+
+    boolean contains(Cube other) {
+        for (int i = 0; i < values.length; i++) {
+            if (((values[i] ^ other.values[i] | ~other.masks[i]) & masks[i]) != 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** How many bits it fixes that the other leaves open. */
+    int bitsBeyond(Cube other) {
+        int bits = 0;
+        for (int i = 0; i < masks.length; i++) {
+            bits += Long.bitCount(masks[i] & ~other.masks[i]);
+        }
+        return bits;
     }
 
     boolean overlaps(Cube other) {
@@ -130,10 +231,10 @@ final class Cube {
 
     /** The smallest cube around both. */
     Cube hull(Cube other) {
-        Cube hull = this;
-        for (Field field : Field.values()) {
-            int i = field.ordinal();
-            hull = hull.with(field, values[i], masks[i] & other.masks[i] & ~(values[i] ^ other.values[i]));
+        Cube hull = new Cube(values.clone(), masks.clone());
+        for (int i = 0; i < values.length; i++) {
+            hull.masks[i] &= other.masks[i] & ~(values[i] ^ other.values[i]);
+            hull.values[i] &= hull.masks[i];
         }
         return hull;
     }
@@ -144,7 +245,7 @@ final class Cube {
         int proto = (int) values[Field.PROTO.ordinal()];
         if (masks[Field.PROTO.ordinal()] == 0xff) {
             match.proto(proto);
-            if (Headers.PORTED.contains(proto)) {
+            if (Protocols.PORTED.contains(proto)) {
                 match.sport(range(Field.SPORT)).dport(range(Field.DPORT));
             }
         }

@@ -37,8 +37,6 @@ final class Entry {
     private final FlowEntry flow;
     private final long unseenMs;
     private Optional<PortNumber> inPort = Optional.empty();
-    private VlanId vlan;
-    private MaskedVlan block;
     private Cube cube = Cube.ALL;
     private Optional<Criterion.Type> unread = Optional.empty();
 
@@ -54,9 +52,11 @@ final class Entry {
         if (type == Criterion.Type.IN_PORT) {
             inPort = Optional.of(((PortCriterion) criterion).port());
         } else if (criterion instanceof MaskedVlan) {
-            block = (MaskedVlan) criterion;
+            cube = cube.and(Cube.tagged(((MaskedVlan) criterion).id(), ((MaskedVlan) criterion).mask() & 0xfff));
         } else if (type == Criterion.Type.VLAN_VID) {
-            vlan = ((VlanIdCriterion) criterion).vlanId();
+            VlanId vlan = ((VlanIdCriterion) criterion).vlanId();
+            cube = cube.and(vlan.equals(VlanId.NONE) ? Cube.untagged()
+                    : vlan.equals(VlanId.ANY) ? Cube.tagged(0, 0) : Cube.tagged(vlan.toShort(), 0xfff));
         } else if (criterion instanceof EthCriterion) {
             EthCriterion eth = (EthCriterion) criterion;
             cube = cube.with(source ? Field.ETH_SRC : Field.ETH_DST, eth.mac().toLong(),
@@ -85,10 +85,10 @@ final class Entry {
             case IP_PROTO: return cube.with(Field.PROTO, ((IPProtocolCriterion) criterion).protocol());
             case IP_DSCP: return cube.with(Field.DSCP, ((IPDscpCriterion) criterion).ipDscp());
             case IP_ECN: return cube.with(Field.ECN, ((IPEcnCriterion) criterion).ipEcn());
-            case ICMPV4_TYPE: return cube.with(Field.SPORT, ((IcmpTypeCriterion) criterion).icmpType() & 0xff);
-            case ICMPV4_CODE: return cube.with(Field.DPORT, ((IcmpCodeCriterion) criterion).icmpCode() & 0xff);
-            case ICMPV6_TYPE: return cube.with(Field.SPORT, ((Icmpv6TypeCriterion) criterion).icmpv6Type() & 0xff);
-            case ICMPV6_CODE: return cube.with(Field.DPORT, ((Icmpv6CodeCriterion) criterion).icmpv6Code() & 0xff);
+            case ICMPV4_TYPE: return cube.with(Field.ICMP_TYPE, ((IcmpTypeCriterion) criterion).icmpType());
+            case ICMPV4_CODE: return cube.with(Field.ICMP_CODE, ((IcmpCodeCriterion) criterion).icmpCode());
+            case ICMPV6_TYPE: return cube.with(Field.ICMP_TYPE, ((Icmpv6TypeCriterion) criterion).icmpv6Type());
+            case ICMPV6_CODE: return cube.with(Field.ICMP_CODE, ((Icmpv6CodeCriterion) criterion).icmpv6Code());
             default:
                 unread = Optional.of(criterion.type());
                 return cube;
@@ -109,13 +109,6 @@ final class Entry {
 
     boolean listensAt(PortNumber port) {
         return inPort.map(port::equals).orElse(true);
-    }
-
-    boolean takes(VlanId outermost) {
-        if (block != null) {
-            return !outermost.equals(VlanId.NONE) && block.matches(outermost.toShort());
-        }
-        return vlan == null || (vlan.equals(VlanId.ANY) ? !outermost.equals(VlanId.NONE) : vlan.equals(outermost));
     }
 
     /** All that it matches; more, if it has an {@link #unread} criterion. */

@@ -32,7 +32,8 @@ final class HtmlReport {
 
     private final StringBuilder html = new StringBuilder();
 
-    String write(List<ChainAudit> chains, Map<String, Integer> counts, Optional<String> tenant, Instant time) {
+    String write(List<ChainAudit> chains, List<Leftover> leftovers, Map<String, Integer> counts,
+                 Optional<String> tenant, Instant time) {
         String title = "Chain audit: " + tenant.map(name -> "tenant " + name).orElse("all tenants");
         html.append("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n");
         element("title", title);
@@ -43,6 +44,11 @@ final class HtmlReport {
         html.append("<p>");
         counts.forEach((verdict, count) -> html.append(count == 0 ? "" : badge(verdict, count + " " + verdict) + " "));
         html.append("</p>\n");
+        if (!leftovers.isEmpty()) {
+            html.append("<section>\n<h2>Leftover rules</h2>\n<ul>");
+            leftovers.forEach(leftover -> element("li", leftover));
+            html.append("</ul>\n</section>\n");
+        }
         chains.stream().sorted(Comparator.comparing(ChainAudit::verdict)).forEach(this::chain);
         return html.append("</body>\n</html>\n").toString();
     }

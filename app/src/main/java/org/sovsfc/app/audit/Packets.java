@@ -1,13 +1,8 @@
 package org.sovsfc.app.audit;
 
 import com.google.auto.value.AutoValue;
-import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
-import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.onlab.packet.VlanId;
 import org.onosproject.net.ConnectPoint;
 
 /** Packets that have come the same way so far. */
@@ -18,11 +13,11 @@ abstract class Packets {
 
     abstract Headers headers();
 
-    /** Outermost first. */
-    abstract List<VlanId> tags();
-
-    /** How many VNFs they have been through. */
+    /** How many of their chain's functions they have been through. */
     abstract int passed();
+
+    /** Whether they are copies that a shared segment has handed to a switch for which they were not meant. */
+    abstract boolean overheard();
 
     abstract double delayMs();
 
@@ -35,41 +30,27 @@ abstract class Packets {
     /** The same packets as they came into the previous switch. */
     abstract Optional<Packets> earlier();
 
-    static Packets entering(ConnectPoint port, OptionalInt vlan, Headers headers) {
-        return new AutoValue_Packets.Builder().port(port).headers(headers).tags(tags(vlan)).passed(0).delayMs(0)
+    static Packets entering(ConnectPoint port, Headers headers) {
+        return new AutoValue_Packets.Builder().port(port).headers(headers).passed(0).overheard(false).delayMs(0)
                 .build();
-    }
-
-    static List<VlanId> tags(OptionalInt vlan) {
-        return vlan.isPresent() ? List.of(VlanId.vlanId((short) vlan.getAsInt())) : List.of();
-    }
-
-    VlanId outermost() {
-        return tags().isEmpty() ? VlanId.NONE : tags().get(0);
     }
 
     Packets only(Headers part) {
         return toBuilder().headers(part).build();
     }
 
-    Packets rewritten(UnaryOperator<Cube> rewrite) {
-        return only(headers().rewritten(rewrite));
+    Packets except(Headers part) {
+        return only(headers().minus(part));
     }
 
     Packets doubted(Finding why) {
         return doubt().isPresent() ? this : toBuilder().doubt(why).build();
     }
 
-    /** The same with this many tags taken off, and then these put on. */
-    Packets retagged(int off, VlanId... on) {
-        return toBuilder().tags(Stream.concat(Stream.of(on), tags().stream().skip(off)).collect(Collectors.toList()))
-                .build();
-    }
-
     /** Whether these very packets have been at this port before. */
     boolean circling() {
         return Stream.iterate(earlier(), Optional::isPresent, before -> before.get().earlier()).map(Optional::get)
-                .anyMatch(before -> before.port().equals(port()) && before.tags().equals(tags())
+                .anyMatch(before -> before.port().equals(port())
                         && before.headers().contains(headers()) && headers().contains(before.headers()));
     }
 
@@ -81,7 +62,7 @@ abstract class Packets {
 
         abstract Builder headers(Headers headers);
 
-        abstract Builder tags(List<VlanId> tags);
+        abstract Builder overheard(boolean overheard);
 
         abstract Builder passed(int passed);
 

@@ -2,7 +2,6 @@ package org.sovsfc.app.audit;
 
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import org.onlab.packet.VlanId;
 import org.onosproject.net.PortNumber;
@@ -19,6 +18,12 @@ final class Pipeline {
 
     /** Learns what becomes of each part of the packets. */
     interface Fates {
+        /** What is to be followed of the offered headers if this entry takes them. */
+        Headers followed(Entry entry, Headers offered);
+
+        /** The packets' last rule has no output. */
+        void droppedByRule(Packets packets, String how);
+
         void output(Packets packets, PortNumber port);
 
         void dropped(Packets packets, String how);
@@ -55,8 +60,11 @@ final class Pipeline {
                 }
                 offered = left;
             }
-            if (entry.takes(packets.outermost()) && offered.overlaps(entry.cube())) {
-                meet(packets.only(offered.and(entry.cube())), i);
+            if (offered.mayOverlap(entry.cube())) {
+                Headers taken = fates.followed(entry, offered).and(entry.cube());
+                if (!taken.isEmpty()) {
+                    meet(packets.only(taken), i);
+                }
                 left = left.minus(entry.cube());
             }
         }
@@ -89,46 +97,55 @@ final class Pipeline {
                 fates.output(packets, ((Instructions.OutputInstruction) instruction).port());
                 sent = true;
             } else if (!HARMLESS.contains(instruction.type())) {
-                Optional<Packets> changed = rewrite(packets, instruction);
-                if (changed.isEmpty()) {
-                    fates.unreadable(packets, "meet " + entry + " at " + name + ", which does " + instruction);
+                Headers readable = interpretable(packets.headers(), instruction);
+                if (readable != packets.headers()) {
+                    fates.unreadable(packets.except(readable),
+                            "meet " + entry + " at " + name + ", which does " + instruction);
+                }
+                if (readable.isEmpty()) {
                     return;
                 }
-                packets = changed.get();
+                packets = packets.only(rewrite(readable, (L2ModificationInstruction) instruction));
             }
         }
         if (treatment.tableTransition() != null || !treatment.deferred().isEmpty() || !treatment.meters().isEmpty()) {
             fates.unreadable(packets,
                     "meet " + entry + " at " + name + ", which uses another table, a meter or deferred actions");
         } else if (!sent) {
-            fates.dropped(packets, "are dropped at " + name + " by " + entry + (packets.tags().isEmpty() ? ""
-                    : "; no rule forwards their tag " + packets.outermost()));
+            int tag = packets.headers().hull().outerTag().orElse(0) & 0xfff;
+            fates.droppedByRule(packets, "are dropped at " + name + " by " + entry
+                    + (tag == 0 ? "" : "; no rule forwards their tag " + tag));
         }
     }
 
-    private static Optional<Packets> rewrite(Packets packets, Instruction instruction) {
+    /** Switches differ in what they make of setting or popping a tag that is not there. */
+    private static Headers interpretable(Headers headers, Instruction instruction) {
         if (!(instruction instanceof L2ModificationInstruction)) {
-            return Optional.empty();
+            return Headers.NONE;
         }
-        L2ModificationInstruction.L2SubType type = ((L2ModificationInstruction) instruction).subtype();
-        // Switches differ in what they make of setting or popping a tag that is not there.
-        Optional<Packets> tagged = Optional.of(packets).filter(each -> !each.tags().isEmpty());
-        switch (type) {
+        switch (((L2ModificationInstruction) instruction).subtype()) {
+            case VLAN_PUSH: return headers.minus(Cube.fullOfTags());
+            case VLAN_ID:
+            case VLAN_POP: return headers.minus(Cube.untagged());
+            case ETH_SRC:
+            case ETH_DST: return headers;
+            default: return Headers.NONE;
+        }
+    }
+
+    private static Headers rewrite(Headers headers, L2ModificationInstruction instruction) {
+        switch (instruction.subtype()) {
             case VLAN_PUSH:
-                VlanId copied = tagged.map(Packets::outermost).orElse(VlanId.vlanId((short) 0));
-                return Optional.of(packets.retagged(0, copied));
+                return headers.renamed(Cube::tagsMovedIn).and(Cube.tagged(0, 0));
             case VLAN_ID:
                 VlanId id = ((L2ModificationInstruction.ModVlanIdInstruction) instruction).vlanId();
-                return tagged.map(each -> each.retagged(1, id));
+                return headers.set(Cube.tagged(id.toShort(), 0xfff));
             case VLAN_POP:
-                return tagged.map(each -> each.retagged(1));
-            case ETH_SRC:
-            case ETH_DST:
-                long mac = ((L2ModificationInstruction.ModEtherInstruction) instruction).mac().toLong();
-                Field field = type == L2ModificationInstruction.L2SubType.ETH_SRC ? Field.ETH_SRC : Field.ETH_DST;
-                return Optional.of(packets.rewritten(cube -> cube.with(field, mac)));
+                return headers.forget(Cube.untagged()).renamed(Cube::tagsMovedOut);
             default:
-                return Optional.empty();
+                long mac = ((L2ModificationInstruction.ModEtherInstruction) instruction).mac().toLong();
+                boolean source = instruction.subtype() == L2ModificationInstruction.L2SubType.ETH_SRC;
+                return headers.set(Cube.ALL.with(source ? Field.ETH_SRC : Field.ETH_DST, mac));
         }
     }
 }

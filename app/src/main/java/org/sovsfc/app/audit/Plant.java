@@ -1,5 +1,6 @@
 package org.sovsfc.app.audit;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,27 +12,29 @@ import org.sovsfc.engine.model.Link;
 /** What lies behind each switch port that is part of a link. */
 final class Plant {
     private final Site site;
-    private final Map<ConnectPoint, ConnectPoint> peers = new HashMap<>();
-    private final Map<ConnectPoint, Link> links = new HashMap<>();
+    private final Map<ConnectPoint, List<ConnectPoint>> peers = new HashMap<>();
+    private final Map<ConnectPoint, Map<ConnectPoint, Link>> links = new HashMap<>();
 
     Plant(Site site) {
         this.site = site;
-        site.survey().arcs().forEach(arc -> peers.put(arc.src(), arc.dst()));
-        site.wires().forEach((id, wire) -> List.of(wire.a(), wire.b())
-                .forEach(port -> links.put(port, site.network().links().get(id))));
+        site.survey().arcs().forEach(arc -> peers.computeIfAbsent(arc.src(), key -> new ArrayList<>()).add(arc.dst()));
+        site.wires().forEach((id, wire) -> {
+            links.computeIfAbsent(wire.a(), key -> new HashMap<>()).put(wire.b(), site.network().links().get(id));
+            links.computeIfAbsent(wire.b(), key -> new HashMap<>()).put(wire.a(), site.network().links().get(id));
+        });
     }
 
     Site site() {
         return site;
     }
 
-    /** The far end, also of a link that plans may not use. */
-    Optional<ConnectPoint> peer(ConnectPoint port) {
-        return Optional.ofNullable(peers.get(port));
+    /** The far ends, also of links that plans may not use. A shared segment has several. */
+    List<ConnectPoint> peers(ConnectPoint port) {
+        return peers.getOrDefault(port, List.of());
     }
 
     /** Absent where the link's zones and delay are not known. */
-    Optional<Link> link(ConnectPoint port) {
-        return Optional.ofNullable(links.get(port));
+    Optional<Link> link(ConnectPoint port, ConnectPoint peer) {
+        return Optional.ofNullable(links.getOrDefault(port, Map.of()).get(peer));
     }
 }

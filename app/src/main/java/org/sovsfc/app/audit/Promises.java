@@ -4,8 +4,11 @@ import java.util.Collections;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sovsfc.engine.model.Chain;
+import org.sovsfc.engine.model.Link;
 import org.sovsfc.engine.model.Network;
 
 /** Holds the places that traffic gets to against the zone rules of its chain. */
@@ -26,6 +29,10 @@ final class Promises {
 
     /** A link passes through all its zones, so each must be allowed. */
     Optional<String> againstLink(Set<String> zones, int segment) {
+        if (zones.contains(Link.UNSTATED)
+                && (!chain.avoid().isEmpty() || transit(segment).anyMatch(rule -> !rule.isEmpty()))) {
+            return Optional.of("through zones that nobody has stated");
+        }
         return zones.stream().flatMap(zone -> againstPlace(Set.of(zone), segment).stream()).findFirst();
     }
 
@@ -33,6 +40,17 @@ final class Promises {
         return outside(zones, "processIn", chain.processIn())
                 .or(() -> outside(zones, "processIn", chain.stages().get(stage).processIn()))
                 .or(() -> againstPlace(zones, stage)).or(() -> againstPlace(zones, stage + 1));
+    }
+
+    /** The same for a VNF that stands for none of the chain's functions. */
+    Optional<String> againstOtherVnf(Set<String> zones, int segment) {
+        return outside(zones, "processIn", chain.processIn()).or(() -> againstPlace(zones, segment));
+    }
+
+    /** An objection that holds whichever segment the traffic is counted to. */
+    Optional<String> inEverySegment(IntFunction<Optional<String>> objection) {
+        return IntStream.range(0, chain.segmentTransitIn().size()).anyMatch(i -> objection.apply(i).isEmpty())
+                ? Optional.empty() : objection.apply(0);
     }
 
     private Stream<Set<String>> transit(int segment) {

@@ -22,7 +22,7 @@ final class Tables {
     private final Function<DeviceId, Iterable<FlowEntry>> source;
     private final long nowMs;
     private final Map<DeviceId, List<Entry>> bySwitch = new HashMap<>();
-    private final Map<ConnectPoint, List<Entry>> byPort = new HashMap<>();
+    private final Map<ConnectPoint, CubeIndex<Entry>> byPort = new HashMap<>();
 
     Tables(Function<DeviceId, Iterable<FlowEntry>> source, long nowMs) {
         this.source = source;
@@ -34,10 +34,11 @@ final class Tables {
         return !of(device).isEmpty();
     }
 
-    /** The entries that a packet at this port meets: by priority, and at one priority the uncertain ones first. */
-    List<Entry> at(ConnectPoint port) {
-        return byPort.computeIfAbsent(port, key -> of(port.deviceId()).stream()
-                .filter(entry -> entry.listensAt(port.port())).collect(Collectors.toList()));
+    /** The entries that such packets may meet at a port: by priority, and at one priority the uncertain ones first. */
+    List<Entry> at(ConnectPoint port, Headers headers) {
+        return byPort.computeIfAbsent(port, key -> new CubeIndex<>(of(port.deviceId()).stream()
+                .filter(entry -> entry.listensAt(port.port())).collect(Collectors.toList()),
+                entry -> List.of(entry.cube()))).overlapping(headers.cubes());
     }
 
     private List<Entry> of(DeviceId device) {

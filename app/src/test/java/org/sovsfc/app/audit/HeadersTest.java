@@ -3,8 +3,14 @@ package org.sovsfc.app.audit;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Random;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.sovsfc.app.audit.Cube.Field;
 import org.sovsfc.engine.traffic.Flow;
@@ -21,6 +27,52 @@ class HeadersTest {
     private static PortRange draw(Random random) {
         int first = random.nextInt(64);
         return PortRange.of(first, first + random.nextInt(64));
+    }
+
+    /** A set of headers that differ in three bits of each port, and the same as a bitmap of its 64 members. */
+    private static Map.Entry<Headers, Long> drawSet(Random random, int depth) {
+        if (depth == 0) {
+            Cube cube = Cube.ALL.with(Field.SPORT, random.nextInt(8), random.nextInt(8))
+                    .with(Field.DPORT, random.nextInt(8), random.nextInt(8));
+            return Map.entry(Headers.of(cube), members(cube::overlaps));
+        }
+        Map.Entry<Headers, Long> a = drawSet(random, depth - 1);
+        Map.Entry<Headers, Long> b = drawSet(random, random.nextInt(depth));
+        switch (random.nextInt(7)) {
+            case 0: return Map.entry(a.getKey().and(b.getKey()), a.getValue() & b.getValue());
+            case 1:
+            case 2: return Map.entry(a.getKey().or(b.getKey()), a.getValue() | b.getValue());
+            case 3: return Map.entry(a.getKey().forget(Field.DPORT), IntStream.range(0, 8)
+                    .mapToLong(sport -> 0xffL << 8 * sport).filter(row -> (row & a.getValue()) != 0).sum());
+            default: return Map.entry(a.getKey().minus(b.getKey()), a.getValue() & ~b.getValue());
+        }
+    }
+
+    private static long members(Predicate<Cube> holds) {
+        return IntStream.range(0, 64)
+                .filter(i -> holds.test(Cube.ALL.with(Field.SPORT, i / 8).with(Field.DPORT, i % 8)))
+                .mapToLong(i -> 1L << i).sum();
+    }
+
+    @Test
+    void nestedOperationsAgreeWithBitmaps() {
+        Random random = new Random(1);
+        for (int round = 0; round < 3000; round++) {
+            Map.Entry<Headers, Long> set = drawSet(random, 6);
+            assertThat(members(set.getKey()::overlaps)).isEqualTo(set.getValue());
+            assertThat(set.getKey().isEmpty()).isEqualTo(set.getValue() == 0);
+        }
+    }
+
+    @Test
+    void theIndexFindsWhatTryingEachFinds() {
+        Random random = new Random(1);
+        Supplier<Cube> draw = () -> Stream.of(Field.TAGS, Field.DPORT, Field.DST, Field.ECN)
+                .map(field -> Cube.ALL.with(field, random.nextInt(4), random.nextInt(4))).reduce(Cube.ALL, Cube::and);
+        List<Cube> cubes = Stream.generate(draw).limit(500).collect(Collectors.toList());
+        CubeIndex<Cube> index = new CubeIndex<>(cubes, List::of);
+        Stream.generate(draw).limit(200).forEach(wanted -> assertThat(index.overlapping(List.of(wanted)))
+                .isEqualTo(cubes.stream().filter(wanted::overlaps).collect(Collectors.toList())));
     }
 
     @Test

@@ -1,11 +1,18 @@
 package org.sovsfc.app.audit;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.onosproject.core.DefaultApplicationId;
+import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.flow.DefaultFlowEntry;
 import org.onosproject.net.flow.DefaultFlowRule;
@@ -16,9 +23,13 @@ import org.onosproject.net.flow.TrafficSelector;
 import org.onosproject.net.flow.TrafficTreatment;
 import org.sovsfc.api.ReportFormat;
 import org.sovsfc.app.decide.Submission;
+import org.sovsfc.app.network.Site;
+import org.sovsfc.app.network.Survey;
 import org.sovsfc.app.runtime.Doc;
 import org.sovsfc.app.simulation.Rig;
 import org.sovsfc.app.simulation.World;
+import org.sovsfc.app.store.Snapshot;
+import org.sovsfc.app.store.StoredChain;
 import org.sovsfc.engine.model.Chain;
 
 /**
@@ -26,11 +37,20 @@ import org.sovsfc.engine.model.Chain;
  * through Zurich, and the way inside the EU through Berlin, where the VNFs are.
  */
 final class Scene {
+    private static final long SETTLING_MS = 2000;
+
     final World world = new World();
     final Rig rig;
     final Map<DeviceId, List<FlowEntry>> tables = new HashMap<>();
+    /** What the audit is told differently from what the controller holds. */
+    private final Map<String, UnaryOperator<StoredChain.Builder>> edits = new HashMap<>();
+    private UnaryOperator<Survey> resurvey = UnaryOperator.identity();
 
     Scene() {
+        this(world -> { });
+    }
+
+    Scene(Consumer<World> change) {
         Map.of("Paris", "fr", "Berlin", "de", "Vienna", "de", "Zurich", "ch").forEach(world::addSwitch);
         world.addLink("Paris", "Berlin", 1000, 4);
         world.addLink("Berlin", "Vienna", 1000, 3);
@@ -44,6 +64,7 @@ final class Scene {
         world.addVnf("fw", "Berlin", "FW", 1000, false);
         world.addVnf("dpi", "Berlin", "DPI", 1000, true);
         world.addVnf("nat", "Berlin", "NAT", 1000, false).with("sfc.mode", "routed").with("sfc.nat", "192.0.2.0/28");
+        change.accept(world);
         rig = new Rig(world, Map.of(), 1);
     }
 
@@ -54,7 +75,27 @@ final class Scene {
     /** Installs a chain, and reads the tables afresh. */
     void add(Chain.Builder chain) {
         rig.await(rig.decider().submit(Submission.add(List.of(chain.build()), Set.of(), false)));
+        rig.clock().pass(SETTLING_MS);
         rig.decider().site().switches().all().forEach(each -> tables.put(each.id(), rig.report(each.id())));
+    }
+
+    void edit(String id, UnaryOperator<StoredChain.Builder> edit) {
+        edits.put(id, edit);
+    }
+
+    void resurvey(UnaryOperator<Survey> change) {
+        resurvey = change;
+    }
+
+    ConnectPoint port(String at, String part) {
+        return new ConnectPoint(world.id(at), world.port(at, part));
+    }
+
+    /** Takes out the rules at a part's port whose matches, written as ONOS does, hold all these words. */
+    void remove(String at, String part, String... words) {
+        assertThat(tables.get(world.id(at)).removeIf(entry -> entry.selector().criteria().containsAll(
+                from(at, part).build().criteria()) && Stream.of(words).allMatch(entry.selector().toString()::contains)))
+                .as("there is such a rule").isTrue();
     }
 
     TrafficSelector.Builder from(String at, String part) {
@@ -85,7 +126,11 @@ final class Scene {
     }
 
     Audit audit(long nowMs) {
-        return new Auditor(tables::get).audit(rig.decider().snapshot(), Optional.empty(), nowMs);
+        Snapshot held = rig.decider().snapshot();
+        return new Auditor(tables::get).audit(Snapshot.of(
+                new Site(resurvey.apply(held.site().survey()), held.site().notes()), held.chains().stream()
+                        .map(chain -> edits.getOrDefault(chain.id(), same -> same).apply(chain.toBuilder()).build())
+                        .collect(Collectors.toList())), Optional.empty(), nowMs);
     }
 
     Doc result(String id) {

@@ -3,9 +3,13 @@ package org.sovsfc.cli.view;
 import static org.sovsfc.cli.view.Documents.join;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Set;
 
 /** Shows an audit: where each chain's traffic really goes, then what is wrong with that. */
 public final class AuditView {
+    /** Findings with any other verdict leave their chain's alone. */
+    private static final Set<String> GRAVE = Set.of("VIOLATION", "UNKNOWN");
+
     private AuditView() {
     }
 
@@ -16,10 +20,14 @@ public final class AuditView {
                 .column("ZONES REACHED", chain -> join(chain.path("zones"), ",")).print("", screen);
         for (JsonNode chain : chains) {
             for (JsonNode finding : chain.path("findings")) {
-                screen.line(chain.path("id").asText() + ": " + finding.path("verdict").asText() + ": "
+                String verdict = finding.path("verdict").asText();
+                screen.line(chain.path("id").asText() + ": " + (GRAVE.contains(verdict) ? verdict : "Note") + ": "
                         + finding.path("text").asText());
             }
         }
-        screen.line(ChainView.tally(chains, "verdict"));
+        JsonNode leftovers = audit.path("leftovers");
+        leftovers.forEach(leftover -> screen.line("Leftover: " + leftover.path("text").asText()));
+        screen.line(ChainView.tally(chains, "verdict") + (leftovers.size() == 0 ? ""
+                : " " + leftovers.size() + (leftovers.size() == 1 ? " leftover rule." : " leftover rules.")));
     }
 }
