@@ -5,6 +5,7 @@ from typing import Any
 import pytest
 
 from harness import Sfc
+from lab import faults
 from lab.common import APP, Json, wait_until
 from lab.packets import probe
 from lab.running import Lab
@@ -48,7 +49,7 @@ class Audited:
         return self.lab.onos.rest("GET", f"{FLOWS}/{self.lab.layout.switch(at).device}")["flows"]
 
     def now(self) -> Json:
-        return dict(self.sfc.rest("GET", "audit")["chains"][0])
+        return dict(next(chain for chain in self.sfc.rest("GET", "audit")["chains"] if chain["id"] == "c"))
 
     def wait(self, verdict: str) -> Json:
         """A rule counts once its switch has reported it, which takes up to one statistics poll."""
@@ -132,3 +133,43 @@ def test_a_missing_rule_is_found(audited: Audited, until_it_is_back: bool) -> No
     assert "are dropped at Vienna" in wait_until(missed, "the audit to miss the rule")
     if until_it_is_back:
         audited.wait("COMPLIANT")
+
+
+def test_a_rule_that_diverts_icmp_errors_is_found(audited: Audited) -> None:
+    audited.wait("COMPLIANT")
+    audited.foreign("Vienna", "h-vienna", "Zurich",
+                    {"type": "IP_PROTO", "protocol": 1}, {"type": "ICMPV4_TYPE", "icmpType": 3})
+    assert audited.finding("ZONE").startswith("ICMP errors")
+
+
+def test_what_a_router_forwards_is_not_its_own(sfc: Sfc, audited: Audited) -> None:
+    audited.foreign("Paris", "h-paris", "Zurich", {"type": "IPV4_SRC", "ip": "172.16.0.0/12"})
+    assert "src=172.16.0.0/12" in audited.finding("ZONE")
+    assert "h-paris (its own addresses only)" in sfc.text("chain-update --from-scope addresses c")
+    audited.wait("COMPLIANT")
+    assert sfc.json("chains-export")["chains"][0]["fromScope"] == "addresses"
+
+
+def test_fragments_that_a_neighbour_drops_are_noted(sfc: Sfc, audited: Audited) -> None:
+    sfc.add("--process-in it --match proto=udp,dport=53 dns h-paris h-vienna FW")
+    assert "may belong to dns" in audited.finding("FENCED")
+    audited.wait("COMPLIANT")
+    assert "c: Note: fragments" in sfc.text("chains-audit")
+
+
+def test_rules_that_outlive_their_chain_are_leftovers(lab: Lab, sfc: Sfc) -> None:
+    def leftovers() -> set[str]:
+        return {each["switch"] for each in sfc.rest("GET", "audit")["leftovers"]}
+
+    sfc.configure(auditIntervalMs=500)
+    with faults.proxied(lab, "Vienna") as switch:
+        sfc.add("--transit-in eu c h-paris h-vienna none")
+        assert not leftovers()
+        switch.lose_deletes()
+        sfc.rest("DELETE", "chains/c")
+        wait_until(lambda: leftovers() == {"Vienna"}, "the audit to list Vienna's leftovers", every=0.3)
+        assert "Leftover: Vienna still has a rule" in sfc.text("chains-audit")
+        wait_until(lambda: any("Vienna still has" in warning for warning in sfc.rest("GET", "zones")["warnings"]),
+                   "the background audit's warning", every=0.3)
+        switch.behave()
+        wait_until(lambda: not leftovers(), "the leftovers to be removed", every=0.3)
