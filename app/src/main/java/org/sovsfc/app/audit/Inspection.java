@@ -113,8 +113,8 @@ final class Inspection {
     }
 
     /**
-     * An error comes from the address that the packet went to, or from another of the same host. Behind a switch port
-     * or a subnet's router it may come from any router on the way.
+     * An error comes from the address that the packet went to; from a whole host, with its MAC address and any IP
+     * address. Behind a switch port or a subnet's router it may come from any router on the way.
      */
     private void followErrors(Claim claim, ConnectPoint far, Headers plain, Headers others) {
         Ends ends = chain.ends().orElseThrow();
@@ -124,9 +124,10 @@ final class Inspection {
         Headers direct = Protocols.errorsAbout(plain).forget(Field.ETH_SRC, Field.ETH_DST);
         Headers fromAnywhere = direct.forget(Field.SRC, Field.SRC_LOW);
         boolean network = !receiver.host() || (claim.replies() ? ends.match().src() : ends.match().dst()).isPresent();
-        Headers certain = network ? fromAnywhere : direct;
-        Headers errors = certain.or(Protocols.errorsAbout(others))
-                .or(wholeHost.isPresent() ? fromAnywhere.and(mac(Field.ETH_SRC, receiver)) : Headers.NONE);
+        Headers certain = wholeHost.isPresent() ? fromAnywhere.and(mac(Field.ETH_SRC, receiver))
+                : network ? fromAnywhere : direct;
+        Headers errors = certain.or(Protocols.errorsAbout(others)
+                .and(wholeHost.isPresent() ? mac(Field.ETH_SRC, receiver) : Cube.ALL));
         trace(Traffic.of(claim, "ICMP errors", far, sendable(errors, receiver, far), certain, Duty.RETURN_OR_DROP));
     }
 

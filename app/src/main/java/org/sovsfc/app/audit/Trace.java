@@ -254,7 +254,9 @@ final class Trace implements Pipeline.Fates {
         String name = site.switches().label(out);
         End finish = traffic.finish();
         if (!finish.port().equals(Optional.of(out))) {
-            violation(packets, Kind.MISDELIVERED, "leave the network at " + name + ", which is not their destination");
+            // An error that is addressed to the side that it came from tells nobody anything new.
+            violation(traffic.errors() && out.equals(traffic.port()) ? packets.only(Headers.NONE) : packets,
+                    Kind.MISDELIVERED, "leave the network at " + name + ", which is not their destination");
             return;
         }
         if (!traffic.errors() && packets.passed() < chain.stages().size()) {

@@ -4,30 +4,40 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.sovsfc.api.ChainEvent;
 import org.sovsfc.app.audit.Audit;
 import org.sovsfc.app.audit.Auditor;
+import org.sovsfc.app.audit.Leftover;
+import org.sovsfc.app.audit.Notices;
 import org.sovsfc.app.decide.Decider;
+import org.sovsfc.app.network.Switches;
 import org.sovsfc.app.onos.OnosFabric;
+import org.sovsfc.app.reconcile.Reconciler;
+import org.sovsfc.app.runtime.Settings;
 import org.sovsfc.app.store.Snapshot;
 
-/** Audits on demand and in the background, and raises each violation once. */
+/** Audits on demand and in the background, and raises each violation, leftover and gap once. */
 final class Watchdog {
     private static final Logger LOG = LoggerFactory.getLogger(Watchdog.class);
     private static final int MOST_TRIES = 3;
 
     private final Decider decider;
     private final Auditor auditor;
+    private final Reconciler reconciler;
     private final Events events;
+    private final Notices notices = new Notices(text -> LOG.warn("Audit: {}", text));
     private volatile Map<String, String> raised = Map.of();
     private volatile Map<String, Integer> verdicts = Map.of();
 
-    Watchdog(Decider decider, OnosFabric fabric, Events events) {
+    Watchdog(Decider decider, OnosFabric fabric, Reconciler reconciler, Supplier<Settings> settings, Events events) {
+        this.reconciler = reconciler;
         this.decider = decider;
-        this.auditor = new Auditor(fabric::entries);
+        this.auditor = new Auditor(fabric::entries, settings);
         this.events = events;
     }
 
@@ -39,9 +49,15 @@ final class Watchdog {
             Set<String> violated = audit.violations().keySet();
             if (tries == MOST_TRIES || snapshot.chains().stream().filter(chain -> violated.contains(chain.id()))
                     .allMatch(chain -> decider.find(chain.id()).equals(Optional.of(chain)))) {
-                return audit;
+                return audit.withLeftovers(leftovers(snapshot.site().switches()));
             }
         }
+    }
+
+    private List<Leftover> leftovers(Switches switches) {
+        return reconciler.leftovers().values().stream().flatMap(List::stream).map(rule -> Leftover.of(rule.device(),
+                switches.label(rule.device()), rule.priority(), rule.selector(), rule.treatment()))
+                .collect(Collectors.toList());
     }
 
     void check() {
@@ -54,6 +70,7 @@ final class Watchdog {
                 }));
         raised = violations;
         verdicts = audit.verdictCounts();
+        notices.update(audit, System.currentTimeMillis());
     }
 
     Map<String, Integer> verdicts() {
@@ -61,8 +78,8 @@ final class Watchdog {
     }
 
     List<String> warnings() {
-        return raised.entrySet().stream().filter(each -> decider.find(each.getKey()).isPresent())
-                .map(each -> "the audit found a violation by chain " + each.getKey() + ": " + each.getValue())
-                .collect(Collectors.toList());
+        Stream<String> violations = raised.entrySet().stream().filter(each -> decider.find(each.getKey()).isPresent())
+                .map(each -> "the audit found a violation by chain " + each.getKey() + ": " + each.getValue());
+        return Stream.concat(violations, notices.warnings().stream()).collect(Collectors.toList());
     }
 }

@@ -102,7 +102,7 @@ class AuditorTest {
         scene.add(chain("wide", "FW"));
         scene.add(chain("narrow").transitIn(Set.of()).match(Match.parse("proto=udp,dport=53")));
         assertThat(scene.result("narrow").texts("zones")).contains("ch");
-        assertThat(List.of(scene.outcome("wide"), scene.outcome("narrow"))).containsOnly("COMPLIANT");
+        assertThat(List.of(scene.result("wide").text("verdict"), scene.outcome("narrow"))).containsOnly("COMPLIANT");
     }
 
     @Test

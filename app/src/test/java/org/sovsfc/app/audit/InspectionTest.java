@@ -17,6 +17,7 @@ import org.onlab.packet.IPv4;
 import org.onlab.packet.IpPrefix;
 import org.onlab.packet.VlanId;
 import org.onosproject.net.ConnectPoint;
+import org.onosproject.net.flow.DefaultTrafficSelector;
 import org.onosproject.net.flow.DefaultTrafficTreatment;
 import org.onosproject.net.flow.FlowEntry.FlowEntryState;
 import org.onosproject.net.flow.TrafficSelector;
@@ -283,6 +284,8 @@ class InspectionTest {
         scene.add(chain("c", "FW"));
         ConnectPoint port = scene.port("Paris", "Paris-Berlin");
         ConnectPoint third = scene.port("Zurich", "Paris-Zurich");
+        scene.foreign("Zurich", DefaultTrafficSelector.builder().add(MaskedVlan.of(0, 0)),
+                DefaultTrafficTreatment.builder());
         scene.resurvey(survey -> {
             List<Survey.Arc> arcs = new ArrayList<>(survey.arcs());
             arcs.addAll(List.of(Survey.Arc.of(port, third, Map.of()), Survey.Arc.of(third, port, Map.of())));

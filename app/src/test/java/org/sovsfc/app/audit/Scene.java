@@ -21,6 +21,7 @@ import org.onosproject.net.flow.DefaultTrafficTreatment;
 import org.onosproject.net.flow.FlowEntry;
 import org.onosproject.net.flow.TrafficSelector;
 import org.onosproject.net.flow.TrafficTreatment;
+import org.onosproject.net.flow.criteria.Criterion;
 import org.sovsfc.api.ReportFormat;
 import org.sovsfc.app.decide.Submission;
 import org.sovsfc.app.network.Site;
@@ -121,8 +122,9 @@ final class Scene {
     FlowEntry forwarder(String at, String part) {
         Set<?> port = from(at, part).build().criteria();
         return tables.get(world.id(at)).stream().filter(entry -> entry.selector().criteria().containsAll(port)
-                && entry.priority() < 40_000 && entry.treatment().immediate().stream()
-                .anyMatch(action -> action.toString().startsWith("OUTPUT"))).findFirst().orElseThrow();
+                && entry.treatment().immediate().stream()
+                        .anyMatch(action -> action.toString().matches("OUTPUT:\\d+|.*IN_PORT"))
+                && entry.selector().getCriterion(Criterion.Type.ETH_SRC) == null).findFirst().orElseThrow();
     }
 
     Audit audit(long nowMs) {
