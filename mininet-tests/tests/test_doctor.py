@@ -11,10 +11,11 @@ import foreign
 import range_guards
 from browser import chromium
 from harness import Sfc
-from lab import boot, faults
+from lab import faults
 from lab.common import APP, OAR, Json, wait_until
 from lab.controller import Controller, ControllerError, Onos
 from lab.openflow import Proxy
+from processor import run_app_on
 
 CONFIGURATION = "/onos/v1/network/configuration"
 
@@ -148,13 +149,7 @@ def test_a_switch_and_a_shared_link_without_zones(sfc: Sfc) -> None:
 
 
 def test_a_solver_that_cannot_load(sfc: Sfc, controller: Controller) -> None:
-    def restart_app_on(processor: str) -> None:
-        controller.set_active(APP, False)
-        sfc.text(f"system:property os.arch {processor}")
-        controller.set_active(APP, True)
-        boot.wait_for_app(sfc.lab)
-    sfc.undo.callback(restart_app_on, sfc.text("system:property os.arch").strip())
-    restart_app_on("riscv64")
+    run_app_on(sfc, controller, "riscv64")
     finds(controller, "SOLVER", "solver", "riscv64")
     sfc.undo.close()
     wait_healthy(sfc)

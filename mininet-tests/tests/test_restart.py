@@ -6,6 +6,7 @@ from harness import Sfc
 from lab import boot, faults
 from lab.common import APP, OAR, Json, wait_until
 from lab.controller import Controller
+from processor import run_app_on
 from watch import Watch, chain_rules
 
 PORT = 5500
@@ -100,13 +101,7 @@ def test_traffic_flows_while_the_app_is_away_and_chains_return_with_it(sfc: Sfc)
 
 
 def test_admission_goes_on_greedily_and_says_so_when_the_solver_cannot_load(sfc: Sfc, controller: Controller) -> None:
-    def restart_app_on(processor: str) -> None:
-        controller.set_active(APP, False)
-        sfc.text(f"system:property os.arch {processor}")
-        controller.set_active(APP, True)
-        boot.wait_for_app(sfc.lab)
-    sfc.undo.callback(restart_app_on, sfc.text("system:property os.arch").strip())
-    restart_app_on("riscv64")
+    run_app_on(sfc, controller, "riscv64")
     wait_until(lambda: "greedy" in sfc.text("zones"), "a warning")
     assert "THE SOLVER CANNOT BE LOADED" in controller.log.read_text()
     loaded = sfc.rest("POST", "scenario", [

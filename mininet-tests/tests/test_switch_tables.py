@@ -119,3 +119,25 @@ def test_an_operators_ban_on_extraneous_rules_stands_and_is_warned_of(sfc: Sfc, 
         wait_until(lambda: "allowExtraneousRules is false" in controller.log.read_text()[logged:], "a logged warning")
         assert warned() and not flow_settings.value(controller, "allowExtraneousRules")
     assert not warned()
+
+
+def test_the_manuals_steps_leave_no_rule_of_the_apps(sfc: Sfc, controller: Controller) -> None:
+    def left() -> list[str]:
+        return [rule for node in sfc.lab.layout.switches
+                for rule in sfc.lab.ofctl("dump-flows", node, f"cookie={app << 48:#x}/0xffff{'0' * 12}",
+                                          "--no-stats").splitlines()]
+    app = int(controller.rest("GET", f"/onos/v1/applications/{APP}")["id"])
+    assert left()
+    controller.uninstall(APP)
+    try:
+        controller.rest("DELETE", f"/onos/v1/flows/application/{APP}")
+        sfc.text(f"cfg set {flow_settings.COMPONENT} allowExtraneousRules")
+        for node in sfc.lab.layout.switches:
+            sfc.lab.ofctl("del-flows", node, range_guards.COOKIE)
+        wait_until(lambda: not left() and not flow_settings.value(controller, "allowExtraneousRules"),
+                   "the app's rules and its setting to go", 20, 0.3)
+    finally:
+        controller.install(OAR)
+        boot.wait_for_app(sfc.lab)
+    wait_until(lambda: flow_settings.value(controller, "allowExtraneousRules"), "the app to set it again")
+    wait_guarded(sfc, DEFAULT)

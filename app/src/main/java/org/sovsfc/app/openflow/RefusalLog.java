@@ -36,7 +36,7 @@ final class RefusalLog {
     private static final Pattern CODE = Pattern.compile("code=(\\w+)");
 
     private final short app;
-    private final Deque<OFFlowMod> sent = new ArrayDeque<>();
+    private final Deque<Sent> sent = new ArrayDeque<>();
     private final Map<Feature, Refused> refused = new EnumMap<>(Feature.class);
 
     RefusalLog(short app) {
@@ -45,7 +45,7 @@ final class RefusalLog {
 
     synchronized void sent(OFFlowMod mod) {
         if (isOurs(mod.getCookie().getValue())) {
-            sent.addFirst(mod);
+            sent.addFirst(new Sent(mod));
             if (sent.size() > MOST_REMEMBERED) {
                 sent.removeLast();
             }
@@ -60,17 +60,17 @@ final class RefusalLog {
         }
         Optional<Long> quoted = quote.length < COOKIE_OFFSET + Long.BYTES ? Optional.empty()
                 : Optional.of(ByteBuffer.wrap(quote).getLong(COOKIE_OFFSET));
-        Optional<OFFlowMod> mod = sent.stream().filter(each -> quoted.isPresent()
-                ? each.getCookie().getValue() == quoted.get() : each.getXid() == error.getXid()).findFirst();
-        quoted.or(() -> mod.map(each -> each.getCookie().getValue())).filter(this::isOurs).ifPresent(cookie -> {
+        Optional<Sent> mod = sent.stream().filter(each -> quoted.isPresent()
+                ? each.cookie == quoted.get() : each.xid == error.getXid()).findFirst();
+        quoted.or(() -> mod.map(each -> each.cookie)).filter(this::isOurs).ifPresent(cookie -> {
             boolean masks = error.getErrType() == OFErrorType.BAD_MATCH
-                    && mod.filter(each -> Matches.masksPorts(each.getMatch())).isPresent();
+                    && mod.filter(each -> each.masksPorts).isPresent();
             Feature feature = Cookies.isRangeGuard(cookie) ? Feature.RANGE_GUARDS
                     : masks ? Feature.MASKED_PORTS : Feature.RULES;
             Matcher code = CODE.matcher(error.toString());
             refused.put(feature, new Refused(
                     Refusal.of(feature, error.getErrType() + (code.find() ? "/" + code.group(1) : "")), cookie,
-                    mod.map(each -> each.getCommand() == OFFlowModCommand.ADD).orElse(true), nowMs));
+                    mod.map(each -> each.adds).orElse(true), nowMs));
         });
     }
 
@@ -86,6 +86,21 @@ final class RefusalLog {
 
     private boolean isOurs(long cookie) {
         return Cookies.app(cookie) == app;
+    }
+
+    /** As much of a flow-mod as its error can need. */
+    private static final class Sent {
+        private final long xid;
+        private final long cookie;
+        private final boolean adds;
+        private final boolean masksPorts;
+
+        Sent(OFFlowMod mod) {
+            xid = mod.getXid();
+            cookie = mod.getCookie().getValue();
+            adds = mod.getCommand() == OFFlowModCommand.ADD;
+            masksPorts = Matches.masksPorts(mod.getMatch());
+        }
     }
 
     /** The latest refusal of a feature. */
