@@ -3,6 +3,7 @@ from typing import Callable, ContextManager
 
 import pytest
 
+import unclaimed
 from harness import EU, Sfc
 from lab import faults
 from lab.common import wait_until
@@ -12,6 +13,11 @@ from watch import Watch, chain_rules
 PORT = 5400
 # Paris has two ways to Vienna inside the EU, by Milan and by Berlin. The shortest way of all is through Zurich.
 CHAIN = f"--transit-in eu --match proto=udp,dport={PORT} pay h-paris h-vienna FW,DPI"
+
+
+@pytest.fixture(autouse=True)
+def _shortcut_is_open(sfc: Sfc) -> None:
+    unclaimed.hold_rules(sfc, "h-paris", "h-vienna")
 
 
 def watch(sfc: Sfc, per_second: float = 200, may_punt: bool = False, zones: set[str] = EU) -> Watch:

@@ -2,6 +2,9 @@
 import re
 import subprocess
 
+import pytest
+
+import unclaimed
 from harness import Sfc
 from lab import boot, faults
 from lab.common import APP, OAR, Json, wait_until
@@ -10,6 +13,11 @@ from processor import run_app_on
 from watch import Watch, chain_rules
 
 PORT = 5500
+
+
+@pytest.fixture(autouse=True)
+def _shortcut_is_open(sfc: Sfc) -> None:
+    unclaimed.keep_flowing(sfc, "h-paris", "h-vienna")
 
 
 def request(name: str, port: int, policy: str) -> str:
