@@ -41,7 +41,7 @@ import org.sovsfc.app.onos.OnosSwitches;
 import org.sovsfc.app.onos.OnosTopology;
 import org.sovsfc.app.service.ChainProxy;
 import org.sovsfc.app.service.Member;
-import org.sovsfc.engine.solve.Natives;
+import org.sovsfc.engine.solve.ortools.NativeLibraries;
 
 /** Starts and stops the app on one node. Its properties are described in {@code ChainManager.cfgdef}. */
 @Component(immediate = true, service = ChainService.class)
@@ -86,7 +86,7 @@ public final class ChainManager extends ChainProxy {
         ApplicationId app = core.registerApplication("org.sovsfc.app");
         properties.registerProperties(getClass());
         CatalogueConfig.register(configRegistry);
-        Natives.use(BundleNatives::load);
+        NativeLibraries.use(BundleNatives::load);
         OnosSettings settings = new OnosSettings(properties);
         settings.allowExtraneousRulesUnlessSet();
         OnosTopology topology = new OnosTopology(app, devices, links, hosts, regions, configs, mastership);

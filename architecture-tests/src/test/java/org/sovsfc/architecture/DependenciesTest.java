@@ -9,11 +9,15 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -46,8 +50,10 @@ class DependenciesTest {
     }
 
     @Test
-    void onlyTheEngineCallsTheSolver() {
-        noClasses().that().resideOutsideOfPackages(ours("engine")).should().dependOnClassesThat()
+    void onlyTheSolversCallOrTools() {
+        noClasses().that()
+                .resideOutsideOfPackages(ours("engine.solve.ortools engine.solve.milp engine.solve.adaptive"))
+                .should().dependOnClassesThat()
                 .resideInAnyPackage("com.google.ortools..").check(PRODUCT);
     }
 
@@ -78,6 +84,16 @@ class DependenciesTest {
     @Test
     void packagesFormNoCycle() {
         slices().matching("org.sovsfc.(**)").should().beFreeOfCycles().check(PRODUCT);
+    }
+
+    @Test
+    void noOtherClassHasTheNameOfOneInTheEngineOrThePlanner() {
+        Map<String, List<JavaClass>> byName = PRODUCT.stream()
+                .filter(type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
+                .collect(Collectors.groupingBy(JavaClass::getSimpleName));
+        assertThat(byName.values())
+                .filteredOn(same -> same.stream().anyMatch(resideInAnyPackage(ours("engine planner"))))
+                .isNotEmpty().allMatch(same -> same.size() == 1);
     }
 
     private static String[] ours(String modules) {

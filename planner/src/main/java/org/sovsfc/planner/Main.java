@@ -3,7 +3,7 @@ package org.sovsfc.planner;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import org.sovsfc.engine.InputException;
-import org.sovsfc.engine.solve.Method;
+import org.sovsfc.engine.solve.methods.SolverMethod;
 import org.sovsfc.planner.bench.BenchCommand;
 import org.sovsfc.planner.generate.GenerateCommand;
 import org.sovsfc.planner.plan.CheckCommand;
@@ -34,7 +34,8 @@ public final class Main {
 
     static int run(PrintWriter out, PrintWriter err, String... args) {
         CommandLine line = new CommandLine(new Main()).setCommandName(System.getProperty("sovsfc.name", "sovsfc"))
-                .setOut(out).setErr(err).setExpandAtFiles(false).registerConverter(Method.class, Method::parse)
+                .setOut(out).setErr(err).setExpandAtFiles(false)
+                .registerConverter(SolverMethod.class, SolverMethod::parse)
                 .setParameterExceptionHandler((e, typed) -> usageFault(e))
                 .setExecutionExceptionHandler((e, command, parsed) -> {
                     if (!(e instanceof InputException)) {

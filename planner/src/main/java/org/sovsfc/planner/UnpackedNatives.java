@@ -2,7 +2,7 @@ package org.sovsfc.planner;
 
 import java.nio.file.Path;
 import org.sovsfc.engine.InputException;
-import org.sovsfc.engine.solve.Natives;
+import org.sovsfc.engine.solve.ortools.NativeLibraries;
 
 /** Loads OR-Tools from the archive's {@code lib} folder, which saves unpacking it at every start. */
 final class UnpackedNatives {
@@ -13,7 +13,7 @@ final class UnpackedNatives {
     static void use() {
         String lib = System.getProperty("sovsfc.lib");
         if (lib != null) {
-            Natives.use(() -> load(Path.of(lib)));
+            NativeLibraries.use(() -> load(Path.of(lib)));
         }
     }
 

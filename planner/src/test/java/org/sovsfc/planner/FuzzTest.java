@@ -13,8 +13,8 @@ import org.sovsfc.engine.format.ChainJson;
 import org.sovsfc.engine.format.Json;
 import org.sovsfc.engine.format.ScenarioJson;
 import org.sovsfc.engine.model.Scenario;
-import org.sovsfc.planner.generate.Draw;
-import org.sovsfc.planner.generate.Parameters;
+import org.sovsfc.planner.generate.GeneratorFlags;
+import org.sovsfc.planner.generate.ScenarioGenerator;
 import org.sovsfc.planner.topology.TopologyFile;
 
 /** Every reader of the project. What one accepts must also survive being written and read again. */
@@ -49,7 +49,7 @@ class FuzzTest {
     @ValueSource(strings = {"ring.gml", "ring.graphml", "ring.txt", "ring.xml"})
     void topologies(String sample) {
         Fuzz.check(Inputs.text(Inputs.sample(sample)),
-                bytes -> new Draw(TopologyFile.read(bytes), new Parameters(), 1).scenario(1),
+                bytes -> new ScenarioGenerator(TopologyFile.read(bytes), new GeneratorFlags(), 1).scenario(1),
                 FuzzTest::assertReadsBack);
     }
 }

@@ -26,8 +26,8 @@ import org.sovsfc.engine.model.Embedding;
 import org.sovsfc.engine.model.Reason;
 import org.sovsfc.engine.model.Rejection;
 import org.sovsfc.engine.online.Admission;
+import org.sovsfc.engine.online.AdmissionOptions;
 import org.sovsfc.engine.online.Decision;
-import org.sovsfc.engine.online.Terms;
 
 /** Asks the engine where chains go, gives them routes and tags, and keeps capacity and the registry in step. */
 final class Placer {
@@ -77,22 +77,22 @@ final class Placer {
         return did;
     }
 
-    Terms.Builder terms(BooleanSupplier cancelled) {
-        return Terms.builder().method(settings.get().method()).options(settings.get().options(cancelled));
+    AdmissionOptions.Builder terms(BooleanSupplier cancelled) {
+        return AdmissionOptions.builder().method(settings.get().method()).solver(settings.get().options(cancelled));
     }
 
     /** Decides, and changes nothing but the tags that the outcome holds until it is enacted or dropped. */
-    Outcome admit(List<Wish> wishes, Terms.Builder terms) {
+    Outcome admit(List<Wish> wishes, AdmissionOptions.Builder terms) {
         return decide(wishes, terms, (wanted, built) ->
                 wanted.isEmpty() ? Optional.empty() : Optional.of(admission.admit(wanted, built)));
     }
 
-    Outcome optimize(List<Wish> waiting, Terms.Builder terms) {
+    Outcome optimize(List<Wish> waiting, AdmissionOptions.Builder terms) {
         return decide(waiting, terms, (wanted, built) -> Optional.of(admission.optimize(wanted, built)));
     }
 
-    private Outcome decide(List<Wish> wishes, Terms.Builder terms,
-                           BiFunction<List<Chain>, Terms, Optional<Decision>> engine) {
+    private Outcome decide(List<Wish> wishes, AdmissionOptions.Builder terms,
+                           BiFunction<List<Chain>, AdmissionOptions, Optional<Decision>> engine) {
         long startNs = System.nanoTime();
         Outcome outcome = new Outcome();
         Map<String, Embedding> previous = new HashMap<>();

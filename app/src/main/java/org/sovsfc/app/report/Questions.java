@@ -27,7 +27,7 @@ import org.sovsfc.engine.model.Rejection;
 import org.sovsfc.engine.model.Scenario;
 import org.sovsfc.engine.model.Vnf;
 import org.sovsfc.engine.policy.ZoneRule;
-import org.sovsfc.engine.solve.Options;
+import org.sovsfc.engine.solve.SolverOptions;
 
 /** Answers about one chain that change nothing. */
 public final class Questions {
@@ -35,7 +35,7 @@ public final class Questions {
     }
 
     /** Explains a stored chain. What stands in its way in the controller alone is beyond the engine's suggestions. */
-    public static JsonObject explain(Snapshot snapshot, StoredChain chain, Options options) {
+    public static JsonObject explain(Snapshot snapshot, StoredChain chain, SolverOptions options) {
         Optional<Rejection> local = chain.rejection()
                 .filter(why -> chain.outbid() || why.reason() == Reason.SWITCH || why.reason() == Reason.NO_TAG);
         if (chain.withdrawing()) {
@@ -46,12 +46,12 @@ public final class Questions {
     }
 
     /** Explains a request as if it took the place of any chain of its name. */
-    public static JsonObject explain(Snapshot snapshot, Chain request, Options options) {
+    public static JsonObject explain(Snapshot snapshot, Chain request, SolverOptions options) {
         return explain(snapshot, Wish.asked(request, StoredChain.builder(request, 0).build(), snapshot.site()), false,
                 options);
     }
 
-    private static JsonObject explain(Snapshot snapshot, Wish wish, boolean asStored, Options options) {
+    private static JsonObject explain(Snapshot snapshot, Wish wish, boolean asStored, SolverOptions options) {
         if (wish.obstacle().isPresent()) {
             return unfixable(wish.id(), wish.obstacle().get());
         }

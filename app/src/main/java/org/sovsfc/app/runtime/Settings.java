@@ -5,15 +5,15 @@ import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.sovsfc.engine.InputException;
-import org.sovsfc.engine.solve.Method;
-import org.sovsfc.engine.solve.Options;
+import org.sovsfc.engine.solve.SolverOptions;
+import org.sovsfc.engine.solve.methods.SolverMethod;
 
 /** The component properties. */
 @AutoValue
 public abstract class Settings {
     public static final Settings DEFAULTS = read(name -> null);
 
-    public abstract Method method();
+    public abstract SolverMethod method();
 
     public abstract int timeLimitMs();
 
@@ -41,9 +41,9 @@ public abstract class Settings {
 
     public abstract int auditIntervalMs();
 
-    public Options options(BooleanSupplier cancelled) {
-        return Options.builder().threads(solverThreads()).timeLimitSeconds(timeLimitMs() / 1000.0).cancelled(cancelled)
-                .build();
+    public SolverOptions options(BooleanSupplier cancelled) {
+        return SolverOptions.builder().threads(solverThreads()).timeLimitSeconds(timeLimitMs() / 1000.0)
+                .cancelled(cancelled).build();
     }
 
     /** Reads the properties by name; null stands for the default. */
@@ -51,7 +51,7 @@ public abstract class Settings {
         int hour = 3_600_000;
         String method = property.apply("method");
         int firstTag = number(property, "firstTag", 2000, 1, 4094);
-        return new AutoValue_Settings(method == null ? Method.ADAPTIVE : Method.parse(method),
+        return new AutoValue_Settings(method == null ? SolverMethod.ADAPTIVE : SolverMethod.parse(method),
                 number(property, "timeLimitMs", 2000, 1, 600_000),
                 number(property, "solverThreads", 1, 1, 64),
                 firstTag,

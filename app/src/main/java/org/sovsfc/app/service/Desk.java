@@ -49,7 +49,7 @@ import org.sovsfc.engine.format.Text;
 import org.sovsfc.engine.model.Chain;
 import org.sovsfc.engine.model.Plan;
 import org.sovsfc.engine.model.Scenario;
-import org.sovsfc.engine.solve.Options;
+import org.sovsfc.engine.solve.SolverOptions;
 import org.sovsfc.engine.whatif.WhatIf;
 
 /** Answers calls on the deciding node, on the caller's thread. */
@@ -215,7 +215,7 @@ final class Desk {
                         .put("reason", each.getValue().reason()).put("detail", each.getValue().detail())));
     }
 
-    private JsonObject solve(Function<Options, JsonObject> question) {
+    private JsonObject solve(Function<SolverOptions, JsonObject> question) {
         questions.acquireUninterruptibly();
         try {
             return question.apply(settings.get().options(term.over::isDone));

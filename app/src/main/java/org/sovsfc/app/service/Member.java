@@ -32,7 +32,7 @@ import org.sovsfc.app.runtime.Doc;
 import org.sovsfc.app.runtime.Settings;
 import org.sovsfc.app.runtime.ThreadLoop;
 import org.sovsfc.engine.InputException;
-import org.sovsfc.engine.solve.Natives;
+import org.sovsfc.engine.solve.ortools.NativeLibraries;
 
 /** This node's part in the cluster: it decides while it is elected, and otherwise passes calls to the node that is. */
 public final class Member implements AutoCloseable {
@@ -77,7 +77,7 @@ public final class Member implements AutoCloseable {
     /** Ahead of the first request that needs it, and so that a failure is known at once. */
     private void loadSolver() {
         try {
-            Natives.ensureLoaded();
+            NativeLibraries.ensureLoaded();
             LOG.info("The solver is loaded");
         } catch (RuntimeException | LinkageError e) {
             LOG.error("THE SOLVER CANNOT BE LOADED, so chains are admitted greedily and some that fit may be rejected",

@@ -17,12 +17,13 @@ import org.sovsfc.engine.model.Link;
 import org.sovsfc.engine.model.Network;
 import org.sovsfc.engine.model.Scenario;
 import org.sovsfc.engine.online.Admission;
-import org.sovsfc.engine.online.Terms;
+import org.sovsfc.engine.online.AdmissionOptions;
 import org.sovsfc.engine.routing.Graph;
 
 /** Measures online admission, with no switches and with the controller's default settings. */
 final class OnlineBenchmark {
-    private static final Terms TERMS = Terms.builder().options(Settings.DEFAULTS.options(() -> false)).build();
+    private static final AdmissionOptions TERMS =
+            AdmissionOptions.builder().solver(Settings.DEFAULTS.options(() -> false)).build();
     private static final int CHURN_STEPS = 100;
 
     private final Samples fits = new Samples();
@@ -54,7 +55,7 @@ final class OnlineBenchmark {
         admitted += live.embeddings.size();
         Scenario snapshot = Scenario.of(scenario.network(), scenario.chains(), live.embeddings);
         live.chains(false).forEach(chain ->
-                explanations.time(() -> Explainer.explain(snapshot, chain.id(), TERMS.options())));
+                explanations.time(() -> Explainer.explain(snapshot, chain.id(), TERMS.solver())));
         scenario.network().links().values().forEach(link -> repair(snapshot, link));
         // A full network in churn: one chain leaves, and three that wait ask again.
         Random random = new Random(1);

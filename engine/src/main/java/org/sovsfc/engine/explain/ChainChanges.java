@@ -28,11 +28,11 @@ import org.sovsfc.engine.model.Stage;
 final class ChainChanges {
     private static final int MOST_ZONES = 5;
 
-    private final Trial trial;
+    private final AdmissionTrial trial;
     private final Chain chain;
     private final Network network;
 
-    ChainChanges(Trial trial, Chain chain) {
+    ChainChanges(AdmissionTrial trial, Chain chain) {
         this.trial = trial;
         this.chain = chain;
         network = trial.scenario.network();
@@ -43,9 +43,9 @@ final class ChainChanges {
         return Optional.of(unhurried).filter(other -> !other.equals(chain)).flatMap(trial::admit).flatMap(decision -> {
             double budgetMs = chain.maxLatencyMs().orElseThrow();
             double enoughMs = Math.max(budgetMs, decision.placed().get(chain.id()).latencyMs(network, chain));
-            Grid grid = new Grid(Math.max(enoughMs / 3, 1e-3));
+            RoundNumbers grid = new RoundNumbers(Math.max(enoughMs / 3, 1e-3));
             return grid.nearest(grid.stepsUp(budgetMs) - 1, grid.stepsUp(enoughMs), ms -> attempt(
-                    Suggestion.Kind.LATENCY, "Raise its latency budget to " + Upgrade.exactly(ms) + " ms",
+                    Suggestion.Kind.LATENCY, "Raise its latency budget to " + CapacityUpgrade.exactly(ms) + " ms",
                     chain.toBuilder().maxLatencyMs(ms).build()));
         });
     }
@@ -56,7 +56,7 @@ final class ChainChanges {
         }
         // A far lower rate gets a finer grid, so that it is given to three digits as well.
         for (double most = chain.mbps(); most > chain.mbps() * 1e-4; most /= 10) {
-            Grid grid = new Grid(most * 0.999);
+            RoundNumbers grid = new RoundNumbers(most * 0.999);
             Optional<Suggestion> found = grid.nearest(grid.stepsUp(most), grid.stepsUp(most / 10), this::atRate);
             if (found.isPresent()) {
                 return found;
@@ -67,12 +67,12 @@ final class ChainChanges {
 
     private Optional<Suggestion> atRate(double mbps) {
         Chain.Builder slower = chain.toBuilder().mbps(mbps);
-        String text = "Lower its rate to " + Upgrade.exactly(mbps) + " Mbps";
+        String text = "Lower its rate to " + CapacityUpgrade.exactly(mbps) + " Mbps";
         if (chain.symmetric() && chain.returnMbps().orElse(0) > 0) {
             double replies = BigDecimal.valueOf(chain.replyMbps() * mbps / chain.mbps())
                     .round(new MathContext(3, RoundingMode.FLOOR)).doubleValue();
             slower.returnMbps(replies);
-            text += ", and that of its replies to " + Upgrade.exactly(replies) + " Mbps";
+            text += ", and that of its replies to " + CapacityUpgrade.exactly(replies) + " Mbps";
         }
         return attempt(Suggestion.Kind.RATE, text, slower.build());
     }
@@ -154,7 +154,8 @@ final class ChainChanges {
     }
 
     Optional<Suggestion> attempt(Suggestion.Kind kind, String text, Chain changed) {
-        return trial.admit(changed).map(decision -> Suggestion.of(kind, text, Trial.moves(decision), patch(changed)));
+        return trial.admit(changed)
+                .map(decision -> Suggestion.of(kind, text, AdmissionTrial.moves(decision), patch(changed)));
     }
 
     /** The fields that differ, as {@link ChainJson#patch} takes them. */

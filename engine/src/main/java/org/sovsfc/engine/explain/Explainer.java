@@ -12,7 +12,7 @@ import org.sovsfc.engine.model.Rejection;
 import org.sovsfc.engine.model.Scenario;
 import org.sovsfc.engine.online.Admission;
 import org.sovsfc.engine.online.Decision;
-import org.sovsfc.engine.solve.Options;
+import org.sovsfc.engine.solve.SolverOptions;
 
 /**
  * Explains chains against a scenario's embeddings: a live network's bookings, or a plan. It looks for changes that
@@ -21,17 +21,17 @@ import org.sovsfc.engine.solve.Options;
 public final class Explainer {
     private static final double THOROUGH_SHARE = 0.4;
 
-    private final Trial quick;
-    private final Trial thorough;
+    private final AdmissionTrial quick;
+    private final AdmissionTrial thorough;
 
-    private Explainer(Scenario scenario, Options options) {
+    private Explainer(Scenario scenario, SolverOptions options) {
         Admission admission = Admission.of(scenario);
-        quick = new Trial(scenario, admission, 1, options);
-        thorough = new Trial(scenario, admission, 2,
+        quick = new AdmissionTrial(scenario, admission, 1, options);
+        thorough = new AdmissionTrial(scenario, admission, 2,
                 options.toBuilder().timeLimitSeconds(THOROUGH_SHARE * options.timeLimitSeconds()).build());
     }
 
-    public static Explanation explain(Scenario scenario, String chainId, Options options) {
+    public static Explanation explain(Scenario scenario, String chainId, SolverOptions options) {
         Chain chain = scenario.chains().stream().filter(other -> other.id().equals(chainId)).findFirst()
                 .orElseThrow(() -> new InputException(Suggest.unknown("chain", chainId,
                         scenario.chains().stream().map(Chain::id).collect(Collectors.toList()))));
@@ -41,7 +41,7 @@ public final class Explainer {
     }
 
     /** Explains each chain that is not admitted. The time limit is for all; after it they get only their cause. */
-    public static List<Explanation> explainAll(Scenario scenario, Options options) {
+    public static List<Explanation> explainAll(Scenario scenario, SolverOptions options) {
         Explainer explainer = new Explainer(scenario, options);
         return explainer.explain(scenario.chains().stream().filter(chain -> !explainer.isAdmitted(chain))
                 .collect(Collectors.toList()));
@@ -63,12 +63,12 @@ public final class Explainer {
         return explanations;
     }
 
-    private static Explanation explain(Trial trial, Chain chain) {
+    private static Explanation explain(AdmissionTrial trial, Chain chain) {
         ChainChanges own = new ChainChanges(trial, chain);
         Decision now = trial.decide(chain);
         if (now.rejected().isEmpty()) {
             return Explanation.of(chain.id(), Optional.of(Rejection.of(Reason.NOT_FOUND, "there is room for it now")),
-                    List.of(Suggestion.of(Suggestion.Kind.RETRY, "Request it as it is", Trial.moves(now),
+                    List.of(Suggestion.of(Suggestion.Kind.RETRY, "Request it as it is", AdmissionTrial.moves(now),
                             own.patch(chain))), true);
         }
         List<Suggestion> suggestions = new ArrayList<>();

@@ -16,11 +16,11 @@ import org.sovsfc.engine.online.Capacity;
 final class NetworkChanges {
     private static final int MOST_OF_A_KIND = 3;
 
-    private final Trial trial;
+    private final AdmissionTrial trial;
     private final Chain chain;
     private final Network network;
 
-    NetworkChanges(Trial trial, Chain chain) {
+    NetworkChanges(AdmissionTrial trial, Chain chain) {
         this.trial = trial;
         this.chain = chain;
         network = trial.scenario.network();
@@ -38,7 +38,7 @@ final class NetworkChanges {
                 .map(vnf -> vnf == drained ? vnf.toBuilder().draining(false).build() : vnf)
                 .collect(Collectors.toList()));
         return trial.admit(chain, changed).map(decision -> Suggestion.of(Suggestion.Kind.UNDRAIN,
-                "Put " + drained.id() + ", which is draining, back in use", Trial.moves(decision), change));
+                "Put " + drained.id() + ", which is draining, back in use", AdmissionTrial.moves(decision), change));
     }
 
     /** The smallest few additions of each kind. */
@@ -63,7 +63,7 @@ final class NetworkChanges {
                 .collect(Collectors.toList());
         Network ample = network;
         for (Capacity capacity : capacities) {
-            ample = new Upgrade(ample, capacity, lacking.get(capacity)).applied();
+            ample = new CapacityUpgrade(ample, capacity, lacking.get(capacity)).applied();
         }
         return capacities.size() < 2 || trial.admit(chain, ample).isPresent() ? capacities : List.of();
     }
@@ -73,12 +73,12 @@ final class NetworkChanges {
     }
 
     private Optional<Suggestion> least(Capacity capacity, double enough, double toBeat) {
-        Grid grid = new Grid(Math.max(enough, chain.mbps()));
+        RoundNumbers grid = new RoundNumbers(Math.max(enough, chain.mbps()));
         long most = toBeat > enough ? grid.stepsUp(enough) : grid.stepsUp(toBeat) - 1;
         return grid.nearest(0, most, add -> {
-            Upgrade upgrade = new Upgrade(network, capacity, add);
+            CapacityUpgrade upgrade = new CapacityUpgrade(network, capacity, add);
             return trial.admit(chain, upgrade.applied()).map(decision -> Suggestion.of(
-                    Suggestion.Kind.valueOf(capacity.kind().name()), upgrade.text(), Trial.moves(decision),
+                    Suggestion.Kind.valueOf(capacity.kind().name()), upgrade.text(), AdmissionTrial.moves(decision),
                     upgrade.json()));
         });
     }

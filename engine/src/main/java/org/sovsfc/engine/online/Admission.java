@@ -19,7 +19,7 @@ import org.sovsfc.engine.model.Scenario;
 import org.sovsfc.engine.routing.Candidate;
 import org.sovsfc.engine.routing.Demand;
 import org.sovsfc.engine.routing.Graph;
-import org.sovsfc.engine.solve.AdaptiveSolver;
+import org.sovsfc.engine.solve.adaptive.AdaptiveSolver;
 import org.sovsfc.engine.verify.Verifier;
 
 /**
@@ -31,7 +31,7 @@ public final class Admission {
     /** Bookings that do not hold in this network. They take no capacity, and the next rebase reports them. */
     private final Map<String, Map.Entry<Chain, Embedding>> misfits = new LinkedHashMap<>();
     private Bookings bookings;
-    private Scarcity scarcity;
+    private ScarcityPrices scarcity;
 
     public Admission(Network network) {
         start(network);
@@ -47,7 +47,7 @@ public final class Admission {
 
     private void start(Network network) {
         bookings = new Bookings(new Graph(network));
-        scarcity = new Scarcity(bookings);
+        scarcity = new ScarcityPrices(bookings);
     }
 
     /** Books the chain in place of any earlier booking of its id. It does not check capacity; a rebase does. */
@@ -64,8 +64,8 @@ public final class Admission {
 
     /** Whether the embedding is valid for the chain and fits now, the chain's own booking aside. */
     public boolean holds(Chain chain, Embedding embedding) {
-        try (Draft draft = new Draft(bookings, Set.of())) {
-            draft.remove(chain.id());
+        try (BookingTransaction transaction = new BookingTransaction(bookings, Set.of())) {
+            transaction.remove(chain.id());
             return bookings.graph.demand(chain).candidate(embedding).filter(bookings.ledger::fits).isPresent();
         }
     }
@@ -78,7 +78,7 @@ public final class Admission {
     /** Switches to a new snapshot. Releases the chains whose embedding no longer holds, and returns their causes. */
     public Map<String, String> rebase(Network network) {
         if (misfits.isEmpty() && network.equals(bookings.graph.network())) {
-            return Shedding.shed(bookings);
+            return OverloadShedding.shed(bookings);
         }
         List<Map.Entry<Chain, Embedding>> before = new ArrayList<>(misfits.values());
         bookings.all().forEach(way -> before.add(Map.entry(way.demand().chain(), way.embedding())));
@@ -93,7 +93,7 @@ public final class Admission {
         before.sorted(Comparator.comparingDouble(booking -> -booking.getKey().weight()))
                 .forEach(booking -> carryOver(booking.getKey(), booking.getValue())
                         .ifPresent(cause -> causes.put(booking.getKey().id(), cause)));
-        causes.putAll(Shedding.shed(bookings));
+        causes.putAll(OverloadShedding.shed(bookings));
         return causes;
     }
 
@@ -119,24 +119,24 @@ public final class Admission {
      * Decides on the chains, which are in order of priority. A booked id asks for that booking to be replaced. When
      * cancelled or out of time, it still places what fits, and stops looking for moves.
      */
-    public Decision admit(List<Chain> wanted, Terms terms) {
-        return decide(wanted, terms, Round::admit);
+    public Decision admit(List<Chain> wanted, AdmissionOptions options) {
+        return decide(wanted, options, AdmissionRound::admit);
     }
 
     /** Re-plans the booked chains and the waiting ones for the most weight, and then the least cost. */
-    public Decision optimize(List<Chain> waiting, Terms terms) {
-        return decide(waiting, terms, Round::optimize);
+    public Decision optimize(List<Chain> waiting, AdmissionOptions options) {
+        return decide(waiting, options, AdmissionRound::optimize);
     }
 
-    private Decision decide(List<Chain> wanted, Terms terms, Function<Round, Decision> how) {
+    private Decision decide(List<Chain> wanted, AdmissionOptions options, Function<AdmissionRound, Decision> how) {
         Set<String> ids = wanted.stream().map(Chain::id).collect(Collectors.toSet());
         if (ids.size() < wanted.size()) {
             throw new IllegalArgumentException("a chain is wanted twice");
         }
-        try (Draft draft = new Draft(bookings, ids)) {
-            Room room = new Room(draft, scarcity, solver, terms);
-            return how.apply(new Round(room, wanted.stream().map(bookings.graph::demand).collect(Collectors.toList()),
-                    terms));
+        try (BookingTransaction transaction = new BookingTransaction(bookings, ids)) {
+            RoomMaker roomMaker = new RoomMaker(transaction, scarcity, solver, options);
+            return how.apply(new AdmissionRound(roomMaker,
+                    wanted.stream().map(bookings.graph::demand).collect(Collectors.toList()), options));
         }
     }
 

@@ -13,15 +13,15 @@ import java.util.stream.IntStream;
 import org.sovsfc.engine.routing.Candidate;
 import org.sovsfc.engine.routing.Demand;
 import org.sovsfc.engine.routing.Graph;
-import org.sovsfc.engine.routing.Ledger;
-import org.sovsfc.engine.routing.Search;
+import org.sovsfc.engine.routing.PathSearch;
+import org.sovsfc.engine.routing.ResourceLedger;
 
 /** The chains that hold capacity in one graph. Booking or releasing one costs the same however many there are. */
 final class Bookings {
     final Graph graph;
-    final Ledger ledger;
-    final Search search;
-    final CpuClaims claims;
+    final ResourceLedger ledger;
+    final PathSearch search;
+    final MovableCpu claims;
 
     private final Map<String, Candidate> byId = new TreeMap<>();
     /** By resource. Sorted, so that a decision depends on what is booked and not on how that came about. */
@@ -29,9 +29,9 @@ final class Bookings {
 
     Bookings(Graph graph) {
         this.graph = graph;
-        ledger = new Ledger(graph);
-        search = new Search(graph);
-        claims = new CpuClaims(graph);
+        ledger = new ResourceLedger(graph);
+        search = new PathSearch(graph);
+        claims = new MovableCpu(graph);
         IntStream.range(0, graph.resourceCount()).forEach(resource -> users.add(new TreeMap<>()));
     }
 

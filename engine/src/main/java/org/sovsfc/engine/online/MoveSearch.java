@@ -22,8 +22,8 @@ import org.sovsfc.engine.model.Vnf;
 import org.sovsfc.engine.routing.Candidate;
 import org.sovsfc.engine.routing.Demand;
 import org.sovsfc.engine.routing.Graph;
-import org.sovsfc.engine.routing.Ledger;
 import org.sovsfc.engine.routing.Prices;
+import org.sovsfc.engine.routing.ResourceLedger;
 
 /**
  * Makes room for one chain with the fewest moves, by conflict-based search with iterative deepening.
@@ -40,11 +40,11 @@ final class MoveSearch {
     /** Well above what the ledger forgives. */
     private static final double LESS = 1e-5;
 
-    private final Draft draft;
+    private final BookingTransaction transaction;
     private final Bookings bookings;
-    private final Scarcity scarcity;
+    private final ScarcityPrices scarcity;
     private final BooleanSupplier stopped;
-    private final Ledger empty;
+    private final ResourceLedger empty;
     private final List<Loose> loose = new ArrayList<>();
     /** By resource, the booked chains whose moving off it has been tried already. */
     private final Map<Integer, Set<Candidate>> staying = new HashMap<>();
@@ -52,12 +52,12 @@ final class MoveSearch {
     private int searchesLeft;
     private boolean exhaustive;
 
-    MoveSearch(Draft draft, Scarcity scarcity, BooleanSupplier stopped) {
-        this.draft = draft;
-        bookings = draft.bookings;
+    MoveSearch(BookingTransaction transaction, ScarcityPrices scarcity, BooleanSupplier stopped) {
+        this.transaction = transaction;
+        bookings = transaction.bookings;
         this.scarcity = scarcity;
         this.stopped = stopped;
-        empty = new Ledger(bookings.graph);
+        empty = new ResourceLedger(bookings.graph);
     }
 
     /** The ways of the chain, which is not booked, and of those that move for it; none if it found no room. */
@@ -83,7 +83,7 @@ final class MoveSearch {
 
     private List<Candidate> explore(int moves, boolean mayMoveMore) {
         exhaustive &= moves > 0 || !mayMoveMore;
-        if (moves == 0 && !Packing.possible(loose.stream().map(chain -> chain.narrowed).collect(Collectors.toList()),
+        if (moves == 0 && !CpuPacking.possible(loose.stream().map(chain -> chain.narrowed).collect(Collectors.toList()),
                 bookings.ledger)) {
             spend();
             return List.of();
@@ -102,14 +102,14 @@ final class MoveSearch {
     }
 
     /** Gives a loose chain a way within its limits, unless it has one. */
-    private boolean route(int index, Ledger base) {
+    private boolean route(int index, ResourceLedger base) {
         Loose chain = loose.get(index);
         double[] most = new double[bookings.graph.resourceCount()];
         Arrays.fill(most, Double.POSITIVE_INFINITY);
         staying.forEach((resource, ways) -> most[resource] = bookings.graph.capacity(resource) - ways.stream()
                 .filter(way -> bookings.get(Bookings.id(way)) != null).mapToDouble(way -> way.use(resource)).sum());
         chain.most.forEach((resource, amount) -> most[resource] = Math.min(most[resource], amount));
-        Ledger limits = base.cappedAt(most);
+        ResourceLedger limits = base.cappedAt(most);
         if (chain.way != null && limits.fits(chain.way)) {
             return true;
         }
@@ -120,7 +120,7 @@ final class MoveSearch {
         Prices prices = scarcity.avoiding(scarceFor(chain));
         Optional<Candidate> way = base == empty ? quick(chain.narrowed, bookings.ledger.cappedAt(most), prices)
                 : Optional.empty();
-        if (way.isEmpty() && Packing.possible(List.of(chain.narrowed), limits)) {
+        if (way.isEmpty() && CpuPacking.possible(List.of(chain.narrowed), limits)) {
             way = bookings.search.quick(chain.narrowed, limits, prices, Double.POSITIVE_INFINITY)
                     .or(() -> bookings.search.cheapest(chain.narrowed, limits, prices));
         }
@@ -135,8 +135,8 @@ final class MoveSearch {
         return searchesLeft >= 0;
     }
 
-    private Optional<Candidate> quick(Demand demand, Ledger ledger, Prices prices) {
-        return !Packing.possible(List.of(demand), ledger) ? Optional.empty()
+    private Optional<Candidate> quick(Demand demand, ResourceLedger ledger, Prices prices) {
+        return !CpuPacking.possible(List.of(demand), ledger) ? Optional.empty()
                 : bookings.search.quick(demand, ledger, prices, Double.POSITIVE_INFINITY);
     }
 
@@ -217,9 +217,9 @@ final class MoveSearch {
                 - bookings.ledger.free(resource);
         exhaustive &= bookings.users(resource).size() <= MOST_USERS;
         return bookings.users(resource).stream().limit(MOST_USERS).filter(way -> !stay.contains(way))
-                .filter(draft::mayMove)
+                .filter(transaction::mayMove)
                 .sorted(Comparator.comparing((Candidate way) -> way.use(resource) < excess - LESS)
-                        .thenComparing(way -> !draft.isWanted(Bookings.id(way)))
+                        .thenComparing(way -> !transaction.isWanted(Bookings.id(way)))
                         .thenComparingDouble(way -> Math.abs(way.use(resource) - excess)))
                 .collect(Collectors.toList());
     }
@@ -245,7 +245,7 @@ final class MoveSearch {
             loose.set(index, before);
             return ways;
         }
-        if (!draft.mayMove(way)) {
+        if (!transaction.mayMove(way)) {
             return List.of();
         }
         bookings.set(Bookings.id(way), null);

@@ -18,16 +18,16 @@ import org.sovsfc.engine.routing.Prices;
 
 /** Admits a chain at the loss of chains of strictly lower weight: as little weight as it can find. */
 final class Preemption {
-    private final Room room;
-    private final Draft draft;
+    private final RoomMaker roomMaker;
+    private final BookingTransaction transaction;
     private final Bookings bookings;
     /** By the id of each evicted chain, the chain that it lost to. */
     private final Map<String, Chain> winners = new HashMap<>();
 
-    Preemption(Room room) {
-        this.room = room;
-        draft = room.draft;
-        bookings = draft.bookings;
+    Preemption(RoomMaker roomMaker) {
+        this.roomMaker = roomMaker;
+        transaction = roomMaker.transaction;
+        bookings = transaction.bookings;
     }
 
     /** Why the chain was evicted, if it was. */
@@ -38,31 +38,31 @@ final class Preemption {
     }
 
     boolean admit(Demand demand) {
-        if (!demand.viable() || room.replanner.stopped()) {
+        if (!demand.viable() || roomMaker.replanner.stopped()) {
             return false;
         }
-        Set<Candidate> near = room.replanner.around(List.of(demand));
+        Set<Candidate> near = roomMaker.replanner.around(List.of(demand));
         List<Candidate> lighter = Stream.concat(near.stream(), bookings.rivals(demand, Integer.MAX_VALUE).stream())
-                .distinct().filter(draft::mayMove).filter(way -> Bookings.weight(way) < demand.chain().weight())
+                .distinct().filter(transaction::mayMove).filter(way -> Bookings.weight(way) < demand.chain().weight())
                 .sorted(Comparator.comparingDouble((Candidate way) -> -Bookings.weight(way))
                         .thenComparingDouble(way -> way.demand().rateMbps() * (1 + way.demand().stages())))
                 .collect(Collectors.toList());
         if (lighter.isEmpty()) {
             return false;
         }
-        Optional<Map<String, Candidate>> solved = room.replanner.preempt(demand, near, room.movesLeft());
+        Optional<Map<String, Candidate>> solved = roomMaker.replanner.preempt(demand, near, roomMaker.movesLeft());
         List<Candidate> dropped = solved.map(chosen -> near.stream()
                 .filter(way -> !chosen.containsKey(Bookings.id(way))).collect(Collectors.toList())).orElse(List.of());
-        int mark = draft.mark();
+        int mark = transaction.mark();
         boolean admitted = lightestFirst(demand, lighter);
         if (solved.isPresent() && (!admitted || Bookings.weight(dropped) < Bookings.weight(lost(lighter)) - 1e-9)) {
-            draft.rollBack(mark);
-            dropped.forEach(way -> draft.remove(Bookings.id(way)));
-            admitted = lighter.containsAll(dropped) && room.adopt(solved.get());
+            transaction.rollBack(mark);
+            dropped.forEach(way -> transaction.remove(Bookings.id(way)));
+            admitted = lighter.containsAll(dropped) && roomMaker.adopt(solved.get());
             if (admitted) {
                 restore(lost(lighter));
             } else {
-                draft.rollBack(mark);
+                transaction.rollBack(mark);
                 admitted = lightestFirst(demand, lighter);
             }
         }
@@ -71,37 +71,37 @@ final class Preemption {
     }
 
     private List<Candidate> lost(List<Candidate> ways) {
-        return ways.stream().filter(way -> !room.isBooked(way.demand())).collect(Collectors.toList());
+        return ways.stream().filter(way -> !roomMaker.isBooked(way.demand())).collect(Collectors.toList());
     }
 
     /** Clears one weight after another until the chain fits, then lets back all that still can come. */
     private boolean lightestFirst(Demand demand, List<Candidate> heaviestFirst) {
-        int mark = draft.mark();
-        Prices sparing = room.scarcity.avoiding(bookings.tight(demand));
+        int mark = transaction.mark();
+        Prices sparing = roomMaker.scarcity.avoiding(bookings.tight(demand));
         for (int i = heaviestFirst.size() - 1; i >= 0; i--) {
             Candidate way = heaviestFirst.get(i);
-            draft.remove(Bookings.id(way));
+            transaction.remove(Bookings.id(way));
             if (i > 0 && Bookings.weight(heaviestFirst.get(i - 1)) == Bookings.weight(way)) {
                 continue;
             }
-            Optional<Candidate> found = room.placement.find(demand, room.previous(demand.chain().id()), sparing);
-            found.ifPresent(draft::put);
-            if (found.isPresent() || i == 0 && room.make(demand, false)) {
+            Optional<Candidate> found = roomMaker.placer.find(demand, roomMaker.previous(demand.chain().id()), sparing);
+            found.ifPresent(transaction::put);
+            if (found.isPresent() || i == 0 && roomMaker.make(demand, false)) {
                 restore(heaviestFirst.subList(i, heaviestFirst.size()));
                 return true;
             }
         }
-        draft.rollBack(mark);
+        transaction.rollBack(mark);
         return false;
     }
 
     /** Puts back where they were the chains that fit there, and finds the others room elsewhere if it can. */
     private void restore(List<Candidate> heaviestFirst) {
-        heaviestFirst.stream().filter(bookings.ledger::fits).forEach(draft::put);
+        heaviestFirst.stream().filter(bookings.ledger::fits).forEach(transaction::put);
         for (Candidate way : lost(heaviestFirst)) {
-            int mark = draft.mark();
-            if (room.make(way.demand(), false) && room.movedTooMany()) {
-                draft.rollBack(mark);
+            int mark = transaction.mark();
+            if (roomMaker.make(way.demand(), false) && roomMaker.movedTooMany()) {
+                transaction.rollBack(mark);
             }
         }
     }

@@ -47,7 +47,7 @@ public final class Demand {
         replyMbps = chain.replyMbps();
         visits = graph.exposing ? Visit.of(chain, graph.translating) : List.of();
         int stages = chain.stages().size();
-        Regions shared = graph.regions;
+        RegionCache shared = graph.regions;
         regions = new Region[stages + 1];
         for (int k = 0; k <= stages; k++) {
             regions[k] = k > 0 && chain.segmentTransitIn().isEmpty() ? regions[0]
@@ -144,11 +144,11 @@ public final class Demand {
     }
 
     /** Whether each stage, taken alone, finds enough CPU free at some VNF within reach. */
-    public boolean hasCpuIn(Ledger ledger) {
+    public boolean hasCpuIn(ResourceLedger ledger) {
         return stageWithoutCpu(ledger) == Graph.NONE;
     }
 
-    int stageWithoutCpu(Ledger ledger) {
+    int stageWithoutCpu(ResourceLedger ledger) {
         for (int k = 0; k < stages(); k++) {
             boolean found = false;
             for (int i = 0; i < hosts[k].length && !found; i++) {

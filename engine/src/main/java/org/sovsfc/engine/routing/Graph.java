@@ -36,7 +36,7 @@ public final class Graph {
     /** Whether any VNF can make visits clash; if not, nobody looks at visits. */
     final boolean exposing;
     final Map<String, List<Prefix>> translating;
-    final Regions regions = new Regions(this);
+    final RegionCache regions = new RegionCache(this);
 
     private final Network network;
     private final List<Node> nodes;

@@ -19,10 +19,10 @@ public final class MultiStageGraph implements Iterator<Candidate> {
     /** By layer (source, stages, target) and place in it: the VNF, its node and its tree for the next segment. */
     private final int[][] vnfs;
     private final int[][] nodes;
-    private final Regions.Tree[][] trees;
+    private final RegionCache.Tree[][] trees;
     private final double[][] costToGo;
     private final double[][] delayToGoMs;
-    private final PriorityQueue<Prefix> open = new PriorityQueue<>();
+    private final PriorityQueue<PartialWay> open = new PriorityQueue<>();
     private int wanted;
     private int prefixes;
 
@@ -37,7 +37,7 @@ public final class MultiStageGraph implements Iterator<Candidate> {
         int last = demand.stages() + 1;
         vnfs = new int[last + 1][];
         nodes = new int[last + 1][];
-        trees = new Regions.Tree[last][];
+        trees = new RegionCache.Tree[last][];
         costToGo = new double[last + 1][1];
         delayToGoMs = new double[last + 1][1];
         if (!demand.viable()) {
@@ -55,7 +55,7 @@ public final class MultiStageGraph implements Iterator<Candidate> {
         for (int k = last - 1; k >= 0; k--) {
             measure(k);
         }
-        open.add(new Prefix(null, 0, 0, 0, 0));
+        open.add(new PartialWay(null, 0, 0, 0, 0));
     }
 
     private int[] nearest(int[] hosts, int count) {
@@ -65,7 +65,7 @@ public final class MultiStageGraph implements Iterator<Candidate> {
         Region anywhere = graph.regions.region(ZoneRule.ANYWHERE);
         double[] since = graph.regions.tree(anywhere, demand.source).cost;
         double[] until = graph.regions.tree(anywhere, demand.target).cost;
-        Heap byScore = new Heap();
+        NodeHeap byScore = new NodeHeap();
         for (int v : hosts) {
             byScore.push(since[graph.vnfNode[v]] + until[graph.vnfNode[v]], v);
         }
@@ -76,11 +76,11 @@ public final class MultiStageGraph implements Iterator<Candidate> {
 
     private void measure(int layer) {
         int size = nodes[layer].length;
-        trees[layer] = new Regions.Tree[size];
+        trees[layer] = new RegionCache.Tree[size];
         costToGo[layer] = new double[size];
         delayToGoMs[layer] = new double[size];
         for (int i = 0; i < size; i++) {
-            Regions.Tree tree = graph.regions.tree(demand.regions[layer], nodes[layer][i]);
+            RegionCache.Tree tree = graph.regions.tree(demand.regions[layer], nodes[layer][i]);
             double cost = Double.POSITIVE_INFINITY;
             double delayMs = Double.POSITIVE_INFINITY;
             for (int j = 0; j < nodes[layer + 1].length; j++) {
@@ -99,26 +99,26 @@ public final class MultiStageGraph implements Iterator<Candidate> {
             if (open.peek().layer == trees.length) {
                 return true;
             }
-            Prefix prefix = open.poll();
+            PartialWay prefix = open.poll();
             int layer = prefix.layer + 1;
-            Regions.Tree tree = trees[prefix.layer][prefix.place];
+            RegionCache.Tree tree = trees[prefix.layer][prefix.place];
             for (int j = 0; j < nodes[layer].length; j++) {
                 double delayMs = prefix.delayMs + tree.delayMs(nodes[layer][j]);
                 if (delayMs + delayToGoMs[layer][j] <= demand.linkBudgetMs && !ambiguous(prefix, j)) {
-                    open.add(new Prefix(prefix, layer, j, prefix.cost + tree.cost[nodes[layer][j]], delayMs));
+                    open.add(new PartialWay(prefix, layer, j, prefix.cost + tree.cost[nodes[layer][j]], delayMs));
                 }
             }
         }
         return false;
     }
 
-    private boolean ambiguous(Prefix prefix, int place) {
+    private boolean ambiguous(PartialWay prefix, int place) {
         int stage = prefix.layer;
         if (!graph.exposing || stage == demand.stages()) {
             return false;
         }
         int v = vnfs[stage + 1][place];
-        for (Prefix past = prefix; past.layer > 0; past = past.parent) {
+        for (PartialWay past = prefix; past.layer > 0; past = past.parent) {
             if (vnfs[past.layer][past.place] == v && demand.clashes(stage, demand, past.layer - 1, v)) {
                 return true;
             }
@@ -134,8 +134,8 @@ public final class MultiStageGraph implements Iterator<Candidate> {
         wanted--;
         int[] steps = new int[32];
         int count = 0;
-        for (Prefix end = open.poll(); end.parent != null; end = end.parent) {
-            Prefix start = end.parent;
+        for (PartialWay end = open.poll(); end.parent != null; end = end.parent) {
+            PartialWay start = end.parent;
             int root = nodes[start.layer][start.place];
             int[] via = trees[start.layer][start.place].via;
             for (int at = nodes[end.layer][end.place]; at != root; at = graph.tail(via[at])) {
@@ -159,8 +159,8 @@ public final class MultiStageGraph implements Iterator<Candidate> {
     }
 
     /** A choice of hosts for the first stages. Among equals the longest comes first, which reaches an end soonest. */
-    private final class Prefix implements Comparable<Prefix> {
-        private final Prefix parent;
+    private final class PartialWay implements Comparable<PartialWay> {
+        private final PartialWay parent;
         private final int layer;
         private final int place;
         private final double cost;
@@ -168,7 +168,7 @@ public final class MultiStageGraph implements Iterator<Candidate> {
         /** In single precision, so that rounding does not part equal ways. */
         private final float leastCost;
 
-        Prefix(Prefix parent, int layer, int place, double cost, double delayMs) {
+        PartialWay(PartialWay parent, int layer, int place, double cost, double delayMs) {
             this.parent = parent;
             this.layer = layer;
             this.place = place;
@@ -179,7 +179,7 @@ public final class MultiStageGraph implements Iterator<Candidate> {
         }
 
         @Override
-        public int compareTo(Prefix other) {
+        public int compareTo(PartialWay other) {
             return leastCost != other.leastCost ? Float.compare(leastCost, other.leastCost) : other.layer - layer;
         }
     }

@@ -28,7 +28,7 @@ final class Region {
      */
     int[] spread(double[] distance, double[] length) {
         int[] via = new int[distance.length];
-        Heap heap = new Heap();
+        NodeHeap heap = new NodeHeap();
         for (int node = 0; node < distance.length; node++) {
             if (distance[node] < Double.POSITIVE_INFINITY) {
                 heap.push(distance[node], node);

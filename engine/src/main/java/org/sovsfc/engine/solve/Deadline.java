@@ -4,7 +4,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 
 /** When work must stop: at a time, or on being cancelled. */
-final class Deadline {
+public final class Deadline {
     private final long startNanos = System.nanoTime();
     private final double seconds;
     private final BooleanSupplier cancelled;
@@ -17,24 +17,24 @@ final class Deadline {
         this.hurried = hurried;
     }
 
-    static Deadline of(Options options) {
+    public static Deadline of(SolverOptions options) {
         return new Deadline(options.timeLimitSeconds(), options.cancelled(), new AtomicBoolean());
     }
 
     /** Ends after this share of the time that is left. */
-    Deadline share(double share) {
+    public Deadline share(double share) {
         return new Deadline(share * secondsLeft(), cancelled, hurried);
     }
 
-    double secondsSpent() {
+    public double secondsSpent() {
         return (System.nanoTime() - startNanos) / 1e9;
     }
 
-    double secondsLeft() {
+    public double secondsLeft() {
         return Math.max(0, seconds - secondsSpent());
     }
 
-    boolean passed() {
+    public boolean passed() {
         return progress(0) >= 1;
     }
 
@@ -42,7 +42,7 @@ final class Deadline {
      * How far a job must have come by now, from 0 to 1, given how far its work has got. The clock has no say in the
      * first half of the time, so a job with time to spare does not depend on it.
      */
-    double progress(double ofWork) {
+    public double progress(double ofWork) {
         double ofTime = seconds <= 0 || cancelled.getAsBoolean() ? 1 : 2 * secondsSpent() / seconds - 1;
         if (ofTime >= 1 || ofWork > 0 && ofTime > ofWork) {
             hurried.set(true);
@@ -54,12 +54,12 @@ final class Deadline {
      * Whether to start another round. Once the clock has cut any work short, the result no longer repeats, and the
      * time that is left may as well be used.
      */
-    boolean allows(boolean planned) {
+    public boolean allows(boolean planned) {
         return !passed() && (planned || hurried());
     }
 
     /** Whether the clock has changed any result so far. */
-    boolean hurried() {
+    public boolean hurried() {
         return hurried.get();
     }
 }

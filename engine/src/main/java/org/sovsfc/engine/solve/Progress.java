@@ -16,7 +16,7 @@ public abstract class Progress {
 
     public abstract OptionalDouble upperBound();
 
-    static Progress of(double seconds, int admitted, double weight, double cost, OptionalDouble upperBound) {
+    public static Progress of(double seconds, int admitted, double weight, double cost, OptionalDouble upperBound) {
         return new AutoValue_Progress(seconds, admitted, weight, cost, upperBound);
     }
 }

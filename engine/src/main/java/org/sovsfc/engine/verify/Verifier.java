@@ -1,5 +1,6 @@
 package org.sovsfc.engine.verify;
 
+import com.google.auto.value.AutoValue;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -23,7 +24,7 @@ public final class Verifier {
 
     private final Network network;
     private final List<String> violations = new ArrayList<>();
-    private final Map<List<String>, Double> arcMbps = new LinkedHashMap<>();
+    private final Map<Arc, Double> arcMbps = new LinkedHashMap<>();
     private final Map<String, Double> ownCpu = new LinkedHashMap<>();
     private final Map<String, Double> poolCpu = new LinkedHashMap<>();
     private final Map<String, Double> portMbps = new LinkedHashMap<>();
@@ -76,8 +77,8 @@ public final class Verifier {
             List<String> nodes = embedding.segments().get(k);
             for (int i = 0; i + 1 < nodes.size(); i++) {
                 String link = embedding.links().get(k).get(i);
-                arcMbps.merge(List.of(link, nodes.get(i)), chain.mbps(), Double::sum);
-                arcMbps.merge(List.of(link, nodes.get(i + 1)), chain.replyMbps(), Double::sum);
+                arcMbps.merge(Arc.of(link, nodes.get(i)), chain.mbps(), Double::sum);
+                arcMbps.merge(Arc.of(link, nodes.get(i + 1)), chain.replyMbps(), Double::sum);
             }
         }
     }
@@ -114,8 +115,8 @@ public final class Verifier {
     }
 
     private void checkCapacities() {
-        arcMbps.forEach((arc, mbps) -> limit("link " + arc.get(0) + " out of " + label(arc.get(1)), mbps, "Mbps",
-                OptionalDouble.of(network.links().get(arc.get(0)).mbps())));
+        arcMbps.forEach((arc, mbps) -> limit("link " + arc.link() + " out of " + label(arc.from()), mbps, "Mbps",
+                OptionalDouble.of(network.links().get(arc.link()).mbps())));
         ownCpu.forEach((vnf, cpu) -> limit("VNF " + vnf, cpu, "CPU units", network.vnfs().get(vnf).cpu()));
         poolCpu.forEach((node, cpu) -> limit("node " + label(node), cpu, "CPU units", network.nodes().get(node).cpu()));
         portMbps.forEach((vnf, mbps) -> limit("the port of " + vnf, mbps, "Mbps", network.vnfs().get(vnf).portMbps()));
@@ -128,6 +129,18 @@ public final class Verifier {
     private void limit(String what, double used, String unit, OptionalDouble capacity) {
         if (capacity.isPresent() && used > capacity.getAsDouble() + TOLERANCE) {
             violations.add(what + " is booked for " + used + " " + unit + " and has " + capacity.getAsDouble());
+        }
+    }
+
+    /** One direction of a link. */
+    @AutoValue
+    abstract static class Arc {
+        abstract String link();
+
+        abstract String from();
+
+        static Arc of(String link, String from) {
+            return new AutoValue_Verifier_Arc(link, from);
         }
     }
 }

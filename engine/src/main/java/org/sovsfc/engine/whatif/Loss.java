@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import org.sovsfc.engine.explain.Upgrade;
 import org.sovsfc.engine.model.Link;
 import org.sovsfc.engine.model.Network;
 import org.sovsfc.engine.model.Vnf;
@@ -26,34 +25,32 @@ final class Loss {
         this.network = network;
     }
 
-    Loss node(String id) {
-        names.add("switch " + network.nodes().get(id).label());
-        loseNode(id);
-        return this;
-    }
-
-    Loss link(String id) {
-        names.add("link " + Upgrade.name(network, network.links().get(id)));
-        links.add(id);
-        return this;
-    }
-
-    Loss vnf(String id) {
-        names.add("VNF " + id);
-        vnfs.add(id);
+    Loss add(NetworkElement element) {
+        names.add(element.describe(network));
+        switch (element.kind()) {
+            case LINK:
+                links.add(element.id());
+                break;
+            case NODE:
+                loseNode(element.id());
+                break;
+            case VNF:
+                vnfs.add(element.id());
+                break;
+            default:
+                loseZone(element.id());
+        }
         return this;
     }
 
     /** Every switch and VNF in the zone, and every link that passes through it. */
-    Loss zone(String zone) {
-        names.add("zone " + zone);
+    private void loseZone(String zone) {
         Set<String> members = network.expand(Set.of(zone));
         Predicate<Set<String>> inside = zones -> !Collections.disjoint(zones, members);
         network.nodes().values().stream().filter(node -> inside.test(node.zones()))
                 .forEach(node -> loseNode(node.id()));
         network.links().values().stream().filter(link -> inside.test(link.zones())).map(Link::id).forEach(links::add);
         network.vnfs().values().stream().filter(vnf -> inside.test(vnf.zones())).map(Vnf::id).forEach(vnfs::add);
-        return this;
     }
 
     private void loseNode(String id) {

@@ -16,14 +16,14 @@ import org.sovsfc.engine.model.Embedding;
 import org.sovsfc.engine.model.Rejection;
 import org.sovsfc.engine.model.Scenario;
 import org.sovsfc.engine.online.Admission;
+import org.sovsfc.engine.online.AdmissionOptions;
 import org.sovsfc.engine.online.Decision;
-import org.sovsfc.engine.online.Terms;
-import org.sovsfc.engine.solve.Options;
+import org.sovsfc.engine.solve.SolverOptions;
 
 /** Which chains would move or be suspended after a loss: the controller's own repair, run on paper. */
 final class LossEffect {
     private final Scenario scenario;
-    private final Answer answer = new Answer("lose");
+    private final WhatIfAnswer answer = new WhatIfAnswer("lose");
     private final JsonArray moved = answer.list("moved");
     private final JsonArray suspended = answer.list("suspended");
 
@@ -31,32 +31,33 @@ final class LossEffect {
         this.scenario = scenario;
     }
 
-    static Answer answer(Scenario scenario, Loss loss, Options options) {
+    static WhatIfAnswer answer(Scenario scenario, Loss loss, SolverOptions options) {
         return new LossEffect(scenario).repair(loss, options);
     }
 
-    private Answer repair(Loss loss, Options options) {
+    private WhatIfAnswer repair(Loss loss, SolverOptions options) {
         JsonObject lost = new JsonObject();
-        lost.add("nodes", Answer.array(loss.nodes));
-        lost.add("links", Answer.array(loss.links));
-        lost.add("vnfs", Answer.array(loss.vnfs));
+        lost.add("nodes", WhatIfAnswer.array(loss.nodes));
+        lost.add("links", WhatIfAnswer.array(loss.links));
+        lost.add("vnfs", WhatIfAnswer.array(loss.vnfs));
         answer.fields().add("lost", lost);
 
         Admission admission = Admission.of(scenario);
         Set<String> broken = admission.rebase(loss.rest()).keySet();
         List<Chain> wanted = scenario.chains().stream().filter(chain -> broken.contains(chain.id()))
                 .sorted(Comparator.comparingDouble(chain -> -chain.weight())).collect(Collectors.toList());
-        Terms terms = Terms.builder().options(options).first(broken).previous(scenario.embeddings()).build();
+        AdmissionOptions admissionOptions = AdmissionOptions.builder().solver(options).first(broken)
+                .previous(scenario.embeddings()).build();
         Map<String, Embedding> placed = new HashMap<>(
-                admission.admit(wanted, terms.toBuilder().freeCapacityOnly().build()).placed());
+                admission.admit(wanted, admissionOptions.toBuilder().freeCapacityOnly().build()).placed());
         wanted.stream().filter(chain -> placed.containsKey(chain.id()))
                 .forEach(chain -> admission.book(chain, placed.get(chain.id())));
         wanted.removeIf(chain -> placed.containsKey(chain.id()));
-        Decision decision = admission.admit(wanted, terms);
+        Decision decision = admission.admit(wanted, admissionOptions);
         placed.putAll(decision.placed());
         int unaffected = scenario.embeddings().size() - placed.size() - decision.rejected().size();
         answer.fields().addProperty("unaffected", unaffected);
-        answer.say("Without " + String.join(", ", loss.names) + ", " + Answer.chains(placed.size())
+        answer.say("Without " + String.join(", ", loss.names) + ", " + WhatIfAnswer.chains(placed.size())
                 + " would move, " + decision.rejected().size() + " would be suspended and " + unaffected
                 + " would be unaffected.");
         wanted.stream().filter(chain -> decision.rejected().containsKey(chain.id()))

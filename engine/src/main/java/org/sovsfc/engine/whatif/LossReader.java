@@ -12,11 +12,10 @@ import org.sovsfc.engine.format.Suggest;
 import org.sovsfc.engine.model.Link;
 import org.sovsfc.engine.model.Names;
 import org.sovsfc.engine.model.Network;
+import org.sovsfc.engine.whatif.NetworkElement.Kind;
 
 /** Reads what a question wants lost. Elements go by id or by name, and letter case counts only if it has to. */
 final class LossReader {
-    private static final List<String> KINDS = List.of("links", "nodes", "vnfs", "zones");
-
     private final Network network;
     private final Loss loss;
 
@@ -37,29 +36,33 @@ final class LossReader {
         return reader.loss;
     }
 
-    private void read(String kind, JsonElement value) {
-        if (!KINDS.contains(kind)) {
-            throw new InputException(Suggest.unknown("field of \"lose\"", kind, KINDS));
+    private void read(String field, JsonElement value) {
+        List<String> fields = Stream.of(Kind.values()).map(kind -> kind.key() + "s").collect(Collectors.toList());
+        if (!fields.contains(field)) {
+            throw new InputException(Suggest.unknown("field of \"lose\"", field, fields));
         }
+        Kind kind = Kind.values()[fields.indexOf(field)];
         for (JsonElement item : value.isJsonArray() ? value.getAsJsonArray().asList() : List.of(value)) {
             if (!item.isJsonPrimitive()) {
-                throw new InputException("\"" + kind + "\" takes a list of names");
+                throw new InputException("\"" + field + "\" takes a list of names");
             }
-            lose(kind, item.getAsString().strip());
+            loss.add(NetworkElement.of(kind, id(kind, item.getAsString().strip())));
         }
     }
 
-    private void lose(String kind, String typed) {
-        if (kind.equals("links")) {
-            loss.link(find("link", typed, network.links(), this::names));
-        } else if (kind.equals("nodes")) {
-            loss.node(find("switch", typed, network.nodes(), node -> List.of(node.label())));
-        } else if (kind.equals("vnfs")) {
-            loss.vnf(find("VNF", typed, network.vnfs(), vnf -> List.of(vnf.id())));
-        } else if (network.zoneNames().contains(Names.zone(typed))) {
-            loss.zone(Names.zone(typed));
-        } else {
-            throw new InputException(Suggest.unknown("zone", typed, network.zoneNames()));
+    private String id(Kind kind, String typed) {
+        switch (kind) {
+            case LINK:
+                return find(kind.noun, typed, network.links(), this::names);
+            case NODE:
+                return find(kind.noun, typed, network.nodes(), node -> List.of(node.label()));
+            case VNF:
+                return find(kind.noun, typed, network.vnfs(), vnf -> List.of(vnf.id()));
+            default:
+                if (!network.zoneNames().contains(Names.zone(typed))) {
+                    throw new InputException(Suggest.unknown(kind.noun, typed, network.zoneNames()));
+                }
+                return Names.zone(typed);
         }
     }
 
@@ -80,7 +83,7 @@ final class LossReader {
                     .collect(Collectors.toList());
             if (ids.size() > 1) {
                 throw new InputException("more than one " + kind + " goes by " + typed + "; give the id of one: "
-                        + Answer.some(ids));
+                        + WhatIfAnswer.some(ids));
             }
             if (ids.size() == 1) {
                 return ids.get(0);

@@ -12,7 +12,6 @@ import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.sovsfc.engine.explain.Deadline;
 import org.sovsfc.engine.model.Chain;
 import org.sovsfc.engine.model.Embedding;
 import org.sovsfc.engine.model.Network;
@@ -20,10 +19,12 @@ import org.sovsfc.engine.model.Scenario;
 import org.sovsfc.engine.routing.Candidate;
 import org.sovsfc.engine.routing.Demand;
 import org.sovsfc.engine.routing.Graph;
-import org.sovsfc.engine.routing.Ledger;
+import org.sovsfc.engine.routing.PathSearch;
 import org.sovsfc.engine.routing.Prices;
-import org.sovsfc.engine.routing.Search;
-import org.sovsfc.engine.solve.Options;
+import org.sovsfc.engine.routing.ResourceLedger;
+import org.sovsfc.engine.solve.Deadline;
+import org.sovsfc.engine.solve.SolverOptions;
+import org.sovsfc.engine.whatif.NetworkElement.Kind;
 
 /**
  * The links, switches and VNFs whose failure alone would leave a chain with no compliant way within its latency
@@ -31,19 +32,19 @@ import org.sovsfc.engine.solve.Options;
  */
 final class SingleFailures {
     private final Network network;
-    /** By kind and id, the chains whose one known way uses that element. */
-    private final Map<List<String>, List<Chain>> users = new LinkedHashMap<>();
+    /** The chains whose one known way uses each element. */
+    private final Map<NetworkElement, List<Chain>> users = new LinkedHashMap<>();
 
     private SingleFailures(Network network) {
         this.network = network;
     }
 
-    static Answer answer(Scenario scenario, Options options) {
-        BooleanSupplier stopped = Deadline.after(options);
+    static WhatIfAnswer answer(Scenario scenario, SolverOptions options) {
+        BooleanSupplier stopped = Deadline.of(options)::passed;
         SingleFailures failures = new SingleFailures(scenario.network());
         Graph graph = new Graph(scenario.network());
-        Search search = new Search(graph);
-        Ledger empty = new Ledger(graph);
+        PathSearch search = new PathSearch(graph);
+        ResourceLedger empty = new ResourceLedger(graph);
         int served = 0;
         for (Chain chain : scenario.chains()) {
             Demand demand = graph.demand(chain);
@@ -56,19 +57,19 @@ final class SingleFailures {
     }
 
     private void note(Chain chain, Embedding way) {
-        Stream.of(way.links().stream().flatMap(List::stream).map(id -> List.of("link", id)),
+        Stream.of(way.links().stream().flatMap(List::stream).map(id -> NetworkElement.of(Kind.LINK, id)),
                         way.segments().stream().flatMap(List::stream)
                                 .filter(id -> !id.equals(chain.from()) && !id.equals(chain.to()))
-                                .map(id -> List.of("node", id)),
-                        way.vnfs().stream().map(id -> List.of("vnf", id)))
+                                .map(id -> NetworkElement.of(Kind.NODE, id)),
+                        way.vnfs().stream().map(id -> NetworkElement.of(Kind.VNF, id)))
                 .flatMap(elements -> elements).distinct()
                 .forEach(element -> users.computeIfAbsent(element, key -> new ArrayList<>()).add(chain));
     }
 
-    private Answer tryEach(int served, BooleanSupplier stopped) {
-        Map<List<String>, List<String>> stranded = new LinkedHashMap<>();
+    private WhatIfAnswer tryEach(int served, BooleanSupplier stopped) {
+        Map<NetworkElement, List<String>> stranded = new LinkedHashMap<>();
         users.keySet().stream().takeWhile(element -> !stopped.getAsBoolean()).forEach(element -> {
-            Graph rest = new Graph(loss(element).rest());
+            Graph rest = new Graph(new Loss(network).add(element).rest());
             stranded.put(element, users.get(element).stream().filter(chain -> !rest.demand(chain).viable())
                     .map(Chain::id).collect(Collectors.toList()));
         });
@@ -76,30 +77,23 @@ final class SingleFailures {
         stranded.values().removeIf(List::isEmpty);
         long exposed = stranded.values().stream().flatMap(List::stream).distinct().count();
 
-        Answer answer = new Answer("single-failures");
+        WhatIfAnswer answer = new WhatIfAnswer("single-failures");
         answer.fields().addProperty("chains", served);
         answer.fields().addProperty("exposed", exposed);
-        answer.say("A single failure would leave " + (exposed == 0 ? "none" : exposed) + " of " + Answer.chains(served)
+        answer.say("A single failure would leave " + (exposed == 0 ? "none" : exposed) + " of "
+                + WhatIfAnswer.chains(served)
                 + " with no compliant way, a chain's own end switches aside" + (exposed == 0 ? "." : ":"));
         JsonArray failures = answer.list("failures");
         stranded.keySet().stream().sorted(Comparator.comparingInt(element -> -stranded.get(element).size()))
                 .forEach(element -> {
-                    String name = loss(element).names.iterator().next();
                     JsonObject json = new JsonObject();
-                    json.addProperty("kind", element.get(0));
-                    json.addProperty("id", element.get(1));
-                    json.addProperty("name", name.substring(name.indexOf(' ') + 1));
-                    json.add("chains", Answer.array(stranded.get(element)));
+                    json.addProperty("kind", element.kind().key());
+                    json.addProperty("id", element.id());
+                    json.addProperty("name", element.name(network));
+                    json.add("chains", WhatIfAnswer.array(stranded.get(element)));
                     failures.add(json);
-                    answer.say("  " + name + ": " + Answer.some(stranded.get(element)));
+                    answer.say("  " + element.describe(network) + ": " + WhatIfAnswer.some(stranded.get(element)));
                 });
         return answer.finish(complete);
-    }
-
-    private Loss loss(List<String> element) {
-        Loss loss = new Loss(network);
-        String id = element.get(1);
-        return element.get(0).equals("link") ? loss.link(id) : element.get(0).equals("node") ? loss.node(id)
-                : loss.vnf(id);
     }
 }

@@ -12,24 +12,24 @@ import org.sovsfc.engine.model.Embedding;
 import org.sovsfc.engine.model.Plan;
 import org.sovsfc.engine.model.Scenario;
 import org.sovsfc.engine.online.Admission;
-import org.sovsfc.engine.solve.Method;
-import org.sovsfc.engine.solve.Options;
+import org.sovsfc.engine.solve.SolverOptions;
+import org.sovsfc.engine.solve.methods.SolverMethod;
 
 /** The paper's paired comparison on one network: the best plan for its chains, with and without their zone rules. */
 final class SovereigntyCost {
-    private final Answer answer = new Answer("sovereignty");
-    private final Options half;
-    private Method method = Method.ADAPTIVE;
+    private final WhatIfAnswer answer = new WhatIfAnswer("sovereignty");
+    private final SolverOptions half;
+    private SolverMethod method = SolverMethod.ADAPTIVE;
 
-    private SovereigntyCost(Options options) {
+    private SovereigntyCost(SolverOptions options) {
         half = options.toBuilder().timeLimitSeconds(options.timeLimitSeconds() / 2).build();
     }
 
-    static Answer answer(Scenario scenario, Options options) {
+    static WhatIfAnswer answer(Scenario scenario, SolverOptions options) {
         return new SovereigntyCost(options).compare(scenario);
     }
 
-    private Answer compare(Scenario scenario) {
+    private WhatIfAnswer compare(Scenario scenario) {
         Admission live = Admission.of(scenario);
         Map<String, Embedding> running = new LinkedHashMap<>(scenario.embeddings());
         running.keySet().removeIf(id -> !live.isBooked(id));
@@ -41,15 +41,15 @@ final class SovereigntyCost {
         report("without", scenario, without);
         List<String> gained = without.admitted().keySet().stream().filter(id -> !with.admitted().containsKey(id))
                 .collect(Collectors.toList());
-        answer.fields().add("gained", Answer.array(gained));
+        answer.fields().add("gained", WhatIfAnswer.array(gained));
         double lostWeight = without.weight(scenario) - with.weight(scenario);
         answer.say(lostWeight < 1e-9 ? "Sovereignty costs no admission."
-                : "Sovereignty costs " + (Math.abs(lostWeight - more) < 1e-9 ? Answer.chains(more)
+                : "Sovereignty costs " + (Math.abs(lostWeight - more) < 1e-9 ? WhatIfAnswer.chains(more)
                 : "a weight of " + Quantities.show(lostWeight)) + ". Admitted only without the rules: "
-                + Answer.some(gained) + ".");
+                + WhatIfAnswer.some(gained) + ".");
         List<Chain> both = scenario.chains().stream().filter(chain -> with.admitted().containsKey(chain.id())
                 && without.admitted().containsKey(chain.id())).collect(Collectors.toList());
-        return both.isEmpty() ? answer : answer.say("Mean latency of the " + Answer.chains(both.size())
+        return both.isEmpty() ? answer : answer.say("Mean latency of the " + WhatIfAnswer.chains(both.size())
                 + " in both plans: " + Quantities.show(meanLatencyMs(scenario, with, both)) + " ms with the rules, "
                 + Quantities.show(meanLatencyMs(scenario, without, both)) + " ms without.");
     }
@@ -61,7 +61,7 @@ final class SovereigntyCost {
             plan = method.newSolver().solve(Scenario.of(scenario.network(), scenario.chains()), half);
         } catch (RuntimeException | LinkageError e) {
             answer.say("The solver failed, so this is greedy: " + e);
-            method = Method.GREEDY;
+            method = SolverMethod.GREEDY;
             plan = method.newSolver().solve(scenario, half);
         }
         Plan given = Plan.of(known, Map.of(), plan.upperBound());
@@ -78,7 +78,7 @@ final class SovereigntyCost {
         json.addProperty("optimal", plan.optimal(scenario));
         answer.fields().add(key, json);
         answer.say("Planned " + key + " zone rules, " + plan.admitted().size() + " of "
-                + Answer.chains(scenario.chains().size()) + " would be admitted"
+                + WhatIfAnswer.chains(scenario.chains().size()) + " would be admitted"
                 + (plan.optimal(scenario) ? "" : " (not proven to be the most)") + ", at a cost of "
                 + Quantities.show(plan.cost(scenario)) + ".");
     }

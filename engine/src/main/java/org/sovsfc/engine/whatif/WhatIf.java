@@ -11,8 +11,8 @@ import org.sovsfc.engine.format.Suggest;
 import org.sovsfc.engine.model.Embedding;
 import org.sovsfc.engine.model.Scenario;
 import org.sovsfc.engine.online.Admission;
-import org.sovsfc.engine.online.Terms;
-import org.sovsfc.engine.solve.Options;
+import org.sovsfc.engine.online.AdmissionOptions;
+import org.sovsfc.engine.solve.SolverOptions;
 
 /** Answers a question, in JSON, about a scenario. One without any embeddings is planned first. */
 public final class WhatIf {
@@ -24,7 +24,7 @@ public final class WhatIf {
     }
 
     /** The answer has {@code lines}, sentences for people, beside its fields. */
-    public static JsonObject run(Scenario scenario, JsonObject question, Options options) {
+    public static JsonObject run(Scenario scenario, JsonObject question, SolverOptions options) {
         for (String key : question.keySet()) {
             if (!Set.of("lose", "ask").contains(key)) {
                 throw new InputException(Suggest.unknown("what-if field", key, List.of("lose", "ask")));
@@ -47,18 +47,18 @@ public final class WhatIf {
             case "sovereignty":
                 return SovereigntyCost.answer(scenario, options).json();
             case "capacity":
-                return Upgrades.answer(planned(scenario, options), options).json();
+                return UpgradeRanking.answer(planned(scenario, options), options).json();
             default:
                 throw new InputException(Suggest.unknown("question", asked, QUESTIONS));
         }
     }
 
     /** The scenario with the embeddings that hold in it, or with those that loading it would give. */
-    private static Scenario planned(Scenario scenario, Options options) {
+    private static Scenario planned(Scenario scenario, SolverOptions options) {
         Admission admission = Admission.of(scenario);
         Map<String, Embedding> embeddings = new LinkedHashMap<>(scenario.embeddings());
         embeddings.keySet().removeIf(id -> !admission.isBooked(id));
         return Scenario.of(scenario.network(), scenario.chains(), !scenario.embeddings().isEmpty() ? embeddings
-                : admission.admit(scenario.chains(), Terms.builder().options(options).build()).placed());
+                : admission.admit(scenario.chains(), AdmissionOptions.builder().solver(options).build()).placed());
     }
 }

@@ -45,7 +45,7 @@ class AdmissionPropertiesTest {
 
     /** A chain that would fit an empty network but does not fit as things stand, if there is one. */
     private static Optional<Chain> blocked(Scenario scenario, LiveNetwork live) {
-        Terms still = GREEDY.toBuilder().maxMoves(0).build();
+        AdmissionOptions still = GREEDY.toBuilder().maxMoves(0).build();
         Admission empty = new Admission(scenario.network());
         return scenario.chains().stream().filter(chain -> live.admission.admit(List.of(chain), still).placed().isEmpty()
                 && !empty.admit(List.of(chain), still).placed().isEmpty()).findFirst();
@@ -103,7 +103,7 @@ class AdmissionPropertiesTest {
 
     private static void step(LiveNetwork live, Scenario scenario, Random random) {
         List<Chain> pool = scenario.chains();
-        Terms terms = (random.nextBoolean() ? TERMS : GREEDY).toBuilder().preempt(random.nextInt(3) == 0)
+        AdmissionOptions terms = (random.nextBoolean() ? TERMS : GREEDY).toBuilder().preempt(random.nextInt(3) == 0)
                 .maxMoves(random.nextBoolean() ? OptionalInt.empty() : OptionalInt.of(random.nextInt(2)))
                 .first(Set.of("c" + random.nextInt(8))).build();
         int choice = random.nextInt(10);

@@ -20,15 +20,15 @@ import org.sovsfc.engine.model.Embedding;
 import org.sovsfc.engine.model.Network;
 import org.sovsfc.engine.model.Reason;
 import org.sovsfc.engine.model.Rejection;
-import org.sovsfc.engine.solve.Method;
-import org.sovsfc.engine.solve.Natives;
+import org.sovsfc.engine.solve.methods.SolverMethod;
+import org.sovsfc.engine.solve.ortools.NativeLibraries;
 
 class AdmissionTest {
     private static final Network DRAINING = Diamond.withVnf(NETWORK, "vnf-de", vnf -> vnf.draining(true));
 
     private final LiveNetwork live = new LiveNetwork(NETWORK);
 
-    private static Terms.Builder by(Method method) {
+    private static AdmissionOptions.Builder by(SolverMethod method) {
         return TERMS.toBuilder().method(method);
     }
 
@@ -104,10 +104,10 @@ class AdmissionTest {
 
     @ParameterizedTest
     @EnumSource(names = {"ADAPTIVE", "GREEDY"})
-    void preemptsOnlyLighterChainsAndAsLittleAsItMust(Method method) {
+    void preemptsOnlyLighterChainsAndAsLittleAsItMust(SolverMethod method) {
         live.admit(TERMS, chain("w1", 30, "de").build(), chain("w2", 30, "de").weight(2).build(),
                 chain("w3", 40, "de").weight(3).build());
-        Terms preempt = by(method).preempt(true).build();
+        AdmissionOptions preempt = by(method).preempt(true).build();
 
         assertThat(live.admit(by(method).build(), chain("new", 30, "de").weight(3).build()).placed()).isEmpty();
         assertThat(live.admit(preempt, chain("new", 70, "de").weight(3).build()).placed()).isEmpty();
@@ -199,7 +199,7 @@ class AdmissionTest {
 
     @ParameterizedTest
     @EnumSource(names = {"ADAPTIVE", "GREEDY"})
-    void optimizeMakesTheBestMovesThatItMayAndNoneWithoutGain(Method method) {
+    void optimizeMakesTheBestMovesThatItMayAndNoneWithoutGain(SolverMethod method) {
         live.bookOn(chain("small", 10).build(), "vnf-ch");
         live.bookOn(chain("large", 50).build(), "vnf-ch");
         live.bookOn(chain("sovereign", 10, "ch").build(), "vnf-ch");
@@ -213,7 +213,8 @@ class AdmissionTest {
     @Test
     void aCancelledDecisionStillPlacesWhatFits() {
         live.bookOn(chain("old", 70).build(), "vnf-de");
-        Terms cancelled = TERMS.toBuilder().options(OPTIONS.toBuilder().cancelled(() -> true).build()).build();
+        AdmissionOptions cancelled = TERMS.toBuilder().solver(OPTIONS.toBuilder().cancelled(() -> true).build())
+                .build();
 
         assertThat(live.admit(cancelled, chain("moves", 60, "de").build(), chain("fits", 20).build()).placed())
                 .containsOnlyKeys("fits");
@@ -221,7 +222,7 @@ class AdmissionTest {
 
     @Test
     void goesOnGreedilyAndSaysSoWhenTheNativesDoNotLoad() {
-        Natives.use(() -> {
+        NativeLibraries.use(() -> {
             throw new UnsatisfiedLinkError("no jniortools");
         });
         try {
@@ -232,7 +233,7 @@ class AdmissionTest {
             assertThat(decision.placed()).containsOnlyKeys("free", "a");
             assertThat(decision.solverFailure().orElseThrow()).contains("no jniortools");
         } finally {
-            Natives.use(Loader::loadNativeLibraries);
+            NativeLibraries.use(Loader::loadNativeLibraries);
         }
     }
 }

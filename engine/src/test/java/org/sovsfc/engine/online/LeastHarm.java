@@ -10,21 +10,21 @@ import org.sovsfc.engine.model.Scenario;
 import org.sovsfc.engine.routing.Candidate;
 import org.sovsfc.engine.routing.Demand;
 import org.sovsfc.engine.routing.Graph;
-import org.sovsfc.engine.routing.Ledger;
+import org.sovsfc.engine.routing.ResourceLedger;
 
 /** By trying every combination: the least weight that must go for a chain to come in, then the fewest moves. */
 final class LeastHarm {
     double lostWeight = Double.POSITIVE_INFINITY;
     int moves;
 
-    private final Ledger ledger;
+    private final ResourceLedger ledger;
     private final List<Candidate> booked = new ArrayList<>();
     private final List<List<Candidate>> ways = new ArrayList<>();
     private final double evictableBelow;
 
     LeastHarm(Scenario live, Chain wanted, boolean preempt) {
         Graph graph = new Graph(live.network());
-        ledger = new Ledger(graph);
+        ledger = new ResourceLedger(graph);
         evictableBelow = preempt ? wanted.weight() : 0;
         for (Chain chain : live.chains()) {
             if (live.embeddings().containsKey(chain.id())) {

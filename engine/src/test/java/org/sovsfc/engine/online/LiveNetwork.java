@@ -17,18 +17,18 @@ import org.sovsfc.engine.model.Plan;
 import org.sovsfc.engine.model.Scenario;
 import org.sovsfc.engine.routing.Demand;
 import org.sovsfc.engine.routing.Graph;
-import org.sovsfc.engine.routing.Ledger;
+import org.sovsfc.engine.routing.PathSearch;
 import org.sovsfc.engine.routing.Prices;
-import org.sovsfc.engine.routing.Search;
-import org.sovsfc.engine.solve.Method;
-import org.sovsfc.engine.solve.Options;
+import org.sovsfc.engine.routing.ResourceLedger;
+import org.sovsfc.engine.solve.SolverOptions;
+import org.sovsfc.engine.solve.methods.SolverMethod;
 import org.sovsfc.engine.verify.Verifier;
 
 /** Plays the controller: applies each decision, and checks the guarantees from the model alone. */
 public final class LiveNetwork {
-    public static final Options OPTIONS = Options.builder().threads(1).build();
-    public static final Terms TERMS = Terms.builder().options(OPTIONS).build();
-    public static final Terms GREEDY = TERMS.toBuilder().method(Method.GREEDY).build();
+    public static final SolverOptions OPTIONS = SolverOptions.builder().threads(1).build();
+    public static final AdmissionOptions TERMS = AdmissionOptions.builder().solver(OPTIONS).build();
+    public static final AdmissionOptions GREEDY = TERMS.toBuilder().method(SolverMethod.GREEDY).build();
 
     final Admission admission;
     final Map<String, Chain> chains = new LinkedHashMap<>();
@@ -41,7 +41,7 @@ public final class LiveNetwork {
     }
 
     /** The scenario's chains, requested one after another. */
-    public static LiveNetwork oneByOne(Scenario scenario, Terms terms) {
+    public static LiveNetwork oneByOne(Scenario scenario, AdmissionOptions terms) {
         LiveNetwork live = new LiveNetwork(scenario.network());
         scenario.chains().forEach(chain -> live.admit(terms, chain));
         return live;
@@ -51,11 +51,11 @@ public final class LiveNetwork {
         return Scenario.of(network, List.copyOf(chains.values()), embeddings);
     }
 
-    public Decision admit(Terms terms, Chain... wanted) {
+    public Decision admit(AdmissionOptions terms, Chain... wanted) {
         return apply(List.of(wanted), terms, admission.admit(List.of(wanted), terms));
     }
 
-    Decision optimize(Terms terms) {
+    Decision optimize(AdmissionOptions terms) {
         return apply(waiting(), terms, admission.optimize(waiting(), terms));
     }
 
@@ -72,7 +72,8 @@ public final class LiveNetwork {
     void bookOn(Chain chain, String... vnfs) {
         Graph graph = new Graph(network);
         Demand held = graph.demand(chain).only((stage, vnf) -> vnf.id().equals(vnfs[stage]));
-        book(chain, new Search(graph).cheapest(held, new Ledger(graph), Prices.COST).orElseThrow().embedding());
+        book(chain, new PathSearch(graph).cheapest(held, new ResourceLedger(graph), Prices.COST)
+                .orElseThrow().embedding());
         verify();
     }
 
@@ -95,7 +96,7 @@ public final class LiveNetwork {
         return broken;
     }
 
-    private Decision apply(List<Chain> wanted, Terms terms, Decision decision) {
+    private Decision apply(List<Chain> wanted, AdmissionOptions terms, Decision decision) {
         Set<String> moved = new HashSet<>(decision.placed().keySet());
         for (Chain chain : wanted) {
             boolean placed = moved.remove(chain.id());

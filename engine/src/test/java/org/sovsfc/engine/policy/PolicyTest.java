@@ -14,14 +14,14 @@ import org.sovsfc.engine.model.Embedding;
 import org.sovsfc.engine.model.Plan;
 import org.sovsfc.engine.model.Reason;
 import org.sovsfc.engine.model.Scenario;
-import org.sovsfc.engine.solve.Method;
-import org.sovsfc.engine.solve.Options;
+import org.sovsfc.engine.solve.SolverOptions;
+import org.sovsfc.engine.solve.methods.SolverMethod;
 import org.sovsfc.engine.verify.Verifier;
 
 /** Each rule of the policy under every method, with answers worked out by hand on {@link Sketch#threeWays}. */
 class PolicyTest {
-    private static Plan plan(Method method, Scenario scenario) {
-        Plan plan = method.newSolver().solve(scenario, Options.DEFAULT);
+    private static Plan plan(SolverMethod method, Scenario scenario) {
+        Plan plan = method.newSolver().solve(scenario, SolverOptions.DEFAULT);
         assertThat(Verifier.violations(scenario, plan)).as("%s", method).isEmpty();
         return plan;
     }
@@ -34,7 +34,7 @@ class PolicyTest {
     }
 
     private static void expect(Scenario scenario, String outcome) {
-        for (Method method : Method.values()) {
+        for (SolverMethod method : SolverMethod.values()) {
             assertThat(outcome(plan(method, scenario))).as("%s", method).startsWith(outcome);
         }
     }
@@ -90,7 +90,7 @@ class PolicyTest {
     @Test
     void repliesBookTheOppositeArcs() {
         String back = "{'id': 'back', 'from': 't', 'to': 's', 'mbps': 60, 'functions': [], 'maxLatencyMs': 2}";
-        for (Method method : Method.values()) {
+        for (SolverMethod method : SolverMethod.values()) {
             String there = "'functions': [], 'maxLatencyMs': 2, 'symmetric': ";
             assertThat(plan(method, threeWays(chain("c", 60, there + false), back)).admitted()).hasSize(2);
             assertThat(plan(method, threeWays(chain("c", 60, there + true), back)).admitted()).hasSize(1);
@@ -102,7 +102,7 @@ class PolicyTest {
         String fields = "'functions': 'FW@de', 'weight': ";
         Scenario scenario = threeWays(chain("a", 33.4, fields + 0.26), chain("b", 66.6, fields + 0.25),
                 chain("c", 66.7, fields + 0.5), chain("d", 33.35, fields + 0.1));
-        for (Method method : List.of(Method.ADAPTIVE, Method.CS_MILP, Method.LF_MILP)) {
+        for (SolverMethod method : List.of(SolverMethod.ADAPTIVE, SolverMethod.CS_MILP, SolverMethod.LF_MILP)) {
             assertThat(plan(method, scenario).admitted()).as("%s", method).containsOnlyKeys("a", "b");
         }
     }
@@ -112,7 +112,7 @@ class PolicyTest {
         String fields = "'functions': 'FW@de', 'weight': ";
         Scenario scenario = threeWays(chain("a", 50, fields + 2e-8), chain("b", 50, fields + 2e-8),
                 chain("c", 51, fields + 3e-8), chain("d", 51, fields + 3e-8), chain("e", 51, fields + 3e-8));
-        for (Method method : List.of(Method.ADAPTIVE, Method.CS_MILP, Method.LF_MILP)) {
+        for (SolverMethod method : List.of(SolverMethod.ADAPTIVE, SolverMethod.CS_MILP, SolverMethod.LF_MILP)) {
             assertThat(plan(method, scenario).admitted()).as("%s", method).containsOnlyKeys("a", "b");
         }
     }
@@ -123,11 +123,11 @@ class PolicyTest {
         Scenario scenario = Sketch.of("{'nodes': [{'id': 's'}, {'id': 't'}], 'links': ["
                 + "{'a': 's', 'b': 't', 'mbps': 10, 'delayMs': 0}, {'a': 't', 'b': 's', 'mbps': 10, 'delayMs': 0}],"
                 + "'chains': [" + chain("a", 10, "'functions': []") + ", " + chain("b", 10, "'functions': []") + "]}");
-        for (Method method : List.of(Method.ADAPTIVE, Method.LF_MILP)) {
+        for (SolverMethod method : List.of(SolverMethod.ADAPTIVE, SolverMethod.LF_MILP)) {
             assertThat(plan(method, scenario).admitted().values()).extracting(way -> way.links().get(0))
                     .containsExactlyInAnyOrder(List.of("0"), List.of("1"));
         }
-        for (Method method : List.of(Method.CS_MILP, Method.GREEDY)) {
+        for (SolverMethod method : List.of(SolverMethod.CS_MILP, SolverMethod.GREEDY)) {
             assertThat(plan(method, scenario).rejected().values()).singleElement()
                     .matches(rejection -> rejection.reason() == Reason.NOT_FOUND);
         }
@@ -135,7 +135,7 @@ class PolicyTest {
 
     @Test
     void noChainsMakeAnEmptyPlan() {
-        for (Method method : Method.values()) {
+        for (SolverMethod method : SolverMethod.values()) {
             assertThat(plan(method, threeWays()).admitted()).isEmpty();
         }
     }

@@ -10,7 +10,7 @@ import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sovsfc.engine.InputException;
-import org.sovsfc.planner.console.Typed;
+import org.sovsfc.planner.console.Converters;
 import org.sovsfc.planner.console.UserFiles;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -31,7 +31,7 @@ public final class BenchCommand implements Callable<Integer> {
             description = "Scenarios (*.json) and any reference.tsv; by default shared/instances beside the checkout.")
     private Path folder;
 
-    @Option(names = "--lf-milp-limit", paramLabel = "SECONDS", converter = Typed.Seconds.class,
+    @Option(names = "--lf-milp-limit", paramLabel = "SECONDS", converter = Converters.Seconds.class,
             description = "Stop each solve of lf-milp after this long.")
     private double lfMilpSeconds = 90;
 
@@ -45,11 +45,11 @@ public final class BenchCommand implements Callable<Integer> {
             throw new InputException("bench times the start script too; run it with sovsfc or bin/sovsfc-planner");
         }
         Path archive = Path.of(lib).toAbsolutePath().normalize().getParent();
-        List<Case> cases = Case.allIn(folder != null ? folder : besideCheckout(archive));
-        List<Case> small = cases.stream().filter(one -> one.size() <= MOST_CHAINS_OF_SMALL)
+        List<BenchScenario> cases = BenchScenario.allIn(folder != null ? folder : besideCheckout(archive));
+        List<BenchScenario> small = cases.stream().filter(one -> one.size() <= MOST_CHAINS_OF_SMALL)
                 .collect(Collectors.toList());
-        List<Case> large = cases.stream().filter(one -> !small.contains(one))
-                .sorted(Comparator.comparingInt(Case::size)).collect(Collectors.toList());
+        List<BenchScenario> large = cases.stream().filter(one -> !small.contains(one))
+                .sorted(Comparator.comparingInt(BenchScenario::size)).collect(Collectors.toList());
         PrintWriter out = spec.commandLine().getOut();
         PrintWriter err = spec.commandLine().getErr();
         Path results = output != null ? output : Files.createTempDirectory("sovsfc-bench");

@@ -10,7 +10,7 @@ import java.util.Locale;
 import org.sovsfc.engine.format.Json;
 import org.sovsfc.engine.format.Limits;
 import org.sovsfc.engine.format.ScenarioJson;
-import org.sovsfc.planner.console.Table;
+import org.sovsfc.planner.console.TextTable;
 import org.sovsfc.planner.console.UserFiles;
 
 /** The measurements that take in the whole process: starting Java, reading, solving, verifying and writing. */
@@ -29,10 +29,11 @@ final class ProcessBench {
         this.err = err;
     }
 
-    String small(List<Case> cases) throws IOException, InterruptedException {
-        Table table = new Table("scenario", "chains", "admitted", "reference", "optimal", "cost", "over reference",
+    String small(List<BenchScenario> cases) throws IOException, InterruptedException {
+        TextTable table = new TextTable("scenario", "chains", "admitted", "reference", "optimal", "cost",
+                "over reference",
                 "process s");
-        for (Case one : cases) {
+        for (BenchScenario one : cases) {
             err.println(one.name + ": plan");
             List<PlanProcess> runs = new ArrayList<>();
             while (runs.size() < REPEATS) {
@@ -41,7 +42,7 @@ final class ProcessBench {
             runs.sort(Comparator.comparingDouble(run -> run.seconds));
             PlanProcess run = runs.get(REPEATS / 2);
             String excess = run.number("admitted") != one.referenceAdmitted ? ""
-                    : Case.excess(run.number("cost"), one.referenceCost);
+                    : BenchScenario.excess(run.number("cost"), one.referenceCost);
             table.add(one.name, one.size(), run.number("admitted"), one.referenceAdmitted, run.summary.get("optimal"),
                     Math.round(run.number("cost")), excess, String.format(Locale.ROOT, "%.2f", run.seconds));
         }
@@ -50,14 +51,15 @@ final class ProcessBench {
     }
 
     /** @param cases smallest first; the last is also run with many times its chains */
-    String large(List<Case> cases) throws IOException, InterruptedException {
-        Table table = new Table("scenario", "chains", "limit s", "greedy", "admitted", "reference", "bound", "solve s",
+    String large(List<BenchScenario> cases) throws IOException, InterruptedException {
+        TextTable table = new TextTable("scenario", "chains", "limit s", "greedy", "admitted", "reference", "bound",
+                "solve s",
                 "process s", "peak MB");
-        for (Case one : cases) {
+        for (BenchScenario one : cases) {
             measure(table, one.name, one.file, one.size() <= MOST_CHAINS_FOR_TEN_SECONDS ? 10 : 60,
                     one.referenceAdmitted);
         }
-        Case largest = cases.get(cases.size() - 1);
+        BenchScenario largest = cases.get(cases.size() - 1);
         if (CROWDING * largest.size() <= Limits.MAX_CHAINS) {
             String name = largest.name + "-x" + CROWDING;
             Path file = results.resolve(name + ".json");
@@ -69,7 +71,7 @@ final class ProcessBench {
                 + " 4000 MB.\n" + table.text();
     }
 
-    private void measure(Table table, String name, Path file, int seconds, double reference)
+    private void measure(TextTable table, String name, Path file, int seconds, double reference)
             throws IOException, InterruptedException {
         err.println(name + ": plan for " + seconds + " s");
         PlanProcess greedy = new PlanProcess(script, file, results.resolve(name + ".greedy.json"), "--method=greedy");

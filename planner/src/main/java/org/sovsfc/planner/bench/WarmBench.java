@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.sovsfc.engine.solve.Method;
-import org.sovsfc.engine.solve.Options;
 import org.sovsfc.engine.solve.Solver;
-import org.sovsfc.planner.console.Solved;
-import org.sovsfc.planner.console.Table;
+import org.sovsfc.engine.solve.SolverOptions;
+import org.sovsfc.engine.solve.methods.SolverMethod;
+import org.sovsfc.planner.console.TextTable;
+import org.sovsfc.planner.console.VerifiedPlan;
 
 /** Adaptive against two-phase lf-milp in one warm JVM, from scratch and under churn. */
 final class WarmBench {
@@ -25,25 +25,26 @@ final class WarmBench {
         this.err = err;
     }
 
-    String run(List<Case> cases) {
+    String run(List<BenchScenario> cases) {
         err.println("warming up");
         cases.forEach(WarmBench::churn);
-        Table table = new Table("scenario", "admitted", "lf-milp admitted", "cost over lf-milp", "lf-milp s",
+        TextTable table = new TextTable("scenario", "admitted", "lf-milp admitted", "cost over lf-milp", "lf-milp s",
                 "adaptive ms", "times as fast", "churn ms", "median", "optimal", "times as fast");
         double[] totals = new double[3];
         boolean anyStopped = false;
-        for (Case one : cases) {
+        for (BenchScenario one : cases) {
             err.println(one.name + ": adaptive and lf-milp");
-            List<Solved> fresh = IntStream.range(0, REPEATS)
-                    .mapToObj(i -> Solved.by(Method.ADAPTIVE.newSolver(), one.scenario, Options.DEFAULT))
+            List<VerifiedPlan> fresh = IntStream.range(0, REPEATS)
+                    .mapToObj(i -> VerifiedPlan.by(SolverMethod.ADAPTIVE.newSolver(), one.scenario,
+                            SolverOptions.DEFAULT))
                     .collect(Collectors.toList());
-            List<Solved> churned = churn(one);
-            Solved exact = Solved.by(Method.LF_MILP.newSolver(), one.scenario,
-                    Options.builder().timeLimitSeconds(lfMilpSeconds).build());
+            List<VerifiedPlan> churned = churn(one);
+            VerifiedPlan exact = VerifiedPlan.by(SolverMethod.LF_MILP.newSolver(), one.scenario,
+                    SolverOptions.builder().timeLimitSeconds(lfMilpSeconds).build());
             boolean stopped = exact.seconds() >= lfMilpSeconds;
             anyStopped |= stopped;
             double[] seconds = {Math.min(exact.seconds(), lfMilpSeconds), median(fresh),
-                churned.stream().mapToDouble(Solved::seconds).average().orElseThrow()};
+                churned.stream().mapToDouble(VerifiedPlan::seconds).average().orElseThrow()};
             Arrays.setAll(totals, i -> totals[i] + seconds[i]);
             long optimal = churned.stream().filter(solved -> solved.plan().optimal(solved.scenario())).count();
             table.add(one.name, fresh.get(0).plan().admitted().size(), exact.plan().admitted().size(),
@@ -60,20 +61,20 @@ final class WarmBench {
                 + " nothing between solves. \">\": its limit stopped it.\n" + table.text();
     }
 
-    private static List<Solved> churn(Case one) {
-        Solver solver = Method.ADAPTIVE.newSolver();
-        solver.solve(one.scenario, Options.DEFAULT);
-        return one.churned(EPOCHS).stream().map(scenario -> Solved.by(solver, scenario, Options.DEFAULT))
+    private static List<VerifiedPlan> churn(BenchScenario one) {
+        Solver solver = SolverMethod.ADAPTIVE.newSolver();
+        solver.solve(one.scenario, SolverOptions.DEFAULT);
+        return one.churned(EPOCHS).stream().map(scenario -> VerifiedPlan.by(solver, scenario, SolverOptions.DEFAULT))
                 .collect(Collectors.toList());
     }
 
-    private static double median(List<Solved> solves) {
-        return solves.stream().mapToDouble(Solved::seconds).sorted().toArray()[solves.size() / 2];
+    private static double median(List<VerifiedPlan> solves) {
+        return solves.stream().mapToDouble(VerifiedPlan::seconds).sorted().toArray()[solves.size() / 2];
     }
 
-    private static String excess(Solved adaptive, Solved exact) {
+    private static String excess(VerifiedPlan adaptive, VerifiedPlan exact) {
         return adaptive.plan().admitted().size() != exact.plan().admitted().size() ? ""
-                : Case.excess(adaptive.plan().cost(exact.scenario()), exact.plan().cost(exact.scenario()));
+                : BenchScenario.excess(adaptive.plan().cost(exact.scenario()), exact.plan().cost(exact.scenario()));
     }
 
     private static String atLeast(boolean stopped, String format, double number) {

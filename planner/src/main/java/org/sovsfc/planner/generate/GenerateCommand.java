@@ -33,7 +33,7 @@ public final class GenerateCommand implements Runnable {
     private Path output;
 
     @Mixin
-    private Parameters parameters;
+    private GeneratorFlags parameters;
 
     @Override
     public void run() {
@@ -41,7 +41,7 @@ public final class GenerateCommand implements Runnable {
             UserFiles.requireWritable(output, file);
         }
         Topology topology = UserFiles.read(file, TopologyFile::read);
-        Scenario scenario = new Draw(topology, parameters, seed).scenario(parameters.load());
+        Scenario scenario = new ScenarioGenerator(topology, parameters, seed).scenario(parameters.load());
         String json = Json.rows(ScenarioJson.write(scenario));
         if (output == null) {
             spec.commandLine().getOut().print(json);

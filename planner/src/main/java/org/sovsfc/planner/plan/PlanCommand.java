@@ -15,11 +15,11 @@ import org.sovsfc.engine.format.ScenarioJson;
 import org.sovsfc.engine.format.Suggest;
 import org.sovsfc.engine.model.Chain;
 import org.sovsfc.engine.model.Scenario;
-import org.sovsfc.engine.solve.Method;
-import org.sovsfc.engine.solve.Options;
-import org.sovsfc.planner.console.Solved;
-import org.sovsfc.planner.console.SolverOptions;
+import org.sovsfc.engine.solve.SolverOptions;
+import org.sovsfc.engine.solve.methods.SolverMethod;
+import org.sovsfc.planner.console.SolverFlags;
 import org.sovsfc.planner.console.UserFiles;
+import org.sovsfc.planner.console.VerifiedPlan;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -37,7 +37,7 @@ public final class PlanCommand implements Runnable {
     private Path file;
 
     @Option(names = "--method", paramLabel = "METHOD", description = "One of ${COMPLETION-CANDIDATES}.")
-    private Method method = Method.ADAPTIVE;
+    private SolverMethod method = SolverMethod.ADAPTIVE;
 
     @Option(names = "--ignore-sovereignty", description = "Plan as if no chain had a zone rule.")
     private boolean ignoreSovereignty;
@@ -55,10 +55,10 @@ public final class PlanCommand implements Runnable {
     private boolean json;
 
     @Mixin
-    private SolverOptions solver;
+    private SolverFlags solver;
 
     @Option(names = "--seed", paramLabel = "N", description = "Decides greedy's order and other random choices.")
-    private long seed = Options.DEFAULT.seed();
+    private long seed = SolverOptions.DEFAULT.seed();
 
     @Override
     public void run() {
@@ -73,9 +73,10 @@ public final class PlanCommand implements Runnable {
             throw new InputException("--why: " + Suggest.unknown("chain", id, ids));
         });
         PrintWriter out = spec.commandLine().getOut();
-        try (Watch watch = new Watch(spec.commandLine().getErr())) {
-            Options options = solver.builder().seed(seed).cancelled(watch::interrupted).build();
-            Solved solved = Solved.by(method.newSolver(), scenario, options.toBuilder().progress(watch::saw).build());
+        try (ProgressReporter watch = new ProgressReporter(spec.commandLine().getErr())) {
+            SolverOptions options = solver.builder().seed(seed).cancelled(watch::interrupted).build();
+            VerifiedPlan solved = VerifiedPlan.by(method.newSolver(), scenario,
+                    options.toBuilder().progress(watch::saw).build());
             watch.solved();
             JsonObject result = ResultJson.write(scenario, solved.plan(), solved.seconds());
             Scenario planned = Scenario.of(scenario.network(), scenario.chains(), solved.plan().admitted());
@@ -87,7 +88,7 @@ public final class PlanCommand implements Runnable {
             if (output != null) {
                 UserFiles.write(output, Json.rows(result));
             }
-            out.print(json ? Json.rows(result) : new Summary(solved).text(method, explanations));
+            out.print(json ? Json.rows(result) : new PlanSummary(solved).text(method, explanations));
             out.flush();
         }
     }

@@ -10,7 +10,7 @@ import org.sovsfc.engine.InputException;
 import org.sovsfc.engine.format.Json;
 import org.sovsfc.engine.format.ScenarioJson;
 import org.sovsfc.engine.whatif.WhatIf;
-import org.sovsfc.planner.console.SolverOptions;
+import org.sovsfc.planner.console.SolverFlags;
 import org.sovsfc.planner.console.UserFiles;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -53,7 +53,7 @@ public final class WhatIfCommand implements Runnable {
     private boolean json;
 
     @Mixin
-    private SolverOptions solver;
+    private SolverFlags solver;
 
     @Override
     public void run() {

@@ -12,8 +12,8 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.sovsfc.engine.format.Quantities;
-import org.sovsfc.engine.solve.Method;
-import org.sovsfc.planner.study.Run.Kind;
+import org.sovsfc.engine.solve.methods.SolverMethod;
+import org.sovsfc.planner.study.StudyRun.Kind;
 
 /** The paper's figures 4 to 7, drawn from our runs. */
 final class Figures {
@@ -21,26 +21,26 @@ final class Figures {
     private static final double VIOLIN_WIDTH = 0.2;
     private static final List<Kind> PAIR = List.of(Kind.UNCONSTRAINED, Kind.SOVEREIGN);
 
-    private final Results results;
+    private final StudyResults results;
 
-    Figures(Results results) {
+    Figures(StudyResults results) {
         this.results = results;
     }
 
     Chart pairedDraws() {
-        List<Sample> samples = map(PAIR, kind -> results.sweep(kind, results.baseLoad(), Run::admittedPercent));
+        List<Sample> samples = map(PAIR, kind -> results.sweep(kind, results.baseLoad(), StudyRun::admittedPercent));
         Chart chart = violins("Admission, draw by draw", map(PAIR, Figures::name), map(PAIR, Figures::name), samples);
         Sample penalty = results.penalty(results.baseLoad());
         int worst = penalty.argMax();
         chart.line("worst", 0, samples.get(0).get(worst), 1, samples.get(1).get(worst));
-        chart.explain("worst", "largest loss: " + Results.tenths(penalty.max()) + " pp");
+        chart.explain("worst", "largest loss: " + StudyResults.tenths(penalty.max()) + " pp");
         return chart;
     }
 
     Chart methodAdmission() {
-        List<Method> methods = results.methods();
-        return violins("Admission by method", map(methods, Method::toString), map(methods, method -> "static"),
-                map(methods, method -> results.method(Kind.STATIC, method, Run::admittedPercent)));
+        List<SolverMethod> methods = results.methods();
+        return violins("Admission by method", map(methods, SolverMethod::toString), map(methods, method -> "static"),
+                map(methods, method -> results.method(Kind.STATIC, method, StudyRun::admittedPercent)));
     }
 
     private static Chart violins(String title, List<String> names, List<String> styles, List<Sample> samples) {
@@ -60,7 +60,7 @@ final class Figures {
                 chart.dot("faint " + styles.get(x), x, sample.get(draw));
             }
             chart.line("mean", x - VIOLIN_WIDTH, sample.mean(), x + VIOLIN_WIDTH, sample.mean());
-            chart.label("mean", x + VIOLIN_WIDTH, sample.mean(), Results.tenths(sample.mean()));
+            chart.label("mean", x + VIOLIN_WIDTH, sample.mean(), StudyResults.tenths(sample.mean()));
         }
         chart.explain("mean", "mean");
         chart.explain("pair", "one draw");
@@ -86,14 +86,14 @@ final class Figures {
     }
 
     Chart admissionByLoad() {
-        return pairByLoad("Admission by load", "chains admitted (%)", Run::admittedPercent);
+        return pairByLoad("Admission by load", "chains admitted (%)", StudyRun::admittedPercent);
     }
 
     Chart cpuByLoad() {
-        return pairByLoad("CPU load of the hosting nodes", "CPU in use (%)", Run::cpuPercent);
+        return pairByLoad("CPU load of the hosting nodes", "CPU in use (%)", StudyRun::cpuPercent);
     }
 
-    private Chart pairByLoad(String title, String unit, ToDoubleFunction<Run> measure) {
+    private Chart pairByLoad(String title, String unit, ToDoubleFunction<StudyRun> measure) {
         Chart chart = loads(title).yAxis(unit, 0, 100);
         PAIR.forEach(kind -> series(chart, name(kind), load -> results.sweep(kind, load, measure)));
         return chart;
@@ -126,12 +126,12 @@ final class Figures {
     }
 
     Chart runTimes() {
-        List<Method> methods = results.methods();
+        List<SolverMethod> methods = results.methods();
         List<Kind> kinds = List.of(Kind.STATIC, Kind.CHURN);
-        ToDoubleFunction<Run> seconds = run -> Math.max(run.seconds(), 1e-5);
+        ToDoubleFunction<StudyRun> seconds = run -> Math.max(run.seconds(), 1e-5);
         var all = methods.stream().flatMap(method -> kinds.stream().map(kind -> results.method(kind, method, seconds)))
                 .flatMapToDouble(sample -> DoubleStream.of(sample.min(), sample.max())).summaryStatistics();
-        Chart chart = categories("Run time by method", map(methods, Method::toString))
+        Chart chart = categories("Run time by method", map(methods, SolverMethod::toString))
                 .logAxis("seconds (log scale)", all.getMin(), all.getMax());
         for (Kind kind : kinds) {
             for (int column = 0; column < methods.size(); column++) {

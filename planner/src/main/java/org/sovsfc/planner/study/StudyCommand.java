@@ -8,12 +8,12 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sovsfc.engine.InputException;
-import org.sovsfc.engine.solve.Options;
-import org.sovsfc.planner.console.SolverOptions;
-import org.sovsfc.planner.console.Table;
+import org.sovsfc.engine.solve.SolverOptions;
+import org.sovsfc.planner.console.SolverFlags;
+import org.sovsfc.planner.console.TextTable;
 import org.sovsfc.planner.console.UserFiles;
-import org.sovsfc.planner.generate.Draw;
-import org.sovsfc.planner.generate.Parameters;
+import org.sovsfc.planner.generate.GeneratorFlags;
+import org.sovsfc.planner.generate.ScenarioGenerator;
 import org.sovsfc.planner.topology.Topology;
 import org.sovsfc.planner.topology.TopologyFile;
 import picocli.CommandLine;
@@ -37,13 +37,13 @@ public final class StudyCommand implements Runnable {
     private Path folder = Path.of("study");
 
     @Mixin
-    private Design design;
+    private StudyFlags design;
 
     @Mixin
-    private SolverOptions solver;
+    private SolverFlags solver;
 
     @Mixin
-    private Parameters parameters;
+    private GeneratorFlags parameters;
 
     @Override
     public void run() {
@@ -52,44 +52,46 @@ public final class StudyCommand implements Runnable {
         }
         Topology topology = UserFiles.read(file, TopologyFile::read);
         // Drawing the largest scenario finds unusable parameters before anything is written.
-        new Draw(topology, parameters, design.seed)
+        new ScenarioGenerator(topology, parameters, design.seed)
                 .scenario(design.loads.stream().reduce(parameters.load(), Math::max));
         UserFiles.createFolder(folder);
         UserFiles.requireWritable(folder.resolve("report.html"), file);
         PrintWriter err = spec.commandLine().getErr();
         topology.assumptions().forEach(assumption -> err.println("Assumed: " + assumption));
         err.println("Running " + design.draws + " draws. The files in " + folder + " are updated after each.");
-        Results results = new Results(parameters.load());
-        Options options = solver.builder().build();
+        StudyResults results = new StudyResults(parameters.load());
+        SolverOptions options = solver.builder().build();
         Experiments experiments = new Experiments(design, options, results);
         long start = System.nanoTime();
         for (int done = 1; done <= design.draws; done++) {
             long seed = design.seed + done - 1;
-            experiments.run(new Draw(topology, parameters, seed), seed);
+            experiments.run(new ScenarioGenerator(topology, parameters, seed), seed);
             write(topology, results);
             err.printf(Locale.ROOT, "%5.0f s  draw %d of %d%n", (System.nanoTime() - start) / 1e9, done, design.draws);
         }
         spec.commandLine().getOut().println(String.join("\n", results.loadTable().text(),
-                results.methodTable().text(), Report.finding(results), "Report: " + folder.resolve("report.html")));
+                results.methodTable().text(), StudyReport.finding(results),
+                "Report: " + folder.resolve("report.html")));
     }
 
-    private void write(Topology topology, Results results) {
-        Table settings = settings(topology);
+    private void write(Topology topology, StudyResults results) {
+        TextTable settings = settings(topology);
         Map.of("runs.csv", results.runsTable(), "loads.csv", results.loadTable(), "methods.csv", results.methodTable(),
                 "settings.csv", settings).forEach((name, table) -> UserFiles.write(folder.resolve(name), table.csv()));
         UserFiles.write(folder.resolve("report.html"),
-                Report.html(file.getFileName().toString(), results, settings, topology.assumptions()));
+                StudyReport.html(file.getFileName().toString(), results, settings, topology.assumptions()));
     }
 
-    private Table settings(Topology topology) {
-        Table table = new Table("setting", "value", "meaning");
+    private TextTable settings(Topology topology) {
+        TextTable table = new TextTable("setting", "value", "meaning");
         table.add("topology", file.getFileName(),
                 topology.sites().size() + " nodes and " + topology.edges().size() + " links.");
         for (OptionSpec option : spec.options()) {
             Object value = option.getValue();
             if (!option.usageHelp() && !option.versionHelp() && !(value instanceof Path)) {
                 Stream<?> values = value instanceof List ? ((List<?>) value).stream() : Stream.of(value);
-                table.add(option.longestName().substring(2), values.map(Table::show).collect(Collectors.joining(", ")),
+                table.add(option.longestName().substring(2),
+                        values.map(TextTable::show).collect(Collectors.joining(", ")),
                         option.description()[0]);
             }
         }

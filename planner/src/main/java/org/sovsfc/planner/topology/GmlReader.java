@@ -25,17 +25,17 @@ final class GmlReader {
         this.text = text;
     }
 
-    Draft read() {
-        Draft draft = new Draft();
+    TopologyBuilder read() {
+        TopologyBuilder builder = new TopologyBuilder();
         List<String> path = new ArrayList<>();
         Map<String, String> fields = new HashMap<>();
         int startLine = 0;
         for (String token = next(); token != null; token = next()) {
             if (token.equals("]") && !path.isEmpty()) {
                 if (path.equals(List.of("graph", "node"))) {
-                    draft.node(startLine, fields);
+                    builder.node(startLine, fields);
                 } else if (path.equals(List.of("graph", "edge"))) {
-                    draft.link(startLine, fields);
+                    builder.link(startLine, fields);
                 }
                 path.remove(path.size() - 1);
                 continue;
@@ -43,7 +43,7 @@ final class GmlReader {
             String key = token.toLowerCase(Locale.ROOT);
             String value = Character.isLetter(key.charAt(0)) || key.charAt(0) == '_' ? next() : null;
             if (value == null || value.equals("]")) {
-                throw Draft.fault(line, "expected a GML key and its value, found " + Text.quote(token));
+                throw TopologyBuilder.fault(line, "expected a GML key and its value, found " + Text.quote(token));
             }
             if (value.equals("[")) {
                 path.add(key);
@@ -53,16 +53,16 @@ final class GmlReader {
                     startLine = line;
                 }
             } else if (path.size() == 2) {
-                Draft.keep(fields, line, TopologyFile.field(key), unquoted(value));
+                TopologyBuilder.keep(fields, line, TopologyFile.field(key), unquoted(value));
             } else if (path.size() == 1 && key.equals("directed")) {
-                draft.directed(unquoted(value).equals("1"));
+                builder.directed(unquoted(value).equals("1"));
             }
         }
         if (!path.isEmpty()) {
-            throw Draft.fault(line, "the file ends inside " + Text.quote(path.get(path.size() - 1))
+            throw TopologyBuilder.fault(line, "the file ends inside " + Text.quote(path.get(path.size() - 1))
                     + "; is it cut off?");
         }
-        return draft;
+        return builder;
     }
 
     /** A bracket, a word, or a string with its quotes; null at the end. */
@@ -75,7 +75,7 @@ final class GmlReader {
         if (text.charAt(start) == '"') {
             position = text.indexOf('"', position) + 1;
             if (position == 0) {
-                throw Draft.fault(line, "a quote is opened and never closed");
+                throw TopologyBuilder.fault(line, "a quote is opened and never closed");
             }
             line += (int) text.substring(start, position).chars().filter(c -> c == '\n').count();
         } else if (!endsWord(text.charAt(start))) {

@@ -13,9 +13,9 @@ final class SndlibReader {
     private SndlibReader() {
     }
 
-    static Draft read(String text) {
-        Draft draft = new Draft();
-        draft.mayBePlanar();
+    static TopologyBuilder read(String text) {
+        TopologyBuilder builder = new TopologyBuilder();
+        builder.mayBePlanar();
         String section = "";
         int line = 0;
         for (Iterator<String> lines = text.lines().iterator(); lines.hasNext();) {
@@ -28,18 +28,18 @@ final class SndlibReader {
             } else if (content.equals(")")) {
                 section = "";
             } else if (section.equals("NODES") && !content.isEmpty()) {
-                draft.node(line, node(line, words));
+                builder.node(line, node(line, words));
             } else if (section.equals("LINKS") && !content.isEmpty()) {
                 if (!hasPair(words)) {
-                    throw Draft.fault(line, "expected a link as: ID ( SOURCE TARGET ) ...");
+                    throw TopologyBuilder.fault(line, "expected a link as: ID ( SOURCE TARGET ) ...");
                 }
-                draft.link(line, Map.of("source", words.get(2), "target", words.get(3)));
+                builder.link(line, Map.of("source", words.get(2), "target", words.get(3)));
             }
         }
         if (section.equals("NODES") || section.equals("LINKS")) {
-            throw Draft.fault(line, "the file ends inside " + section + "; is it cut off?");
+            throw TopologyBuilder.fault(line, "the file ends inside " + section + "; is it cut off?");
         }
-        return draft;
+        return builder;
     }
 
     private static Map<String, String> node(int line, List<String> words) {
@@ -47,7 +47,7 @@ final class SndlibReader {
             return Map.of("id", words.get(0));
         }
         if (words.size() != 5 || !hasPair(words)) {
-            throw Draft.fault(line, "expected a node as: ID ( LONGITUDE LATITUDE ), with no space in the id");
+            throw TopologyBuilder.fault(line, "expected a node as: ID ( LONGITUDE LATITUDE ), with no space in the id");
         }
         return Map.of("id", words.get(0), "longitude", words.get(2), "latitude", words.get(3));
     }

@@ -21,7 +21,7 @@ final class XmlReader {
             Map.of("x", "longitude", "y", "latitude", "source", "source", "target", "target");
 
     private final XMLStreamReader xml;
-    private final Draft draft = new Draft();
+    private final TopologyBuilder builder = new TopologyBuilder();
     /** The field that each of GraphML's data keys stands for. */
     private final Map<String, String> fieldByKey = new HashMap<>();
     private final Map<String, String> fields = new HashMap<>();
@@ -36,7 +36,7 @@ final class XmlReader {
         this.xml = xml;
     }
 
-    static Draft read(String text) {
+    static TopologyBuilder read(String text) {
         XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
         factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
@@ -48,12 +48,12 @@ final class XmlReader {
         try {
             return new XmlReader(factory.createXMLStreamReader(new StringReader(text.stripLeading()))).read();
         } catch (XMLStreamException e) {
-            throw Draft.fault(e.getLocation() == null ? 1 : e.getLocation().getLineNumber(),
+            throw TopologyBuilder.fault(e.getLocation() == null ? 1 : e.getLocation().getLineNumber(),
                     "not well-formed XML: " + e.getMessage().replaceFirst("(?s).*?Message: ", ""));
         }
     }
 
-    private Draft read() throws XMLStreamException {
+    private TopologyBuilder read() throws XMLStreamException {
         while (xml.hasNext()) {
             int event = xml.next();
             if (event == XMLStreamConstants.START_ELEMENT) {
@@ -66,15 +66,16 @@ final class XmlReader {
                 content.append(xml.getText());
             }
         }
-        return draft;
+        return builder;
     }
 
     private void start(String element, int line) {
         if (depth == 1 && !element.equals("graphml") && !element.equals("network")) {
-            throw Draft.fault(line, "the root is " + Text.quote(element) + "; expected graphml, or SNDlib's network");
+            throw TopologyBuilder.fault(line, "the root is " + Text.quote(element)
+                    + "; expected graphml, or SNDlib's network");
         }
         if (element.equals("hyperedge") || element.equals("graph") && itemDepth > 0) {
-            throw Draft.fault(line, "hyperedges and nested graphs are not supported; flatten the graph");
+            throw TopologyBuilder.fault(line, "hyperedges and nested graphs are not supported; flatten the graph");
         }
         if (itemDepth > 0) {
             field = element.equals("data") ? fieldByKey.getOrDefault(attribute("key"), "")
@@ -94,25 +95,25 @@ final class XmlReader {
                 Limits.require(fieldByKey.size(), Limits.MAX_NODES, "keys");
             }
         } else if (element.equals("graph")) {
-            draft.directed(attribute("edgedefault").equalsIgnoreCase("directed"));
+            builder.directed(attribute("edgedefault").equalsIgnoreCase("directed"));
         } else if (attribute("coordinatesType").equalsIgnoreCase("pixel")) {
-            draft.planar();
+            builder.planar();
         } else if (element.equals("nodes")) {
-            draft.mayBePlanar();
+            builder.mayBePlanar();
         }
     }
 
     private void end(String element) {
         if (depth != itemDepth) {
-            Draft.keep(fields, xml.getLocation().getLineNumber(), field, content.toString());
+            TopologyBuilder.keep(fields, xml.getLocation().getLineNumber(), field, content.toString());
             field = "";
             return;
         }
         itemDepth = 0;
         if (element.equals("node")) {
-            draft.node(itemLine, fields);
+            builder.node(itemLine, fields);
         } else {
-            draft.link(itemLine, fields);
+            builder.link(itemLine, fields);
         }
     }
 

@@ -1,0 +1,331 @@
+package org.sovsfc.engine.routing;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.PriorityQueue;
+import java.util.Set;
+
+/**
+ * The least-price way for one chain within its latency budget and the free capacity: a resource-constrained shortest
+ * path in a graph that has one copy of the network for each segment. An instance serves one thread.
+ *
+ * <p>A backward Dijkstra pass finds each place's least remaining price, and an A* pass over labels of price and delay
+ * finds the way. A way can use one arc, pool or routed VNF several times, and then a dearer label may be the only one
+ * with room left. So when a label is blocked by its own past, the pass is repeated with that resource watched in the
+ * dominance test (the state-space relaxation of Righini and Salani, 2008).
+ */
+public final class PathSearch {
+    /** The limits that a search can honour, beside policy and latency. */
+    public enum Limit { CPU, BANDWIDTH, CLASH }
+
+    private static final Set<Limit> ALL = EnumSet.allOf(Limit.class);
+    private static final double NEVER = Double.POSITIVE_INFINITY;
+    /** The problem is NP-hard; after this many comparisons of labels the best way so far has to do. */
+    private static final int MOST_COMPARISONS = 2_000_000;
+    private static final int COMPARISONS_PER_WAY = 2_000;
+
+    private final Graph graph;
+    private final NodeHeap heap = new NodeHeap();
+    private final PriorityQueue<PartialPath> open = new PriorityQueue<>();
+    /** By resource; after the resources comes one for each VNF, of which a routed one has one unit for each chain. */
+    private final BitSet watched = new BitSet();
+    private final BitSet blocked = new BitSet();
+    private double[][] remaining = new double[0][];
+    private double[][] visitPrice = new double[0][];
+    private PartialPath[][] settled = new PartialPath[0][];
+    /** The hosts at each node that can take each stage, as linked lists. */
+    private int[][] firstHost = new int[0][];
+    private int[][] nextHost = new int[0][];
+
+    private Demand demand;
+    private ResourceLedger ledger;
+    private Prices prices;
+    private boolean cpu;
+    private boolean bandwidth;
+    private boolean clash;
+    private boolean varied;
+    private int comparisons;
+    private double floor;
+
+    public PathSearch(Graph graph) {
+        this.graph = graph;
+    }
+
+    public Optional<Candidate> cheapest(Demand chain, ResourceLedger load, Prices by) {
+        return cheapest(chain, load, by, ALL);
+    }
+
+    public Optional<Candidate> cheapest(Demand chain, ResourceLedger load, Prices by, Set<Limit> honoured) {
+        return run(chain, load, by, honoured, NEVER, true);
+    }
+
+    /** The cheapest way, if its price is below the given one. */
+    public Optional<Candidate> cheapest(Demand chain, ResourceLedger load, Prices by, double below) {
+        return run(chain, load, by, ALL, below, true);
+    }
+
+    /** One pass only: what it finds fits, but it may miss a way where the chain gets in its own way. */
+    public Optional<Candidate> quick(Demand chain, ResourceLedger load, Prices by, double below) {
+        return run(chain, load, by, ALL, below, false);
+    }
+
+    /**
+     * Up to so many ways below a price, cheapest first, no two of which put the same load on the VNFs and on the arcs
+     * that have a price.
+     */
+    public List<Candidate> several(Demand chain, ResourceLedger load, Prices by, double below, int count) {
+        List<Candidate> ways = new ArrayList<>();
+        if (start(chain, load, by, ALL, below)) {
+            varied = true;
+            comparisons = MOST_COMPARISONS - COMPARISONS_PER_WAY * count;
+            for (PartialPath found = settleLabels(below); found != null;) {
+                ways.add(new Candidate(demand, found.steps()));
+                found = ways.size() < count ? settleNext(below) : null;
+            }
+        }
+        return ways;
+    }
+
+    /** No way of the last search has a lower price than this, even if that search gave up. */
+    public double floor() {
+        return floor;
+    }
+
+    private boolean start(Demand chain, ResourceLedger load, Prices by, Set<Limit> honoured, double below) {
+        demand = chain;
+        ledger = load;
+        prices = by;
+        cpu = honoured.contains(Limit.CPU);
+        bandwidth = honoured.contains(Limit.BANDWIDTH);
+        clash = honoured.contains(Limit.CLASH) && graph.exposing;
+        floor = below;
+        varied = false;
+        watched.clear();
+        comparisons = 0;
+        return demand.viable() && priceRemainders(below);
+    }
+
+    private Optional<Candidate> run(Demand chain, ResourceLedger load, Prices by, Set<Limit> honoured, double below,
+                                    boolean exact) {
+        if (!start(chain, load, by, honoured, below)) {
+            return Optional.empty();
+        }
+        PartialPath best = null;
+        boolean proven;
+        do {
+            blocked.clear();
+            PartialPath found = settleLabels(best == null ? below : best.price - 1e-12 * best.price);
+            best = found == null ? best : found;
+            blocked.andNot(watched);
+            watched.or(blocked);
+            proven = blocked.isEmpty() && comparisons < MOST_COMPARISONS;
+        } while (exact && !proven && comparisons < MOST_COMPARISONS);
+        floor = !proven ? remaining[0][demand.source] : best == null ? below : best.price;
+        return best == null ? Optional.empty() : Optional.of(new Candidate(demand, best.steps()));
+    }
+
+    /** Fills in the remaining prices, and says whether the source has one. */
+    private boolean priceRemainders(double below) {
+        int last = demand.stages();
+        if (remaining.length <= last) {
+            remaining = new double[last + 1][graph.nodeCount()];
+            settled = new PartialPath[last + 1][graph.nodeCount()];
+            firstHost = new int[last][graph.nodeCount()];
+            nextHost = new int[last][graph.vnfCount()];
+            visitPrice = new double[last][graph.vnfCount()];
+        }
+        // What the stages before a segment cost at least: it cuts the passes short when prices are high.
+        double[] before = new double[last + 1];
+        for (int k = 0; k < last; k++) {
+            before[k + 1] = before[k] + priceVisits(k);
+            if (before[k + 1] >= below) {
+                return false;
+            }
+        }
+        for (int k = last; k >= 0; k--) {
+            double[] price = remaining[k];
+            double limit = below - before[k];
+            Arrays.fill(price, NEVER);
+            if (k == last) {
+                price[demand.target] = 0;
+                heap.push(0, demand.target);
+            } else {
+                seedHosts(k, limit);
+            }
+            spread(k, limit);
+        }
+        return remaining[0][demand.source] < below;
+    }
+
+    /** Prices the stage on each of its hosts, and returns the least. */
+    private double priceVisits(int stage) {
+        double least = NEVER;
+        for (int v : demand.hosts[stage]) {
+            boolean usable = demand.canReach(stage, v) && (!cpu || hasRoom(graph.pool(v), demand.cpu(stage)))
+                    && (!bandwidth || hasRoom(graph.port(v), demand.rateMbps()))
+                    && (!clash || !demand.clashesAlone(stage, v) && ledger.clashing(demand, stage, v).isEmpty());
+            visitPrice[stage][v] = usable ? prices.ofVisit(demand, stage, v) : NEVER;
+            least = Math.min(least, visitPrice[stage][v]);
+        }
+        return least;
+    }
+
+    private void seedHosts(int stage, double limit) {
+        Arrays.fill(firstHost[stage], Graph.NONE);
+        for (int v : demand.hosts[stage]) {
+            int node = graph.vnfNode[v];
+            double price = visitPrice[stage][v] + remaining[stage + 1][node];
+            if (price < limit) {
+                nextHost[stage][v] = firstHost[stage][node];
+                firstHost[stage][node] = v;
+                if (price < remaining[stage][node]) {
+                    remaining[stage][node] = price;
+                    heap.push(price, node);
+                }
+            }
+        }
+    }
+
+    private void spread(int segment, double limit) {
+        double[] price = remaining[segment];
+        while (!heap.isEmpty()) {
+            double reached = heap.leastKey();
+            int node = heap.pop();
+            if (reached > price[node]) {
+                continue;
+            }
+            for (int back : graph.out[node]) {
+                int from = graph.head[back];
+                if (price[from] > reached && canCross(segment, back ^ 1)) {
+                    double through = reached + prices.ofArc(demand, back ^ 1);
+                    if (through < price[from] && through < limit) {
+                        price[from] = through;
+                        heap.push(through, from);
+                    }
+                }
+            }
+        }
+    }
+
+    private boolean canCross(int segment, int arc) {
+        return demand.canCross(segment, arc)
+                && (!bandwidth || hasRoom(arc, demand.mbps) && hasRoom(arc ^ 1, demand.replyMbps));
+    }
+
+    private boolean hasRoom(int resource, double amount) {
+        return resource == Graph.NONE || amount == 0 || ledger.hasRoom(resource, amount);
+    }
+
+    private PartialPath settleLabels(double below) {
+        for (int k = 0; k <= demand.stages(); k++) {
+            Arrays.fill(settled[k], null);
+        }
+        open.clear();
+        open.add(new PartialPath(null, 0, 0, demand.source, 0, 0));
+        return settleNext(below);
+    }
+
+    private PartialPath settleNext(double below) {
+        int last = demand.stages();
+        while (!open.isEmpty() && comparisons < MOST_COMPARISONS) {
+            PartialPath label = open.poll();
+            int k = label.segment;
+            if (dominated(label)) {
+                continue;
+            }
+            label.rival = settled[k][label.node];
+            settled[k][label.node] = label;
+            if (k == last && label.node == demand.target) {
+                return label;
+            }
+            for (int arc : graph.out[label.node]) {
+                if (remaining[k][graph.head[arc]] < NEVER && canCross(k, arc)) {
+                    offer(new PartialPath(label, arc, k, graph.head[arc], label.price + prices.ofArc(demand, arc),
+                            label.delayMs + graph.delayMs[arc]), below);
+                }
+            }
+            for (int v = k < last ? firstHost[k][label.node] : Graph.NONE; v != Graph.NONE; v = nextHost[k][v]) {
+                offer(new PartialPath(label, ~v, k + 1, label.node, label.price + visitPrice[k][v], label.delayMs),
+                        below);
+            }
+        }
+        return null;
+    }
+
+    private boolean dominated(PartialPath label) {
+        boolean finished = varied && label.segment == demand.stages() && label.node == demand.target;
+        for (PartialPath rival = settled[label.segment][label.node]; rival != null; rival = rival.rival) {
+            comparisons++;
+            if (rival.signature == label.signature && (finished || rival.dominates(label))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private void offer(PartialPath label, double below) {
+        if (varied) {
+            if (label.loops()) {
+                return;
+            }
+            label.sign(label.step < 0 ? demand.cpu(label.segment - 1) : prices.perUnit(label.step));
+        }
+        label.leastPrice = label.price + remaining[label.segment][label.node];
+        label.leastDelayMs = label.delayMs + demand.untilMs[label.segment][label.node];
+        if (label.leastPrice < below && label.leastDelayMs <= demand.linkBudgetMs && !dominated(label)
+                && (label.step >= 0 ? crossingFits(label) : visitFits(label))) {
+            open.add(label);
+        }
+    }
+
+    private boolean crossingFits(PartialPath label) {
+        int arc = label.step;
+        double most = (demand.stages() + 1) * demand.rateMbps();
+        if (!bandwidth || ledger.hasRoom(arc, most) && ledger.hasRoom(arc ^ 1, most)) {
+            return true;
+        }
+        int along = 0;
+        int against = 0;
+        for (PartialPath past = label; past.parent != null; past = past.parent) {
+            along += past.step == arc ? 1 : 0;
+            against += past.step == (arc ^ 1) ? 1 : 0;
+        }
+        return take(label, arc, along * demand.mbps + against * demand.replyMbps) && (demand.replyMbps == 0
+                || take(label, arc ^ 1, against * demand.mbps + along * demand.replyMbps));
+    }
+
+    private boolean visitFits(PartialPath label) {
+        int v = ~label.step;
+        double units = 0;
+        int visits = 0;
+        for (PartialPath past = label; past.parent != null; past = past.parent) {
+            if (past.step < 0) {
+                units += graph.pool(~past.step) == graph.pool(v) ? demand.cpu(past.segment - 1) : 0;
+                visits += past.step == label.step ? 1 : 0;
+            }
+        }
+        return (!cpu || take(label, graph.pool(v), units))
+                && (!bandwidth || take(label, graph.port(v), visits * demand.rateMbps()))
+                && (!clash || !graph.vnf(v).routed() || take(label, graph.resourceCount() + v, visits));
+    }
+
+    /** Whether there is room for the label's total use of the resource; notes the use if it is watched. */
+    private boolean take(PartialPath label, int resource, double total) {
+        if (resource == Graph.NONE) {
+            return true;
+        }
+        if (resource < graph.resourceCount() ? !hasRoom(resource, total) : total > 1) {
+            blocked.set(resource);
+            return false;
+        }
+        if (watched.get(resource)) {
+            int lastSegment = demand.stages() - (resource < graph.arcCount() ? 0 : 1);
+            label.watched = new PartialPath.Use(resource, total, lastSegment, label.watched);
+        }
+        return true;
+    }
+}

@@ -1,0 +1,74 @@
+package org.sovsfc.engine.solve.adaptive;
+
+import org.sovsfc.engine.routing.Candidate;
+import org.sovsfc.engine.routing.Prices;
+import org.sovsfc.engine.solve.problem.EmbeddingProblem;
+import org.sovsfc.engine.solve.problem.EmbeddingRequest;
+
+/**
+ * Prices that take the place of the shared constraints, so that each chain can be judged alone. A candidate's profit
+ * is its chain's reward less its price; the best profits and a constant add up to a bound on the objective.
+ */
+final class DualPrices {
+    final double perWeight;
+    /** Zero while the objective is the weight, one while it is minus the cost. */
+    final double perCost;
+    final double[] perUnit;
+    final Prices prices;
+    /** By request, the price of its place in quotas. */
+    final double[] perAdmission;
+    /** The price of the limit on moves. */
+    double perMove;
+    /** What the limits are worth at these prices. */
+    double constant;
+
+    private final EmbeddingProblem problem;
+
+    /** All else is free until it is given a price. */
+    DualPrices(EmbeddingProblem problem, double perWeight, double perCost) {
+        this.problem = problem;
+        this.perWeight = perWeight;
+        this.perCost = perCost;
+        perUnit = new double[problem.graph().resourceCount()];
+        perAdmission = new double[problem.requests().size()];
+        prices = Prices.of(perCost, perUnit);
+    }
+
+    void priceResource(int resource, double price) {
+        perUnit[resource] = price;
+        constant += price * problem.room(resource);
+    }
+
+    void priceMoves(double price) {
+        perMove = price;
+        constant += price * problem.maxMoves();
+    }
+
+    /** The profit, before its price, of any way but the request's current one. */
+    double reward(EmbeddingRequest request) {
+        return reward(request, request.current() != null);
+    }
+
+    private double reward(EmbeddingRequest request, boolean move) {
+        return perWeight * request.weight() - perAdmission[request.index()]
+                - (move ? perMove + perCost * problem.movePenalty() : 0);
+    }
+
+    double profit(EmbeddingRequest request, Candidate candidate) {
+        return reward(request, request.movesTo(candidate)) - prices.of(candidate);
+    }
+
+    /** The candidate's part in the objective, with the weight at its price. */
+    double value(EmbeddingRequest request, Candidate candidate) {
+        return perWeight * request.weight() - perCost * problem.cost(request, candidate);
+    }
+
+    /** The best of the known candidates and, where that is allowed, of rejection. */
+    double bestProfit(EmbeddingRequest request) {
+        double best = request.required() ? Double.NEGATIVE_INFINITY : 0;
+        for (Candidate candidate : request.candidates()) {
+            best = Math.max(best, profit(request, candidate));
+        }
+        return best;
+    }
+}

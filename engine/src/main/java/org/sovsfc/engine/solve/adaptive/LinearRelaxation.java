@@ -1,0 +1,162 @@
+package org.sovsfc.engine.solve.adaptive;
+
+import com.google.ortools.linearsolver.MPConstraint;
+import com.google.ortools.linearsolver.MPObjective;
+import com.google.ortools.linearsolver.MPSolver;
+import com.google.ortools.linearsolver.MPVariable;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.sovsfc.engine.routing.Candidate;
+import org.sovsfc.engine.solve.Deadline;
+import org.sovsfc.engine.solve.ortools.Backend;
+import org.sovsfc.engine.solve.problem.Assignment;
+import org.sovsfc.engine.solve.problem.CpuQuota;
+import org.sovsfc.engine.solve.problem.EmbeddingProblem;
+import org.sovsfc.engine.solve.problem.EmbeddingRequest;
+
+/** Equations 17 to 20 as a linear program over the candidates added so far. Clashes are left out. */
+final class LinearRelaxation implements AutoCloseable {
+    private final PhaseGoal goal;
+    private final EmbeddingProblem problem;
+    private final MPSolver solver = Backend.GLOP.create();
+    private final MPObjective objective = solver.objective();
+    private final MPConstraint[] requestRows;
+    private final MPConstraint[] resourceRows;
+    private final MPConstraint movesRow;
+    private final MPConstraint weightRow;
+    private final Map<CpuQuota, MPConstraint> quotaRows = new LinkedHashMap<>();
+    private final List<Map<Candidate, MPVariable>> columns = new ArrayList<>();
+
+    LinearRelaxation(PhaseGoal goal, Assignment feasible) {
+        this.goal = goal;
+        problem = goal.problem;
+        requestRows = new MPConstraint[problem.requests().size()];
+        resourceRows = new MPConstraint[problem.graph().resourceCount()];
+        movesRow = problem.limitsMoves() ? atMost(problem.maxMoves()) : null;
+        weightRow = goal.cost ? atMost(1e-9 - goal.keptWeight / goal.weightUnit) : null;
+        objective.setMaximization();
+        for (EmbeddingRequest request : problem.requests()) {
+            columns.add(new LinkedHashMap<>());
+            if (feasible.get(request) != null) {
+                add(request, feasible.get(request));
+            }
+        }
+    }
+
+    private MPConstraint atMost(double limit) {
+        return solver.makeConstraint(-MPSolver.infinity(), limit);
+    }
+
+    /** Adds a candidate that the request remembers, and says whether it was new here. */
+    boolean add(EmbeddingRequest request, Candidate candidate) {
+        if (columns.get(request.index()).containsKey(candidate)) {
+            return false;
+        }
+        MPVariable column = solver.makeNumVar(0, MPSolver.infinity(), "");
+        columns.get(request.index()).put(candidate, column);
+        if (requestRows[request.index()] == null) {
+            requestRows[request.index()] = request.required() ? solver.makeConstraint(1, 1) : atMost(1);
+        }
+        requestRows[request.index()].setCoefficient(column, 1);
+        for (int i = 0; i < candidate.size(); i++) {
+            int resource = candidate.resource(i);
+            if (problem.room(resource) < Double.POSITIVE_INFINITY) {
+                if (resourceRows[resource] == null) {
+                    resourceRows[resource] = atMost(problem.room(resource) / unit(resource));
+                }
+                resourceRows[resource].setCoefficient(column, candidate.amount(i) / unit(resource));
+            }
+        }
+        quotaRows.forEach((quota, row) -> {
+            if (quota.members().contains(request)) {
+                row.setCoefficient(column, 1);
+            }
+        });
+        if (movesRow != null && request.movesTo(candidate)) {
+            movesRow.setCoefficient(column, 1);
+        }
+        if (goal.cost) {
+            weightRow.setCoefficient(column, -request.weight() / goal.weightUnit);
+        }
+        objective.setCoefficient(column,
+                (goal.cost ? -problem.cost(request, candidate) : request.weight()) / goal.unit);
+        return true;
+    }
+
+    /** Scales a row so that its coefficients are near one. */
+    private double unit(int resource) {
+        return PhaseGoal.positive(problem.graph().capacity(resource) / 10);
+    }
+
+    void add(CpuQuota quota) {
+        MPConstraint row = atMost(quota.most());
+        quotaRows.put(quota, row);
+        quota.members().forEach(member -> columns.get(member.index()).values().forEach(z -> row.setCoefficient(z, 1)));
+    }
+
+    /** The quotas that the last solve exceeds. */
+    List<CpuQuota> exceeded(List<CpuQuota> quotas) {
+        double[] admitted = new double[requestRows.length];
+        for (int i = 0; i < admitted.length; i++) {
+            for (MPVariable column : columns.get(i).values()) {
+                admitted[i] += column.solutionValue();
+            }
+        }
+        return quotas.stream().filter(quota -> !quotaRows.containsKey(quota)
+                && quota.members().stream().mapToDouble(member -> admitted[member.index()]).sum() > quota.most() + 1e-3)
+                .collect(Collectors.toList());
+    }
+
+    /** The optimal prices; none if time ran out or the arithmetic failed. */
+    Optional<DualPrices> solve(Deadline deadline) {
+        MPSolver.ResultStatus status = Backend.GLOP.solve(solver, "", 0, deadline);
+        if (deadline.passed() || status != MPSolver.ResultStatus.OPTIMAL) {
+            return Optional.empty();
+        }
+        DualPrices duals = goal.duals(price(weightRow) / goal.weightUnit);
+        duals.priceMoves(price(movesRow));
+        for (int resource = 0; resource < resourceRows.length; resource++) {
+            if (resourceRows[resource] != null) {
+                duals.priceResource(resource, price(resourceRows[resource]) / unit(resource));
+            }
+        }
+        quotaRows.forEach((quota, row) -> {
+            double price = price(row);
+            duals.constant += price * quota.most();
+            quota.members().forEach(member -> duals.perAdmission[member.index()] += price);
+        });
+        return Optional.of(duals);
+    }
+
+    private double price(MPConstraint row) {
+        return row == null ? 0 : Math.max(0, row.dualValue()) * goal.unit;
+    }
+
+    /** Whether a candidate with this profit would improve on the last solve. */
+    boolean improvedBy(EmbeddingRequest request, double profit) {
+        MPConstraint row = requestRows[request.index()];
+        return profit / goal.unit > (row == null ? 0 : row.dualValue()) + 1e-7;
+    }
+
+    /** The candidates of which the last solve takes more than half, as far as they fit. */
+    Assignment rounded() {
+        Assignment assignment = new Assignment(problem);
+        for (EmbeddingRequest request : problem.requests()) {
+            columns.get(request.index()).forEach((candidate, column) -> {
+                if (column.solutionValue() > 0.501) {
+                    assignment.admit(request, candidate);
+                }
+            });
+        }
+        return assignment;
+    }
+
+    @Override
+    public void close() {
+        solver.delete();
+    }
+}

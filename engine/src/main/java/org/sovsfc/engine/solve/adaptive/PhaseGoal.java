@@ -1,0 +1,42 @@
+package org.sovsfc.engine.solve.adaptive;
+
+import org.sovsfc.engine.solve.problem.Assignment;
+import org.sovsfc.engine.solve.problem.EmbeddingProblem;
+
+/** The objective of one phase: the most weight, or the least cost at the weight of a given assignment. */
+final class PhaseGoal {
+    final EmbeddingProblem problem;
+    final boolean cost;
+    /** The weight to keep; zero in the first phase. */
+    final double keptWeight;
+    /** A typical chain's weight, and its part in the objective. */
+    final double weightUnit;
+    final double unit;
+
+    private PhaseGoal(Assignment start, boolean cost) {
+        problem = start.problem();
+        this.cost = cost;
+        keptWeight = cost ? start.weight() : 0;
+        weightUnit = positive(problem.requests().stream().mapToDouble(request -> request.weight()).average().orElse(0));
+        unit = cost ? positive(start.cost() / start.admitted()) : weightUnit;
+    }
+
+    static PhaseGoal mostWeight(Assignment start) {
+        return new PhaseGoal(start, false);
+    }
+
+    static PhaseGoal leastCost(Assignment start) {
+        return new PhaseGoal(start, true);
+    }
+
+    static double positive(double unit) {
+        return unit > 0 ? unit : 1;
+    }
+
+    /** Prices with none yet on any resource. That of the weight counts only while the weight is a constraint. */
+    DualPrices duals(double perWeight) {
+        DualPrices duals = cost ? new DualPrices(problem, perWeight, 1) : new DualPrices(problem, 1, 0);
+        duals.constant = -duals.perWeight * keptWeight;
+        return duals;
+    }
+}

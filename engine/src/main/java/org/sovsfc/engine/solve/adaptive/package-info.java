@@ -1,0 +1,2 @@
+/** The default method: column generation, then annealing, then a small integer program. */
+package org.sovsfc.engine.solve.adaptive;
