@@ -220,17 +220,18 @@ final class Trace implements Pipeline.Fates {
             violation(plain, Kind.FUNCTION, "enter " + vnf.id() + " from the wrong side");
         }
         vnfs.saw(vnf, stage, traffic.backwards(), plain.headers());
-        passVnf(served.toBuilder().passed(packets.passed() + 1).build(), appliance, out,
+        passVnf(served.toBuilder().passed(packets.passed() + 1).build(), appliance, out, Optional.of(stage),
                 Optional.ofNullable(site.network().functions().get(due.get())).map(FunctionType::delayMs).orElse(0.0));
     }
 
     private void passOtherVnf(Packets packets, Appliance appliance, ConnectPoint out) {
         objection(packets, segment -> promises.againstOtherVnf(appliance.vnf().zones(), segment))
                 .ifPresent(why -> violation(packets, Kind.ZONE, "reach VNF " + appliance.name() + " " + why));
-        passVnf(packets, appliance, out, 0);
+        passVnf(packets, appliance, out, Optional.empty(), 0);
     }
 
-    private void passVnf(Packets packets, Appliance appliance, ConnectPoint out, double delayMs) {
+    private void passVnf(Packets packets, Appliance appliance, ConnectPoint out, Optional<Integer> stage,
+                         double delayMs) {
         Vnf vnf = appliance.vnf();
         Headers headers = packets.headers();
         if (vnf.routed()) {
@@ -244,7 +245,7 @@ final class Trace implements Pipeline.Fates {
         Headers answers = traffic.backwards() ? headers.and(VnfEffects.addressedTo(vnf)) : Headers.NONE;
         Headers others = traffic.backwards() ? headers.minus(VnfEffects.addressedTo(vnf)) : headers;
         // Errors that are not addressed to a NAT have come as the requests of a chain in the opposite direction.
-        Headers leaving = vnfs.restored(vnf, answers)
+        Headers leaving = vnfs.restored(vnf, stage, answers)
                 .or(traffic.backwards() && !traffic.errors() ? others : VnfEffects.translated(vnf, others));
         goOn(packets.only(leaving), vnf.routed() || out.equals(appliance.port()) ? appliance.returnPort()
                 : appliance.port(), delayMs);

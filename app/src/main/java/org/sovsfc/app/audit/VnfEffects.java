@@ -1,10 +1,9 @@
 package org.sovsfc.app.audit;
 
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
 import org.sovsfc.app.audit.Cube.Field;
 import org.sovsfc.engine.model.Vnf;
 import org.sovsfc.engine.traffic.Prefix;
@@ -13,20 +12,20 @@ import org.sovsfc.engine.traffic.Prefix;
 final class VnfEffects {
     private final Map<String, Headers> requests = new LinkedHashMap<>();
     private final Map<String, Headers> replies = new LinkedHashMap<>();
-    private final Map<Integer, Set<String>> byStage = new HashMap<>();
+    private final Map<Integer, Map<String, Headers>> byStage = new HashMap<>();
 
     void saw(Vnf vnf, int stage, boolean asReplies, Headers headers) {
         if (!headers.isEmpty()) {
             seen(asReplies).merge(vnf.id(), headers, Headers::or);
             if (!asReplies) {
-                byStage.computeIfAbsent(stage, key -> new HashSet<>()).add(vnf.id());
+                byStage.computeIfAbsent(stage, key -> new HashMap<>()).merge(vnf.id(), headers, Headers::or);
             }
         }
     }
 
     /** Whether requests pass this VNF for the stage, as far as any get there. */
     boolean servedAt(int stage, Vnf vnf) {
-        return !byStage.containsKey(stage) || byStage.get(stage).contains(vnf.id());
+        return !byStage.containsKey(stage) || byStage.get(stage).containsKey(vnf.id());
     }
 
     /** The requests or the replies that went into each VNF. */
@@ -51,12 +50,16 @@ final class VnfEffects {
         return Headers.of(vnf.nat().stream().map(nat -> Cube.addressed(Field.DST, nat)));
     }
 
-    /** A NAT gives answers back the address of the requests that it has seen, and the port if they show one. */
-    Headers restored(Vnf vnf, Headers answers) {
+    /**
+     * A NAT gives answers back the address of the requests that it has seen, and the port if they show one. One that
+     * serves several stages undoes one translation on each visit.
+     */
+    Headers restored(Vnf vnf, Optional<Integer> stage, Headers answers) {
         if (answers.isEmpty()) {
             return answers;
         }
-        Headers expected = requests.getOrDefault(vnf.id(), Headers.NONE).reversed();
+        Headers expected = stage.map(byStage::get).map(seen -> seen.get(vnf.id()))
+                .orElse(requests.getOrDefault(vnf.id(), Headers.NONE)).reversed();
         Headers open = answers.forget(Field.DST, Field.DST_LOW);
         return open.minus(Protocols.AMBIGUOUS).forget(Field.DPORT).and(expected)
                 .or(open.and(Protocols.AMBIGUOUS).and(expected.keep(Field.ETH_TYPE, Field.DST, Field.DST_LOW)));
