@@ -36,6 +36,8 @@ final class Passage {
         SEALING,
         /** They have gone from every switch that can be reached. */
         SEALED,
+        /** The last packets that came by another route of the chain and left by its exits are passing. */
+        FLUSHING,
         /** The rest is being removed. */
         LEAVING
     }

@@ -320,7 +320,17 @@ final class Steering implements SwitchTable.Watcher {
             case SEALING:
                 return quiet(passage.pickupRules()) && moveOn(passage, Stage.SEALED);
             case SEALED:
-                return inStep(passage.entrances()) && moveOn(passage, Stage.LEAVING);
+                if (!inStep(passage.entrances())) {
+                    return false;
+                }
+                if (passages().anyMatch(other -> other != passage && other.opened
+                        && !Collections.disjoint(other.pickups, passage.pickups))) {
+                    passage.drainedAtMs = reconciler.loop().nowMs() + reconciler.settings().drainMs();
+                    reconciler.loop().after(reconciler.settings().drainMs() + 1L, this::rulesChanged);
+                }
+                return moveOn(passage, Stage.FLUSHING);
+            case FLUSHING:
+                return passage.drainedAtMs <= reconciler.loop().nowMs() && moveOn(passage, Stage.LEAVING);
             default:
                 if (!quiet(passage.all())) {
                     return false;
