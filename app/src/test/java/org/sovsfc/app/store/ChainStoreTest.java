@@ -3,7 +3,7 @@ package org.sovsfc.app.store;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import com.google.gson.JsonObject;
+import com.google.gson.JsonElement;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -14,14 +14,17 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
+import org.onosproject.net.ConnectPoint;
 import org.sovsfc.api.ChainState;
 import org.sovsfc.app.network.Declaration;
 import org.sovsfc.app.network.PortNames;
 import org.sovsfc.app.runtime.Doc;
 import org.sovsfc.app.simulation.FakeStore;
 import org.sovsfc.app.simulation.Square;
+import org.sovsfc.engine.model.Chain;
+import org.sovsfc.engine.model.Scope;
 
-/** The fixture is the whole map as format 1 left it. It never changes: a later format gets a fixture beside it. */
+/** A fixture is the whole map as a format left it. It never changes: a later format gets a fixture beside it. */
 class ChainStoreTest implements ChainStore.Reader {
     private final FakeStore map = new FakeStore(Runnable::run);
     private final Map<String, StoredChain> chains = new TreeMap<>();
@@ -47,8 +50,8 @@ class ChainStoreTest implements ChainStore.Reader {
         vnfs.add(owner + " on " + names.byPort().values());
     }
 
-    private static Map<String, String> fixture() throws IOException {
-        try (InputStream file = ChainStoreTest.class.getResourceAsStream("format-1.json")) {
+    private static Map<String, String> fixture(int format) throws IOException {
+        try (InputStream file = ChainStoreTest.class.getResourceAsStream("format-" + format + ".json")) {
             return Doc.parse(new String(file.readAllBytes(), StandardCharsets.UTF_8)).json().entrySet().stream()
                     .collect(Collectors.toMap(Map.Entry::getKey, entry -> entry.getValue().toString()));
         }
@@ -56,37 +59,89 @@ class ChainStoreTest implements ChainStore.Reader {
 
     @Test
     void formatOneOpensWhole() throws IOException {
-        map.putAll(fixture());
+        map.putAll(fixture(1));
         new ChainStore(map, this);
         assertThat(chains.values()).extracting(chain -> chain.id() + " " + chain.state()).containsExactly(
                 "going WITHDRAWING", "light SUSPENDED", "moving INSTALLING", "payroll ACTIVE", "unknown REJECTED",
                 "zürich ACTIVE");
         assertThat(vnfs).containsExactly("fw-zurich drains", "dpi-1 at of:0000000000000002/99");
-        fixture().forEach((key, value) -> {
-            if (key.contains("/chain/")) {
-                JsonObject again = StoredChainJson.write(chains.get(key.split("/", 4)[3])).put("version", 1).json();
-                assertThat(again.asMap()).as(key).containsAllEntriesOf(Doc.parse(value).json().asMap());
-            }
+        assertNothingIsLost(1);
+        assertThat(chains.values()).allSatisfy(chain -> {
+            assertThat(List.of(chain.request().fromScope(), chain.request().toScope())).containsOnly(Scope.HOST);
+            assertThat(List.of(chain.sourceWhereabouts(), chain.destinationWhereabouts()))
+                    .containsOnly(Whereabouts.NONE);
+            assertThat(chain.gaps()).isEmpty();
         });
     }
 
     @Test
-    void aControllerTakesFormatOneUpWithTheSameRoutesAndTags() throws IOException {
-        map.putAll(fixture());
+    void formatTwoOpensWhole() throws IOException {
+        map.putAll(fixture(2));
+        new ChainStore(map, this);
+        assertThat(chains.values()).extracting(chain -> chain.id() + " " + chain.state())
+                .containsExactly("roamer ACTIVE", "router ACTIVE");
+        assertThat(vnfs).containsExactly("fw-berlin on [eth11]");
+        assertNothingIsLost(2);
+        StoredChain roamer = chains.get("roamer");
+        assertThat(roamer.sourceWhereabouts()).isEqualTo(Whereabouts.of(
+                List.of(ConnectPoint.deviceConnectPoint("of:0000000000000002/77")), Optional.of("eth9")));
+        assertThat(roamer.gaps()).containsExactly(Gap.of("paris", 1_700_000_000_000L, Optional.of(1_700_000_004_000L)),
+                Gap.of("warsaw", 1_700_000_009_000L, Optional.empty()));
+        assertThat(chains.get("router").request()).returns(Scope.ADDRESSES, Chain::fromScope)
+                .returns(Scope.HOST, Chain::toScope);
+    }
+
+    @Test
+    void aControllerTakesFormatTwoUpWithTheSameRoutesAndTags() throws IOException {
+        takeUp(2, "roamer", "router");
+    }
+
+    private Square takeUp(int format, String... running) throws IOException {
+        map.putAll(fixture(format));
         new ChainStore(map, this);
         Square square = new Square();
-        square.rig.store().putAll(fixture());
+        square.rig.store().putAll(fixture(format));
         square.rig.failOver();
-        for (String id : List.of("payroll", "moving", "zürich")) {
+        for (String id : running) {
             assertThat(square.get(id).state()).as(id).isEqualTo(ChainState.ACTIVE);
             assertThat(square.get(id).route()).isEqualTo(chains.get(id).route());
         }
-        assertThat(square.rig.decider().find("going")).isEmpty();
+        return square;
+    }
+
+    /** Writing each chain again may add fields, at any depth, and changes none. */
+    private void assertNothingIsLost(int format) throws IOException {
+        fixture(format).forEach((key, value) -> {
+            if (key.contains("/chain/")) {
+                assertHolds(StoredChainJson.write(chains.get(key.split("/", 4)[3])).put("version", format).json(),
+                        Doc.parse(value).json(), key);
+            }
+        });
+    }
+
+    private static void assertHolds(JsonElement again, JsonElement stored, String path) {
+        assertThat(again).as(path).isNotNull();
+        if (stored.isJsonObject()) {
+            stored.getAsJsonObject().asMap()
+                    .forEach((key, value) -> assertHolds(again.getAsJsonObject().get(key), value, path + "." + key));
+        } else if (stored.isJsonArray()) {
+            assertThat(again.getAsJsonArray()).as(path).hasSameSizeAs(stored.getAsJsonArray());
+            for (int i = 0; i < stored.getAsJsonArray().size(); i++) {
+                assertHolds(again.getAsJsonArray().get(i), stored.getAsJsonArray().get(i), path + "." + i);
+            }
+        } else {
+            assertThat(again).as(path).isEqualTo(stored);
+        }
+    }
+
+    @Test
+    void aControllerTakesFormatOneUpWithTheSameRoutesAndTags() throws IOException {
+        assertThat(takeUp(1, "payroll", "moving", "zürich").rig.decider().find("going")).isEmpty();
     }
 
     @Test
     void aRouteStaysClosedInTheStoreUntilTheChainReturnsToIt() throws IOException {
-        map.putAll(fixture());
+        map.putAll(fixture(1));
         new ChainStore(map, this);
         StoredChain running = chains.get("payroll");
         int serial = running.route().orElseThrow().serial();
@@ -109,7 +164,7 @@ class ChainStoreTest implements ChainStore.Reader {
     }
 
     private void assertRefused(String value, String message) throws IOException {
-        map.putAll(fixture());
+        map.putAll(fixture(1));
         map.putAll(Map.of("1/1/chain/new", value, "1/999/chain/uncommitted", value));
         Map<String, String> before = map.entries();
         before.remove("head");
