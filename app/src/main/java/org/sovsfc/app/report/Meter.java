@@ -75,6 +75,11 @@ public final class Meter {
         return counters(new Doc(), samples(fences, new HashMap<>()));
     }
 
+    /** A rule's count as of the last sample of its switch. */
+    public long packets(Rule rule) {
+        return samples.getOrDefault(rule.device(), Map.of()).getOrDefault(rule.key(), Sample.NEW).packets;
+    }
+
     private List<Sample> samples(List<Rule> rules, Map<DeviceId, Map<List<Object>, Sample>> fresh) {
         return rules.stream().map(rule -> fresh.computeIfAbsent(rule.device(), this::sample)
                 .getOrDefault(rule.key(), Sample.NEW)).collect(Collectors.toList());

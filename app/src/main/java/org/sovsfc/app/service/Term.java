@@ -67,7 +67,7 @@ final class Term implements AutoCloseable {
         prober = new Prober(onos.packets()::send);
         Loop background = loop("audit", failure -> LOG.warn("A background check failed", failure));
         lookout = new Lookout(onos, vitalLoop("topology"), background, decider, reconciler, meter, index, settings);
-        watchdog = new Watchdog(decider, onos.fabric(), reconciler, settings, events);
+        watchdog = new Watchdog(decider, onos.fabric(), reconciler, meter, settings, events);
         doctor = new Doctor(onos, decider::site, settings);
         loop("doctor", failure -> LOG.warn("The switches could not be examined", failure))
                 .every(() -> settings.get().auditIntervalMs(), doctor::check);

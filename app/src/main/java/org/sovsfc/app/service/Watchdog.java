@@ -17,9 +17,13 @@ import org.sovsfc.app.audit.Notices;
 import org.sovsfc.app.decide.Decider;
 import org.sovsfc.app.network.Switches;
 import org.sovsfc.app.onos.OnosFabric;
+import org.sovsfc.app.perimeter.Perimeter;
 import org.sovsfc.app.reconcile.Reconciler;
+import org.sovsfc.app.report.MacFenceWarnings;
+import org.sovsfc.app.report.Meter;
 import org.sovsfc.app.runtime.Settings;
 import org.sovsfc.app.store.Snapshot;
+import org.sovsfc.app.store.StoredChain;
 
 /** Audits on demand and in the background, and raises each violation, leftover and gap once. */
 final class Watchdog {
@@ -31,10 +35,13 @@ final class Watchdog {
     private final Reconciler reconciler;
     private final Events events;
     private final Notices notices = new Notices(text -> LOG.warn("Audit: {}", text));
+    private final MacFenceWarnings macFences;
     private volatile Map<String, String> raised = Map.of();
     private volatile Map<String, Integer> verdicts = Map.of();
 
-    Watchdog(Decider decider, OnosFabric fabric, Reconciler reconciler, Supplier<Settings> settings, Events events) {
+    Watchdog(Decider decider, OnosFabric fabric, Reconciler reconciler, Meter meter, Supplier<Settings> settings,
+             Events events) {
+        this.macFences = new MacFenceWarnings(meter::packets, LOG::warn);
         this.reconciler = reconciler;
         this.decider = decider;
         this.auditor = new Auditor(fabric::entries, settings);
@@ -71,6 +78,8 @@ final class Watchdog {
         raised = violations;
         verdicts = audit.verdictCounts();
         notices.update(audit, System.currentTimeMillis());
+        macFences.update(decider.snapshot().chains().stream().collect(Collectors.toMap(StoredChain::id, chain ->
+                decider.perimeter(chain.id()).map(Perimeter::fences).orElse(List.of()))), System.currentTimeMillis());
     }
 
     Map<String, Integer> verdicts() {
@@ -80,6 +89,7 @@ final class Watchdog {
     List<String> warnings() {
         Stream<String> violations = raised.entrySet().stream().filter(each -> decider.find(each.getKey()).isPresent())
                 .map(each -> "the audit found a violation by chain " + each.getKey() + ": " + each.getValue());
-        return Stream.concat(violations, notices.warnings().stream()).collect(Collectors.toList());
+        return Stream.of(violations, notices.warnings().stream(), macFences.warnings().stream()).flatMap(part -> part)
+                .collect(Collectors.toList());
     }
 }
