@@ -14,17 +14,18 @@ class Watch:
     """
     A stream of numbered packets under a capture of every port and of the controller's channel. A block that ends well
     checks all of them: none left `zones`, none reached the controller, and none passed other functions than
-    `functions` in order, or arrived without passing them all.
+    `functions` in order, or arrived without passing them all. Many watches should share one `capture`.
     """
 
     def __init__(self, sfc: Sfc, source: str, destination: str, port: int, functions: list[str],
-                 zones: set[str] = EU, per_second: float = 200, may_punt: bool = False) -> None:
+                 zones: set[str] = EU, per_second: float = 200, may_punt: bool = False,
+                 capture: Optional[Capture] = None) -> None:
         self._lab = sfc.lab
         self._ingress = sfc.lab.layout.host(source).ports[0]
         self._egress = sfc.lab.layout.host(destination).ports[0]
         self._functions, self._zones, self._may_punt = functions, zones, may_punt
         self._open = ExitStack()
-        self._capture = self._open.enter_context(Capture(sfc.lab))
+        self._capture = capture or self._open.enter_context(Capture(sfc.lab))
         self.stream = self._open.enter_context(Stream(sfc.lab, source, destination, port)).start(per_second)
 
     def __enter__(self) -> "Watch":
