@@ -17,6 +17,7 @@ from lab.running import Lab
 
 SHARED = ROOT.parent / "shared"
 EU = set(json.loads(BACKBONE.read_text())["zones"]["eu"])
+FAMILIES = pytest.mark.parametrize("ipv6", [False, True], ids=["ipv4", "ipv6"])
 # The network namespace where the run began, which may reach package registries.
 MACHINE = f"/proc/self/fd/{os.open('/proc/self/ns/net', os.O_RDONLY)}"
 
@@ -104,6 +105,21 @@ class Sfc:
     def wait_state(self, name: str, state: str, timeout: float = 60) -> Json:
         return wait_until(lambda: chain if (chain := self.chain(name))["state"] == state else None,
                           f"{name} to be {state}", timeout, 0.1)
+
+    def wait_verdict(self, name: str, verdict: str) -> Json:
+        """What the audit says of a chain, once it has that verdict."""
+        return wait_until(lambda: next((chain for chain in self.rest("GET", "audit")["chains"]
+                                        if (chain["id"], chain["verdict"]) == (name, verdict)), None),
+                          f"the verdict {verdict} on {name}", 30, 0.2)
+
+    def relearn_later(self, *hosts: str) -> None:
+        """ONOS never unlearns an address. When the test ends, it forgets these hosts, given by name or id."""
+        def forget(host: str) -> None:
+            known = {each["id"] for each in self.lab.onos.rest("GET", "/onos/v1/hosts")["hosts"]}
+            if (id_ := self.lab.layout.host(host).id if host in self.lab.layout.hosts else host) in known:
+                self.lab.onos.rest("DELETE", f"/onos/v1/hosts/{id_}")
+        for host in hosts:
+            self.undo.callback(forget, host)
 
     def flows(self, node: str) -> list[str]:
         """A switch's own account of its rules, without their counters."""

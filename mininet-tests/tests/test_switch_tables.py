@@ -16,11 +16,6 @@ from range_guards import DEFAULT, wait_guarded
 CHAIN = "--transit-in eu --process-in it --match proto=udp,dport=5000-5099 c h-paris h-vienna FW"
 
 
-def audited(sfc: Sfc, verdict: str) -> Json:
-    return wait_until(lambda: chain if (chain := sfc.rest("GET", "audit")["chains"][0])["verdict"] == verdict else None,
-                      f"the verdict {verdict}", 20, 0.2)
-
-
 def test_a_stray_tag_dies_on_a_switch_that_no_chain_passes(sfc: Sfc) -> None:
     wait_guarded(sfc, DEFAULT)
     assert len(sfc.lab.ofctl("dump-flows", "Warsaw", range_guards.COOKIE, "--no-stats").splitlines()) == 7
@@ -62,10 +57,10 @@ def test_guards_are_withdrawn_while_onos_imports_rules_and_never_become_a_drop_o
     ("udp,actions=dec_ttl,output:1", "UNKNOWN")])
 def test_audit_sees_a_rule_that_was_written_behind_onos(sfc: Sfc, rule: str, verdict: str) -> None:
     sfc.add(CHAIN)
-    audited(sfc, "COMPLIANT")
+    sfc.wait_verdict("c", "COMPLIANT")
     sfc.undo.callback(sfc.lab.ofctl, "del-flows", "Lyon", "cookie=0xbad/-1")
     sfc.lab.ofctl("add-flow", "Lyon", f"cookie=0xbad,priority=39000,{rule}")
-    assert "rule bad " in str(audited(sfc, verdict)["findings"])
+    assert "rule bad " in str(sfc.wait_verdict("c", verdict)["findings"])
 
 
 def test_audit_of_silent_switches_is_unknown_and_waits_for_them_together(sfc: Sfc) -> None:

@@ -1,31 +1,16 @@
 """Which traffic a chain claims, and that real applications work over it."""
-import socket
 from pathlib import Path
 
-import dpkt
 import pytest
 
 from applications import PING_MARKER, WebServer, ping
-from harness import EU, Sfc
+from crafted import follow
+from harness import EU, FAMILIES, Sfc
 from lab.common import wait_until
 from lab.controller import FORWARDER
 from lab.packets import Capture, Trace, new_marker, probe
 from lab.recipes import GUARDED_PORT
 from lab.running import Lab
-
-FAMILIES = pytest.mark.parametrize("ipv6", [False, True], ids=["ipv4", "ipv6"])
-
-
-def _send_tagged(lab: Lab, source: str, destination: str, tag: int, port: int) -> Trace:
-    """Made by hand, since not every kernel has VLAN interfaces."""
-    sender, receiver, marker = lab.layout.host(source), lab.layout.host(destination), new_marker()
-    datagram = dpkt.udp.UDP(sport=4000, dport=port, ulen=8 + len(marker), data=marker)
-    packet = dpkt.ip.IP(src=socket.inet_aton(sender.address()), dst=socket.inet_aton(receiver.address()),
-                        p=socket.IPPROTO_UDP, data=datagram)
-    with Capture(lab) as capture:
-        header = f"{receiver.mac}{sender.mac}8100{tag:04x}0800".replace(":", "")
-        lab.send_frame(source, bytes.fromhex(header) + bytes(packet))
-        return capture.settled(marker)
 
 
 def _tags(trace: Trace) -> list[int]:
@@ -62,7 +47,7 @@ def test_traffic_is_delivered_with_the_vlan_tag_that_it_came_with(lab: Lab, sfc:
     sfc.add("--match vlan=100 hundred h-lyon h-vienna FW@it,DPI@it")
     sfc.add("--match vlan=200 other h-lyon h-vienna DPI@de")
     for tag, functions in ((100, ["FW", "DPI"]), (200, ["DPI"])):
-        trace = _send_tagged(lab, "h-lyon", "h-vienna", tag, 5000)
+        trace = follow(lab, "h-lyon", "h-vienna", tags=[tag])
         assert [lab.layout.host(vnf).function for vnf in trace.vnfs] == functions and not trace.controller
         assert trace.delivered == ["h-vienna"] and trace.sightings[-1].tag == tag
         assert trace.sightings[-1].frame[16:18] == b"\x08\x00", "exactly one tag"
@@ -174,7 +159,7 @@ def test_host_cannot_enter_half_way_with_a_tag(lab: Lab, sfc: Sfc) -> None:
     assert tags
     for intruder in ("h-lyon", "h-milan", "h-madrid"):
         for tag in tags:
-            trace = _send_tagged(lab, intruder, "h-vienna", tag, 5000)
+            trace = follow(lab, intruder, "h-vienna", tags=[tag])
             assert not trace.vnfs and not trace.delivered, (intruder, tag)
 
 
