@@ -64,6 +64,24 @@ def test_a_host_that_gains_an_address_is_served_by_a_routed_chain(lab: Lab, sfc:
     wait_until(carried, "the chain to carry the new address")
 
 
+def test_a_host_that_onos_has_yet_to_see_is_fenced_by_its_mac_address(lab: Lab, sfc: Sfc) -> None:
+    late = lab.layout.host("h-late")
+    for source, destination, via in (("h-late", "h-vienna", ("Paris", "Zurich")),
+                                     ("h-vienna", "h-late", ("Zurich", "Paris"))):
+        unclaimed.hold_rules(sfc, source, destination, via)
+        assert "Zurich" in follow(lab, source, destination).switches
+    sfc.add(f"{POLICY} from h-late h-vienna FW", "REJECTED")
+    sfc.add(f"{POLICY} to h-vienna {late.mac} FW", "REJECTED")
+    for ends in (("h-late", "h-vienna"), ("h-vienna", "h-late")):
+        assert dropped_at_once(follow(lab, *ends)) and dropped_at_once(follow(lab, *ends, ipv6=True))
+    sfc.wait_verdict("to", "UNKNOWN")
+    sfc.relearn_later("h-late")
+    lab.announce("h-late")
+    for name, *ends in (("from", "h-late", "h-vienna"), ("to", "h-vienna", "h-late")):
+        sfc.wait_verdict(name, "COMPLIANT")
+        assert follow(lab, *ends).vnfs == ["fw-milan"]
+
+
 @FAMILIES
 @pytest.mark.parametrize("way_back", ["", "--symmetric"], ids=["one-way", "symmetric"])
 def test_errors_about_a_chains_packets_stay_in_its_zones(lab: Lab, sfc: Sfc, way_back: str, ipv6: bool) -> None:

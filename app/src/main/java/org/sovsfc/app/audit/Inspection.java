@@ -52,6 +52,9 @@ final class Inspection {
             audit.found(Finding.of(Kind.UNREADABLE, "it is not known where its traffic enters"));
             return audit;
         }
+        if (chain.ends().orElseThrow().lacksAddress()) {
+            audit.found(Finding.of(Kind.UNREADABLE, "one of its hosts is known only by its MAC address"));
+        }
         try {
             Headers arrived = follow(own.get(0), ANY);
             // Only replies to what has arrived are sure to be wanted: a NAT knows what to do with no others.

@@ -9,6 +9,7 @@ import org.sovsfc.app.network.End;
 import org.sovsfc.app.network.Site;
 import org.sovsfc.app.store.Whereabouts;
 import org.sovsfc.engine.InputException;
+import org.sovsfc.engine.model.Scope;
 import org.sovsfc.engine.traffic.Prefix;
 
 /** Where one end of a chain is, given what ONOS says now and what is remembered of it. */
@@ -29,14 +30,14 @@ final class LocatedEnd {
      * @param matched the prefix that stands for its addresses
      * @throws InputException for a name that cannot be an endpoint, and never was
      */
-    LocatedEnd(String name, Optional<Prefix> matched, Optional<End> last, Whereabouts before, Site site) {
+    LocatedEnd(String name, Optional<Prefix> matched, Scope scope, Optional<End> last, Whereabouts before, Site site) {
         this.name = name;
         this.before = before;
         this.last = last;
         this.site = site;
         this.end = last;
         try {
-            site.switches().port(name).ifPresentOrElse(this::findPort, () -> findHost(matched));
+            site.switches().port(name).ifPresentOrElse(this::findPort, () -> findHost(matched, scope));
         } catch (InputException e) {
             if (last.isEmpty()) {
                 throw e;
@@ -51,20 +52,32 @@ final class LocatedEnd {
                 found.vlan(), false));
     }
 
-    private void findHost(Optional<Prefix> matched) {
+    private void findHost(Optional<Prefix> matched, Scope scope) {
         // A name hangs on a MAC address, and is lost when the host changes that.
         Optional<End> found = site.endpoints().find(name).or(() -> last.filter(End::host).flatMap(End::mac)
                 .flatMap(mac -> site.endpoints().find(mac.toString())));
-        if (found.flatMap(End::port).isEmpty() && last.isPresent()) {
+        Optional<End> seen = last.filter(known -> !known.lacksAddress(matched));
+        if (seen.isEmpty() && found.map(host -> host.lacksAddress(matched)).orElse(true)) {
+            awaitAddress(found.or(() -> last.filter(known -> known.port().isPresent()))
+                    .or(() -> site.endpoints().unseen(name)).or(() -> last), matched.isEmpty() && scope == Scope.HOST);
+            return;
+        }
+        if (found.flatMap(End::port).isEmpty() && seen.isPresent()) {
             end = last.map(known -> known.port().map(port -> known.at(follow(port, ""))).orElse(known));
             return;
         }
         end = found.map(host -> last.map(known -> remembering(host, known)).orElse(host))
-                .filter(host -> matched.isPresent() || !host.addresses().isEmpty());
-        if (end.isEmpty() && last.isPresent()) {
+                .filter(host -> !host.lacksAddress(matched));
+        if (end.isEmpty()) {
             end = last;
             doubt = Optional.of(name + " has no address left");
         }
+    }
+
+    /** A whole host is fenced by its MAC address before ONOS knows more of it. */
+    private void awaitAddress(Optional<End> host, boolean whole) {
+        end = host.filter(any -> whole);
+        doubt = host.flatMap(End::port).map(port -> "host \"" + name + "\" has shown ONOS no IP address yet");
     }
 
     private ConnectPoint follow(ConnectPoint port, String remedy) {

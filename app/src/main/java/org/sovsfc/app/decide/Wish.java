@@ -71,10 +71,10 @@ public final class Wish {
 
     private static Wish checked(StoredChain stored, Site site) {
         Chain request = stored.request();
-        LocatedEnd start = new LocatedEnd(request.from(), request.match().src(), stored.ends().map(Ends::source),
-                stored.sourceWhereabouts(), site);
-        LocatedEnd finish = new LocatedEnd(request.to(), request.match().dst(), stored.ends().map(Ends::destination),
-                stored.destinationWhereabouts(), site);
+        LocatedEnd start = new LocatedEnd(request.from(), request.match().src(), request.fromScope(),
+                stored.ends().map(Ends::source), stored.sourceWhereabouts(), site);
+        LocatedEnd finish = new LocatedEnd(request.to(), request.match().dst(), request.toScope(),
+                stored.ends().map(Ends::destination), stored.destinationWhereabouts(), site);
         Optional<End> source = start.end();
         Optional<End> destination = finish.end();
         Optional<Ends> ends = source.flatMap(from -> destination.map(to -> Ends.of(request, from, to)));

@@ -11,10 +11,10 @@ import org.sovsfc.engine.traffic.Prefix;
 /** One end of a chain, as far as it is known. */
 @AutoValue
 public abstract class End {
-    /** Absent for an address that ONOS has not seen yet. */
+    /** Absent for an address or a host that ONOS has not seen yet. */
     public abstract Optional<ConnectPoint> port();
 
-    /** None for a switch port, which stands for every address behind it. */
+    /** None for a switch port, which stands for every address behind it, and for a host that has shown none yet. */
     public abstract List<Prefix> addresses();
 
     /** Whom to address frames to. Absent behind a switch port where ONOS sees no host, or several. */
@@ -29,6 +29,11 @@ public abstract class End {
     public static End of(Optional<ConnectPoint> port, List<Prefix> addresses, Optional<MacAddress> mac,
                          OptionalInt vlan, boolean host) {
         return new AutoValue_End(port, List.copyOf(addresses), mac, vlan, host);
+    }
+
+    /** Whether nothing but its MAC address tells its packets, given the prefix that a match has for its addresses. */
+    public boolean lacksAddress(Optional<Prefix> matched) {
+        return host() && addresses().isEmpty() && matched.isEmpty();
     }
 
     public End at(ConnectPoint port) {

@@ -11,18 +11,24 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.onlab.packet.MacAddress;
 import org.onlab.packet.VlanId;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.DeviceId;
+import org.onosproject.net.HostId;
 import org.sovsfc.engine.InputException;
 import org.sovsfc.engine.format.Suggest;
 import org.sovsfc.engine.traffic.Prefix;
 
 /** Resolves what a chain names as its source or destination. */
 public final class Endpoints {
+    private static final Pattern HOST_ID = Pattern.compile(
+            "((?:\\p{XDigit}{2}:){5}\\p{XDigit}{2})(?:/(?:(\\d{1,4})|None))?", Pattern.CASE_INSENSITIVE);
+
     private final Switches switches;
     private final Set<String> usableNodes;
     private final Predicate<ConnectPoint> edge;
@@ -30,10 +36,14 @@ public final class Endpoints {
     private final Map<String, Set<Survey.Station>> byName = new HashMap<>();
     /** The hosts that have or had each address, whoever announced it last. */
     private final Map<Prefix, Set<Survey.Station>> claimants = new HashMap<>();
+    private final Map<String, Set<HostId>> byGivenName = new HashMap<>();
     private final Map<ConnectPoint, List<Survey.Station>> byPort;
     private final Map<DeviceId, List<Survey.Station>> bySwitch;
 
-    Endpoints(List<Survey.Station> all, Switches switches, Set<String> usableNodes, Predicate<ConnectPoint> edge) {
+    Endpoints(List<Survey.Station> all, Map<HostId, String> givenNames, Switches switches, Set<String> usableNodes,
+              Predicate<ConnectPoint> edge) {
+        givenNames.forEach((id, name) -> byGivenName.computeIfAbsent(Switches.fold(name), key -> new HashSet<>())
+                .add(id));
         this.switches = switches;
         this.usableNodes = usableNodes;
         this.edge = edge;
@@ -82,6 +92,25 @@ public final class Endpoints {
                 .or(() -> switches.named(name).map(found -> bySwitch.get(found.id())).map(there -> only(name, there)));
     }
 
+    /** A host that ONOS has yet to see, as far as its MAC address follows from the name. */
+    public Optional<End> unseen(String name) {
+        Matcher id = HOST_ID.matcher(name.strip());
+        if (id.matches()) {
+            return Optional.of(unseen(MacAddress.valueOf(id.group(1)),
+                    id.group(2) == null ? 0 : Integer.parseInt(id.group(2))));
+        }
+        return Optional.ofNullable(byGivenName.get(Switches.fold(name))).filter(ids -> ids.size() == 1)
+                .map(ids -> ids.iterator().next()).map(given -> unseen(given.mac(), given.vlanId().toShort()));
+    }
+
+    private static End unseen(MacAddress mac, int vlan) {
+        return End.of(Optional.empty(), List.of(), Optional.of(mac), tag(vlan), true);
+    }
+
+    private static OptionalInt tag(int vlan) {
+        return vlan > 0 && vlan < VlanId.MAX_VLAN ? OptionalInt.of(vlan) : OptionalInt.empty();
+    }
+
     /** Every port from which somebody may be sending as the host or address of this name. */
     public Stream<ConnectPoint> claimedAt(String name) {
         return Prefix.tryParse(name).map(claimants::get).orElseGet(() -> byName.getOrDefault(Switches.fold(name),
@@ -110,9 +139,8 @@ public final class Endpoints {
             throw new InputException("\"" + name + "\" could mean " + candidates.stream().map(Survey.Station::name)
                     .sorted().collect(Collectors.joining(" or ")) + "; name one host by its id, or a switch port");
         }
-        VlanId vlan = host.id().vlanId();
         return End.of(Optional.of(host.port()), host.addresses(), Optional.of(host.mac()),
-                vlan.toShort() <= 0 ? OptionalInt.empty() : OptionalInt.of(vlan.toShort()), true);
+                tag(host.id().vlanId().toShort()), true);
     }
 
     /** Whether some host has the address. */

@@ -67,7 +67,7 @@ public final class Site {
                         .collect(Collectors.toList()));
         vocabulary = Network.of(catalogue.functions(), catalogue.groups(),
                 List.of(Node.builder("any").zones(knownZones).build()), List.of(), List.of());
-        endpoints = new Endpoints(readHosts(), switches, nodes.keySet(), this::isEdge);
+        endpoints = new Endpoints(readHosts(), survey.hostNames(), switches, nodes.keySet(), this::isEdge);
     }
 
     private void join(Survey.Arc arc) {

@@ -27,8 +27,15 @@ public abstract class Survey {
     /** The app's netcfg as JSON text. */
     public abstract Optional<String> catalogue();
 
+    /** The names that the operator has given to hosts, whether ONOS has seen those or not. */
+    public abstract Map<HostId, String> hostNames();
+
     public static Survey of(List<Switch> switches, List<Arc> arcs, List<Station> hosts, Optional<String> catalogue) {
-        return new AutoValue_Survey(List.copyOf(switches), List.copyOf(arcs), List.copyOf(hosts), catalogue);
+        return new AutoValue_Survey(List.copyOf(switches), List.copyOf(arcs), List.copyOf(hosts), catalogue, Map.of());
+    }
+
+    public Survey withHostNames(Map<HostId, String> names) {
+        return new AutoValue_Survey(switches(), arcs(), hosts(), catalogue(), Map.copyOf(names));
     }
 
     /** An ONOS device. */

@@ -1,6 +1,7 @@
 package org.sovsfc.app.onos;
 
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -21,11 +22,13 @@ import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.Device;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.Host;
+import org.onosproject.net.HostId;
 import org.onosproject.net.Link;
 import org.onosproject.net.Port;
 import org.onosproject.net.PortNumber;
 import org.onosproject.net.config.NetworkConfigListener;
 import org.onosproject.net.config.NetworkConfigService;
+import org.onosproject.net.config.basics.BasicHostConfig;
 import org.onosproject.net.device.DeviceEvent;
 import org.onosproject.net.device.DeviceListener;
 import org.onosproject.net.device.DeviceService;
@@ -56,7 +59,9 @@ public final class OnosTopology {
     private final RegionService regions;
     private final NetworkConfigService configs;
     private final MastershipService mastership;
-    private volatile Optional<Optional<String>> catalogue = Optional.empty();
+    /** These are kept, as reading them takes round trips to the store, and surveys follow link failures. */
+    private Optional<Optional<String>> catalogue = Optional.empty();
+    private Optional<Map<HostId, String>> hostNames = Optional.empty();
 
     public OnosTopology(ApplicationId app, DeviceService devices, LinkService links, HostService hosts,
                         RegionService regions, NetworkConfigService configs, MastershipService mastership) {
@@ -93,12 +98,13 @@ public final class OnosTopology {
         HostListener onHost = event -> changed.run();
         RegionListener onRegion = event -> changed.run();
         NetworkConfigListener onConfig = event -> {
-            if (CatalogueConfig.class.equals(event.configClass())) {
-                forgetCatalogue();
+            if (CatalogueConfig.class.equals(event.configClass())
+                    || BasicHostConfig.class.equals(event.configClass())) {
+                forgetConfiguration();
                 changed.run();
             }
         };
-        forgetCatalogue();
+        forgetConfiguration();
         devices.addListener(onDevice);
         mastership.addListener(onMastership);
         links.addListener(onLink);
@@ -143,14 +149,26 @@ public final class OnosTopology {
                         .collect(Collectors.toList()),
                 stream(hosts.getHosts()).filter(host -> !host.locations().isEmpty()).sorted(HOSTS)
                         .map(OnosTopology::read).collect(Collectors.toList()),
-                catalogue());
+                catalogue()).withHostNames(hostNames());
     }
 
-    private synchronized void forgetCatalogue() {
+    private synchronized void forgetConfiguration() {
         catalogue = Optional.empty();
+        hostNames = Optional.empty();
     }
 
-    /** Kept, as reading it is a round trip to the store, and surveys follow link failures. */
+    private synchronized Map<HostId, String> hostNames() {
+        if (hostNames.isEmpty()) {
+            Map<HostId, String> names = new HashMap<>();
+            for (HostId id : configs.getSubjects(HostId.class, BasicHostConfig.class)) {
+                Optional.ofNullable(configs.getConfig(id, BasicHostConfig.class)).map(BasicHostConfig::name)
+                        .ifPresent(name -> names.put(id, name));
+            }
+            hostNames = Optional.of(names);
+        }
+        return hostNames.get();
+    }
+
     private synchronized Optional<String> catalogue() {
         if (catalogue.isEmpty()) {
             catalogue = Optional.of(Optional.ofNullable(configs.getConfig(app, CatalogueConfig.class))

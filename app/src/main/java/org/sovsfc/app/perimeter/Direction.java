@@ -18,7 +18,6 @@ import org.sovsfc.app.steering.Route;
 import org.sovsfc.app.steering.Traffic;
 import org.sovsfc.app.store.StoredChain;
 import org.sovsfc.app.store.Whereabouts;
-import org.sovsfc.engine.traffic.Flow;
 import org.sovsfc.engine.traffic.Overlap;
 import org.sovsfc.engine.traffic.Prefix;
 
@@ -76,9 +75,7 @@ final class Direction {
     }
 
     private Stream<Traffic> between(Optional<MacAddress> from, Optional<MacAddress> to) {
-        return Flow.between(from.isPresent() ? List.of() : ends.source().addresses(),
-                to.isPresent() ? List.of() : ends.destination().addresses(), ends.match()).stream()
-                .map(flow -> Traffic.of(from, to, flow));
+        return ends.requests(from.isPresent(), to.isPresent()).stream().map(flow -> Traffic.of(from, to, flow));
     }
 
     /** The replies to the requests as they leave a NAT. */

@@ -78,7 +78,8 @@ final class Lookout implements AutoCloseable {
         List<Survey.Station> others = seen.hosts().stream().filter(host -> !HostQuestions.isOwn(host.mac()))
                 .collect(Collectors.toList());
         decider.observe(Survey.of(seen.switches(), damper.steady(seen, nowMs),
-                hosts.correct(Survey.of(seen.switches(), seen.arcs(), others, seen.catalogue())), seen.catalogue()));
+                hosts.correct(Survey.of(seen.switches(), seen.arcs(), others, seen.catalogue())), seen.catalogue())
+                .withHostNames(seen.hostNames()));
         damper.nextReleaseMs(nowMs).ifPresent(timeMs -> loop.after(timeMs - nowMs + 1, this::surveySoon));
     }
 

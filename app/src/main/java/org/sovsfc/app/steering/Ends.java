@@ -38,7 +38,22 @@ public abstract class Ends {
     }
 
     public List<Flow> requests() {
-        return Flow.between(source().addresses(), destination().addresses(), match());
+        return requests(false, false);
+    }
+
+    /** The same, perhaps with any IP address in place of the source's or the destination's. */
+    public List<Flow> requests(boolean anySource, boolean anyDestination) {
+        if (!anySource && source().lacksAddress(match().src())
+                || !anyDestination && destination().lacksAddress(match().dst())) {
+            return List.of();
+        }
+        return Flow.between(anySource ? List.of() : source().addresses(),
+                anyDestination ? List.of() : destination().addresses(), match());
+    }
+
+    /** Whether a host has yet to show an IP address. */
+    public boolean lacksAddress() {
+        return source().lacksAddress(match().src()) || destination().lacksAddress(match().dst());
     }
 
     /** The MAC address that stands for the source whatever IP address it uses, if the request means that. */

@@ -3,9 +3,14 @@ package org.sovsfc.app.network;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.onosproject.net.HostId;
 import org.sovsfc.engine.traffic.Prefix;
 
 class EndpointsTest {
@@ -39,6 +44,18 @@ class EndpointsTest {
         assertThatThrownBy(() -> find("Paris")).hasMessageContaining("alice or carol");
         assertThatThrownBy(() -> find("Paris/1")).hasMessageContaining("port of a link");
         assertThatThrownBy(() -> find("10.0.0.0/24")).hasMessageContaining("is a subnet");
+    }
+
+    @Test
+    void anUnseenHostHasTheMacAddressOfItsIdOrOfItsGivenName() {
+        HostId carol = HostId.hostId("02:00:00:00:00:0C/7");
+        Endpoints endpoints = new Site(sketch.site().survey().withHostNames(Map.of(carol, "Carol")), VnfNotes.NONE)
+                .endpoints();
+        End end = End.of(Optional.empty(), List.of(), Optional.of(carol.mac()), OptionalInt.of(7), true);
+        assertThat(endpoints.unseen("carol")).contains(end);
+        assertThat(endpoints.unseen("02:00:00:00:00:0c/7")).contains(end);
+        assertThat(endpoints.unseen("02:00:00:00:00:0c/None")).contains(end.onVlan(OptionalInt.empty()));
+        assertThat(endpoints.unseen("dave")).isEmpty();
     }
 
     @Test

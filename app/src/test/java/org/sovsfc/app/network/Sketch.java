@@ -29,6 +29,7 @@ public final class Sketch {
     final Map<String, String> there = new HashMap<>(Map.of("bandwidth", "1000", "latency", "4000000"));
     final Map<String, String> back = new HashMap<>(there);
     final Set<String> region = new HashSet<>();
+    final Map<PortNumber, String> berlinPortNames = new HashMap<>();
     final List<Survey.Station> hosts = new ArrayList<>();
     final List<Survey.Arc> moreArcs = new ArrayList<>();
     String catalogue = "{}";
@@ -65,7 +66,7 @@ public final class Sketch {
         arcs.add(Survey.Arc.of(paris(1), berlin(1), there));
         arcs.add(Survey.Arc.of(berlin(1), paris(1), back));
         return new Site(Survey.of(List.of(Survey.Switch.of(paris(1).deviceId(), true, paris, region, ports),
-                Survey.Switch.of(berlin(1).deviceId(), true, berlin, Set.of(), ports)),
+                Survey.Switch.of(berlin(1).deviceId(), true, berlin, Set.of(), ports).withPortNames(berlinPortNames)),
                 arcs, hosts, Optional.of(catalogue)), notes);
     }
 

@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.onosproject.net.flow.criteria.Criterion;
 import org.sovsfc.app.network.Site;
@@ -126,6 +127,15 @@ class RuleCompilerTest {
                 exhausted -> assertThat(exhausted.port()).isEqualTo(Sketch.berlin(3)));
         assertThat(tag(bare("", false, "fw"), 0, 4094, 4094).hops().map(Hop::tag))
                 .containsExactly(0, 4094, 4094);
+    }
+
+    @Test
+    void aVnfKeepsOneTagForBothDirectionsAndForTheNextRoute() {
+        Route first = tag(bare("", true, "fw"), 0, 100, 199);
+        Route next = tags.tag(first.bare(), 2, 1, new TagPool.Range(100, 199), Optional.of(first), List::of);
+        assertThat(Stream.of(first, next).flatMap(Route::hops).filter(Hop::fromVnf).map(Hop::tag)).containsOnly(100);
+        tags.free(first);
+        assertThatThrownBy(() -> tag(bare("", false, "fw"), 0, 100, 100)).isInstanceOf(TagPool.Exhausted.class);
     }
 
     @Test
