@@ -89,7 +89,7 @@ final class Claims {
         byChain.put(chain.id(), claims);
     }
 
-    private List<Appliance> appliances(StoredChain chain) {
+    List<Appliance> appliances(StoredChain chain) {
         return chain.placement().stream().flatMap(at -> at.embedding().vnfs().stream()).map(site.appliances()::get)
                 .filter(Objects::nonNull).collect(Collectors.toList());
     }

@@ -58,7 +58,7 @@ final class Inspection {
         try {
             Headers arrived = follow(own.get(0), ANY);
             // Only replies to what has arrived are sure to be wanted: a NAT knows what to do with no others.
-            boolean translated = own.size() > 2;
+            boolean translated = claims.appliances(chain).stream().anyMatch(each -> each.vnf().nat().isPresent());
             Headers expected = translated ? arrived.reversed() : ANY;
             own.stream().skip(1).forEach(replies -> follow(replies, expected));
             own.stream().limit(2).forEach(this::followErrorsFromVnfs);

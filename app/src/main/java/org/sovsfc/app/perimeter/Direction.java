@@ -100,7 +100,7 @@ final class Direction {
 
     private Door.Builder door() {
         return Door.builder().farPort(receiver.port()).farVlan(receiver.vlan()).replies(replies)
-                .policy(Policy.of(chain.request())).admitted(chain.route().isPresent())
+                .policy(Policy.of(chain.request(), replies)).admitted(chain.route().isPresent())
                 .blindToAddresses(chain.route().filter(Route::blindToAddresses).isPresent())
                 .portBits(byAddress().stream().limit(1).mapToInt(Traffic::portBits).sum());
     }

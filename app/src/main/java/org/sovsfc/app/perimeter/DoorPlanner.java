@@ -54,7 +54,8 @@ final class DoorPlanner {
 
     /**
      * Rules on MAC addresses lie where their IP bits put them, so that a chain which names an address keeps it. But a
-     * host's new address must not fall to a wider chain around this one.
+     * host's new address must not fall to a wider chain around this one. Protocols and ports play no part, so that
+     * chains between the same addresses keep their order.
      */
     private int macBits(Traffic traffic) {
         int bits = traffic.addressBits();
@@ -62,8 +63,8 @@ final class DoorPlanner {
             if (other.enclosesAddressesOf(door)) {
                 boolean wider = !door.enclosesAddressesOf(other);
                 Stream<Traffic> below = wider ? other.claims() : other.byMac().stream().filter(any -> !sameMacs(other));
-                bits = Math.max(bits, below.filter(traffic::overlaps).mapToInt(each -> each.addressBits()
-                        + (wider ? 1 : 0)).max().orElse(0));
+                bits = Math.max(bits, below.filter(each -> each.icmp().overlaps(traffic.icmp()))
+                        .mapToInt(each -> each.addressBits() + (wider ? 1 : 0)).max().orElse(0));
             }
         }
         int own = door.byAddress().stream().filter(traffic::overlaps).mapToInt(Traffic::addressBits).min()
@@ -90,7 +91,7 @@ final class DoorPlanner {
             return others.stream().anyMatch(other -> other.claimsSomeOf(icmp));
         }
         return !door.claimsAllOf(icmp) || others.stream().anyMatch(other -> other.claimsSomeOf(icmp)
-                && door.enclosesAddressesOf(other));
+                && (door.enclosesAddressesOf(other) || !other.enclosesAddressesOf(door)));
     }
 
     private Stream<Traffic> carriedIcmp() {

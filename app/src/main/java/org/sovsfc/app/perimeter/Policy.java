@@ -1,6 +1,8 @@
 package org.sovsfc.app.perimeter;
 
 import com.google.auto.value.AutoValue;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -15,10 +17,20 @@ abstract class Policy {
     /** The chain with nothing but those demands. */
     abstract Chain rules();
 
-    static Policy of(Chain chain) {
-        return new AutoValue_Policy(Chain.builder("", "", "", 1).stages(chain.stages()).processIn(chain.processIn())
-                .transitIn(chain.transitIn()).avoid(chain.avoid()).segmentTransitIn(chain.segmentTransitIn())
-                .maxLatencyMs(chain.maxLatencyMs()).build());
+    /** Replies pass the functions backwards. */
+    static Policy of(Chain chain, boolean replies) {
+        return new AutoValue_Policy(Chain.builder("", "", "", 1).stages(inOrder(chain.stages(), replies))
+                .processIn(chain.processIn()).transitIn(chain.transitIn()).avoid(chain.avoid())
+                .segmentTransitIn(inOrder(chain.segmentTransitIn(), replies)).maxLatencyMs(chain.maxLatencyMs())
+                .build());
+    }
+
+    private static <T> List<T> inOrder(List<T> items, boolean backwards) {
+        List<T> ordered = new ArrayList<>(items);
+        if (backwards) {
+            Collections.reverse(ordered);
+        }
+        return ordered;
     }
 
     /** Whether any way that this one allows keeps the other's zone rules. */

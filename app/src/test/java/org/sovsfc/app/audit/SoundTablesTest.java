@@ -27,7 +27,8 @@ class SoundTablesTest {
     private Scene scene;
 
     static IntStream seeds() {
-        return IntStream.range(0, Integer.getInteger("audit.seeds", 20));
+        return IntStream.concat(IntStream.of(60, 111), IntStream.range(0, Integer.getInteger("audit.seeds", 20))
+                .map(seed -> seed + Integer.getInteger("audit.firstSeed", 0)));
     }
 
     @ParameterizedTest
