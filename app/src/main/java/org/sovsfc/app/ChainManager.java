@@ -40,7 +40,7 @@ import org.sovsfc.app.onos.OnosSettings;
 import org.sovsfc.app.onos.OnosSwitches;
 import org.sovsfc.app.onos.OnosTopology;
 import org.sovsfc.app.service.ChainProxy;
-import org.sovsfc.app.service.Member;
+import org.sovsfc.app.service.ClusterMember;
 import org.sovsfc.engine.solve.ortools.NativeLibraries;
 
 /** Starts and stops the app on one node. Its properties are described in {@code ChainManager.cfgdef}. */
@@ -79,7 +79,7 @@ public final class ChainManager extends ChainProxy {
     @Reference
     private ClusterCommunicationService messages;
 
-    private Member member;
+    private ClusterMember member;
 
     @Activate
     void activate(BundleContext context, Map<String, Object> values) {
@@ -91,7 +91,8 @@ public final class ChainManager extends ChainProxy {
         settings.allowExtraneousRulesUnlessSet();
         OnosTopology topology = new OnosTopology(app, devices, links, hosts, regions, configs, mastership);
         OnosSwitches switches = new OnosSwitches(context, app, mastership, messages, flows, settings);
-        member = new Member(Onos.of(topology, new OnosFabric(app, flows, switches, topology::available), switches,
+        member = new ClusterMember(Onos.of(topology, new OnosFabric(app, flows, switches, topology::available),
+                switches,
                 settings, new OnosInventory(app, core, flows, links), new OnosPackets(app, packets),
                 new OnosCluster(cluster, leadership, messages, storage), new OnosMap(storage)), texts(values));
         LOG.info("Started");
@@ -115,7 +116,7 @@ public final class ChainManager extends ChainProxy {
     }
 
     @Override
-    protected Member member() {
+    protected ClusterMember member() {
         return member;
     }
 }

@@ -30,7 +30,7 @@ import org.sovsfc.app.store.Snapshot;
 import org.sovsfc.app.store.StoredChain;
 
 /**
- * The deciding node's front desk. Every method may be called on any thread; the work happens on the decider's loop,
+ * Takes the deciding node's requests. Every method may be called on any thread; the work happens on the decider's loop,
  * and the reads see only what is committed. An exception that escapes on the loop means that this decider must be
  * replaced by a new one, which starts from the store.
  */
@@ -53,7 +53,7 @@ public final class Decider {
     private final Retries retries;
     private final Requests requests;
     private final VnfRequests vnfRequests;
-    private final Repair repair;
+    private final ChainRepair repair;
     private final AtomicReference<Survey> survey = new AtomicReference<>(Survey.EMPTY);
     private final AtomicReference<Set<String>> unhealthy = new AtomicReference<>(Set.of());
     private final AtomicBoolean networkChanged = new AtomicBoolean();
@@ -73,7 +73,7 @@ public final class Decider {
         retries = new Retries(registry, placer, loop, settings, () -> networkChanged.get() || queued.get() > 0);
         requests = new Requests(registry, placer, retries, settings, loop, networkChanged::get);
         vnfRequests = new VnfRequests(registry);
-        repair = new Repair(registry, placer, retries, reconciler, loop);
+        repair = new ChainRepair(registry, placer, retries, reconciler, loop);
         recovery = new Recovery(registry, reconciler);
         registry.start(new Confirmations(registry, placer, retries, loop, () -> recovery != null));
     }
@@ -91,7 +91,7 @@ public final class Decider {
         }
     }
 
-    public CompletableFuture<Answer> submit(Submission submission) {
+    public CompletableFuture<AdmissionResult> submit(Submission submission) {
         return call(() -> submissions.add(submission), () -> {
             decideBurst();
             return submission.answer;
@@ -107,7 +107,7 @@ public final class Decider {
         });
     }
 
-    public CompletableFuture<Answer> optimize(OptionalInt maxMoves, Set<RequestOption> options) {
+    public CompletableFuture<AdmissionResult> optimize(OptionalInt maxMoves, Set<RequestOption> options) {
         return call(() -> requests.optimize(maxMoves, options));
     }
 
@@ -141,7 +141,7 @@ public final class Decider {
 
     /** The chain, or a {@link ChainException} that suggests a name. */
     public StoredChain require(String id) {
-        return find(id).orElseThrow(() -> Intake.unknown(id, registry));
+        return find(id).orElseThrow(() -> SubmissionCheck.unknown(id, registry));
     }
 
     /** Whether it has found the network of the stored chains, and so takes requests. */

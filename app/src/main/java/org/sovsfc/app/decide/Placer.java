@@ -81,69 +81,71 @@ final class Placer {
         return AdmissionOptions.builder().method(settings.get().method()).solver(settings.get().options(cancelled));
     }
 
-    /** Decides, and changes nothing but the tags that the outcome holds until it is enacted or dropped. */
-    Outcome admit(List<Wish> wishes, AdmissionOptions.Builder terms) {
-        return decide(wishes, terms, (wanted, built) ->
+    /** Decides, and changes nothing but the tags that the proposal holds until it is enacted or dropped. */
+    Proposal admit(List<ResolvedChain> asked, AdmissionOptions.Builder terms) {
+        return decide(asked, terms, (wanted, built) ->
                 wanted.isEmpty() ? Optional.empty() : Optional.of(admission.admit(wanted, built)));
     }
 
-    Outcome optimize(List<Wish> waiting, AdmissionOptions.Builder terms) {
+    Proposal optimize(List<ResolvedChain> waiting, AdmissionOptions.Builder terms) {
         return decide(waiting, terms, (wanted, built) -> Optional.of(admission.optimize(wanted, built)));
     }
 
-    private Outcome decide(List<Wish> wishes, AdmissionOptions.Builder terms,
+    private Proposal decide(List<ResolvedChain> asked, AdmissionOptions.Builder terms,
                            BiFunction<List<Chain>, AdmissionOptions, Optional<Decision>> engine) {
         long startNs = System.nanoTime();
-        Outcome outcome = new Outcome();
+        Proposal proposal = new Proposal();
         Map<String, Embedding> previous = new HashMap<>();
-        for (Wish wish : wishes) {
-            outcome.wishes.put(wish.id(), wish);
-            wish.obstacle.ifPresent(why -> outcome.rejected.put(wish.id(), why));
-            wish.chain.lastRan().filter(ran -> wish.chain.waiting()).ifPresent(ran -> previous.put(wish.id(), ran));
+        for (ResolvedChain resolved : asked) {
+            proposal.asked.put(resolved.id(), resolved);
+            resolved.obstacle.ifPresent(why -> proposal.rejected.put(resolved.id(), why));
+            resolved.chain.lastRan().filter(ran -> resolved.chain.waiting()).ifPresent(ran ->
+                    previous.put(resolved.id(), ran));
         }
-        List<Chain> wanted = wishes.stream().flatMap(wish -> wish.resolved.stream()).collect(Collectors.toList());
+        List<Chain> wanted = asked.stream().flatMap(resolved -> resolved.solvable.stream())
+                .collect(Collectors.toList());
         engine.apply(wanted, terms.first(previous.keySet()).previous(previous).build()).ifPresent(decision -> {
             decision.solverFailure().ifPresent(cause -> LOG.error(
                     "THE SOLVER FAILED, so chains are admitted greedily and some that fit may be rejected: {}", cause));
             if (decision.solverFailure().isPresent() || decision.placed().size() > wanted.size()) {
                 solverFailure = decision.solverFailure();
             }
-            outcome.rejected.putAll(decision.rejected());
-            outcome.preempted.putAll(decision.preempted());
-            route(decision.placed(), outcome);
+            proposal.rejected.putAll(decision.rejected());
+            proposal.preempted.putAll(decision.preempted());
+            route(decision.placed(), proposal);
         });
-        outcome.decisionMs = (System.nanoTime() - startNs) / 1e6;
-        return outcome;
+        proposal.decisionMs = (System.nanoTime() - startNs) / 1e6;
+        return proposal;
     }
 
-    private void route(Map<String, Embedding> embeddings, Outcome outcome) {
+    private void route(Map<String, Embedding> embeddings, Proposal proposal) {
         Optional<Rejection> fatal = Optional.empty();
         Optional<Rejection> last = Optional.empty();
         for (Map.Entry<String, Embedding> each : embeddings.entrySet()) {
             String id = each.getKey();
-            Optional<Rejection> why = route(id, each.getValue(), outcome);
+            Optional<Rejection> why = route(id, each.getValue(), proposal);
             last = why.isPresent() ? why : last;
             if (why.isPresent() && registry.get(id).flatMap(StoredChain::placement).isPresent()) {
                 // It stays where it is, and the others may have counted on its leaving.
                 fatal = why;
             }
-            why.filter(any -> outcome.wishes.containsKey(id))
-                    .ifPresent(rejection -> outcome.rejected.put(id, rejection));
+            why.filter(any -> proposal.asked.containsKey(id))
+                    .ifPresent(rejection -> proposal.rejected.put(id, rejection));
         }
-        boolean pointless = outcome.wishes.keySet().stream().noneMatch(outcome.placed::containsKey);
+        boolean pointless = proposal.asked.keySet().stream().noneMatch(proposal.placed::containsKey);
         (pointless ? last : fatal).ifPresent(why -> {
-            outcome.wishes.keySet().forEach(id -> outcome.rejected.putIfAbsent(id, why));
-            drop(outcome);
-            outcome.placed.clear();
-            outcome.preempted.clear();
+            proposal.asked.keySet().forEach(id -> proposal.rejected.putIfAbsent(id, why));
+            drop(proposal);
+            proposal.placed.clear();
+            proposal.preempted.clear();
         });
     }
 
-    private Optional<Rejection> route(String id, Embedding embedding, Outcome outcome) {
+    private Optional<Rejection> route(String id, Embedding embedding, Proposal proposal) {
         Site site = registry.site();
-        Optional<Wish> wish = Optional.ofNullable(outcome.wishes.get(id));
-        StoredChain stored = wish.map(each -> each.chain).orElseGet(() -> registry.get(id).orElseThrow());
-        Chain chain = wish.flatMap(each -> each.resolved).orElseGet(() -> stored.placement().orElseThrow().chain())
+        Optional<ResolvedChain> resolved = Optional.ofNullable(proposal.asked.get(id));
+        StoredChain stored = resolved.map(each -> each.chain).orElseGet(() -> registry.get(id).orElseThrow());
+        Chain chain = resolved.flatMap(each -> each.solvable).orElseGet(() -> stored.placement().orElseThrow().chain())
                 .toBuilder().avoid(stored.request().avoid()).build();
         Route bare = Route.lay(site, chain, stored.ends().orElseThrow(), embedding);
         if (!bare.addressable()) {
@@ -156,7 +158,7 @@ final class Placer {
                 int lane = stored.routes().reduce((older, newer) -> newer).map(old -> 1 - old.lane()).orElse(0);
                 route = Optional.of(
                         tags.tag(bare, ++serials, lane, tagRange(), continued(stored, bare), site::segment));
-                outcome.newRoutes.add(route.get());
+                proposal.newRoutes.add(route.get());
             }
         } catch (TagPool.Exhausted e) {
             ranOutOfTags = true;
@@ -164,7 +166,7 @@ final class Placer {
                     + settings.get().lastTag() + " is in use at " + site.switches().label(e.port())
                     + "; widen the range with the properties firstTag and lastTag"));
         }
-        outcome.placed.put(id, Placement.of(site.network(), chain, embedding, route.get()));
+        proposal.placed.put(id, Placement.of(site.network(), chain, embedding, route.get()));
         return Optional.empty();
     }
 
@@ -184,33 +186,33 @@ final class Placer {
         return request.toBuilder().tenant("").mbps(1).returnMbps(1).weight(1).failOpen(false).build();
     }
 
-    void drop(Outcome outcome) {
-        outcome.newRoutes.forEach(tags::free);
-        outcome.newRoutes.clear();
+    void drop(Proposal proposal) {
+        proposal.newRoutes.forEach(tags::free);
+        proposal.newRoutes.clear();
     }
 
     /**
-     * Stages an outcome in the registry. A rejected chain that has a placement keeps it.
+     * Stages a proposal in the registry. A rejected chain that has a placement keeps it.
      *
      * @param cause why each chain was asked about, for its history
      * @param purpose why the others move
      */
-    void enact(Outcome outcome, Function<String, String> cause, Optional<String> purpose) {
-        List<String> gainers = outcome.placed.keySet().stream().filter(outcome.wishes::containsKey)
+    void enact(Proposal proposal, Function<String, String> cause, Optional<String> purpose) {
+        List<String> gainers = proposal.placed.keySet().stream().filter(proposal.asked::containsKey)
                 .collect(Collectors.toList());
         String names = gainers.stream().limit(MOST_NAMES).collect(Collectors.joining(", "))
                 + (gainers.size() > MOST_NAMES ? " and " + (gainers.size() - MOST_NAMES) + " more" : "");
-        List<String> newcomers = gainers.stream().filter(id -> outcome.wishes.get(id).chain.waiting())
+        List<String> newcomers = gainers.stream().filter(id -> proposal.asked.get(id).chain.waiting())
                 .collect(Collectors.toList());
-        outcome.preempted.forEach((id, why) -> suspend(registry.get(id).orElseThrow(), why, why.detail()));
-        outcome.placed.forEach((id, placement) -> {
-            Wish wish = outcome.wishes.get(id);
+        proposal.preempted.forEach((id, why) -> suspend(registry.get(id).orElseThrow(), why, why.detail()));
+        proposal.placed.forEach((id, placement) -> {
+            ResolvedChain resolved = proposal.asked.get(id);
             registry.get(id).filter(before -> before.state() == ChainState.ACTIVE)
                     .ifPresent(before -> fallbacks.put(id, new Fallback(before, newcomers)));
-            place(wish == null ? registry.get(id).orElseThrow() : wish.chain, placement,
-                    wish == null ? purpose.orElse("moved to make room for " + names) : cause.apply(id));
+            place(resolved == null ? registry.get(id).orElseThrow() : resolved.chain, placement,
+                    resolved == null ? purpose.orElse("moved to make room for " + names) : cause.apply(id));
         });
-        outcome.rejected.forEach((id, why) -> reject(outcome.wishes.get(id).chain, why, cause.apply(id)));
+        proposal.rejected.forEach((id, why) -> reject(proposal.asked.get(id).chain, why, cause.apply(id)));
     }
 
     private void place(StoredChain chain, Placement placement, String cause) {
@@ -263,7 +265,7 @@ final class Placer {
             Placement old = each.chain.placement().orElseThrow();
             return chain.leaving().contains(old.route()) && old.existsIn(registry.site().network())
                     && old.route().bare().equals(Route.lay(registry.site(), old.chain(),
-                            Wish.of(each.chain, registry.site()).chain.ends().orElseThrow(), old.embedding()))
+                            ResolvedChain.of(each.chain, registry.site()).chain.ends().orElseThrow(), old.embedding()))
                     && registry.claims().clashes(chain.id(), old.route().ends()).isEmpty();
         });
         if (fallback.isPresent()) {

@@ -40,17 +40,17 @@ final class Recovery {
         Site site = registry.site();
         boolean complete = true;
         for (StoredChain chain : registry.all()) {
-            Wish wish = Wish.of(chain, site);
+            ResolvedChain resolved = ResolvedChain.of(chain, site);
             Optional<Placement> at = chain.placement();
             boolean there = at.filter(each -> each.existsIn(site.network())).isPresent();
             boolean unsound = at.filter(each -> there && !(each.isSoundIn(site.network()) && each.isWiredAsIn(site))
                     || each.embedding().vnfs().stream().anyMatch(site::isUnplugged)
-                    || !ports(chain).equals(ports(wish.chain))).isPresent();
+                    || !ports(chain).equals(ports(resolved.chain))).isPresent();
             if (unsound ? shut.add(chain.id()) : there && shut.remove(chain.id())) {
                 reconciler.setShut(chain.id(), unsound);
             }
-            fenceWhereFound(chain, wish.chain);
-            complete &= at.isEmpty() || there && at.get().isSoundIn(site.network()) && wish.obstacle.isEmpty();
+            fenceWhereFound(chain, resolved.chain);
+            complete &= at.isEmpty() || there && at.get().isSoundIn(site.network()) && resolved.obstacle.isEmpty();
         }
         return complete;
     }

@@ -60,7 +60,7 @@ final class Registry {
     private final Map<String, Declaration> declared = new HashMap<>();
     private final Set<String> draining = new HashSet<>();
     private final Map<String, PortNames> portNames = new HashMap<>();
-    private final Claims claims = new Claims();
+    private final ClaimIndex claims = new ClaimIndex();
     private Site site = Site.EMPTY;
     private Site publishedSite = Site.EMPTY;
     private long arrivals;
@@ -141,7 +141,7 @@ final class Registry {
         return chains.sorted(Comparator.comparingLong(StoredChain::arrival)).collect(Collectors.toList());
     }
 
-    Claims claims() {
+    ClaimIndex claims() {
         return claims;
     }
 

@@ -52,12 +52,12 @@ final class Requests {
     /** Decides a burst, and returns the submissions that must be tried again because the network changed. */
     List<Submission> decide(List<Submission> burst) {
         retries.suspendedFirst();
-        Intake intake = new Intake(registry);
+        SubmissionCheck check = new SubmissionCheck(registry);
         List<Submission> valid = new ArrayList<>();
-        List<Wish> wishes = new ArrayList<>();
+        List<ResolvedChain> asked = new ArrayList<>();
         for (Submission submission : burst) {
             try {
-                wishes.addAll(intake.check(submission));
+                asked.addAll(check.check(submission));
                 valid.add(submission);
             } catch (ChainException e) {
                 submission.answer.completeExceptionally(e);
@@ -65,46 +65,47 @@ final class Requests {
         }
         Submission first = burst.get(0);
         BooleanSupplier interrupted = () -> first.interruptions < MOST_INTERRUPTIONS && networkChanged.getAsBoolean();
-        Outcome outcome = placer.admit(wishes,
+        Proposal proposal = placer.admit(asked,
                 placer.terms(interrupted).preempt(first.options.contains(RequestOption.PREEMPT)));
-        if (!outcome.rejected.isEmpty() && interrupted.getAsBoolean()) {
-            placer.drop(outcome);
+        if (!proposal.rejected.isEmpty() && interrupted.getAsBoolean()) {
+            placer.drop(proposal);
             valid.forEach(submission -> submission.interruptions++);
             return valid;
         }
-        Optional<Wish> misfit = wishes.stream()
-                .filter(wish -> !wish.chain.waiting() && outcome.rejected.containsKey(wish.id())).findAny();
+        Optional<ResolvedChain> misfit = asked.stream()
+                .filter(resolved -> !resolved.chain.waiting() && proposal.rejected.containsKey(resolved.id()))
+                .findAny();
         if (misfit.isPresent()) {
-            placer.drop(outcome);
-            first.answer.completeExceptionally(doesNotFit(outcome.rejected.get(misfit.get().id())));
+            placer.drop(proposal);
+            first.answer.completeExceptionally(doesNotFit(proposal.rejected.get(misfit.get().id())));
         } else if (first.dryRun()) {
-            first.answer.complete(rehearse(outcome));
+            first.answer.complete(rehearse(proposal));
         } else {
-            enact(valid, outcome);
+            enact(valid, proposal);
         }
         return List.of();
     }
 
-    private void enact(List<Submission> submissions, Outcome outcome) {
-        Set<String> updated = outcome.wishes.keySet().stream().filter(id -> registry.get(id).isPresent())
+    private void enact(List<Submission> submissions, Proposal proposal) {
+        Set<String> updated = proposal.asked.keySet().stream().filter(id -> registry.get(id).isPresent())
                 .collect(Collectors.toSet());
-        placer.enact(outcome, id -> updated.contains(id) ? "updated" : "requested", Optional.empty());
+        placer.enact(proposal, id -> updated.contains(id) ? "updated" : "requested", Optional.empty());
         registry.commit();
-        if (!updated.isEmpty() || !outcome.preempted.isEmpty()) {
+        if (!updated.isEmpty() || !proposal.preempted.isEmpty()) {
             retries.soon();
         }
         for (Submission submission : submissions) {
-            Map<String, Chain> asked = submission.chains.keySet().stream()
+            Map<String, Chain> requested = submission.chains.keySet().stream()
                     .collect(Collectors.toMap(id -> id, id -> registry.get(id).orElseThrow().request()));
             registry.whenSettled(submission.chains.keySet(), patienceMs()).thenAccept(chains ->
-                    overtaken(asked, chains).ifPresentOrElse(submission.answer::completeExceptionally,
-                            () -> submission.answer.complete(Answer.of(chains, outcome, 0))));
+                    overtaken(requested, chains).ifPresentOrElse(submission.answer::completeExceptionally,
+                            () -> submission.answer.complete(AdmissionResult.of(chains, proposal, 0))));
         }
     }
 
     /** Why a request for one chain no longer stands by the time that the switches have answered. */
-    private static Optional<ChainException> overtaken(Map<String, Chain> asked, List<StoredChain> chains) {
-        if (asked.size() != 1 || chains.stream().anyMatch(chain -> asked.containsValue(chain.request()))) {
+    private static Optional<ChainException> overtaken(Map<String, Chain> requested, List<StoredChain> chains) {
+        if (requested.size() != 1 || chains.stream().anyMatch(chain -> requested.containsValue(chain.request()))) {
             return Optional.empty();
         }
         return Optional.of(chains.stream().map(StoredChain::lastCause).filter(cause -> cause.startsWith(Placer.UNDONE))
@@ -114,12 +115,12 @@ final class Requests {
                                 + " while it was being installed")));
     }
 
-    private Answer rehearse(Outcome outcome) {
-        placer.drop(outcome);
-        return Answer.of(outcome.wishes.values().stream().map(wish -> wish.chain.placedAt(
-                        Optional.ofNullable(outcome.placed.get(wish.id())),
-                        Optional.ofNullable(outcome.rejected.get(wish.id()))).asConfirmed())
-                .collect(Collectors.toList()), outcome, costChange(outcome));
+    private AdmissionResult rehearse(Proposal proposal) {
+        placer.drop(proposal);
+        return AdmissionResult.of(proposal.asked.values().stream().map(resolved -> resolved.chain.placedAt(
+                        Optional.ofNullable(proposal.placed.get(resolved.id())),
+                        Optional.ofNullable(proposal.rejected.get(resolved.id()))).asConfirmed())
+                .collect(Collectors.toList()), proposal, costChange(proposal));
     }
 
     private static ChainException doesNotFit(Rejection why) {
@@ -127,24 +128,24 @@ final class Requests {
                 "the new form does not fit, so the chain stays as it was: " + why.reason() + ": " + why.detail());
     }
 
-    CompletableFuture<Answer> optimize(OptionalInt maxMoves, Set<RequestOption> options) {
-        Outcome outcome = placer.optimize(retries.waitingWishes(), placer.terms(networkChanged).maxMoves(maxMoves)
+    CompletableFuture<AdmissionResult> optimize(OptionalInt maxMoves, Set<RequestOption> options) {
+        Proposal proposal = placer.optimize(retries.resolveWaiting(), placer.terms(networkChanged).maxMoves(maxMoves)
                 .preempt(options.contains(RequestOption.PREEMPT)));
         if (options.contains(RequestOption.DRY_RUN)) {
-            return CompletableFuture.completedFuture(rehearse(outcome));
+            return CompletableFuture.completedFuture(rehearse(proposal));
         }
-        double costChange = costChange(outcome);
-        placer.enact(outcome, id -> "re-planned", Optional.of("re-planned"));
+        double costChange = costChange(proposal);
+        placer.enact(proposal, id -> "re-planned", Optional.of("re-planned"));
         registry.commit();
-        return registry.whenSettled(outcome.placed.keySet(), patienceMs()).thenApply(done -> Answer.of(
-                outcome.wishes.keySet().stream().flatMap(id -> registry.find(id).stream()).collect(Collectors.toList()),
-                outcome, costChange));
+        return registry.whenSettled(proposal.placed.keySet(), patienceMs()).thenApply(done -> AdmissionResult.of(
+                proposal.asked.keySet().stream().flatMap(id -> registry.find(id).stream()).collect(Collectors.toList()),
+                proposal, costChange));
     }
 
-    private double costChange(Outcome outcome) {
+    private double costChange(Proposal proposal) {
         ToDoubleFunction<Placement> cost = at -> at.embedding().cost(registry.site().network(), at.chain());
-        return outcome.placed.values().stream().mapToDouble(cost).sum()
-                - Stream.concat(outcome.placed.keySet().stream(), outcome.preempted.keySet().stream())
+        return proposal.placed.values().stream().mapToDouble(cost).sum()
+                - Stream.concat(proposal.placed.keySet().stream(), proposal.preempted.keySet().stream())
                 .flatMap(id -> registry.get(id).flatMap(StoredChain::placement).stream()).mapToDouble(cost).sum();
     }
 
@@ -153,7 +154,7 @@ final class Requests {
         List<StoredChain> chains = new ArrayList<>();
         for (String id : new LinkedHashSet<>(ids)) {
             if (registry.get(id).isEmpty() && !repeated) {
-                return CompletableFuture.failedFuture(Intake.unknown(id, registry));
+                return CompletableFuture.failedFuture(SubmissionCheck.unknown(id, registry));
             }
             registry.get(id).filter(chain -> !chain.withdrawing()).ifPresent(chains::add);
         }
@@ -170,18 +171,18 @@ final class Requests {
     CompletableFuture<Drained> drain(String vnf) {
         Predicate<StoredChain> onIt = chain -> chain.placement().filter(at -> at.embedding().vnfs().contains(vnf))
                 .isPresent();
-        Outcome outcome = placer.admit(retries.wishes(retries.onDrainingVnfs().stream().filter(onIt)),
+        Proposal proposal = placer.admit(retries.resolveAll(retries.onDrainingVnfs().stream().filter(onIt)),
                 placer.terms(networkChanged));
-        placer.enact(outcome, id -> vnf + " is being drained", Optional.empty());
+        placer.enact(proposal, id -> vnf + " is being drained", Optional.empty());
         registry.commit();
-        return registry.whenSettled(outcome.wishes.keySet(), patienceMs()).thenApply(chains -> {
+        return registry.whenSettled(proposal.asked.keySet(), patienceMs()).thenApply(chains -> {
             List<String> moved = new ArrayList<>();
             Map<String, Rejection> stuck = new LinkedHashMap<>();
             for (StoredChain chain : chains) {
                 if (chain.state() == ChainState.ACTIVE && !onIt.test(chain)) {
                     moved.add(chain.id());
                 } else {
-                    stuck.put(chain.id(), outcome.rejected.getOrDefault(chain.id(),
+                    stuck.put(chain.id(), proposal.rejected.getOrDefault(chain.id(),
                             Rejection.of(Reason.SWITCH, chain.lastCause())));
                 }
             }

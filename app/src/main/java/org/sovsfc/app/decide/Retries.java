@@ -71,7 +71,7 @@ final class Retries {
     void suspendedFirst() {
         if (!suspendedTried) {
             suspendedTried = true;
-            settle(wishes(registry.suspended().stream().filter(this::isDue)), () -> false);
+            settle(resolveAll(registry.suspended().stream().filter(this::isDue)), () -> false);
             registry.commit();
         }
     }
@@ -80,7 +80,7 @@ final class Retries {
         scheduled = false;
         registry.waiting().stream().filter(chain -> failures.containsKey(chain.id()) && isDue(chain))
                 .forEach(this::detour);
-        boolean finished = settle(wishes(Stream.concat(registry.waiting().stream(), onDrainingVnfs().stream())
+        boolean finished = settle(resolveAll(Stream.concat(registry.waiting().stream(), onDrainingVnfs().stream())
                 .filter(this::isDue)), busy);
         registry.commit();
         suspendedTried = finished;
@@ -90,13 +90,13 @@ final class Retries {
     }
 
     /** Says whether it ran to its end. */
-    private boolean settle(List<Wish> wishes, BooleanSupplier cancelled) {
-        Outcome outcome = placer.admit(wishes, placer.terms(cancelled));
-        boolean cutShort = !outcome.rejected.isEmpty() && cancelled.getAsBoolean();
+    private boolean settle(List<ResolvedChain> asked, BooleanSupplier cancelled) {
+        Proposal proposal = placer.admit(asked, placer.terms(cancelled));
+        boolean cutShort = !proposal.rejected.isEmpty() && cancelled.getAsBoolean();
         if (cutShort) {
-            outcome.rejected.values().removeIf(why -> why.reason() == Reason.NOT_FOUND);
+            proposal.rejected.values().removeIf(why -> why.reason() == Reason.NOT_FOUND);
         }
-        placer.enact(outcome, id -> outcome.wishes.get(id).chain.waiting() ? "retried" : "its VNF is being drained",
+        placer.enact(proposal, id -> proposal.asked.get(id).chain.waiting() ? "retried" : "its VNF is being drained",
                 Optional.empty());
         return !cutShort;
     }
@@ -108,10 +108,10 @@ final class Retries {
                 .map(node -> !node.id().equals(suspect) ? node : node.toBuilder().zones(
                         Stream.concat(node.zones().stream(), Stream.of(SUSPECT)).collect(Collectors.toSet())).build())
                 .collect(Collectors.toList())));
-        Outcome outcome = placer.admit(List.of(wish(chain).avoiding(SUSPECT)), placer.terms(busy));
+        Proposal proposal = placer.admit(List.of(resolve(chain).avoiding(SUSPECT)), placer.terms(busy));
         placer.admission().rebase(network);
-        outcome.rejected.clear();
-        placer.enact(outcome, id -> "retried without " + registry.site().switches().label(failures.get(id).device),
+        proposal.rejected.clear();
+        placer.enact(proposal, id -> "retried without " + registry.site().switches().label(failures.get(id).device),
                 Optional.empty());
     }
 
@@ -122,46 +122,48 @@ final class Retries {
                 .collect(Collectors.toList());
     }
 
-    List<Wish> waitingWishes() {
-        return wishes(registry.waiting().stream());
+    List<ResolvedChain> resolveWaiting() {
+        return resolveAll(registry.waiting().stream());
     }
 
     /** Suspended chains first, and otherwise in the order given. Of those that clash, only the first may be placed. */
-    List<Wish> wishes(Stream<StoredChain> chains) {
-        Claims granted = new Claims();
-        List<Wish> wishes = new ArrayList<>();
+    List<ResolvedChain> resolveAll(Stream<StoredChain> chains) {
+        ClaimIndex granted = new ClaimIndex();
+        List<ResolvedChain> asked = new ArrayList<>();
         chains.sorted(Comparator.comparing(chain -> chain.lastRan().isEmpty())).forEachOrdered(chain -> {
-            Wish wish = wish(chain);
-            if (wish.obstacle.isEmpty() && asksForTraffic(wish)) {
-                Ends ends = wish.chain.ends().orElseThrow();
-                wish = outbid(wish, granted.clashes(chain.id(), ends).entrySet().stream());
-                if (wish.obstacle.isEmpty()) {
+            ResolvedChain resolved = resolve(chain);
+            if (resolved.obstacle.isEmpty() && asksForTraffic(resolved)) {
+                Ends ends = resolved.chain.ends().orElseThrow();
+                resolved = outbid(resolved, granted.clashes(chain.id(), ends).entrySet().stream());
+                if (resolved.obstacle.isEmpty()) {
                     granted.add(chain.id(), ends);
                 }
             }
-            wishes.add(wish);
+            asked.add(resolved);
         });
-        return wishes;
+        return asked;
     }
 
     /** Hosts move and gain addresses, so chains can come to clash. */
-    Wish wish(StoredChain chain) {
-        Wish wish = Wish.of(chain, registry.site());
-        if (!asksForTraffic(wish)) {
-            return wish;
+    ResolvedChain resolve(StoredChain chain) {
+        ResolvedChain resolved = ResolvedChain.of(chain, registry.site());
+        if (!asksForTraffic(resolved)) {
+            return resolved;
         }
-        return outbid(wish, registry.claims().clashes(chain.id(), wish.chain.ends().get()).entrySet().stream()
+        return outbid(resolved, registry.claims().clashes(chain.id(), resolved.chain.ends().get()).entrySet().stream()
                 .filter(clash -> goesFirst(registry.get(clash.getKey()).orElseThrow(), chain)));
     }
 
-    private static boolean asksForTraffic(Wish wish) {
-        return wish.chain.ends().isPresent() && !wish.chain.route().map(Route::ends).equals(wish.chain.ends());
+    private static boolean asksForTraffic(ResolvedChain resolved) {
+        return resolved.chain.ends().isPresent() && !resolved.chain.route().map(Route::ends)
+                .equals(resolved.chain.ends());
     }
 
-    /** The wish as it is, unless there is a winner. */
-    private static Wish outbid(Wish wish, Stream<Map.Entry<String, Overlap>> winners) {
-        return winners.map(clash -> Wish.blocked(wish.chain.toBuilder().outbid(true).build(), Reason.AMBIGUOUS,
-                Claims.describe(clash.getKey(), clash.getValue()))).findFirst().orElse(wish);
+    /** The chain as it is, unless there is a winner. */
+    private static ResolvedChain outbid(ResolvedChain resolved, Stream<Map.Entry<String, Overlap>> winners) {
+        return winners.map(clash -> ResolvedChain.blocked(resolved.chain.toBuilder().outbid(true).build(),
+                Reason.AMBIGUOUS,
+                ClaimIndex.describe(clash.getKey(), clash.getValue()))).findFirst().orElse(resolved);
     }
 
     /** Contested traffic stays with the chain that has it, or else had it, or else asked first. */

@@ -22,7 +22,7 @@ public final class Submission {
     final Set<RequestOption> options;
     /** The chains by name, each as a function of the stored chain of that name. */
     final Map<String, Function<Optional<Chain>, Chain>> chains = new LinkedHashMap<>();
-    final CompletableFuture<Answer> answer = new CompletableFuture<>();
+    final CompletableFuture<AdmissionResult> answer = new CompletableFuture<>();
     /** Whether an earlier try of the same call may have been stored. */
     boolean repeated;
     int interruptions;

@@ -9,7 +9,7 @@ import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.Collectors;
 import org.onosproject.net.ConnectPoint;
 import org.sovsfc.api.ChainState;
-import org.sovsfc.app.decide.Answer;
+import org.sovsfc.app.decide.AdmissionResult;
 import org.sovsfc.app.network.Site;
 import org.sovsfc.app.network.Wire;
 import org.sovsfc.app.runtime.Doc;
@@ -23,14 +23,14 @@ public final class Metrics {
     private final LongAdder moves = new LongAdder();
     private final LongAdder preemptions = new LongAdder();
 
-    public void count(Answer answer) {
+    public void count(AdmissionResult answer) {
         decisions.increment();
         decisionSeconds.add(answer.decisionMs() / 1000);
         moves.add(answer.moved().size());
         preemptions.add(answer.preempted().size());
     }
 
-    public String render(Snapshot snapshot, NetworkDocs docs, Map<String, Integer> verdicts) {
+    public String render(Snapshot snapshot, NetworkReports docs, Map<String, Integer> verdicts) {
         Page page = new Page();
         page.family("chains", "gauge", "Stored chains by state.");
         for (ChainState state : ChainState.values()) {
@@ -56,7 +56,7 @@ public final class Metrics {
         return page.text.toString();
     }
 
-    private static void load(Page page, Site site, NetworkDocs docs) {
+    private static void load(Page page, Site site, NetworkReports docs) {
         Doc network = docs.network("");
         page.family("link_utilization", "gauge", "The booked share of each direction of each link.");
         for (Doc link : network.children("links", doc -> doc)) {

@@ -19,7 +19,7 @@ import org.sovsfc.engine.format.Limits;
 
 /** The service as each node offers it: every method is one call to the deciding node. */
 public abstract class ChainProxy implements ChainService {
-    protected abstract Member member();
+    protected abstract ClusterMember member();
 
     @Override
     public ChainStatus add(ChainRequest request, RequestOption... options) {

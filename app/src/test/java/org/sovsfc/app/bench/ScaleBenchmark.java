@@ -16,7 +16,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sovsfc.api.ChainState;
-import org.sovsfc.app.decide.Answer;
+import org.sovsfc.app.decide.AdmissionResult;
 import org.sovsfc.app.decide.Submission;
 import org.sovsfc.app.simulation.Census;
 import org.sovsfc.app.simulation.Rig;
@@ -115,7 +115,7 @@ final class ScaleBenchmark {
         int replans = 0;
         for (int i = 0; i < requests; i++) {
             Chain chain = draw().build();
-            Answer answer = rig.await(rig.decider().submit(Submission.add(List.of(chain), Set.of(), false)));
+            AdmissionResult answer = rig.await(rig.decider().submit(Submission.add(List.of(chain), Set.of(), false)));
             admitted += answer.chains().get(0).placement().isPresent() ? 1 : 0;
             replans += answer.moved().isEmpty() ? 0 : 1;
             standing.add(chain.id());

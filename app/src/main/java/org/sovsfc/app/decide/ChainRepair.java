@@ -16,7 +16,7 @@ import org.sovsfc.app.store.StoredChain;
 import org.sovsfc.engine.model.Reason;
 
 /** Brings the chains into line with a network that has changed. */
-final class Repair {
+final class ChainRepair {
     private final Registry registry;
     private final Placer placer;
     private final Retries retries;
@@ -25,7 +25,7 @@ final class Repair {
     /** The chains whose search gave way to a further change, as when each end of a link reports its loss. */
     private final Map<String, String> interrupted = new LinkedHashMap<>();
 
-    Repair(Registry registry, Placer placer, Retries retries, Reconciler reconciler, Loop loop) {
+    ChainRepair(Registry registry, Placer placer, Retries retries, Reconciler reconciler, Loop loop) {
         this.registry = registry;
         this.placer = placer;
         this.retries = retries;
@@ -44,7 +44,7 @@ final class Repair {
         causes.putAll(placer.admission().rebase(registry.site().network()));
         // Traffic stops before anything is solved or stored: where it goes may be forbidden by now.
         causes.keySet().forEach(id -> reconciler.setShut(id, true));
-        causes.keySet().forEach(id -> placer.unplace(retries.wish(registry.get(id).orElseThrow()).chain));
+        causes.keySet().forEach(id -> placer.unplace(retries.resolve(registry.get(id).orElseThrow()).chain));
         restoreWhatFits(causes);
         interrupted.keySet().removeIf(id -> registry.get(id).filter(StoredChain::waiting).isEmpty());
         interrupted.forEach(causes::putIfAbsent);
@@ -54,21 +54,21 @@ final class Repair {
             if (chain.withdrawing() || causes.containsKey(chain.id())) {
                 continue;
             }
-            Wish wish = retries.wish(chain);
+            ResolvedChain resolved = retries.resolve(chain);
             if (chain.placement().isPresent()) {
-                broken(chain, wish).ifPresent(cause -> {
+                broken(chain, resolved).ifPresent(cause -> {
                     causes.put(chain.id(), cause);
                     reconciler.setShut(chain.id(), true);
                 });
             }
             if (causes.containsKey(chain.id())) {
-                placer.unplace(wish.chain);
+                placer.unplace(resolved.chain);
             } else if (chain.waiting()) {
-                registry.put(wish.chain);
-            } else if (!wish.chain.ends().equals(chain.ends())) {
+                registry.put(resolved.chain);
+            } else if (!resolved.chain.ends().equals(chain.ends())) {
                 readdressed.add(chain.id());
             } else {
-                redescribe(wish.chain);
+                redescribe(resolved.chain);
             }
         }
         readdressed.forEach(id -> causes.put(id, "the addresses of its hosts changed"));
@@ -79,43 +79,43 @@ final class Repair {
 
     /** The chains that fit as things stand do not wait for the search for the others. They leave the causes. */
     private void restoreWhatFits(Map<String, String> causes) {
-        Outcome outcome = placer.admit(wishes(causes), placer.terms(() -> false).freeCapacityOnly());
-        if (!outcome.placed.isEmpty()) {
-            placer.enact(outcome, causes::get, Optional.empty());
+        Proposal proposal = placer.admit(resolveAll(causes), placer.terms(() -> false).freeCapacityOnly());
+        if (!proposal.placed.isEmpty()) {
+            placer.enact(proposal, causes::get, Optional.empty());
             registry.commit();
-            causes.keySet().removeAll(outcome.placed.keySet());
+            causes.keySet().removeAll(proposal.placed.keySet());
         }
     }
 
     /** The heaviest first. */
-    private List<Wish> wishes(Map<String, String> causes) {
-        return retries.wishes(causes.keySet().stream().flatMap(id -> registry.get(id).stream())
+    private List<ResolvedChain> resolveAll(Map<String, String> causes) {
+        return retries.resolveAll(causes.keySet().stream().flatMap(id -> registry.get(id).stream())
                 .sorted(Comparator.comparingDouble(chain -> -chain.request().weight())));
     }
 
     private void replace(Map<String, String> causes, BooleanSupplier cancelled) {
-        Outcome outcome = placer.admit(wishes(causes), placer.terms(cancelled));
-        placer.enact(outcome, causes::get, Optional.empty());
+        Proposal proposal = placer.admit(resolveAll(causes), placer.terms(cancelled));
+        placer.enact(proposal, causes::get, Optional.empty());
         // A chain whose traffic has changed cannot keep a route that was made for the old traffic.
-        outcome.rejected.forEach((id, why) -> {
+        proposal.rejected.forEach((id, why) -> {
             if (cancelled.getAsBoolean()) {
                 interrupted.put(id, causes.get(id));
             }
-            if (!outcome.wishes.get(id).chain.waiting()) {
+            if (!proposal.asked.get(id).chain.waiting()) {
                 reconciler.setShut(id, true);
-                placer.suspend(outcome.wishes.get(id).chain, why, causes.get(id) + ": " + why.detail());
+                placer.suspend(proposal.asked.get(id).chain, why, causes.get(id) + ": " + why.detail());
             }
         });
     }
 
-    private Optional<String> broken(StoredChain chain, Wish wish) {
-        if (wish.obstacle.isPresent()) {
-            return Optional.of(wish.obstacle.get().reason() == Reason.ENDPOINT ? "it lost an endpoint"
+    private Optional<String> broken(StoredChain chain, ResolvedChain resolved) {
+        if (resolved.obstacle.isPresent()) {
+            return Optional.of(resolved.obstacle.get().reason() == Reason.ENDPOINT ? "it lost an endpoint"
                     : "it can no longer be served");
         }
         Placement at = chain.placement().orElseThrow();
         Ends was = at.route().ends();
-        Ends now = wish.chain.ends().orElseThrow();
+        Ends now = resolved.chain.ends().orElseThrow();
         if (!was.source().port().equals(now.source().port())) {
             return Optional.of(chain.request().from() + " moved");
         }

@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.sovsfc.app.decide.Wish;
+import org.sovsfc.app.decide.ResolvedChain;
 import org.sovsfc.app.runtime.Doc;
 import org.sovsfc.app.store.Placement;
 import org.sovsfc.app.store.Snapshot;
@@ -27,10 +27,10 @@ import org.sovsfc.engine.model.Scenario;
 import org.sovsfc.engine.model.Stage;
 
 /** The live network and its chains as the engine's offline tools take them. */
-public final class Scenarios {
+public final class LiveScenario {
     private static final String OUT_OF_REACH = "out of reach: ";
 
-    private Scenarios() {
+    private LiveScenario() {
     }
 
     /** The chains that a solver could be asked about, and where the admitted ones run. */
@@ -39,7 +39,7 @@ public final class Scenarios {
         Map<String, Embedding> embeddings = new LinkedHashMap<>();
         for (StoredChain chain : living(snapshot)) {
             chain.placement().ifPresent(at -> embeddings.put(chain.id(), at.embedding()));
-            chain.placement().map(Placement::chain).or(() -> Wish.of(chain, snapshot.site()).resolved())
+            chain.placement().map(Placement::chain).or(() -> ResolvedChain.of(chain, snapshot.site()).solvable())
                     .ifPresent(chains::add);
         }
         Network network = snapshot.site().network();

@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sovsfc.api.ChainException;
-import org.sovsfc.app.decide.Wish;
+import org.sovsfc.app.decide.ResolvedChain;
 import org.sovsfc.app.runtime.Doc;
 import org.sovsfc.app.store.Snapshot;
 import org.sovsfc.app.store.StoredChain;
@@ -30,8 +30,8 @@ import org.sovsfc.engine.policy.ZoneRule;
 import org.sovsfc.engine.solve.SolverOptions;
 
 /** Answers about one chain that change nothing. */
-public final class Questions {
-    private Questions() {
+public final class ChainQuestions {
+    private ChainQuestions() {
     }
 
     /** Explains a stored chain. What stands in its way in the controller alone is beyond the engine's suggestions. */
@@ -42,28 +42,30 @@ public final class Questions {
             throw new ChainException(ChainException.Kind.CONFLICT, "chain \"" + chain.id() + "\" is being withdrawn");
         }
         return local.map(why -> unfixable(chain.id(), why))
-                .orElseGet(() -> explain(snapshot, Wish.of(chain, snapshot.site()), true, options));
+                .orElseGet(() -> explain(snapshot, ResolvedChain.of(chain, snapshot.site()), true, options));
     }
 
     /** Explains a request as if it took the place of any chain of its name. */
     public static JsonObject explain(Snapshot snapshot, Chain request, SolverOptions options) {
-        return explain(snapshot, Wish.asked(request, StoredChain.builder(request, 0).build(), snapshot.site()), false,
+        return explain(snapshot, ResolvedChain.asked(request, StoredChain.builder(request, 0).build(), snapshot.site()),
+                false,
                 options);
     }
 
-    private static JsonObject explain(Snapshot snapshot, Wish wish, boolean asStored, SolverOptions options) {
-        if (wish.obstacle().isPresent()) {
-            return unfixable(wish.id(), wish.obstacle().get());
+    private static JsonObject explain(Snapshot snapshot, ResolvedChain resolved, boolean asStored,
+            SolverOptions options) {
+        if (resolved.obstacle().isPresent()) {
+            return unfixable(resolved.id(), resolved.obstacle().get());
         }
-        Scenario live = Scenarios.solvable(snapshot);
+        Scenario live = LiveScenario.solvable(snapshot);
         Map<String, Embedding> embeddings = new LinkedHashMap<>(live.embeddings());
         if (!asStored) {
-            embeddings.remove(wish.id());
+            embeddings.remove(resolved.id());
         }
-        List<Chain> chains = Stream.concat(live.chains().stream().filter(chain -> !chain.id().equals(wish.id())),
-                wish.resolved().stream()).collect(Collectors.toList());
+        List<Chain> chains = Stream.concat(live.chains().stream().filter(chain -> !chain.id().equals(resolved.id())),
+                resolved.solvable().stream()).collect(Collectors.toList());
         return ExplanationJson.write(
-                Explainer.explain(Scenario.of(live.network(), chains, embeddings), wish.id(), options));
+                Explainer.explain(Scenario.of(live.network(), chains, embeddings), resolved.id(), options));
     }
 
     private static JsonObject unfixable(String id, Rejection why) {

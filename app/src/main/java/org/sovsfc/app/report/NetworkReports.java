@@ -26,14 +26,14 @@ import org.sovsfc.engine.model.Vnf;
 import org.sovsfc.engine.online.Admission;
 
 /** What the app read of the network, with the load that admitted chains put on it. */
-public final class NetworkDocs {
+public final class NetworkReports {
     private final Snapshot snapshot;
     private final Site site;
     private final Network network;
     private final Admission load;
     private final List<String> warnings;
 
-    public NetworkDocs(Snapshot snapshot, List<String> moreWarnings) {
+    public NetworkReports(Snapshot snapshot, List<String> moreWarnings) {
         this.snapshot = snapshot;
         this.site = snapshot.site();
         this.network = site.network();
@@ -44,7 +44,7 @@ public final class NetworkDocs {
         for (StoredChain chain : snapshot.chains()) {
             chain.placement().filter(at -> at.isSoundIn(network))
                     .ifPresent(at -> load.book(at.chain(), at.embedding()));
-            Scenarios.zonesOf(chain.request()).stream().filter(zone -> !known.contains(zone)).forEach(zone ->
+            LiveScenario.zonesOf(chain.request()).stream().filter(zone -> !known.contains(zone)).forEach(zone ->
                     warnings.add("chain " + chain.id() + " names the zone " + zone + ", which nothing defines now"));
         }
     }
@@ -107,7 +107,7 @@ public final class NetworkDocs {
                 .put("node", vnf.node()).put("switch", site.switches().label(appliance.port().deviceId()))
                 .put("port", number(appliance.port()))
                 .put("returnPort", Optional.of(appliance.returnPort()).filter(back -> !back.equals(appliance.port()))
-                        .map(NetworkDocs::number))
+                        .map(NetworkReports::number))
                 .put("zones", vnf.zones()).put("mode", vnf.routed() ? "routed" : "transparent").put("nat", vnf.nat())
                 .put("cpu", cpu(vnf)).put("usedCpu", appliance.usable() ? load.usedCpu(vnf.id()) : 0)
                 .put("sharedCpu", vnf.cpu().isEmpty()).put("portMbps", vnf.portMbps())

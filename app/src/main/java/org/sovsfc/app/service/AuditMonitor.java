@@ -20,28 +20,29 @@ import org.sovsfc.app.onos.OnosFabric;
 import org.sovsfc.app.perimeter.Perimeter;
 import org.sovsfc.app.reconcile.Reconciler;
 import org.sovsfc.app.report.MacFenceWarnings;
-import org.sovsfc.app.report.Meter;
+import org.sovsfc.app.report.TrafficCounters;
 import org.sovsfc.app.runtime.Settings;
 import org.sovsfc.app.store.Snapshot;
 import org.sovsfc.app.store.StoredChain;
 
 /** Audits on demand and in the background, and raises each violation, leftover and gap once. */
-final class Watchdog {
-    private static final Logger LOG = LoggerFactory.getLogger(Watchdog.class);
+final class AuditMonitor {
+    private static final Logger LOG = LoggerFactory.getLogger(AuditMonitor.class);
     private static final int MOST_TRIES = 3;
 
     private final Decider decider;
     private final Auditor auditor;
     private final Reconciler reconciler;
-    private final Events events;
+    private final EventPublisher events;
     private final Notices notices = new Notices(text -> LOG.warn("Audit: {}", text));
     private final MacFenceWarnings macFences;
     private volatile Map<String, String> raised = Map.of();
     private volatile Map<String, Integer> verdicts = Map.of();
 
-    Watchdog(Decider decider, OnosFabric fabric, Reconciler reconciler, Meter meter, Supplier<Settings> settings,
-             Events events) {
-        this.macFences = new MacFenceWarnings(meter::packets, LOG::warn);
+    AuditMonitor(Decider decider, OnosFabric fabric, Reconciler reconciler, TrafficCounters counters,
+            Supplier<Settings> settings,
+             EventPublisher events) {
+        this.macFences = new MacFenceWarnings(counters::packets, LOG::warn);
         this.reconciler = reconciler;
         this.decider = decider;
         this.auditor = new Auditor(fabric::entries, settings);

@@ -23,18 +23,18 @@ import java.util.stream.Stream;
 import org.sovsfc.api.ChainException;
 import org.sovsfc.api.ReportFormat;
 import org.sovsfc.api.RequestOption;
-import org.sovsfc.app.decide.Answer;
+import org.sovsfc.app.decide.AdmissionResult;
 import org.sovsfc.app.decide.Decider;
 import org.sovsfc.app.decide.Drained;
 import org.sovsfc.app.decide.Submission;
 import org.sovsfc.app.doctor.SolverChecks;
 import org.sovsfc.app.network.Declaration;
 import org.sovsfc.app.perimeter.Perimeter;
-import org.sovsfc.app.report.ChainDocs;
+import org.sovsfc.app.report.ChainQuestions;
+import org.sovsfc.app.report.ChainReports;
+import org.sovsfc.app.report.LiveScenario;
 import org.sovsfc.app.report.Metrics;
-import org.sovsfc.app.report.NetworkDocs;
-import org.sovsfc.app.report.Questions;
-import org.sovsfc.app.report.Scenarios;
+import org.sovsfc.app.report.NetworkReports;
 import org.sovsfc.app.runtime.Doc;
 import org.sovsfc.app.runtime.Settings;
 import org.sovsfc.app.store.Snapshot;
@@ -53,11 +53,11 @@ import org.sovsfc.engine.solve.SolverOptions;
 import org.sovsfc.engine.whatif.WhatIf;
 
 /** Answers calls on the deciding node, on the caller's thread. */
-final class Desk {
+final class LeaderChainService {
     /** Explanations and what-if questions each take a core, so the rest wait their turn. */
     private static final int MOST_QUESTIONS_AT_ONCE = 2;
 
-    private final Term term;
+    private final LeaderSession session;
     private final Decider decider;
     private final String self;
     private final Supplier<Settings> settings;
@@ -67,19 +67,20 @@ final class Desk {
     private final Semaphore questions = new Semaphore(MOST_QUESTIONS_AT_ONCE, true);
     private final Set<CompletableFuture<?>> awaited = ConcurrentHashMap.newKeySet();
 
-    Desk(Term term, String self, Supplier<Settings> settings, Supplier<List<String>> nodeWarnings,
+    LeaderChainService(LeaderSession session, String self, Supplier<Settings> settings,
+            Supplier<List<String>> nodeWarnings,
          Supplier<Optional<String>> solverFault) {
-        this.term = term;
-        this.decider = term.decider;
+        this.session = session;
+        this.decider = session.decider;
         this.self = self;
         this.settings = settings;
         this.nodeWarnings = nodeWarnings;
         this.solverFault = solverFault;
-        term.over.thenRun(() -> awaited.forEach(answer -> answer.cancel(false)));
+        session.over.thenRun(() -> awaited.forEach(answer -> answer.cancel(false)));
     }
 
-    Term term() {
-        return term;
+    LeaderSession session() {
+        return session;
     }
 
     /** Throws a {@link CancellationException} if the term ends first. */
@@ -124,24 +125,26 @@ final class Desk {
     private Object report(Call call, Doc asked) {
         switch (call) {
             case CHAINS:
-                return new Doc().put("chains", decider.snapshot().chains().stream().map(ChainDocs::of));
+                return new Doc().put("chains", decider.snapshot().chains().stream().map(ChainReports::of));
             case CHAIN:
                 return new Doc().put("chain", decider.find(name(asked)).map(this::detailed));
             case EXPLAIN:
-                return solve(options -> Questions.explain(decider.snapshot(), decider.require(name(asked)), options));
+                return solve(options -> ChainQuestions.explain(decider.snapshot(), decider.require(name(asked)),
+                        options));
             case EXPLAIN_REQUEST:
-                return solve(options -> Questions.explain(decider.snapshot(), request(asked), options));
+                return solve(options -> ChainQuestions.explain(decider.snapshot(), request(asked), options));
             case FORBIDDEN:
-                return Questions.forbidden(decider.site().network(), request(asked));
+                return ChainQuestions.forbidden(decider.site().network(), request(asked));
             case WHAT_IF:
-                return solve(options -> WhatIf.run(Scenarios.solvable(decider.snapshot()), question(asked), options));
+                return solve(options -> WhatIf.run(LiveScenario.solvable(decider.snapshot()), question(asked),
+                        options));
             case AUDIT:
-                return term.watchdog.audit(asked.maybeText("tenant").map(this::knownTenant))
+                return session.audits.audit(asked.maybeText("tenant").map(this::knownTenant))
                         .render(ReportFormat.valueOf(asked.text("format")));
             case DOCTOR:
-                return term.doctor.examine(SolverChecks.of(solverFault.get(), decider.solverFailure())).toJson();
+                return session.doctor.examine(SolverChecks.of(solverFault.get(), decider.solverFailure())).toJson();
             case SCENARIO:
-                return Json.pretty(Scenarios.export(decider.snapshot()));
+                return Json.pretty(LiveScenario.export(decider.snapshot()));
             case NETWORK:
                 return docs(decider.snapshot()).network(self);
             case ZONES:
@@ -150,25 +153,26 @@ final class Desk {
                 return docs(decider.snapshot()).vnfs();
             default:
                 Snapshot snapshot = decider.snapshot();
-                return metrics.render(snapshot, docs(snapshot), term.watchdog.verdicts());
+                return metrics.render(snapshot, docs(snapshot), session.audits.verdicts());
         }
     }
 
     private Doc detailed(StoredChain chain) {
         Optional<Perimeter> around = decider.perimeter(chain.id());
-        return ChainDocs.detailed(chain, term.meter.traffic(chain, around.map(Perimeter::sideGates).orElse(List.of())))
-                .put("dropped", around.map(Perimeter::fences).map(term.meter::dropped));
+        return ChainReports.detailed(chain, session.counters.traffic(chain, around.map(Perimeter::sideGates)
+                .orElse(List.of())))
+                .put("dropped", around.map(Perimeter::fences).map(session.counters::dropped));
     }
 
     private List<Doc> submit(Submission submission, Doc asked) {
-        Answer answer = await(decider.submit(submission));
+        AdmissionResult answer = await(decider.submit(submission));
         List<String> notes = new ArrayList<>(serviceWarnings());
         if (options(asked).contains(RequestOption.DRY_RUN)) {
             notes.add("this was a dry run: nothing has changed");
         } else {
             metrics.count(answer);
         }
-        return ChainDocs.answered(answer, notes);
+        return ChainReports.answered(answer, notes);
     }
 
     private List<Chain> read(Doc asked) {
@@ -193,9 +197,9 @@ final class Desk {
         if (maxMoves.orElse(0) < 0) {
             throw new InputException("the most moves must be 0 or more");
         }
-        Scenario before = Scenarios.solvable(decider.snapshot());
+        Scenario before = LiveScenario.solvable(decider.snapshot());
         double cost = Plan.of(before.embeddings(), Map.of(), OptionalDouble.empty()).cost(before);
-        Answer answer = await(decider.optimize(maxMoves, options(asked)));
+        AdmissionResult answer = await(decider.optimize(maxMoves, options(asked)));
         boolean dryRun = options(asked).contains(RequestOption.DRY_RUN);
         if (!dryRun) {
             metrics.count(answer);
@@ -218,7 +222,7 @@ final class Desk {
     private JsonObject solve(Function<SolverOptions, JsonObject> question) {
         questions.acquireUninterruptibly();
         try {
-            return question.apply(settings.get().options(term.over::isDone));
+            return question.apply(settings.get().options(session.over::isDone));
         } finally {
             questions.release();
         }
@@ -234,17 +238,17 @@ final class Desk {
         return Text.clean(typed);
     }
 
-    private NetworkDocs docs(Snapshot snapshot) {
+    private NetworkReports docs(Snapshot snapshot) {
         List<String> warnings = new ArrayList<>(serviceWarnings());
         if (!decider.isReady()) {
             warnings.add("requests wait until the network of the stored chains has been discovered again");
         }
-        warnings.addAll(term.doctor.warnings());
-        warnings.addAll(term.watchdog.warnings());
-        term.reconciler.coarselyFenced().forEach(device -> warnings.add("switch "
+        warnings.addAll(session.doctor.warnings());
+        warnings.addAll(session.audits.warnings());
+        session.reconciler.coarselyFenced().forEach(device -> warnings.add("switch "
                 + snapshot.site().switches().label(device) + " refuses a fence with masked ports, so a coarser fence "
                 + "drops all ports of that protocol between the chain's ends; use single ports in its match"));
-        return new NetworkDocs(snapshot, warnings);
+        return new NetworkReports(snapshot, warnings);
     }
 
     private List<String> serviceWarnings() {
@@ -255,7 +259,7 @@ final class Desk {
     private <T> T await(CompletableFuture<T> answer) {
         awaited.add(answer);
         try {
-            if (term.over.isDone()) {
+            if (session.over.isDone()) {
                 answer.cancel(false);
             }
             return answer.join();

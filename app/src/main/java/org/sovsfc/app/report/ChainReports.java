@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.sovsfc.app.decide.Answer;
+import org.sovsfc.app.decide.AdmissionResult;
 import org.sovsfc.app.runtime.Doc;
 import org.sovsfc.app.store.Change;
 import org.sovsfc.app.store.StoredChain;
@@ -15,8 +15,8 @@ import org.sovsfc.engine.format.EmbeddingJson;
 import org.sovsfc.engine.model.Rejection;
 
 /** A live chain as commands, REST and events show it: its chain object, with state and embedding. */
-public final class ChainDocs {
-    private ChainDocs() {
+public final class ChainReports {
+    private ChainReports() {
     }
 
     public static Doc of(StoredChain chain) {
@@ -37,7 +37,7 @@ public final class ChainDocs {
     }
 
     /** The answer to a request, with what it did to others. */
-    public static List<Doc> answered(Answer answer, List<String> notes) {
+    public static List<Doc> answered(AdmissionResult answer, List<String> notes) {
         // Every chain of a load would repeat the same lists.
         boolean alone = answer.chains().size() == 1;
         List<Doc> docs = answer.chains().stream().map(chain -> of(chain, notes).put("moved", List.of())

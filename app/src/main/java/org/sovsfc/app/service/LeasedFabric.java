@@ -13,7 +13,7 @@ import org.sovsfc.app.steering.Rule;
  * The switches, for as long as this node decides. ONOS takes rules from any node, so a leader that wakes from a pause
  * would undo its successor's work. Its rules pass only while the store has lately said that it has no successor.
  */
-final class Lease implements Fabric {
+final class LeasedFabric implements Fabric {
     /** Well under the time that ONOS's election takes to give a silent node up. */
     static final long LENGTH_MS = 1000;
 
@@ -28,7 +28,7 @@ final class Lease implements Fabric {
      * @param stillLatest asks the store
      * @param clockMs a clock that is never set, and runs on through a pause
      */
-    Lease(Fabric fabric, BooleanSupplier stillLatest, LongSupplier clockMs) {
+    LeasedFabric(Fabric fabric, BooleanSupplier stillLatest, LongSupplier clockMs) {
         this.fabric = fabric;
         this.stillLatest = stillLatest;
         this.clockMs = clockMs;

@@ -35,8 +35,8 @@ import org.sovsfc.engine.InputException;
 import org.sovsfc.engine.solve.ortools.NativeLibraries;
 
 /** This node's part in the cluster: it decides while it is elected, and otherwise passes calls to the node that is. */
-public final class Member implements AutoCloseable {
-    private static final Logger LOG = LoggerFactory.getLogger(Member.class);
+public final class ClusterMember implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(ClusterMember.class);
     private static final long REVIEW_MS = 1000;
     private static final long POLL_MS = 100;
     /** How long a call looks for a deciding node. */
@@ -48,23 +48,23 @@ public final class Member implements AutoCloseable {
     private final ThreadLoop eventLoop = new ThreadLoop("events", failure -> LOG.warn("An event was lost", failure));
     private final ExecutorService guests = Executors.newCachedThreadPool(task -> new Thread(task, "sovsfc-call"));
     private final Map<String, CompletableFuture<Doc>> replies = new ConcurrentHashMap<>();
-    private final Events events;
-    private final Mirror mirror;
+    private final EventPublisher events;
+    private final ChainMirror mirror;
     private final SettingWatch onosSettings;
     private final List<Runnable> undo = new ArrayList<>();
     private volatile Settings settings = Settings.DEFAULTS;
-    private volatile Optional<Desk> desk = Optional.empty();
+    private volatile Optional<LeaderChainService> leader = Optional.empty();
     private volatile Optional<String> solverFault = Optional.empty();
     private volatile Optional<String> propertyWarning = Optional.empty();
     private volatile String trouble = "no node has been elected";
     private volatile boolean closed;
 
-    public Member(Onos onos, Function<String, String> properties) {
+    public ClusterMember(Onos onos, Function<String, String> properties) {
         this.onos = onos;
         this.cluster = onos.cluster();
         read(properties);
-        events = new Events(cluster, eventLoop);
-        mirror = new Mirror(cluster, eventLoop);
+        events = new EventPublisher(cluster, eventLoop);
+        mirror = new ChainMirror(cluster, eventLoop);
         onosSettings = new SettingWatch(onos.settings(), eventLoop);
         undo.add(onos.switches().start(() -> settings));
         undo.add(cluster.join(() -> loop.run(this::review), this::receive));
@@ -119,15 +119,16 @@ public final class Member implements AutoCloseable {
             return;
         }
         boolean elected = cluster.leader().equals(Optional.of(cluster.self()));
-        if (!elected || desk.filter(open -> open.term().over.isDone()).isPresent()) {
+        if (!elected || leader.filter(open -> open.session().over.isDone()).isPresent()) {
             resign();
         }
         if (!elected) {
             cluster.stand();
             cluster.leader().filter(node -> !node.equals(cluster.self())).ifPresent(mirror::follow);
-        } else if (desk.isEmpty()) {
+        } else if (leader.isEmpty()) {
             try {
-                desk = Optional.of(new Desk(new Term(onos, () -> settings, events, mirror), cluster.self(),
+                leader = Optional.of(new LeaderChainService(new LeaderSession(onos, () -> settings, events, mirror),
+                        cluster.self(),
                         () -> settings, this::warnings, () -> solverFault));
                 LOG.info("This node decides");
             } catch (RuntimeException e) {
@@ -138,14 +139,14 @@ public final class Member implements AutoCloseable {
     }
 
     private synchronized void resign() {
-        desk.ifPresent(open -> {
-            open.term().close();
+        leader.ifPresent(open -> {
+            open.session().close();
             LOG.info("This node no longer decides");
         });
-        desk = Optional.empty();
+        leader = Optional.empty();
     }
 
-    Events events() {
+    EventPublisher events() {
         return events;
     }
 
@@ -172,7 +173,7 @@ public final class Member implements AutoCloseable {
 
     /** A reply has an answer, or an error, or neither: then this node does not decide, or has stopped. */
     private Doc answer(Call call, Doc asked) {
-        Optional<Desk> open = desk.filter(each -> !each.term().over.isDone());
+        Optional<LeaderChainService> open = leader.filter(each -> !each.session().over.isDone());
         try {
             return open.map(each -> new Doc().put("answer", each.answer(call, asked)))
                     .orElseGet(() -> new Doc().put("untouched", true));
@@ -242,7 +243,7 @@ public final class Member implements AutoCloseable {
             byte[] bytes = Base64.getDecoder().decode(message.text("frame"));
             try {
                 Ethernet frame = Ethernet.deserializer().deserialize(bytes, 0, bytes.length);
-                desk.ifPresent(open -> open.term()
+                leader.ifPresent(open -> open.session()
                         .packet(ConnectPoint.deviceConnectPoint(message.text("port")), frame));
             } catch (DeserializationException e) {
                 LOG.debug("Another node passed on a frame that cannot be read", e);
@@ -252,13 +253,13 @@ public final class Member implements AutoCloseable {
 
     /** Says whether other apps must leave the frame alone. */
     private boolean packet(ConnectPoint port, Ethernet frame) {
-        Optional<Term> term = desk.map(Desk::term);
+        Optional<LeaderSession> session = leader.map(LeaderChainService::session);
         if (!Prober.isProbe(frame) && !Frames.isResolution(frame)) {
             return hasOurTag(frame)
-                    || term.map(open -> open.owns(port, frame)).orElseGet(() -> mirror.owns(port, frame));
+                    || session.map(open -> open.owns(port, frame)).orElseGet(() -> mirror.owns(port, frame));
         }
-        if (term.isPresent()) {
-            term.get().packet(port, frame.duplicate());
+        if (session.isPresent()) {
+            session.get().packet(port, frame.duplicate());
         } else {
             Doc message = new Doc().put("port", port)
                     .put("frame", Base64.getEncoder().encodeToString(frame.serialize()));

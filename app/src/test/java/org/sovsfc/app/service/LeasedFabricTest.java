@@ -11,17 +11,17 @@ import org.onosproject.net.DeviceId;
 import org.sovsfc.app.reconcile.Fabric;
 import org.sovsfc.app.steering.Rule;
 
-class LeaseTest implements Fabric {
+class LeasedFabricTest implements Fabric {
     private long nowMs;
     private boolean deposed;
     private int questions;
     private int batches;
-    private final Lease lease = new Lease(this, () -> ++questions > 0 && !deposed, () -> nowMs);
+    private final LeasedFabric lease = new LeasedFabric(this, () -> ++questions > 0 && !deposed, () -> nowMs);
 
     @Test
     void rulesDoNotWaitForTheStoreWhileTheLeaseRuns() {
         lease.renew();
-        nowMs += Lease.LENGTH_MS - 1;
+        nowMs += LeasedFabric.LENGTH_MS - 1;
         lease.add(DeviceId.NONE, List.of(), refused -> { });
         assertEquals(List.of(1, 1), List.of(questions, batches));
     }
@@ -29,7 +29,7 @@ class LeaseTest implements Fabric {
     @Test
     void leaderThatPausedAndWasNotReplacedGoesOn() {
         lease.renew();
-        nowMs += Lease.LENGTH_MS;
+        nowMs += LeasedFabric.LENGTH_MS;
         lease.remove(DeviceId.NONE, List.of(), refused -> { });
         assertEquals(List.of(2, 1), List.of(questions, batches));
     }
@@ -37,7 +37,7 @@ class LeaseTest implements Fabric {
     @Test
     void leaderThatWasReplacedInAPauseSendsNothing() {
         lease.renew();
-        nowMs += Lease.LENGTH_MS;
+        nowMs += LeasedFabric.LENGTH_MS;
         deposed = true;
         assertThrows(IllegalStateException.class, () -> lease.add(DeviceId.NONE, List.of(), refused -> { }));
         assertThrows(IllegalStateException.class, () -> lease.remove(DeviceId.NONE, List.of(), refused -> { }));

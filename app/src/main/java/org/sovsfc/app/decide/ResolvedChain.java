@@ -21,24 +21,24 @@ import org.sovsfc.engine.model.Stage;
 import org.sovsfc.engine.traffic.Overlap;
 
 /** A chain held against the present network: what it claims there, and what a solver gets or why none can. */
-public final class Wish {
+public final class ResolvedChain {
     /** Port ranges and addresses multiply: this bounds the rules that one chain needs at one port. */
     private static final int MOST_MATCHES = 1024;
 
     /** The chain with its traffic brought up to date. */
     final StoredChain chain;
     /** With its ends resolved to nodes; present unless there is an obstacle. */
-    final Optional<Chain> resolved;
+    final Optional<Chain> solvable;
     final Optional<Rejection> obstacle;
 
-    private Wish(StoredChain chain, Optional<Chain> resolved, Optional<Rejection> obstacle) {
+    private ResolvedChain(StoredChain chain, Optional<Chain> solvable, Optional<Rejection> obstacle) {
         this.chain = chain;
-        this.resolved = resolved;
+        this.solvable = solvable;
         this.obstacle = obstacle;
     }
 
     /** Resolves a chain's ends. One that ONOS has forgotten is taken to be where it was last seen. */
-    public static Wish of(StoredChain chain, Site site) {
+    public static ResolvedChain of(StoredChain chain, Site site) {
         try {
             return checked(chain, site);
         } catch (InputException e) {
@@ -47,29 +47,29 @@ public final class Wish {
     }
 
     /** Holds a request against the site, as the new form of the given chain. Faults are {@link InputException}s. */
-    public static Wish asked(Chain request, StoredChain before, Site site) {
+    public static ResolvedChain asked(Chain request, StoredChain before, Site site) {
         List<String> faults = ChainCheck.faults(request, site.vocabulary());
         if (!faults.isEmpty()) {
             throw new InputException(String.join("\n", faults));
         }
         boolean sameEnds = request.from().equals(before.request().from()) && request.to().equals(before.request().to())
                 && request.match().vlan().equals(before.request().match().vlan());
-        Wish wish = checked(before.toBuilder().request(request).rejection(Optional.empty())
+        ResolvedChain resolved = checked(before.toBuilder().request(request).rejection(Optional.empty())
                 .ends(before.ends().filter(ends -> sameEnds))
                 .sourceWhereabouts(request.from().equals(before.request().from()) ? before.sourceWhereabouts()
                         : Whereabouts.NONE)
                 .destinationWhereabouts(request.to().equals(before.request().to()) ? before.destinationWhereabouts()
                         : Whereabouts.NONE).build(), site);
-        long matches = wish.chain.ends().map(ends -> ends.requests().size()).orElse(1)
+        long matches = resolved.chain.ends().map(ends -> ends.requests().size()).orElse(1)
                 * (long) request.match().sport().blocks().size() * request.match().dport().blocks().size();
         if (matches > MOST_MATCHES) {
             throw new InputException("its addresses and port ranges need " + matches + " rules at ingress, and the "
                     + "limit is " + MOST_MATCHES + "; name the addresses, or use ranges that end at powers of two");
         }
-        return wish;
+        return resolved;
     }
 
-    private static Wish checked(StoredChain stored, Site site) {
+    private static ResolvedChain checked(StoredChain stored, Site site) {
         Chain request = stored.request();
         LocatedEnd start = new LocatedEnd(request.from(), request.match().src(), request.fromScope(),
                 stored.ends().map(Ends::source), stored.sourceWhereabouts(), site);
@@ -101,7 +101,8 @@ public final class Wish {
         if (unplaceable.isPresent()) {
             return blocked(chain, Reason.POLICY, unplaceable.get());
         }
-        return new Wish(chain, Optional.of(request.toBuilder().from(node(source.get())).to(node(destination.get()))
+        return new ResolvedChain(chain, Optional.of(request.toBuilder().from(node(source.get()))
+                .to(node(destination.get()))
                 .fromHost(Optional.of(Endpoint.of(request.from(), source.get().addresses())))
                 .toHost(Optional.of(Endpoint.of(request.to(), destination.get().addresses()))).build()),
                 Optional.empty());
@@ -122,19 +123,19 @@ public final class Wish {
         return end.port().orElseThrow().deviceId().toString();
     }
 
-    static Wish blocked(StoredChain chain, Reason reason, String detail) {
-        return new Wish(chain, Optional.empty(), Optional.of(Rejection.of(reason, detail)));
+    static ResolvedChain blocked(StoredChain chain, Reason reason, String detail) {
+        return new ResolvedChain(chain, Optional.empty(), Optional.of(Rejection.of(reason, detail)));
     }
 
     /** The same for a solver that must keep out of one more zone. */
-    Wish avoiding(String zone) {
-        return new Wish(chain, resolved.map(each -> each.toBuilder()
+    ResolvedChain avoiding(String zone) {
+        return new ResolvedChain(chain, solvable.map(each -> each.toBuilder()
                 .avoid(Stream.concat(each.avoid().stream(), Stream.of(zone)).collect(Collectors.toSet())).build()),
                 obstacle);
     }
 
-    public Optional<Chain> resolved() {
-        return resolved;
+    public Optional<Chain> solvable() {
+        return solvable;
     }
 
     public Optional<Rejection> obstacle() {

@@ -6,7 +6,7 @@ import org.sovsfc.app.store.StoredChain;
 
 /** What came of a request or a re-plan. */
 @AutoValue
-public abstract class Answer {
+public abstract class AdmissionResult {
     /** The chains that were asked about; in a dry run, as they would be. */
     public abstract List<StoredChain> chains();
 
@@ -19,8 +19,8 @@ public abstract class Answer {
     /** How the cost of the whole plan changes. */
     public abstract double costChange();
 
-    static Answer of(List<StoredChain> chains, Outcome outcome, double costChange) {
-        return new AutoValue_Answer(chains, outcome.moved(), List.copyOf(outcome.preempted.keySet()),
-                outcome.decisionMs, costChange);
+    static AdmissionResult of(List<StoredChain> chains, Proposal proposal, double costChange) {
+        return new AutoValue_AdmissionResult(chains, proposal.moved(), List.copyOf(proposal.preempted.keySet()),
+                proposal.decisionMs, costChange);
     }
 }

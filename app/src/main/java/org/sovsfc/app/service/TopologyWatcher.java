@@ -16,14 +16,14 @@ import org.sovsfc.app.onos.Onos;
 import org.sovsfc.app.packets.ChainIndex;
 import org.sovsfc.app.packets.HostQuestions;
 import org.sovsfc.app.reconcile.Reconciler;
-import org.sovsfc.app.report.Meter;
+import org.sovsfc.app.report.TrafficCounters;
 import org.sovsfc.app.runtime.Loop;
 import org.sovsfc.app.runtime.Settings;
 import org.sovsfc.app.steering.Rule;
 import org.sovsfc.engine.traffic.Prefix;
 
 /** Keeps the decider and the reconciler told of the network, off ONOS's event threads. */
-final class Lookout implements AutoCloseable {
+final class TopologyWatcher implements AutoCloseable {
     private static final long SAMPLE_INTERVAL_MS = 2000;
     private static final long SWEEP_INTERVAL_MS = 20_000;
     /** Lets the claimed rules go first, so that a switch is never without both the old and the new. */
@@ -39,7 +39,8 @@ final class Lookout implements AutoCloseable {
     private final AtomicBoolean surveyDue = new AtomicBoolean();
     private final Runnable stopWatching;
 
-    Lookout(Onos onos, Loop loop, Loop background, Decider decider, Reconciler reconciler, Meter meter,
+    TopologyWatcher(Onos onos, Loop loop, Loop background, Decider decider, Reconciler reconciler,
+            TrafficCounters counters,
             ChainIndex chains, Supplier<Settings> settings) {
         this.onos = onos;
         this.loop = loop;
@@ -52,7 +53,7 @@ final class Lookout implements AutoCloseable {
                 device -> loop.run(() -> masterChanged(device)));
         loop.run(() -> onos.topology().available().forEach(this::connection));
         surveySoon();
-        background.every(() -> SAMPLE_INTERVAL_MS, () -> onos.topology().available().forEach(meter::sample));
+        background.every(() -> SAMPLE_INTERVAL_MS, () -> onos.topology().available().forEach(counters::sample));
         background.every(() -> SWEEP_INTERVAL_MS, () -> onos.topology().available().forEach(this::sweep));
     }
 

@@ -13,7 +13,7 @@ import org.sovsfc.engine.traffic.Overlap;
 import org.sovsfc.engine.traffic.PortRange;
 
 /** Who claims which traffic at which port, indexed so that a look-up does not grow with the number of chains. */
-final class Claims {
+final class ClaimIndex {
     private static final int RANGES = -1;
 
     /** By place, then by the destination port if that is a single one, then by chain. */

@@ -10,9 +10,9 @@ import org.sovsfc.app.store.Placement;
 import org.sovsfc.engine.model.Rejection;
 
 /** A decision with its routes laid and tagged, ready to be enacted or dropped. */
-final class Outcome {
+final class Proposal {
     /** The chains that were asked about, by id. */
-    final Map<String, Wish> wishes = new LinkedHashMap<>();
+    final Map<String, ResolvedChain> asked = new LinkedHashMap<>();
     /** Those of them that fit, and the other chains that move. */
     final Map<String, Placement> placed = new LinkedHashMap<>();
     final Map<String, Rejection> rejected = new LinkedHashMap<>();
@@ -22,6 +22,6 @@ final class Outcome {
     double decisionMs;
 
     List<String> moved() {
-        return placed.keySet().stream().filter(id -> !wishes.containsKey(id)).collect(Collectors.toList());
+        return placed.keySet().stream().filter(id -> !asked.containsKey(id)).collect(Collectors.toList());
     }
 }

@@ -19,7 +19,7 @@ import org.sovsfc.app.steering.RuleCompiler;
 import org.sovsfc.app.store.StoredChain;
 
 /** Reads chains' counters from the rules that the switches report, and their rates from successive reports. */
-public final class Meter {
+public final class TrafficCounters {
     /** Counters include Ethernet headers, and a statistics interval is not exact. */
     private static final double TOLERANCE = 1.1;
 
@@ -27,7 +27,7 @@ public final class Meter {
     private final RuleCompiler compiler;
     private final Map<DeviceId, Map<List<Object>, Sample>> samples = new ConcurrentHashMap<>();
 
-    public Meter(Function<DeviceId, Iterable<FlowEntry>> tables, RuleCompiler compiler) {
+    public TrafficCounters(Function<DeviceId, Iterable<FlowEntry>> tables, RuleCompiler compiler) {
         this.tables = tables;
         this.compiler = compiler;
     }

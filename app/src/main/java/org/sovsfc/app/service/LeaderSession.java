@@ -18,7 +18,7 @@ import org.sovsfc.app.packets.HostQuestions;
 import org.sovsfc.app.packets.Neighbours;
 import org.sovsfc.app.packets.Prober;
 import org.sovsfc.app.reconcile.Reconciler;
-import org.sovsfc.app.report.Meter;
+import org.sovsfc.app.report.TrafficCounters;
 import org.sovsfc.app.runtime.Loop;
 import org.sovsfc.app.runtime.Settings;
 import org.sovsfc.app.runtime.ThreadLoop;
@@ -26,13 +26,13 @@ import org.sovsfc.app.steering.RuleCompiler;
 import org.sovsfc.app.store.StoredChain;
 
 /** Everything that runs while this node decides. When any of it fails, all of it is replaced. */
-final class Term implements AutoCloseable {
-    private static final Logger LOG = LoggerFactory.getLogger(Term.class);
+final class LeaderSession implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(LeaderSession.class);
 
     final Decider decider;
     final Reconciler reconciler;
-    final Meter meter;
-    final Watchdog watchdog;
+    final TrafficCounters counters;
+    final AuditMonitor audits;
     final Doctor doctor;
     /** Completes when the term is over, and with it every call that was waiting. */
     final CompletableFuture<Void> over = new CompletableFuture<>();
@@ -44,12 +44,12 @@ final class Term implements AutoCloseable {
     private final Loop packetLoop;
     private final Neighbours neighbours;
     private final Prober prober;
-    private final Lookout lookout;
+    private final TopologyWatcher watcher;
 
-    Term(Onos onos, Supplier<Settings> settings, Events events, Mirror mirror) {
+    LeaderSession(Onos onos, Supplier<Settings> settings, EventPublisher events, ChainMirror mirror) {
         this.onos = onos;
         this.settings = settings;
-        Lease lease = new Lease(onos.fabric(), onos.cluster().beginTerm(),
+        LeasedFabric lease = new LeasedFabric(onos.fabric(), onos.cluster().beginTerm(),
                 () -> TimeUnit.NANOSECONDS.toMillis(System.nanoTime()));
         reconciler = new Reconciler(vitalLoop("reconciler"), lease, settings);
         try {
@@ -61,22 +61,24 @@ final class Term implements AutoCloseable {
         }
         decider.snapshot().chains().forEach(index::put);
         mirror.lead(decider.snapshot().chains());
-        meter = new Meter(device -> onos.fabric().ownEntries(device), new RuleCompiler(settings.get().priority()));
+        counters = new TrafficCounters(device -> onos.fabric().ownEntries(device), new RuleCompiler(settings.get()
+                .priority()));
         packetLoop = loop("packets", failure -> LOG.warn("A packet could not be handled", failure));
         neighbours = new Neighbours(index, decider::site, onos.packets()::send);
         prober = new Prober(onos.packets()::send);
         Loop background = loop("audit", failure -> LOG.warn("A background check failed", failure));
-        lookout = new Lookout(onos, vitalLoop("topology"), background, decider, reconciler, meter, index, settings);
-        watchdog = new Watchdog(decider, onos.fabric(), reconciler, meter, settings, events);
+        watcher = new TopologyWatcher(onos, vitalLoop("topology"), background, decider, reconciler, counters, index,
+                settings);
+        audits = new AuditMonitor(decider, onos.fabric(), reconciler, counters, settings, events);
         doctor = new Doctor(onos, decider::site, settings);
         loop("doctor", failure -> LOG.warn("The switches could not be examined", failure))
                 .every(() -> settings.get().auditIntervalMs(), doctor::check);
-        vitalLoop("lease").every(() -> Lease.LENGTH_MS / 2, lease::renew);
+        vitalLoop("lease").every(() -> LeasedFabric.LENGTH_MS / 2, lease::renew);
         packetLoop.every(() -> settings.get().probeIntervalMs(), this::probe);
-        background.every(() -> settings.get().auditIntervalMs(), watchdog::check);
+        background.every(() -> settings.get().auditIntervalMs(), audits::check);
     }
 
-    private Decider.Listener listener(Events events, Mirror mirror) {
+    private Decider.Listener listener(EventPublisher events, ChainMirror mirror) {
         return new Decider.Listener() {
             @Override
             public void changed(StoredChain chain) {
@@ -105,7 +107,7 @@ final class Term implements AutoCloseable {
                 prober.heard(decider.site(), port);
                 return;
             }
-            lookout.heard(port, frame.duplicate());
+            watcher.heard(port, frame.duplicate());
             if (!HostQuestions.concerns(frame)) {
                 neighbours.handle(port, frame);
             }
@@ -137,7 +139,7 @@ final class Term implements AutoCloseable {
     /** Leaves every rule where it is. */
     @Override
     public void close() {
-        lookout.close();
+        watcher.close();
         stop();
     }
 }

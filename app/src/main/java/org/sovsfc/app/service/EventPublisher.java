@@ -8,20 +8,20 @@ import org.sovsfc.api.ChainEvent;
 import org.sovsfc.api.ChainListener;
 import org.sovsfc.api.ChainStatus;
 import org.sovsfc.app.onos.OnosCluster;
-import org.sovsfc.app.report.ChainDocs;
+import org.sovsfc.app.report.ChainReports;
 import org.sovsfc.app.runtime.Doc;
 import org.sovsfc.app.runtime.Loop;
 import org.sovsfc.app.store.StoredChain;
 
 /** Tells listeners on every node what happens to chains. */
-final class Events {
-    private static final Logger LOG = LoggerFactory.getLogger(Events.class);
+final class EventPublisher {
+    private static final Logger LOG = LoggerFactory.getLogger(EventPublisher.class);
 
     private final List<ChainListener> listeners = new CopyOnWriteArrayList<>();
     private final OnosCluster cluster;
     private final Loop loop;
 
-    Events(OnosCluster cluster, Loop loop) {
+    EventPublisher(OnosCluster cluster, Loop loop) {
         this.cluster = cluster;
         this.loop = loop;
     }
@@ -40,7 +40,7 @@ final class Events {
                 LOG.info("Chain {} is {} (last change: {})", chain.id(),
                         type == ChainEvent.Type.REMOVED ? "gone" : chain.state(), cause);
             }
-            Doc event = new Doc().put("event", type).put("chain", ChainDocs.of(chain)).put("cause", cause);
+            Doc event = new Doc().put("event", type).put("chain", ChainReports.of(chain)).put("cause", cause);
             cluster.sendToOthers(() -> event);
             tell(event);
         });

@@ -17,14 +17,14 @@ import org.sovsfc.app.store.StoredChainJson;
  * Every node's copy of the deciding node's chains. A switch that has lost its rules punts to its own master, which
  * must know a chain's packets to keep them from the forwarding apps.
  */
-final class Mirror {
+final class ChainMirror {
     private final OnosCluster cluster;
     private final Loop loop;
     private final Map<String, StoredChain> chains = new HashMap<>();
     private volatile ChainIndex index = new ChainIndex();
     private volatile Optional<String> source = Optional.empty();
 
-    Mirror(OnosCluster cluster, Loop loop) {
+    ChainMirror(OnosCluster cluster, Loop loop) {
         this.cluster = cluster;
         this.loop = loop;
     }

@@ -17,26 +17,26 @@ import org.sovsfc.engine.model.Chain;
 import org.sovsfc.engine.model.Endpoint;
 
 /** Checks the submissions of one burst against the network, the stored chains and each other. Changes nothing. */
-final class Intake {
+final class SubmissionCheck {
     private final Registry registry;
-    private final Claims burstClaims = new Claims();
+    private final ClaimIndex burstClaims = new ClaimIndex();
     private final Set<String> burstNames = new HashSet<>();
 
-    Intake(Registry registry) {
+    SubmissionCheck(Registry registry) {
         this.registry = registry;
     }
 
     /** The submission's chains that differ from what is stored. Throws with every fault that it finds. */
-    List<Wish> check(Submission submission) {
-        List<Wish> wishes = new ArrayList<>();
+    List<ResolvedChain> check(Submission submission) {
+        List<ResolvedChain> asked = new ArrayList<>();
         List<ChainException> faults = new ArrayList<>();
         submission.chains.forEach((id, maker) -> {
             String place = submission.chains.size() > 1 ? "chain \"" + id + "\": " : "";
             try {
-                check(id, maker, submission).ifPresent(wish -> {
-                    wishes.add(wish);
+                check(id, maker, submission).ifPresent(resolved -> {
+                    asked.add(resolved);
                     burstNames.add(id);
-                    wish.chain.ends().ifPresent(ends -> burstClaims.add(id, ends));
+                    resolved.chain.ends().ifPresent(ends -> burstClaims.add(id, ends));
                 });
             } catch (InputException e) {
                 faults.add(new ChainException(ChainException.Kind.INVALID, place + e.getMessage()));
@@ -45,17 +45,17 @@ final class Intake {
             }
         });
         if (faults.isEmpty()) {
-            return wishes;
+            return asked;
         }
-        for (Wish wish : wishes) {
-            burstNames.remove(wish.id());
-            wish.chain.ends().ifPresent(ends -> burstClaims.remove(wish.id(), ends));
+        for (ResolvedChain resolved : asked) {
+            burstNames.remove(resolved.id());
+            resolved.chain.ends().ifPresent(ends -> burstClaims.remove(resolved.id(), ends));
         }
         throw new ChainException(faults.get(0).kind(), faults.stream().limit(Limits.MAX_FAULTS)
                 .map(ChainException::getMessage).collect(Collectors.joining("\n")));
     }
 
-    private Optional<Wish> check(String id, Function<Optional<Chain>, Chain> maker, Submission submission) {
+    private Optional<ResolvedChain> check(String id, Function<Optional<Chain>, Chain> maker, Submission submission) {
         Optional<StoredChain> stored = registry.get(id);
         if (stored.isEmpty() && submission.mode == Submission.Mode.UPDATE) {
             throw unknown(id, registry);
@@ -78,16 +78,16 @@ final class Intake {
         if (same && submission.options.isEmpty()) {
             return Optional.empty();
         }
-        Wish wish = Wish.asked(request,
+        ResolvedChain resolved = ResolvedChain.asked(request,
                 stored.orElseGet(() -> StoredChain.builder(request, registry.nextArrival()).build()), registry.site());
-        wish.chain.ends().ifPresent(ends -> Stream.of(registry.claims(), burstClaims).forEach(claims ->
+        resolved.chain.ends().ifPresent(ends -> Stream.of(registry.claims(), burstClaims).forEach(claims ->
                 claims.clashes(id, ends).forEach((other, overlap) -> {
                     // A chain that has been outbid must not keep the winner from changing.
                     if (stored.isEmpty() || registry.get(other).filter(StoredChain::outbid).isEmpty()) {
-                        throw conflict(Claims.describe(other, overlap));
+                        throw conflict(ClaimIndex.describe(other, overlap));
                     }
                 })));
-        return Optional.of(wish);
+        return Optional.of(resolved);
     }
 
     /** An exported chain names its nodes, and beside them the hosts that were asked for. */
