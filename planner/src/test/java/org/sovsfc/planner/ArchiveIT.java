@@ -59,8 +59,8 @@ class ArchiveIT {
         Path cases = Files.createDirectory(home.resolve("cases"));
         Files.copy(Inputs.sample("detour.json"), cases.resolve("detour.json"));
         Files.writeString(cases.resolve("reference.tsv"), "instance\tbest_admitted\tcost\ndetour.json\t1\t64\n");
-        assertThat(shell("./planner bench cases -o results").replaceAll(" +", " "))
-                .contains("detour 2 1 1 true 80 25.00% ", "detour 1 1 0.00% ", " 20/20 ").endsWith("exit 0");
+        assertThat(shell("./planner bench cases --repeats 2 -o results").replaceAll(" +", " "))
+                .contains("detour 2 1 1 true 80 25.00% ", "detour 1 1 0.00% 20/20", "CPU time").endsWith("exit 0");
         assertThat(home.resolve("results/detour.result.json")).exists();
         assertThat(shell("./planner bench sovsfc-planner")).contains("holds no scenario").endsWith("exit 2");
     }

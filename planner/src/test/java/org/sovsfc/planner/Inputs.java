@@ -1,7 +1,5 @@
 package org.sovsfc.planner;
 
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -18,13 +16,6 @@ public final class Inputs {
     /** One small map stands there as {@code ring.*} in every format. */
     public static Path sample(String name) {
         return Path.of("src/test/resources", name).toAbsolutePath();
-    }
-
-    /** Skips the test where the data sets are not beside the repository. */
-    public static Path shared(String name) {
-        Path file = Path.of("../../shared", name).toAbsolutePath();
-        assumeTrue(Files.exists(file), "../shared is absent");
-        return file;
     }
 
     public static String text(Path file) {

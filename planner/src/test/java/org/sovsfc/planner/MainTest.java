@@ -1,6 +1,7 @@
 package org.sovsfc.planner;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -79,16 +80,25 @@ class MainTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"adaptive", "cs-milp", "lf-milp", "greedy"})
-    void anIndependentCheckerAcceptsThePlanOfAGeneratedScenario(String method) throws Exception {
+    void anIndependentCheckerAcceptsThePlanOfAGeneratedScenario(String method) {
         Path scenario = folder.resolve("scenario.json");
         Path result = folder.resolve("result.json");
-        String checker = Inputs.shared("check-plan").toString();
         assertThat(run("generate", RING, "--load", 1, "--host-fraction", "100%", "--cpu", 200, "--link-mbps", "0.2G",
                 "-o", scenario)).isZero();
         assertThat(run("plan", scenario, "--method", method, "-o", result)).isZero();
-        Process check = new ProcessBuilder(checker, scenario.toString(), result.toString()).start();
-        assertThat(new String(check.getInputStream().readAllBytes(), StandardCharsets.UTF_8))
-                .matches("OK admitted=[1-7] chains=8 .*\n");
+        assertThat(PlanChecker.check(Inputs.text(scenario), Inputs.text(result))).isBetween(1, 7);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', value = {"\"cpu\":2500|\"cpu\":100|CPU of", "\"mbps\":1000|\"mbps\":60|link",
+        "\"processIn\":[|\"processIn\":[\"z9\"],\"was\":[|zones",
+        "\"maxLatencyMs\":|\"maxLatencyMs\":0.1,\"was\":|latency"})
+    void theIndependentCheckerRefusesAPlanForALooserScenario(String loose, String strict, String broken) {
+        Path scenario = folder.resolve("scenario.json");
+        assertThat(run("generate", "random:12", "-o", scenario)).isZero();
+        assertThat(run("plan", scenario, "--method", "greedy", "-j")).isZero();
+        assertThatThrownBy(() -> PlanChecker.check(Inputs.text(scenario).replace(loose, strict), out))
+                .isInstanceOf(AssertionError.class).hasMessageContaining("[" + broken);
     }
 
     @ParameterizedTest
@@ -107,6 +117,8 @@ class MainTest {
         "generate RING --zones 9|more than the topology's 8 nodes",
         "generate RING --sovereign 80|must be at most 1",
         "generate RING --load 1e6|too many chains",
+        "generate random:1|give 2 to 2000 nodes",
+        "study random:many|as in random:37",
         "study RING --draws 0|must be at least 1",
         "study RING -o DETOUR|is a file; name a folder"})
     void badInputGetsAMessageAndStatusTwo(String typed, String message) {

@@ -6,7 +6,7 @@ import static org.sovsfc.engine.online.Diamond.NETWORK;
 import static org.sovsfc.engine.online.Diamond.chain;
 import static org.sovsfc.engine.online.LiveNetwork.GREEDY;
 import static org.sovsfc.engine.online.LiveNetwork.OPTIONS;
-import static org.sovsfc.engine.online.LiveNetwork.TERMS;
+import static org.sovsfc.engine.online.LiveNetwork.ADAPTIVE;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
@@ -129,7 +129,7 @@ class ExplainerTest {
         Chain given = live.chains().stream().filter(chain -> chain.id().equals(id)).findAny().orElseThrow();
         Chain chain = suggestion.has("chain") ? ChainJson.patch(given, suggestion.getAsJsonObject("chain")) : given;
         Decision decision = Admission.of(Scenario.of(Changes.applied(live.network(), suggestion), live.chains(),
-                live.embeddings())).admit(List.of(chain), TERMS);
+                live.embeddings())).admit(List.of(chain), ADAPTIVE);
 
         assertThat(decision.placed()).as(suggestion.toString()).containsKey(id)
                 .hasSize(1 + suggestion.get("moves").getAsInt());

@@ -2,13 +2,9 @@ package org.sovsfc.engine.online;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.sovsfc.engine.online.LiveNetwork.GREEDY;
-import static org.sovsfc.engine.online.LiveNetwork.TERMS;
+import static org.sovsfc.engine.online.LiveNetwork.ADAPTIVE;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -17,7 +13,6 @@ import java.util.Random;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.sovsfc.engine.RandomScenarios;
-import org.sovsfc.engine.format.ScenarioJson;
 import org.sovsfc.engine.model.Chain;
 import org.sovsfc.engine.model.Network;
 import org.sovsfc.engine.model.Scenario;
@@ -60,7 +55,7 @@ class AdmissionPropertiesTest {
             Chain wanted = blocked(scenario, live).orElse(scenario.chains().get(0));
             LeastHarm least = new LeastHarm(live.snapshot(), wanted, false);
 
-            assertThat(live.admit(TERMS, wanted).placed()).as("seed " + seed)
+            assertThat(live.admit(ADAPTIVE, wanted).placed()).as("seed " + seed)
                     .hasSize(least.lostWeight == 0 ? 1 + least.moves : 0);
             withMoves += least.moves > 0 ? 1 : 0;
         }
@@ -75,7 +70,7 @@ class AdmissionPropertiesTest {
             LiveNetwork live = scattered(scenario, seed);
             Chain wanted = blocked(scenario, live).orElse(scenario.chains().get(0)).toBuilder().weight(2.5).build();
             LeastHarm least = new LeastHarm(live.snapshot(), wanted, true);
-            Decision decision = live.admit(TERMS.toBuilder().preempt(true).build(), wanted);
+            Decision decision = live.admit(ADAPTIVE.toBuilder().preempt(true).build(), wanted);
 
             double lost = decision.placed().isEmpty() ? Double.POSITIVE_INFINITY
                     : decision.preempted().keySet().stream().mapToDouble(id -> live.chains.get(id).weight()).sum();
@@ -103,17 +98,18 @@ class AdmissionPropertiesTest {
 
     private static void step(LiveNetwork live, Scenario scenario, Random random) {
         List<Chain> pool = scenario.chains();
-        AdmissionOptions terms = (random.nextBoolean() ? TERMS : GREEDY).toBuilder().preempt(random.nextInt(3) == 0)
+        AdmissionOptions options = (random.nextBoolean() ? ADAPTIVE : GREEDY).toBuilder()
+                .preempt(random.nextInt(3) == 0)
                 .maxMoves(random.nextBoolean() ? OptionalInt.empty() : OptionalInt.of(random.nextInt(2)))
                 .first(Set.of("c" + random.nextInt(8))).build();
         int choice = random.nextInt(10);
         Decision decision = null;
         if (choice < 6) {
-            decision = live.admit(terms, random.ints(1 + random.nextInt(3), 0, 8).distinct()
+            decision = live.admit(options, random.ints(1 + random.nextInt(3), 0, 8).distinct()
                     .mapToObj(id -> pool.get(random.nextInt(pool.size())).toBuilder().id("c" + id).build())
                     .toArray(Chain[]::new));
         } else if (choice < 7) {
-            decision = live.optimize(terms);
+            decision = live.optimize(options);
         } else if (choice < 8) {
             live.release("c" + random.nextInt(8));
         } else {
@@ -123,28 +119,5 @@ class AdmissionPropertiesTest {
             live.rebase(Diamond.withoutLink(network, "l" + random.nextInt(8)));
         }
         assertThat(Optional.ofNullable(decision).flatMap(Decision::solverFailure)).isEmpty();
-    }
-
-    @Test
-    void aLoadReachesTheJointOptimumOfCost266() throws IOException {
-        Scenario scenario = cost266(1);
-
-        assertThat(new LiveNetwork(scenario.network()).admit(TERMS, scenario.chains().toArray(Chain[]::new)).placed())
-                .hasSize(85);
-    }
-
-    @Test
-    void oneByOneComesCloseToTheJointOptimumOfCost266() throws IOException {
-        int admitted = 0;
-        for (int draw = 1; draw <= 5; draw++) {
-            admitted += LiveNetwork.oneByOne(cost266(draw), GREEDY).embeddings.size();
-        }
-        assertThat(admitted).isBetween(435, 463);
-    }
-
-    private static Scenario cost266(int draw) throws IOException {
-        Path file = Path.of("../../shared/instances/cost266-" + draw + ".json");
-        assumeTrue(Files.exists(file), "../shared is absent");
-        return ScenarioJson.read(Files.readAllBytes(file));
     }
 }

@@ -5,7 +5,7 @@ import static org.sovsfc.engine.online.Diamond.NETWORK;
 import static org.sovsfc.engine.online.Diamond.chain;
 import static org.sovsfc.engine.online.LiveNetwork.GREEDY;
 import static org.sovsfc.engine.online.LiveNetwork.OPTIONS;
-import static org.sovsfc.engine.online.LiveNetwork.TERMS;
+import static org.sovsfc.engine.online.LiveNetwork.ADAPTIVE;
 
 import com.google.ortools.Loader;
 import java.util.List;
@@ -29,16 +29,16 @@ class AdmissionTest {
     private final LiveNetwork live = new LiveNetwork(NETWORK);
 
     private static AdmissionOptions.Builder by(SolverMethod method) {
-        return TERMS.toBuilder().method(method);
+        return ADAPTIVE.toBuilder().method(method);
     }
 
     @Test
     void placesARequestOnItsCheapestWayAndChangesNothingByDeciding() {
         Chain chain = chain("a", 60).symmetric(true).returnMbps(10).build();
-        Decision dry = live.admission.admit(List.of(chain), TERMS);
+        Decision dry = live.admission.admit(List.of(chain), ADAPTIVE);
         assertThat(live.admission.usedCpu("vnf-de")).isZero();
 
-        assertThat(live.admit(TERMS, chain)).isEqualTo(dry);
+        assertThat(live.admit(ADAPTIVE, chain)).isEqualTo(dry);
         assertThat(live.vnfs("a")).containsExactly("vnf-de");
         assertThat(List.of(live.admission.usedMbps("s:de", "s"), live.admission.usedMbps("s:de", "de"),
                 live.admission.usedCpu("vnf-de"), live.admission.usedPortMbps("vnf-de"),
@@ -48,11 +48,11 @@ class AdmissionTest {
 
     @Test
     void sparesThePoolThatSovereignChainsDependOn() {
-        live.admit(TERMS, chain("sovereign", 90, "de").build());
-        live.admit(TERMS, chain("free", 10).build());
+        live.admit(ADAPTIVE, chain("sovereign", 90, "de").build());
+        live.admit(ADAPTIVE, chain("free", 10).build());
 
         assertThat(live.vnfs("free")).containsExactly("vnf-ch");
-        assertThat(live.admit(TERMS, chain("next", 10, "de").build()).placed()).containsOnlyKeys("next");
+        assertThat(live.admit(ADAPTIVE, chain("next", 10, "de").build()).placed()).containsOnlyKeys("next");
     }
 
     @Test
@@ -62,16 +62,16 @@ class AdmissionTest {
         live.bookOn(chain("large", 50).build(), "vnf-de");
         Chain wanted = chain("new", 60, "de").build();
 
-        assertThat(live.admit(TERMS.toBuilder().maxMoves(0).build(), wanted).rejected().get("new").reason())
+        assertThat(live.admit(ADAPTIVE.toBuilder().maxMoves(0).build(), wanted).rejected().get("new").reason())
                 .isEqualTo(Reason.CPU);
-        assertThat(live.admit(TERMS, wanted).placed()).containsOnlyKeys("new", "large");
+        assertThat(live.admit(ADAPTIVE, wanted).placed()).containsOnlyKeys("new", "large");
     }
 
     @Test
     void leavesItToTheSolverWhereManyMustMove() {
         IntStream.range(0, 10).forEach(i -> live.bookOn(chain("c" + i, 10).build(), "vnf-de"));
 
-        assertThat(live.admit(TERMS, chain("new", 70, "de").build()).placed()).containsKey("new").hasSize(1 + 7);
+        assertThat(live.admit(ADAPTIVE, chain("new", 70, "de").build()).placed()).containsKey("new").hasSize(1 + 7);
     }
 
     @Test
@@ -79,14 +79,14 @@ class AdmissionTest {
         LiveNetwork narrow = new LiveNetwork(Diamond.withLink(NETWORK, "s:ch", link -> link.mbps(50)));
         narrow.bookOn(chain("old", 50).build(), "vnf-ch");
 
-        assertThat(narrow.admit(TERMS, Chain.builder("new", "s", "ch", 50).maxLatencyMs(3).build()).placed())
+        assertThat(narrow.admit(ADAPTIVE, Chain.builder("new", "s", "ch", 50).maxLatencyMs(3).build()).placed())
                 .containsOnlyKeys("new", "old");
         assertThat(narrow.vnfs("old")).containsExactly("vnf-ch");
     }
 
     @Test
     void solvesABurstTogether() {
-        Decision decision = live.admit(TERMS, chain("large", 70, "de").build(), chain("a", 50, "de").build(),
+        Decision decision = live.admit(ADAPTIVE, chain("large", 70, "de").build(), chain("a", 50, "de").build(),
                 chain("b", 50, "de").build());
 
         assertThat(decision.placed()).containsOnlyKeys("a", "b");
@@ -97,15 +97,15 @@ class AdmissionTest {
         List<Chain> wanted = List.of(chain("a", 70, "de").weight(2).build(), chain("b", 70, "de").weight(2).build(),
                 chain("suspended", 70, "de").build());
 
-        assertThat(live.admission.admit(wanted, TERMS).placed()).containsOnlyKeys("a");
-        assertThat(live.admission.admit(wanted, TERMS.toBuilder().first(Set.of("suspended")).build()).placed())
+        assertThat(live.admission.admit(wanted, ADAPTIVE).placed()).containsOnlyKeys("a");
+        assertThat(live.admission.admit(wanted, ADAPTIVE.toBuilder().first(Set.of("suspended")).build()).placed())
                 .containsOnlyKeys("suspended");
     }
 
     @ParameterizedTest
     @EnumSource(names = {"ADAPTIVE", "GREEDY"})
     void preemptsOnlyLighterChainsAndAsLittleAsItMust(SolverMethod method) {
-        live.admit(TERMS, chain("w1", 30, "de").build(), chain("w2", 30, "de").weight(2).build(),
+        live.admit(ADAPTIVE, chain("w1", 30, "de").build(), chain("w2", 30, "de").weight(2).build(),
                 chain("w3", 40, "de").weight(3).build());
         AdmissionOptions preempt = by(method).preempt(true).build();
 
@@ -120,7 +120,7 @@ class AdmissionTest {
     void movesRatherThanPreempts() {
         live.bookOn(chain("light", 70).build(), "vnf-de");
 
-        assertThat(live.admit(TERMS.toBuilder().preempt(true).build(), chain("new", 70, "de").weight(9).build())
+        assertThat(live.admit(ADAPTIVE.toBuilder().preempt(true).build(), chain("new", 70, "de").weight(9).build())
                 .placed()).containsOnlyKeys("new", "light");
     }
 
@@ -129,11 +129,11 @@ class AdmissionTest {
         live.bookOn(chain("a", 60).build(), "vnf-ch");
         Embedding before = live.embeddings.get("a");
 
-        assertThat(live.admit(TERMS, chain("a", 90).build()).placed()).containsExactly(Map.entry("a", before));
-        live.admit(TERMS, chain("a", 20).from("de").functions("NAT", "FW").build());
+        assertThat(live.admit(ADAPTIVE, chain("a", 90).build()).placed()).containsExactly(Map.entry("a", before));
+        live.admit(ADAPTIVE, chain("a", 20).from("de").functions("NAT", "FW").build());
         assertThat(live.vnfs("a")).contains("vnf-ch");
         double usedCpu = live.admission.usedCpu("vnf-ch");
-        assertThat(live.admit(TERMS, chain("a", 200).build()).rejected()).containsOnlyKeys("a");
+        assertThat(live.admit(ADAPTIVE, chain("a", 200).build()).rejected()).containsOnlyKeys("a");
         assertThat(live.admission.usedCpu("vnf-ch")).isEqualTo(usedCpu);
     }
 
@@ -145,7 +145,7 @@ class AdmissionTest {
 
         assertThat(live.rebase(Diamond.withoutLink(NETWORK, "s:ch")))
                 .containsExactly(Map.entry("a", "the link from Lyon to Bern is not in the network"));
-        live.admit(TERMS.toBuilder().first(Set.of("a")).previous(previous).build(), chain);
+        live.admit(ADAPTIVE.toBuilder().first(Set.of("a")).previous(previous).build(), chain);
         assertThat(live.vnfs("a")).containsExactly("vnf-ch");
     }
 
@@ -157,11 +157,11 @@ class AdmissionTest {
         live.bookOn(free, "vnf-de", "vnf-ch");
         assertThat(live.rebase(DRAINING)).isEmpty();
 
-        assertThat(live.admit(TERMS, stuck, free, chain("new", 10, "de").build()).rejected())
+        assertThat(live.admit(ADAPTIVE, stuck, free, chain("new", 10, "de").build()).rejected())
                 .containsOnlyKeys("stuck", "new");
         assertThat(live.vnfs("free")).containsExactly("vnf-ch", "vnf-ch");
-        assertThat(live.admit(TERMS, chain("stuck", 20, "de").build()).rejected()).containsOnlyKeys("stuck");
-        assertThat(live.admit(TERMS, chain("stuck", 5, "de").build()).placed()).containsOnlyKeys("stuck");
+        assertThat(live.admit(ADAPTIVE, chain("stuck", 20, "de").build()).rejected()).containsOnlyKeys("stuck");
+        assertThat(live.admit(ADAPTIVE, chain("stuck", 5, "de").build()).placed()).containsOnlyKeys("stuck");
     }
 
     @Test
@@ -213,7 +213,7 @@ class AdmissionTest {
     @Test
     void aCancelledDecisionStillPlacesWhatFits() {
         live.bookOn(chain("old", 70).build(), "vnf-de");
-        AdmissionOptions cancelled = TERMS.toBuilder().solver(OPTIONS.toBuilder().cancelled(() -> true).build())
+        AdmissionOptions cancelled = ADAPTIVE.toBuilder().solver(OPTIONS.toBuilder().cancelled(() -> true).build())
                 .build();
 
         assertThat(live.admit(cancelled, chain("moves", 60, "de").build(), chain("fits", 20).build()).placed())
@@ -228,7 +228,7 @@ class AdmissionTest {
         try {
             Chain[] burst = {chain("free", 70).build(), chain("a", 50, "de").build(), chain("b", 60, "de").build()};
             assertThat(live.admission.admit(List.of(burst), GREEDY).solverFailure()).isEmpty();
-            Decision decision = live.admit(TERMS, burst);
+            Decision decision = live.admit(ADAPTIVE, burst);
 
             assertThat(decision.placed()).containsOnlyKeys("free", "a");
             assertThat(decision.solverFailure().orElseThrow()).contains("no jniortools");

@@ -27,8 +27,8 @@ import org.sovsfc.engine.verify.Verifier;
 /** Plays the controller: applies each decision, and checks the guarantees from the model alone. */
 public final class LiveNetwork {
     public static final SolverOptions OPTIONS = SolverOptions.builder().threads(1).build();
-    public static final AdmissionOptions TERMS = AdmissionOptions.builder().solver(OPTIONS).build();
-    public static final AdmissionOptions GREEDY = TERMS.toBuilder().method(SolverMethod.GREEDY).build();
+    public static final AdmissionOptions ADAPTIVE = AdmissionOptions.builder().solver(OPTIONS).build();
+    public static final AdmissionOptions GREEDY = ADAPTIVE.toBuilder().method(SolverMethod.GREEDY).build();
 
     final Admission admission;
     final Map<String, Chain> chains = new LinkedHashMap<>();
@@ -41,9 +41,9 @@ public final class LiveNetwork {
     }
 
     /** The scenario's chains, requested one after another. */
-    public static LiveNetwork oneByOne(Scenario scenario, AdmissionOptions terms) {
+    public static LiveNetwork oneByOne(Scenario scenario, AdmissionOptions options) {
         LiveNetwork live = new LiveNetwork(scenario.network());
-        scenario.chains().forEach(chain -> live.admit(terms, chain));
+        scenario.chains().forEach(chain -> live.admit(options, chain));
         return live;
     }
 
@@ -51,12 +51,12 @@ public final class LiveNetwork {
         return Scenario.of(network, List.copyOf(chains.values()), embeddings);
     }
 
-    public Decision admit(AdmissionOptions terms, Chain... wanted) {
-        return apply(List.of(wanted), terms, admission.admit(List.of(wanted), terms));
+    public Decision admit(AdmissionOptions options, Chain... wanted) {
+        return apply(List.of(wanted), options, admission.admit(List.of(wanted), options));
     }
 
-    Decision optimize(AdmissionOptions terms) {
-        return apply(waiting(), terms, admission.optimize(waiting(), terms));
+    Decision optimize(AdmissionOptions options) {
+        return apply(waiting(), options, admission.optimize(waiting(), options));
     }
 
     List<Chain> waiting() {
@@ -96,7 +96,7 @@ public final class LiveNetwork {
         return broken;
     }
 
-    private Decision apply(List<Chain> wanted, AdmissionOptions terms, Decision decision) {
+    private Decision apply(List<Chain> wanted, AdmissionOptions options, Decision decision) {
         Set<String> moved = new HashSet<>(decision.placed().keySet());
         for (Chain chain : wanted) {
             boolean placed = moved.remove(chain.id());
@@ -106,9 +106,10 @@ public final class LiveNetwork {
                 chains.put(chain.id(), chain);
             }
         }
-        assertThat(moved).hasSizeLessThanOrEqualTo(terms.maxMoves().orElse(Integer.MAX_VALUE))
+        assertThat(moved).hasSizeLessThanOrEqualTo(options.maxMoves().orElse(Integer.MAX_VALUE))
                 .allSatisfy(id -> assertThat(embeddings.get(id)).isNotNull().isNotEqualTo(decision.placed().get(id)));
-        double heaviest = wanted.stream().filter(chain -> terms.preempt() && decision.placed().containsKey(chain.id()))
+        double heaviest = wanted.stream()
+                .filter(chain -> options.preempt() && decision.placed().containsKey(chain.id()))
                 .mapToDouble(Chain::weight).max().orElse(0);
         decision.preempted().keySet().forEach(id -> {
             assertThat(chains.get(id).weight()).as("weight of preempted " + id).isLessThan(heaviest);

@@ -6,7 +6,7 @@ import static org.sovsfc.engine.online.Diamond.NETWORK;
 import static org.sovsfc.engine.online.Diamond.chain;
 import static org.sovsfc.engine.online.LiveNetwork.GREEDY;
 import static org.sovsfc.engine.online.LiveNetwork.OPTIONS;
-import static org.sovsfc.engine.online.LiveNetwork.TERMS;
+import static org.sovsfc.engine.online.LiveNetwork.ADAPTIVE;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
@@ -97,14 +97,14 @@ class WhatIfTest {
     void everyUpgradeAdmitsTheWeightThatItPromises() {
         int checked = 0;
         for (int seed = 0; seed < 100; seed++) {
-            Scenario live = LiveNetwork.oneByOne(RandomScenarios.small(seed), TERMS).snapshot();
+            Scenario live = LiveNetwork.oneByOne(RandomScenarios.small(seed), ADAPTIVE).snapshot();
             for (JsonElement upgrade : ask(live, "{'ask': 'capacity'}").getAsJsonArray("upgrades")) {
                 List<String> promised = texts(upgrade.getAsJsonObject().get("admits"));
                 Network larger = Changes.applied(live.network(), upgrade.getAsJsonObject());
                 List<Chain> wanted = live.chains().stream().filter(chain -> promised.contains(chain.id()))
                         .collect(Collectors.toList());
                 Decision decision = Admission.of(Scenario.of(larger, live.chains(), live.embeddings()))
-                        .admit(wanted, TERMS);
+                        .admit(wanted, ADAPTIVE);
                 assertThat(decision.rejected()).as("seed " + seed + ": " + upgrade).isEmpty();
                 checked++;
             }

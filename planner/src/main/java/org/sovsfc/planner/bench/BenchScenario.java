@@ -10,16 +10,26 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sovsfc.engine.InputException;
+import org.sovsfc.engine.format.Json;
 import org.sovsfc.engine.format.ScenarioJson;
 import org.sovsfc.engine.format.Text;
 import org.sovsfc.engine.model.Chain;
 import org.sovsfc.engine.model.Scenario;
 import org.sovsfc.planner.console.UserFiles;
+import org.sovsfc.planner.generate.GeneratorFlags;
+import org.sovsfc.planner.generate.ScenarioGenerator;
+import org.sovsfc.planner.topology.RandomTopology;
 
 /** One scenario file of the benchmark, with the best result known for it. */
 final class BenchScenario {
+    /** The paper's size, which is drawn with several seeds; and the sizes that show how the solver scales. */
+    private static final int PAPER_NODES = 37;
+    private static final int PAPER_SEEDS = 5;
+    private static final List<Integer> LARGE_NODES = List.of(200, 750);
+
     final Path file;
     final String name;
     final Scenario scenario;
@@ -37,6 +47,20 @@ final class BenchScenario {
         double[] reference = references.getOrDefault(name + ".json", new double[] {Double.NaN, Double.NaN});
         referenceAdmitted = reference[0];
         referenceCost = reference[1];
+    }
+
+    /** Writes the default scenarios, which are those of {@code generate random:NODES --seed SEED}. */
+    static List<BenchScenario> drawInto(Path folder) {
+        return Stream.concat(IntStream.rangeClosed(1, PAPER_SEEDS).mapToObj(seed -> draw(folder, PAPER_NODES, seed)),
+                LARGE_NODES.stream().map(nodes -> draw(folder, nodes, 1))).collect(Collectors.toList());
+    }
+
+    private static BenchScenario draw(Path folder, int nodes, int seed) {
+        GeneratorFlags paper = new GeneratorFlags();
+        Scenario scenario = new ScenarioGenerator(RandomTopology.of(nodes), paper, seed).scenario(paper.load());
+        Path file = folder.resolve("random" + nodes + "-" + seed + ".json");
+        UserFiles.write(file, Json.rows(ScenarioJson.write(scenario)));
+        return new BenchScenario(file, Map.of());
     }
 
     static List<BenchScenario> allIn(Path folder) throws IOException {

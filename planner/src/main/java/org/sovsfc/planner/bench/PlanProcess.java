@@ -12,8 +12,10 @@ import org.sovsfc.engine.format.Json;
 /** One run of {@code plan} as a user starts it, measured from outside. */
 final class PlanProcess {
     private static final int POLL_MS = 50;
+    private static final double TICKS_PER_SECOND = 100;
 
     final double seconds;
+    final double cpuSeconds;
     /** The most resident memory that Linux had counted by the last look. */
     final double peakMegabytes;
     final JsonObject summary;
@@ -22,6 +24,7 @@ final class PlanProcess {
         List<String> command = new ArrayList<>(List.of(script.toString(), "plan",
                 scenario.toAbsolutePath().toString(), "-o", result.toAbsolutePath().toString()));
         command.addAll(List.of(options));
+        double cpuBefore = cpuSecondsOfEndedChildren();
         long start = System.nanoTime();
         Process process = new ProcessBuilder(command).redirectOutput(ProcessBuilder.Redirect.DISCARD)
                 .redirectError(ProcessBuilder.Redirect.INHERIT).start();
@@ -30,11 +33,19 @@ final class PlanProcess {
             peak = Math.max(peak, megabytes(process));
         }
         seconds = (System.nanoTime() - start) / 1e9;
+        cpuSeconds = cpuSecondsOfEndedChildren() - cpuBefore;
         peakMegabytes = peak;
         if (process.exitValue() != 0) {
             throw new IOException(String.join(" ", command) + " ended with status " + process.exitValue());
         }
         summary = Json.parse(Files.readString(result)).getAsJsonObject().getAsJsonObject("summary");
+    }
+
+    /** The fields cutime and cstime of proc(5), counted from the end of the command's name. */
+    private static double cpuSecondsOfEndedChildren() throws IOException {
+        String stat = Files.readString(Path.of("/proc/self/stat"));
+        String[] fields = stat.substring(stat.lastIndexOf(')') + 2).split(" ");
+        return (Long.parseLong(fields[13]) + Long.parseLong(fields[14])) / TICKS_PER_SECOND;
     }
 
     private static double megabytes(Process process) {

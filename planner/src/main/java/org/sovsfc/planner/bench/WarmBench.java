@@ -1,11 +1,15 @@
 package org.sovsfc.planner.bench;
 
 import java.io.PrintWriter;
-import java.util.Arrays;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sovsfc.engine.model.Scenario;
 import org.sovsfc.engine.solve.Solver;
 import org.sovsfc.engine.solve.SolverOptions;
 import org.sovsfc.engine.solve.methods.SolverMethod;
@@ -14,70 +18,113 @@ import org.sovsfc.planner.console.VerifiedPlan;
 
 /** Adaptive against two-phase lf-milp in one warm JVM, from scratch and under churn. */
 final class WarmBench {
-    private static final int REPEATS = 3;
     private static final int EPOCHS = 20;
 
+    private final int repeats;
     private final double lfMilpSeconds;
     private final PrintWriter err;
 
-    WarmBench(double lfMilpSeconds, PrintWriter err) {
+    WarmBench(int repeats, double lfMilpSeconds, PrintWriter err) {
+        this.repeats = repeats;
         this.lfMilpSeconds = lfMilpSeconds;
         this.err = err;
     }
 
     String run(List<BenchScenario> cases) {
         err.println("warming up");
-        cases.forEach(WarmBench::churn);
-        TextTable table = new TextTable("scenario", "admitted", "lf-milp admitted", "cost over lf-milp", "lf-milp s",
-                "adaptive ms", "times as fast", "churn ms", "median", "optimal", "times as fast");
-        double[] totals = new double[3];
-        boolean anyStopped = false;
-        for (BenchScenario one : cases) {
-            err.println(one.name + ": adaptive and lf-milp");
-            List<VerifiedPlan> fresh = IntStream.range(0, REPEATS)
-                    .mapToObj(i -> VerifiedPlan.by(SolverMethod.ADAPTIVE.newSolver(), one.scenario,
-                            SolverOptions.DEFAULT))
-                    .collect(Collectors.toList());
-            List<VerifiedPlan> churned = churn(one);
-            VerifiedPlan exact = VerifiedPlan.by(SolverMethod.LF_MILP.newSolver(), one.scenario,
-                    SolverOptions.builder().timeLimitSeconds(lfMilpSeconds).build());
-            boolean stopped = exact.seconds() >= lfMilpSeconds;
-            anyStopped |= stopped;
-            double[] seconds = {Math.min(exact.seconds(), lfMilpSeconds), median(fresh),
-                churned.stream().mapToDouble(VerifiedPlan::seconds).average().orElseThrow()};
-            Arrays.setAll(totals, i -> totals[i] + seconds[i]);
-            long optimal = churned.stream().filter(solved -> solved.plan().optimal(solved.scenario())).count();
-            table.add(one.name, fresh.get(0).plan().admitted().size(), exact.plan().admitted().size(),
-                    excess(fresh.get(0), exact), atLeast(stopped, "%.1f", seconds[0]), Math.round(1e3 * seconds[1]),
-                    atLeast(stopped, "%.0f", seconds[0] / seconds[1]), Math.round(1e3 * seconds[2]),
-                    Math.round(1e3 * median(churned)), optimal + "/" + EPOCHS,
-                    atLeast(stopped, "%.0f", seconds[0] / seconds[2]));
-        }
-        table.add("together", "", "", "", atLeast(anyStopped, "%.1f", totals[0]), Math.round(1e3 * totals[1]),
-                atLeast(anyStopped, "%.0f", totals[0] / totals[1]), Math.round(1e3 * totals[2]), "", "",
-                atLeast(anyStopped, "%.0f", totals[0] / totals[2]));
-        return "warm JVM: adaptive from scratch (median of " + REPEATS + "), and after replacing 1% of the chains (mean"
-                + " of " + EPOCHS + " times in a row)\nTargets: 50 and 300 times as fast as lf-milp, which keeps"
-                + " nothing between solves. \">\": its limit stopped it.\n" + table.text();
+        cases.forEach(one -> solveInTurn(SolverMethod.ADAPTIVE.newSolver(), one.churned(EPOCHS)));
+        List<Comparison> all = cases.stream().map(Comparison::new).collect(Collectors.toList());
+        TextTable plans = new TextTable("scenario", "admitted", "lf-milp admitted", "cost over lf-milp",
+                "optimal under churn");
+        all.forEach(one -> one.addPlans(plans));
+        return "warm JVM: one solve by lf-milp, which keeps nothing between solves, against adaptive from scratch and\n"
+                + "under churn (the mean of " + EPOCHS + " solves in a row, each after 1% of the chains were"
+                + " replaced).\nMedian (least-most) of " + repeats + ". \">\": its limit stopped lf-milp.\n"
+                + plans.text() + "\nelapsed time\n" + times(all, Timing::seconds)
+                + "\nCPU time\n" + times(all, Timing::cpuSeconds);
     }
 
-    private static List<VerifiedPlan> churn(BenchScenario one) {
-        Solver solver = SolverMethod.ADAPTIVE.newSolver();
-        solver.solve(one.scenario, SolverOptions.DEFAULT);
-        return one.churned(EPOCHS).stream().map(scenario -> VerifiedPlan.by(solver, scenario, SolverOptions.DEFAULT))
+    private static String times(List<Comparison> all, ToDoubleFunction<Timing> clock) {
+        TextTable table = new TextTable("scenario", "lf-milp s", "adaptive ms", "times as fast", "churn ms",
+                "times as fast");
+        for (Comparison one : all) {
+            String over = one.stopped() ? ">" : "";
+            double exactMs = 1e3 * clock.applyAsDouble(one.exact);
+            Spread fresh = new Spread(one.fresh, timing -> 1e3 * clock.applyAsDouble(timing));
+            Spread churned = new Spread(one.churned, timing -> 1e3 * clock.applyAsDouble(timing) / EPOCHS);
+            table.add(one.name, over + String.format(Locale.ROOT, "%.1f", exactMs / 1e3),
+                    fresh.show(0), ratio(over, exactMs, fresh), churned.show(0), ratio(over, exactMs, churned));
+        }
+        return table.text();
+    }
+
+    /** Empty where the work took less than one tick of the CPU clock. */
+    private static String ratio(String over, double exactMs, Spread adaptiveMs) {
+        return adaptiveMs.median() > 0 ? over + Math.round(exactMs / adaptiveMs.median()) : "";
+    }
+
+    private static List<VerifiedPlan> solveInTurn(Solver solver, List<Scenario> scenarios) {
+        return scenarios.stream().map(scenario -> VerifiedPlan.by(solver, scenario, SolverOptions.DEFAULT))
                 .collect(Collectors.toList());
     }
 
-    private static double median(List<VerifiedPlan> solves) {
-        return solves.stream().mapToDouble(VerifiedPlan::seconds).sorted().toArray()[solves.size() / 2];
+    /** All solves of one scenario. */
+    private final class Comparison {
+        final String name;
+        final List<Timing> fresh = new ArrayList<>();
+        final List<Timing> churned = new ArrayList<>();
+        final Timing exact;
+
+        Comparison(BenchScenario one) {
+            name = one.name;
+            err.println(name + ": adaptive and lf-milp");
+            List<Scenario> epochs = one.churned(EPOCHS);
+            for (int i = 0; i < repeats; i++) {
+                Solver solver = SolverMethod.ADAPTIVE.newSolver();
+                fresh.add(new Timing(() -> solveInTurn(solver, List.of(one.scenario))));
+                churned.add(new Timing(() -> solveInTurn(solver, epochs)));
+            }
+            exact = new Timing(() -> List.of(VerifiedPlan.by(SolverMethod.LF_MILP.newSolver(), one.scenario,
+                    SolverOptions.builder().timeLimitSeconds(lfMilpSeconds).build())));
+        }
+
+        boolean stopped() {
+            return exact.seconds() >= lfMilpSeconds;
+        }
+
+        void addPlans(TextTable table) {
+            VerifiedPlan adaptive = fresh.get(0).plans.get(0);
+            VerifiedPlan reference = exact.plans.get(0);
+            int admitted = adaptive.plan().admitted().size();
+            String excess = admitted != reference.plan().admitted().size() ? "" : BenchScenario.excess(
+                    adaptive.plan().cost(adaptive.scenario()), reference.plan().cost(reference.scenario()));
+            Stream<VerifiedPlan> churn = churned.get(0).plans.stream();
+            table.add(name, admitted, reference.plan().admitted().size(), excess,
+                    churn.filter(solved -> solved.plan().optimal(solved.scenario())).count() + "/" + EPOCHS);
+        }
     }
 
-    private static String excess(VerifiedPlan adaptive, VerifiedPlan exact) {
-        return adaptive.plan().admitted().size() != exact.plan().admitted().size() ? ""
-                : BenchScenario.excess(adaptive.plan().cost(exact.scenario()), exact.plan().cost(exact.scenario()));
-    }
+    /** Some solves, and what they took together. The CPU time is the whole JVM's, so it includes their verification. */
+    private static final class Timing {
+        final List<VerifiedPlan> plans;
+        private final Duration cpu;
 
-    private static String atLeast(boolean stopped, String format, double number) {
-        return (stopped ? ">" : "") + String.format(Locale.ROOT, format, number);
+        Timing(Supplier<List<VerifiedPlan>> solves) {
+            Duration before = cpuSoFar();
+            plans = solves.get();
+            cpu = cpuSoFar().minus(before);
+        }
+
+        private static Duration cpuSoFar() {
+            return ProcessHandle.current().info().totalCpuDuration().orElseThrow();
+        }
+
+        double seconds() {
+            return plans.stream().mapToDouble(VerifiedPlan::seconds).sum();
+        }
+
+        double cpuSeconds() {
+            return cpu.toNanos() / 1e9;
+        }
     }
 }

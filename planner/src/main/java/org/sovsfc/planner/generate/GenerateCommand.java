@@ -9,7 +9,6 @@ import org.sovsfc.engine.model.Network;
 import org.sovsfc.engine.model.Scenario;
 import org.sovsfc.planner.console.UserFiles;
 import org.sovsfc.planner.topology.Topology;
-import org.sovsfc.planner.topology.TopologyFile;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -18,12 +17,12 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** {@code generate}: one scenario. */
-@Command(name = "generate", description = "Draws a scenario on a published topology, as the paper does.")
+@Command(name = "generate", description = "Draws a scenario on a topology, as the paper does.")
 public final class GenerateCommand implements Runnable {
     @Spec
     private CommandSpec spec;
 
-    @CommandLine.Parameters(paramLabel = "TOPOLOGY", description = "GraphML, GML, or SNDlib text or XML.")
+    @CommandLine.Parameters(paramLabel = "TOPOLOGY", description = TopologyArgument.HELP)
     private Path file;
 
     @Option(names = "--seed", paramLabel = "N", description = "The same seed gives the same scenario.")
@@ -40,7 +39,7 @@ public final class GenerateCommand implements Runnable {
         if (output != null) {
             UserFiles.requireWritable(output, file);
         }
-        Topology topology = UserFiles.read(file, TopologyFile::read);
+        Topology topology = TopologyArgument.read(file);
         Scenario scenario = new ScenarioGenerator(topology, parameters, seed).scenario(parameters.load());
         String json = Json.rows(ScenarioJson.write(scenario));
         if (output == null) {

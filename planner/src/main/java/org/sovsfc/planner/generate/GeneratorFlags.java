@@ -9,34 +9,35 @@ import org.sovsfc.engine.format.CatalogueJson;
 import org.sovsfc.engine.format.Limits;
 import org.sovsfc.engine.format.Text;
 import org.sovsfc.engine.model.FunctionType;
-import org.sovsfc.planner.console.Converters;
+import org.sovsfc.planner.console.NumberOption;
 import picocli.CommandLine.Option;
 
 /** The paper's Table I, as options. A new instance holds the paper's values. */
 public final class GeneratorFlags {
-    @Option(names = "--host-fraction", paramLabel = "SHARE", converter = Converters.Fraction.class,
+    @Option(names = "--host-fraction", paramLabel = "SHARE", converter = NumberOption.Fraction.class,
             description = "Share of the nodes that host VNFs.")
     double hostFraction = 0.3;
 
-    @Option(names = "--zones", paramLabel = "N", converter = Converters.Count.class, description = "Number of zones.")
+    @Option(names = "--zones", paramLabel = "N", converter = NumberOption.Count.class, description = "Number of zones.")
     int zones = 4;
 
-    @Option(names = "--link-mbps", paramLabel = "RATE", converter = Converters.Mbps.class,
+    @Option(names = "--link-mbps", paramLabel = "RATE", converter = NumberOption.Mbps.class,
             description = "Capacity of each link, each way.")
     double linkMbps = 1000;
 
-    @Option(names = "--cpu", paramLabel = "UNITS", converter = Converters.Positive.class,
+    @Option(names = "--cpu", paramLabel = "UNITS", converter = NumberOption.Positive.class,
             description = "CPU units of each hosting node.")
     double cpu = 2500;
 
-    @Option(names = "--endpoints", paramLabel = "N", converter = Converters.Count.class,
+    @Option(names = "--endpoints", paramLabel = "N", converter = NumberOption.Count.class,
             description = "Endpoints of each tenant.")
     int endpoints = 4;
 
-    @Option(names = "--load", paramLabel = "X", converter = Converters.Positive.class, description = "Chains per node.")
+    @Option(names = "--load", paramLabel = "X", converter = NumberOption.Positive.class,
+            description = "Chains per node.")
     double load = 3;
 
-    @Option(names = "--lengths", paramLabel = "N", split = ",", converter = Converters.Count.class,
+    @Option(names = "--lengths", paramLabel = "N", split = ",", converter = NumberOption.Count.class,
             description = "Chain lengths to draw from.")
     List<Integer> lengths = List.of(2, 3, 4);
 
@@ -45,19 +46,19 @@ public final class GeneratorFlags {
     List<String> functions = FunctionType.DEFAULTS.stream().map(function -> function.name() + ":"
             + function.cpuPerMbps() + ":" + function.delayMs()).collect(Collectors.toList());
 
-    @Option(names = "--mbps", paramLabel = "RATE", split = ",", converter = Converters.Mbps.class,
+    @Option(names = "--mbps", paramLabel = "RATE", split = ",", converter = NumberOption.Mbps.class,
             description = "Chain rates to draw from.")
     List<Double> mbps = List.of(50.0, 75.0, 100.0);
 
-    @Option(names = "--slack", paramLabel = "X", converter = Converters.Positive.class,
+    @Option(names = "--slack", paramLabel = "X", converter = NumberOption.Positive.class,
             description = "Latency budget, as a multiple of the shortest path's delay.")
     double slack = 2.5;
 
-    @Option(names = "--sovereign", paramLabel = "SHARE", converter = Converters.Fraction.class,
+    @Option(names = "--sovereign", paramLabel = "SHARE", converter = NumberOption.Fraction.class,
             description = "Probability that a tenant is bound to zones.")
     double sovereign = 0.8;
 
-    @Option(names = "--multi-zone", paramLabel = "SHARE", converter = Converters.Fraction.class,
+    @Option(names = "--multi-zone", paramLabel = "SHARE", converter = NumberOption.Fraction.class,
             description = "Probability that a tenant's endpoints span zones.")
     double multiZone = 0.75;
 

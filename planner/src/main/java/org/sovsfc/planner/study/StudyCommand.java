@@ -14,8 +14,8 @@ import org.sovsfc.planner.console.TextTable;
 import org.sovsfc.planner.console.UserFiles;
 import org.sovsfc.planner.generate.GeneratorFlags;
 import org.sovsfc.planner.generate.ScenarioGenerator;
+import org.sovsfc.planner.generate.TopologyArgument;
 import org.sovsfc.planner.topology.Topology;
-import org.sovsfc.planner.topology.TopologyFile;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -30,7 +30,7 @@ public final class StudyCommand implements Runnable {
     @Spec
     private CommandSpec spec;
 
-    @CommandLine.Parameters(paramLabel = "TOPOLOGY", description = "GraphML, GML, or SNDlib text or XML.")
+    @CommandLine.Parameters(paramLabel = "TOPOLOGY", description = TopologyArgument.HELP)
     private Path file;
 
     @Option(names = {"-o", "--output"}, paramLabel = "FOLDER", description = "Where to write.")
@@ -50,7 +50,7 @@ public final class StudyCommand implements Runnable {
         if (design.methods.isEmpty()) {
             throw new InputException("--methods needs at least one method");
         }
-        Topology topology = UserFiles.read(file, TopologyFile::read);
+        Topology topology = TopologyArgument.read(file);
         // Drawing the largest scenario finds unusable parameters before anything is written.
         new ScenarioGenerator(topology, parameters, design.seed)
                 .scenario(design.loads.stream().reduce(parameters.load(), Math::max));

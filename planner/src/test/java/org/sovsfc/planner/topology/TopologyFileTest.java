@@ -9,7 +9,6 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -101,15 +100,18 @@ class TopologyFileTest {
         assertThatThrownBy(() -> topology("<graphml>".repeat(100_000))).hasMessageContaining("nesting");
     }
 
-    @ParameterizedTest
-    @CsvSource({"BtNorthAmerica.gml,BtNorthAmerica.graphml,36,76", "Cogentco.gml,Cogentco.graphml,197,245",
-        "Kdl.gml,Kdl.graphml,754,899", "cost266.txt,cost266.xml,37,57"})
-    void readsPublishedFiles(String one, String twin, int nodes, int links) throws IOException {
-        for (String name : List.of(one, twin)) {
-            Topology map = TopologyFile.read(Files.readAllBytes(Inputs.shared("topologies/" + name)));
-            assertThat(map.sites()).hasSize(nodes).allMatch(Topology.Site::onMap).extracting(Topology.Site::name)
-                    .doesNotHaveDuplicates();
-            assertThat(map.edges()).hasSize(links);
-        }
+    @Test
+    void readsLargeFilesInTheStylesOfPublishedOnes() {
+        Topology original = RandomTopology.of(750);
+        PublishedStyles styles = new PublishedStyles(original);
+        Topology zoo = topology(styles.zooGml());
+        assertThat(zoo).isEqualTo(topology(styles.zooGraphml()));
+        assertThat(zoo.sites()).hasSize(750).allMatch(Topology.Site::onMap).extracting(Topology.Site::name)
+                .doesNotHaveDuplicates().startsWith("None#0", "n2?");
+        assertThat(zoo.edges()).hasSameSizeAs(original.edges());
+
+        Topology sndlib = topology(styles.sndlibText());
+        assertThat(sndlib).isEqualTo(topology(styles.sndlibXml()));
+        assertThat(sndlib.edges()).isEqualTo(original.edges());
     }
 }

@@ -9,12 +9,12 @@ import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
 /** Reads an option's value as the files' readers would, and holds it to a range. */
-public abstract class Converters implements ITypeConverter<Double> {
+public abstract class NumberOption implements ITypeConverter<Double> {
     private final ToDoubleFunction<String> reader;
     private final double least;
     private final double most;
 
-    Converters(ToDoubleFunction<String> reader, double least, double most) {
+    NumberOption(ToDoubleFunction<String> reader, double least, double most) {
         this.reader = reader;
         this.least = least;
         this.most = most;
@@ -35,21 +35,21 @@ public abstract class Converters implements ITypeConverter<Double> {
     }
 
     /** A rate such as {@code 1G}. */
-    public static final class Mbps extends Converters {
+    public static final class Mbps extends NumberOption {
         public Mbps() {
             super(Quantities::mbps, 1e-6, Limits.MAX_NUMBER);
         }
     }
 
     /** A number above zero. */
-    public static final class Positive extends Converters {
+    public static final class Positive extends NumberOption {
         public Positive() {
             super(Quantities::number, 1e-6, Limits.MAX_NUMBER);
         }
     }
 
     /** {@code 0.3} or {@code 30%}. */
-    public static final class Fraction extends Converters {
+    public static final class Fraction extends NumberOption {
         public Fraction() {
             super(text -> text.endsWith("%") ? Quantities.number(text.substring(0, text.length() - 1)) / 100
                     : Quantities.number(text), 0, 1);
@@ -57,7 +57,7 @@ public abstract class Converters implements ITypeConverter<Double> {
     }
 
     /** {@code 10}, {@code 10s}, {@code 500ms} or {@code 2min}. */
-    public static final class Seconds extends Converters {
+    public static final class Seconds extends NumberOption {
         public Seconds() {
             super(Seconds::read, 1e-3, 1e7);
         }
@@ -75,7 +75,7 @@ public abstract class Converters implements ITypeConverter<Double> {
     public static final class Count implements ITypeConverter<Integer> {
         @Override
         public Integer convert(String text) {
-            double count = new Converters(Quantities::number, 1, Limits.MAX_CHAINS) { }.convert(text);
+            double count = new NumberOption(Quantities::number, 1, Limits.MAX_CHAINS) { }.convert(text);
             if (count != (int) count) {
                 throw new TypeConversionException(Text.quote(text) + " is not a whole number");
             }
