@@ -9,8 +9,8 @@ import org.onosproject.net.DeviceId;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.sovsfc.app.network.Switches;
-import org.sovsfc.app.reconcile.Intent;
-import org.sovsfc.app.reconcile.Outcomes;
+import org.sovsfc.app.reconcile.DesiredRules;
+import org.sovsfc.app.reconcile.RolloutListener;
 import org.sovsfc.app.runtime.Loop;
 import org.sovsfc.app.store.Gap;
 import org.sovsfc.app.store.StoredChain;
@@ -18,7 +18,7 @@ import org.sovsfc.engine.model.Reason;
 import org.sovsfc.engine.model.Rejection;
 
 /** Records what the switches have done. */
-final class Confirmations implements Outcomes {
+final class Confirmations implements RolloutListener {
     private static final Logger LOG = LoggerFactory.getLogger(Confirmations.class);
 
     private final Registry registry;
@@ -36,11 +36,11 @@ final class Confirmations implements Outcomes {
     }
 
     @Override
-    public void confirmed(Intent intent, boolean confirmed) {
-        ifCurrent(intent, chain -> {
-            if (confirmed && intent.route().isPresent()) {
+    public void confirmed(DesiredRules desired, boolean confirmed) {
+        ifCurrent(desired, chain -> {
+            if (confirmed && desired.route().isPresent()) {
                 placer.confirmed(chain.id());
-                if (chain.leaving().stream().allMatch(route -> route.serial() < intent.route().get().serial())) {
+                if (chain.leaving().stream().allMatch(route -> route.serial() < desired.route().get().serial())) {
                     retries.forget(chain.id());
                 }
             }
@@ -50,8 +50,8 @@ final class Confirmations implements Outcomes {
     }
 
     @Override
-    public void failed(Intent intent, DeviceId device, String how) {
-        ifCurrent(intent, chain -> {
+    public void failed(DesiredRules desired, DeviceId device, String how) {
+        ifCurrent(desired, chain -> {
             // The reconciler keeps trying, and says so again if the switch still fails once discovery is over.
             if (!recovering.getAsBoolean()) {
                 String detail = "switch " + registry.site().switches().label(device) + " " + how;
@@ -64,8 +64,8 @@ final class Confirmations implements Outcomes {
     }
 
     @Override
-    public void closed(Intent intent, int serial) {
-        ifCurrent(intent, chain -> {
+    public void closed(DesiredRules desired, int serial) {
+        ifCurrent(desired, chain -> {
             if (!chain.closed().contains(serial)) {
                 registry.report(chain.id(), Optional.of(chain.withClosed(serial)));
             }
@@ -99,11 +99,11 @@ final class Confirmations implements Outcomes {
     }
 
     @Override
-    public void gone(Intent intent) {
-        ifCurrent(intent, chain -> registry.report(chain.id(), Optional.empty()));
+    public void gone(DesiredRules desired) {
+        ifCurrent(desired, chain -> registry.report(chain.id(), Optional.empty()));
     }
 
-    private void ifCurrent(Intent intent, Consumer<StoredChain> action) {
-        loop.run(() -> registry.get(intent.id()).filter(chain -> registry.isCurrent(intent)).ifPresent(action));
+    private void ifCurrent(DesiredRules desired, Consumer<StoredChain> action) {
+        loop.run(() -> registry.get(desired.id()).filter(chain -> registry.isCurrent(desired)).ifPresent(action));
     }
 }

@@ -22,10 +22,10 @@ import org.sovsfc.app.network.Site;
 import org.sovsfc.app.network.VnfNotes;
 import org.sovsfc.app.perimeter.Perimeter;
 import org.sovsfc.app.perimeter.Perimeters;
-import org.sovsfc.app.reconcile.Intent;
-import org.sovsfc.app.reconcile.Order;
-import org.sovsfc.app.reconcile.Outcomes;
+import org.sovsfc.app.reconcile.DesiredRules;
 import org.sovsfc.app.reconcile.Reconciler;
+import org.sovsfc.app.reconcile.RolloutListener;
+import org.sovsfc.app.reconcile.RolloutOrder;
 import org.sovsfc.app.runtime.Loop;
 import org.sovsfc.app.steering.Ends;
 import org.sovsfc.app.steering.Route;
@@ -51,7 +51,7 @@ final class Registry {
     private final ChainStore store;
     private final Map<String, StoredChain> working = new HashMap<>();
     private final Map<String, StoredChain> published = new ConcurrentHashMap<>();
-    private final Map<String, Intent> intents = new ConcurrentHashMap<>();
+    private final Map<String, DesiredRules> ordered = new ConcurrentHashMap<>();
     private final Set<String> changed = new LinkedHashSet<>();
     private final Set<String> unsaved = new LinkedHashSet<>();
     private final Set<String> waiting = new HashSet<>();
@@ -94,14 +94,14 @@ final class Registry {
     }
 
     /** Hands the stored chains to the reconciler. None counts as active until the switches have confirmed it again. */
-    void start(Outcomes outcomes) {
+    void start(RolloutListener rollouts) {
         Set<String> confirmed = all().stream().filter(StoredChain::confirmed).map(StoredChain::id)
                 .collect(Collectors.toSet());
-        List<Order> orders = new ArrayList<>();
+        List<RolloutOrder> orders = new ArrayList<>();
         perimeters.replan(site);
         all().forEach(chain -> order(chain.id(), orders));
         published.putAll(working);
-        reconciler.start(orders, confirmed, outcomes);
+        reconciler.start(orders, confirmed, rollouts);
     }
 
     Site site() {
@@ -149,8 +149,8 @@ final class Registry {
         return ++arrivals;
     }
 
-    boolean isCurrent(Intent intent) {
-        return intents.get(intent.id()) == intent;
+    boolean isCurrent(DesiredRules desired) {
+        return ordered.get(desired.id()) == desired;
     }
 
     void put(StoredChain chain) {
@@ -172,7 +172,7 @@ final class Registry {
         set(id, chain);
         unsaved.add(id);
         if (chain.isEmpty()) {
-            intents.remove(id);
+            ordered.remove(id);
         }
         publish(List.of(id));
     }
@@ -224,7 +224,7 @@ final class Registry {
     }
 
     void commit() {
-        List<Order> orders = new ArrayList<>();
+        List<RolloutOrder> orders = new ArrayList<>();
         changed.addAll(perimeters.replan(site));
         changed.forEach(id -> order(id, orders));
         unsaved.forEach(id -> store.setChain(id, get(id)));
@@ -238,14 +238,15 @@ final class Registry {
         publish(ids);
     }
 
-    private void order(String id, List<Order> orders) {
+    private void order(String id, List<RolloutOrder> orders) {
         StoredChain chain = working.get(id);
-        Intent intent = Intent.of(chain, perimeters.of(chain, site));
-        working.put(id, chain.toBuilder().cautions(intent.perimeter().cautions()).build());
-        if (!intent.equals(intents.get(id)) || !published.get(id).leaving().containsAll(chain.leaving())) {
-            intents.put(id, intent);
+        DesiredRules desired = DesiredRules.of(chain, perimeters.of(chain, site));
+        working.put(id, chain.toBuilder().cautions(desired.perimeter().cautions()).build());
+        if (!desired.equals(ordered.get(id)) || !published.get(id).leaving().containsAll(chain.leaving())) {
+            ordered.put(id, desired);
             working.put(id, working.get(id).toBuilder().confirmed(false).build());
-            orders.add(new Order(intent, chain.leaving(), chain.closed(), find(id).flatMap(StoredChain::placement)
+            orders.add(new RolloutOrder(desired, chain.leaving(), chain.closed(), find(id)
+                    .flatMap(StoredChain::placement)
                     .filter(before -> chain.placement().filter(now -> compatible(before, now)).isPresent())
                     .map(before -> before.route().serial())));
         }
@@ -313,7 +314,7 @@ final class Registry {
 
     /** For any thread. */
     Optional<Perimeter> perimeter(String id) {
-        return Optional.ofNullable(intents.get(id)).map(Intent::perimeter);
+        return Optional.ofNullable(ordered.get(id)).map(DesiredRules::perimeter);
     }
 
     /** For any thread. */

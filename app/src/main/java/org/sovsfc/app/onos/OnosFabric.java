@@ -84,7 +84,7 @@ public final class OnosFabric implements Fabric {
 
             @Override
             public void onError(FlowRuleOperations failed) {
-                Set<List<Object>> keys = failed.stages().stream().flatMap(Set::stream).map(FlowRuleOperation::rule)
+                Set<Rule.Key> keys = failed.stages().stream().flatMap(Set::stream).map(FlowRuleOperation::rule)
                         .map(rule -> Rule.of(rule).key()).collect(Collectors.toSet());
                 List<Rule> refused = rules.stream().filter(rule -> keys.contains(rule.key()))
                         .collect(Collectors.toList());

@@ -3,7 +3,6 @@ package org.sovsfc.app.reconcile;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -17,7 +16,7 @@ final class Reading {
     final Set<Set<Criterion>> overtaken = new HashSet<>();
     final long askedMs;
 
-    private final Map<List<Object>, Rule> rules = new LinkedHashMap<>();
+    private final Map<Rule.Key, Rule> rules = new LinkedHashMap<>();
     private Set<TrafficSelector> selectors;
 
     Reading(long askedMs) {

@@ -40,7 +40,7 @@ public final class Reconciler {
     private final Inspector inspector = new Inspector();
     private final long startedMs;
     private Set<Rule> guards = Set.of();
-    private Outcomes outcomes;
+    private RolloutListener outcomes;
     private long wakeMs;
     private boolean starting = true;
 
@@ -54,7 +54,7 @@ public final class Reconciler {
     }
 
     /** Takes over the stored chains. The gates of those named as confirmed stay open; any other starts closed. */
-    public void start(List<Order> stored, Set<String> confirmed, Outcomes listener) {
+    public void start(List<RolloutOrder> stored, Set<String> confirmed, RolloutListener listener) {
         loop.run(() -> {
             outcomes = listener;
             stored.forEach(order -> steering(order).inherit(order, confirmed.contains(order.intent.id())));
@@ -68,7 +68,7 @@ public final class Reconciler {
     }
 
     /** Orders that were decided together must be given together. */
-    public void want(List<Order> orders) {
+    public void want(List<RolloutOrder> orders) {
         loop.run(() -> {
             orders.forEach(order -> steering(order).want(order));
             orders.forEach(order -> due.add(order.intent.id()));
@@ -144,7 +144,7 @@ public final class Reconciler {
         return devices;
     }
 
-    private Steering steering(Order order) {
+    private Steering steering(RolloutOrder order) {
         return chains.computeIfAbsent(order.intent.id(), id -> new Steering(this));
     }
 
@@ -231,7 +231,7 @@ public final class Reconciler {
         return compiler;
     }
 
-    Outcomes outcomes() {
+    RolloutListener outcomes() {
         return outcomes;
     }
 

@@ -31,7 +31,7 @@ final class Slot {
     long heldToMs;
 
     private final Map<Rule, Integer> claims = new LinkedHashMap<>(4);
-    private final Map<List<Object>, Held> present = new LinkedHashMap<>(4);
+    private final Map<Rule.Key, Held> present = new LinkedHashMap<>(4);
     private final List<Stray> strays = new ArrayList<>(0);
     /** Whether they all agree; null if any has changed since that was worked out. */
     private Boolean agreed;
@@ -56,7 +56,7 @@ final class Slot {
 
     /** The rules to add: wanted ones, and harmless stand-ins through which ONOS can remove inherited ones. */
     List<Rule> missing() {
-        Map<List<Object>, Rule> wanted = wanted();
+        Map<Rule.Key, Rule> wanted = wanted();
         List<Rule> missing = wanted.values().stream().filter(rule -> !isConfirmed(rule))
                 .collect(Collectors.toCollection(ArrayList::new));
         present.forEach((key, held) -> {
@@ -76,15 +76,15 @@ final class Slot {
     }
 
     List<Rule> surplus() {
-        Set<List<Object>> wanted = wanted().keySet();
+        Set<Rule.Key> wanted = wanted().keySet();
         return present.values().stream().filter(held -> held.presence != Presence.INHERITED).map(held -> held.rule)
                 .filter(rule -> !wanted.contains(rule.key())).collect(Collectors.toList());
     }
 
-    private Map<List<Object>, Rule> wanted() {
+    private Map<Rule.Key, Rule> wanted() {
         BigInteger narrowest = claims.keySet().stream().map(Rule::breadth).filter(breadth -> breadth.signum() > 0)
                 .min(Comparator.naturalOrder()).orElse(BigInteger.ZERO);
-        Map<List<Object>, Rule> wanted = new LinkedHashMap<>(4);
+        Map<Rule.Key, Rule> wanted = new LinkedHashMap<>(4);
         claims.keySet().stream().filter(rule -> rule.breadth().compareTo(narrowest) <= 0)
                 // Of several chains that may each carry the same shared traffic, the first keeps it.
                 .forEach(rule -> wanted.merge(rule.key(), rule,

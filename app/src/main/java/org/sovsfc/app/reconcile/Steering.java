@@ -27,7 +27,7 @@ final class Steering implements SwitchTable.Watcher {
     private final List<Passage> earlier = new ArrayList<>();
     private final Fences fences = new Fences();
     private Set<Rule> claimed = Set.of();
-    private Intent intent;
+    private DesiredRules intent;
     private Passage target;
     private boolean shut;
     private boolean reportedConfirmed;
@@ -44,7 +44,7 @@ final class Steering implements SwitchTable.Watcher {
     }
 
     /** Starts from a stored chain whose rules may or may not be on the switches. */
-    void inherit(Order order, boolean wasConfirmed) {
+    void inherit(RolloutOrder order, boolean wasConfirmed) {
         order.leaving.forEach(route -> earlier.add(order.closed.contains(route.serial())
                 ? Passage.closed(route, reconciler.compiler())
                 : Passage.inherited(route, reconciler.compiler(), Stage.CLOSING)));
@@ -62,7 +62,7 @@ final class Steering implements SwitchTable.Watcher {
         fences.hold(wasConfirmed && !intent.withdrawing() ? intent.perimeter().mainFences() : List.of(), 0);
     }
 
-    void want(Order order) {
+    void want(RolloutOrder order) {
         boolean sameRoute = intent != null && intent.route().equals(order.intent.route());
         ran &= sameRoute;
         shut &= sameRoute;
@@ -151,7 +151,7 @@ final class Steering implements SwitchTable.Watcher {
 
     /** Where two routes have a rule with the same match and priority, the later route's counts. */
     private static Collection<Rule> latest(Stream<Rule> rules) {
-        Map<List<Object>, Rule> byKey = new LinkedHashMap<>();
+        Map<Rule.Key, Rule> byKey = new LinkedHashMap<>();
         rules.forEachOrdered(rule -> byKey.put(rule.key(), rule));
         return byKey.values();
     }

@@ -68,7 +68,7 @@ final class SwitchTable implements Batch.Sender {
     private final List<Batch> landed = new ArrayList<>();
     /** The fences that the switch has refused for their masks, each with the coarser one that is claimed for it. */
     private final Map<Rule, Rule> coarsened = new ConcurrentHashMap<>();
-    private Set<List<Object>> unwanted = Set.of();
+    private Set<Rule.Key> unwanted = Set.of();
     private volatile List<Rule> leftovers = List.of();
     private boolean online;
     private boolean unread;
@@ -170,7 +170,7 @@ final class SwitchTable implements Batch.Sender {
 
     /** Squares this table with the rules of ours that ONOS held for the switch at the given time. */
     void sweep(Collection<Rule> stored, long takenMs) {
-        Set<List<Object>> keys = stored.stream().map(Rule::key).collect(Collectors.toSet());
+        Set<Rule.Key> keys = stored.stream().map(Rule::key).collect(Collectors.toSet());
         slots.values().forEach(slot -> slot.doubt((rule, sinceMs) -> sinceMs < takenMs && !keys.contains(rule.key())));
         for (Rule rule : stored) {
             Slot slot = touch(rule);

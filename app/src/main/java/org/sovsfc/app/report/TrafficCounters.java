@@ -25,7 +25,7 @@ public final class TrafficCounters {
 
     private final Function<DeviceId, Iterable<FlowEntry>> tables;
     private final RuleCompiler compiler;
-    private final Map<DeviceId, Map<List<Object>, Sample>> samples = new ConcurrentHashMap<>();
+    private final Map<DeviceId, Map<Rule.Key, Sample>> samples = new ConcurrentHashMap<>();
 
     public TrafficCounters(Function<DeviceId, Iterable<FlowEntry>> tables, RuleCompiler compiler) {
         this.tables = tables;
@@ -33,12 +33,12 @@ public final class TrafficCounters {
     }
 
     /** Call it for each switch more often than ONOS polls statistics. */
-    public Map<List<Object>, Sample> sample(DeviceId device) {
+    public Map<Rule.Key, Sample> sample(DeviceId device) {
         return samples.compute(device, (id, before) -> {
-            Map<List<Object>, Sample> now = new HashMap<>();
+            Map<Rule.Key, Sample> now = new HashMap<>();
             for (FlowEntry entry : tables.apply(device)) {
                 if (entry.packets() > 0) {
-                    List<Object> key = Rule.of(entry).key();
+                    Rule.Key key = Rule.of(entry).key();
                     now.put(key, new Sample(entry, before == null ? null : before.getOrDefault(key, Sample.NEW)));
                 }
             }
@@ -49,7 +49,7 @@ public final class TrafficCounters {
     /** What entered the chain, each of its functions, and its last hop, since it took its present route. */
     public Optional<Doc> traffic(StoredChain chain, List<Rule> sideGates) {
         return chain.placement().map(at -> {
-            Map<DeviceId, Map<List<Object>, Sample>> fresh = new HashMap<>();
+            Map<DeviceId, Map<Rule.Key, Sample>> fresh = new HashMap<>();
             List<List<Sample>> hops = compiler.compile(at.route()).requestHops().stream()
                     .map(rules -> samples(rules, fresh)).collect(Collectors.toList());
             ConnectPoint ingress = at.route().requests().get(0).in();
@@ -80,7 +80,7 @@ public final class TrafficCounters {
         return samples.getOrDefault(rule.device(), Map.of()).getOrDefault(rule.key(), Sample.NEW).packets;
     }
 
-    private List<Sample> samples(List<Rule> rules, Map<DeviceId, Map<List<Object>, Sample>> fresh) {
+    private List<Sample> samples(List<Rule> rules, Map<DeviceId, Map<Rule.Key, Sample>> fresh) {
         return rules.stream().map(rule -> fresh.computeIfAbsent(rule.device(), this::sample)
                 .getOrDefault(rule.key(), Sample.NEW)).collect(Collectors.toList());
     }

@@ -5,7 +5,6 @@ import com.google.auto.value.extension.memoized.Memoized;
 import java.lang.ref.WeakReference;
 import java.math.BigInteger;
 import java.util.EnumSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -104,8 +103,8 @@ public abstract class Rule {
 
     /** What a switch tells its rules apart by. */
     @Memoized
-    public List<Object> key() {
-        return List.of(device(), priority(), selector());
+    public Key key() {
+        return new AutoValue_Rule_Key(device(), priority(), selector());
     }
 
     @Memoized
@@ -114,4 +113,21 @@ public abstract class Rule {
 
     @Override
     public abstract boolean equals(Object other);
+
+    /** A rule without its actions. */
+    @AutoValue
+    public abstract static class Key {
+        abstract DeviceId device();
+
+        abstract int priority();
+
+        abstract TrafficSelector selector();
+
+        @Memoized
+        @Override
+        public abstract int hashCode();
+
+        @Override
+        public abstract boolean equals(Object other);
+    }
 }

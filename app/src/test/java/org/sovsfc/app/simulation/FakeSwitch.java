@@ -33,9 +33,9 @@ final class FakeSwitch {
     final Part part;
     final DeviceId id;
     /** What ONOS holds of the app's rules. */
-    final Map<List<Object>, Rule> stored = new LinkedHashMap<>();
+    final Map<Rule.Key, Rule> stored = new LinkedHashMap<>();
     /** The rules that ONOS has been asked to remove, and keeps until the switch has. */
-    final Set<List<Object>> pendingRemoval = new HashSet<>();
+    final Set<Rule.Key> pendingRemoval = new HashSet<>();
     /** Whether it has lost its table and not yet had it all back. */
     boolean blank;
     /** Whether it has been out of reach, or has lost its leader, and not yet caught up. */
@@ -47,7 +47,7 @@ final class FakeSwitch {
     long nextBatchLateMs;
 
     private final Rig rig;
-    private final Map<List<Object>, Installed> table = new LinkedHashMap<>();
+    private final Map<Rule.Key, Installed> table = new LinkedHashMap<>();
     private final Map<PortNumber, List<Installed>> byPort = new HashMap<>();
     /** What ONOS's reactive forwarding asks of every switch. */
     private final Installed punt;

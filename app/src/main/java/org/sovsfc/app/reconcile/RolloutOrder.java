@@ -6,15 +6,16 @@ import java.util.Set;
 import org.sovsfc.app.steering.Route;
 
 /** An intent as it is handed to the reconciler, with the chain's earlier routes, which are to be taken out. */
-public final class Order {
-    final Intent intent;
+public final class RolloutOrder {
+    final DesiredRules intent;
     final List<Route> leaving;
     /** The serials of those that are known to be closed on every switch. */
     final Set<Integer> closed;
     /** The route before this one, if a packet that goes partly by each still keeps the zone rules of one of them. */
     final Optional<Integer> compatibleSerial;
 
-    public Order(Intent intent, List<Route> leaving, Set<Integer> closed, Optional<Integer> compatibleSerial) {
+    public RolloutOrder(DesiredRules intent, List<Route> leaving, Set<Integer> closed,
+                        Optional<Integer> compatibleSerial) {
         this.intent = intent;
         this.leaving = leaving;
         this.closed = closed;

@@ -4,15 +4,15 @@ import java.util.Set;
 import org.onosproject.net.DeviceId;
 
 /** What the reconciler reports, on its own thread. An intent is the very object that it was given. */
-public interface Outcomes {
+public interface RolloutListener {
     /** The switches have confirmed everything that the intent asks, or no longer have. */
-    void confirmed(Intent intent, boolean confirmed);
+    void confirmed(DesiredRules intent, boolean confirmed);
 
     /** A switch refused a rule that the intent's route needs, or did not answer. */
-    void failed(Intent intent, DeviceId device, String how);
+    void failed(DesiredRules intent, DeviceId device, String how);
 
     /** No switch has a rule that sends traffic into a leaving route. */
-    void closed(Intent intent, int serial);
+    void closed(DesiredRules intent, int serial);
 
     /** A leaving route is off the switches, so its tags are free. */
     void retired(String id, int serial);
@@ -25,5 +25,5 @@ public interface Outcomes {
     void unfenced(DeviceId device, Set<String> ids, long wholeMs);
 
     /** Nothing is left of a withdrawing chain. */
-    void gone(Intent intent);
+    void gone(DesiredRules intent);
 }

@@ -11,7 +11,7 @@ import org.sovsfc.app.store.StoredChain;
 
 /** What the switches are to do for one chain. */
 @AutoValue
-public abstract class Intent {
+public abstract class DesiredRules {
     public abstract String id();
 
     /** The traffic to drop unless the route takes it. */
@@ -27,8 +27,8 @@ public abstract class Intent {
     /** Whether even the fences go, once the last route has. */
     public abstract boolean withdrawing();
 
-    public static Intent of(StoredChain chain, Perimeter perimeter) {
-        return new AutoValue_Intent(chain.id(), chain.fenced(), perimeter, chain.route(),
+    public static DesiredRules of(StoredChain chain, Perimeter perimeter) {
+        return new AutoValue_DesiredRules(chain.id(), chain.fenced(), perimeter, chain.route(),
                 chain.placement().map(Placement::zoneRules).orElse(List.of()), chain.withdrawing());
     }
 }
