@@ -8,9 +8,9 @@ import sys
 import time
 from typing import Callable
 
-from lab import boot, demo, running
-from lab.common import BACKBONE, ROOT, Json, LabError
-from lab.controller import ControllerError
+from lab import boot, demo, running, scenarios
+from lab.common import BACKBONE, LabError
+from lab.onos import ControllerError
 from lab.running import Lab
 
 CONTROLLER_VERBS = {"stop": Lab.stop_controller, "start": Lab.start_controller,
@@ -68,21 +68,13 @@ def _lab() -> Lab:
     return Lab(running.folder_of(None))
 
 
-def _read_scenario(path: str) -> Json:
-    """Through the planner, so that the lab takes the files that it takes, and refuses the rest in the same words."""
-    done = subprocess.run([ROOT / "sovsfc", "check", path], stdout=subprocess.PIPE)
-    if done.returncode:
-        sys.exit(done.returncode)
-    return dict(json.loads(done.stdout))
-
-
 def _progress() -> Callable[[str], None]:
     start = time.monotonic()
     return lambda step: print(f"[{time.monotonic() - start:3.0f} s] {step}", flush=True)
 
 
 def _up(arguments: argparse.Namespace) -> None:
-    scenario = _read_scenario(arguments.scenario) if arguments.scenario else json.loads(BACKBONE.read_text())
+    scenario = scenarios.read(arguments.scenario) if arguments.scenario else json.loads(BACKBONE.read_text())
     options = boot.Options(controllers=arguments.controllers, external=arguments.controller, port=arguments.port,
                            with_app=not arguments.no_app, bare=arguments.bare, progress=_progress())
     scenario |= {"twoPort": arguments.two_port, "pinHosts": arguments.pin_hosts}

@@ -11,11 +11,12 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Callable, Iterator, Optional
 
-from lab import netcfg, running
+from lab import controller_control, netcfg, running
 from lab.cluster import Cluster
 from lab.common import APP, OAR, Json, LabError, wait_until
-from lab.controller import OPENFLOW_PORT, ControllerError
+from lab.controller import OPENFLOW_PORT
 from lab.layout import Layout
+from lab.onos import ControllerError
 from lab.running import Lab
 
 WEB_PORT = 8181
@@ -47,14 +48,14 @@ def started(scenario: Json, options: Options, stay: bool = False) -> Iterator[La
         _check_reachable(options.external)
     apps = [OAR] if options.with_app else []
     with ExitStack() as undo:
-        keeper = _start_keeper(folder, scenario, options, undo)
+        init = _start_init_process(folder, scenario, options, undo)
         lab = Lab(folder)
         with lab.inside(), _keeping_logs(lab):
             if not options.external:
                 options.progress("starting ONOS")
                 (lab.cluster or lab.controllers[0]).start(apps)
             options.progress(f"building {len(lab.layout.switches)} switches and {len(lab.layout.hosts)} hosts and VNFs")
-            _record(folder, lab.state, _hear(keeper, folder))
+            _record(folder, lab.state, _hear(init, folder))
             options.progress("waiting for ONOS")
             (lab.cluster or lab.onos).wait_ready()
             if options.external:
@@ -62,8 +63,8 @@ def started(scenario: Json, options: Options, stay: bool = False) -> Iterator[La
             _configure(lab, options)
             yield lab
         if stay:
-            assert keeper.stdin
-            print("stay", file=keeper.stdin, flush=True)
+            assert init.stdin
+            print("stay", file=init.stdin, flush=True)
             undo.pop_all()
 
 
@@ -102,7 +103,7 @@ def _listen(port: int) -> socket.socket:
         raise LabError(f"port {port} is taken; stop what listens there, or choose another with --port") from error
 
 
-def _start_keeper(folder: Path, scenario: Json, options: Options, undo: ExitStack) -> "subprocess.Popen[str]":
+def _start_init_process(folder: Path, scenario: Json, options: Options, undo: ExitStack) -> "subprocess.Popen[str]":
     if not running.is_up(folder):
         shutil.rmtree(folder, ignore_errors=True)
     folder.mkdir(mode=0o700, exist_ok=True)
@@ -113,7 +114,7 @@ def _start_keeper(folder: Path, scenario: Json, options: Options, undo: ExitStac
         handed_over.callback(os.close, lock)
         listener = handed_over.enter_context(_listen(0 if options.external else options.port))
         outside = handed_over.enter_context(open("/proc/thread-self/ns/net"))
-        log = handed_over.enter_context(open(folder / "keeper.log", "w"))
+        log = handed_over.enter_context(open(folder / "init.log", "w"))
         (folder / "scenario.json").write_text(json.dumps(scenario))
         state = {"port": listener.getsockname()[1], "external": options.external, "size": options.controllers}
         addresses = ([node.address for node in Cluster(folder / "cluster", options.controllers).nodes]
@@ -121,21 +122,21 @@ def _start_keeper(folder: Path, scenario: Json, options: Options, undo: ExitStac
         orders = {"folder": str(folder), "external": options.external, "listener": listener.fileno(),
                   "outside": outside.fileno(), "controllers": [(address, OPENFLOW_PORT) for address in addresses],
                   "target": (options.external, OPENFLOW_PORT) if options.external else (addresses[0], WEB_PORT)}
-        keeper = subprocess.Popen(
-            ["unshare", "--net", "--pid", "--mount", "--kill-child", sys.executable, "-B", "-m", "lab.keeper"],
+        init = subprocess.Popen(
+            ["unshare", "--net", "--pid", "--mount", "--kill-child", sys.executable, "-B", "-m", "lab.init_process"],
             cwd=Path(__file__).parents[1], stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=log, text=True,
             pass_fds=(lock, listener.fileno(), outside.fileno()), start_new_session=True)
-    assert keeper.stdin
-    undo.callback(keeper.stdin.close)
-    print(json.dumps(orders), file=keeper.stdin, flush=True)
-    _record(folder, state, _hear(keeper, folder))
-    return keeper
+    assert init.stdin
+    undo.callback(init.stdin.close)
+    print(json.dumps(orders), file=init.stdin, flush=True)
+    _record(folder, state, _hear(init, folder))
+    return init
 
 
-def _hear(keeper: "subprocess.Popen[str]", folder: Path) -> Json:
-    assert keeper.stdout
-    line = keeper.stdout.readline()
-    answer: Json = json.loads(line) if line else {"error": (folder / "keeper.log").read_text().strip()[-500:]}
+def _hear(init: "subprocess.Popen[str]", folder: Path) -> Json:
+    assert init.stdout
+    line = init.stdout.readline()
+    answer: Json = json.loads(line) if line else {"error": (folder / "init.log").read_text().strip()[-500:]}
     if "error" in answer:
         raise LabError(f"the lab's network did not start: {answer['error']}")
     return answer
@@ -170,7 +171,7 @@ def _configure(lab: Lab, options: Options) -> None:
 
 
 def wait_for_app(lab: Lab) -> None:
-    running.wait_for_app(lab.onos)
+    controller_control.wait_for_app(lab.onos)
 
 
 def load(lab: Lab) -> str:

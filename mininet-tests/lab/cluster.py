@@ -4,7 +4,9 @@ from pathlib import Path
 from typing import Sequence
 
 from lab.common import run, wait_until
-from lab.controller import BUILD, CLUSTER_NAME, CLUSTER_PORT, Controller, ControllerError, Jvm
+from lab.controller import CLUSTER_NAME, CLUSTER_PORT, Controller
+from lab.jvm import BUILD, Jvm
+from lab.onos import ControllerError
 
 SUBNET = "172.30.0"
 BRIDGE = "cluster"

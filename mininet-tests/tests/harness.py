@@ -15,7 +15,6 @@ from lab import netns, running
 from lab.common import APP, BACKBONE, ROOT, Json, wait_until
 from lab.running import Lab
 
-SHARED = ROOT.parent / "shared"
 EU = set(json.loads(BACKBONE.read_text())["zones"]["eu"])
 FAMILIES = pytest.mark.parametrize("ipv6", [False, True], ids=["ipv4", "ipv6"])
 # The network namespace where the run began, which may reach package registries.

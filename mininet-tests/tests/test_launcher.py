@@ -18,6 +18,7 @@ def checkout() -> Iterator[Path]:
     with tempfile.TemporaryDirectory(prefix="a checkout ") as name:
         folder = Path(name)
         shutil.copy(ROOT / "sovsfc", folder)
+        shutil.copytree(ROOT / "launcher", folder / "launcher")
         for part in ("engine", "planner", "bin"):
             (folder / part).mkdir()
         (folder / "pom.xml").touch()

@@ -1,12 +1,13 @@
 """Packets follow their chains. The evidence is what was captured on the wire and what the switches hold."""
+import json
 import shlex
 from pathlib import Path
 
 import pytest
 
 from applications import WebServer
-from harness import EU, SHARED, Sfc, launched
-from lab import boot, netcfg
+from harness import EU, Sfc, launched
+from lab import boot, netcfg, scenarios
 from lab.common import wait_until
 from lab.demo import differences
 from lab.packets import Capture, Stream, probe
@@ -143,9 +144,7 @@ def test_loaded_chains_each_follow_their_own_embedding(lab: Lab, sfc: Sfc) -> No
 
 
 @pytest.mark.on_demand
-def test_cost266_admits_85_chains_and_each_carries_its_packets() -> None:
-    scenario = SHARED / "instances/cost266-1.json"
-    if not scenario.exists():
-        pytest.skip(f"{scenario} is absent")
-    with launched("cost266", f"lab up --load --port 0 {shlex.quote(str(scenario))}") as lab:
-        assert _probe_loaded(Sfc(lab)) == 85
+def test_a_network_of_37_switches_admits_its_optimum_and_each_chain_carries_its_packets(tmp_path: Path) -> None:
+    (scenario := tmp_path / "scenario.json").write_text(json.dumps(scenarios.drawn()))
+    with launched("random37", f"lab up --load --port 0 {shlex.quote(str(scenario))}") as lab:
+        assert _probe_loaded(Sfc(lab)) == 103

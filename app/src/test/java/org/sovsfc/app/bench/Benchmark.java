@@ -3,11 +3,11 @@ package org.sovsfc.app.bench;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sovsfc.engine.InputException;
 import org.sovsfc.engine.format.ScenarioJson;
@@ -15,39 +15,45 @@ import org.sovsfc.engine.model.Scenario;
 
 /** Runs the benchmarks and prints their tables. docs/admission.md has the method. */
 public final class Benchmark {
-    private static final String USAGE = "usage: sovsfc bench app [online [SCENARIO...] | growth | churn]";
+    private static final String USAGE =
+            "usage: sovsfc bench app [online [SCENARIO...] | growth | churn] [--repeats N]";
 
     private Benchmark() {
     }
 
     public static void main(String[] arguments) throws IOException {
-        List<String> words = List.of(arguments);
+        List<String> words = new ArrayList<>(List.of(arguments));
+        int repeats = takeRepeats(words);
         String part = words.isEmpty() ? "all" : words.get(0);
-        if (!List.of("all", "online", "growth", "churn").contains(part) || words.size() > 1 && !part.equals("online")) {
+        if (!List.of("all", "online", "growth", "churn").contains(part) || words.size() > 1 && !part.equals("online")
+                || repeats < 1) {
             System.err.println(USAGE);
             System.exit(List.of("-h", "--help").contains(part) ? 0 : 2);
         }
         if (part.equals("all") || part.equals("online")) {
-            online(words.stream().skip(1).map(Path::of).collect(Collectors.toList()));
+            Stream<String> files = words.size() > 1 ? words.stream().skip(1) : drawnByTheLauncher();
+            OnlineBenchmark.run(files.map(Path::of).map(Benchmark::read).collect(Collectors.toList()), repeats);
         }
         if (part.equals("all") || part.equals("growth")) {
-            ScaleBenchmark.oneMoreRequest();
+            ScaleBenchmark.oneMoreRequest(repeats);
         }
         if (part.equals("all") || part.equals("churn")) {
             ScaleBenchmark.addsAndRemoves();
         }
     }
 
-    private static void online(List<Path> named) {
-        Path folder = Path.of(System.getProperty("scenarios", "."));
-        List<Path> files = !named.isEmpty() ? named : IntStream.rangeClosed(1, 5)
-                .mapToObj(i -> folder.resolve("cost266-" + i + ".json")).collect(Collectors.toList());
-        if (named.isEmpty() && !files.stream().allMatch(Files::exists)) {
-            System.err.println("left out online admission, as " + folder.normalize() + " lacks cost266-1.json to "
-                    + "cost266-5.json; draw scenarios with sovsfc generate, and run: sovsfc bench app online FILE...");
-            return;
+    /** Removes the option from the words. Zero if it has no count. */
+    private static int takeRepeats(List<String> words) {
+        int at = words.indexOf("--repeats");
+        if (at < 0) {
+            return 1;
         }
-        OnlineBenchmark.run(files.stream().map(Benchmark::read).collect(Collectors.toList()));
+        words.remove(at);
+        return at < words.size() && words.get(at).matches("\\d{1,4}") ? Integer.parseInt(words.remove(at)) : 0;
+    }
+
+    private static Stream<String> drawnByTheLauncher() throws IOException {
+        return Files.list(Path.of(System.getProperty("scenarios"))).map(Path::toString).sorted();
     }
 
     private static Scenario read(Path file) {

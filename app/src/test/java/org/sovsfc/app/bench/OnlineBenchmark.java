@@ -3,12 +3,14 @@ package org.sovsfc.app.bench;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IntSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.sovsfc.app.runtime.Settings;
 import org.sovsfc.engine.explain.Explainer;
 import org.sovsfc.engine.model.Chain;
@@ -22,7 +24,7 @@ import org.sovsfc.engine.routing.Graph;
 
 /** Measures online admission, with no switches and with the controller's default settings. */
 final class OnlineBenchmark {
-    private static final AdmissionOptions TERMS =
+    private static final AdmissionOptions OPTIONS =
             AdmissionOptions.builder().solver(Settings.DEFAULTS.options(() -> false)).build();
     private static final int CHURN_STEPS = 100;
 
@@ -31,31 +33,32 @@ final class OnlineBenchmark {
     private final Samples refusals = new Samples();
     private final Samples repairs = new Samples();
     private final Samples explanations = new Samples();
-    private int admitted;
 
     private OnlineBenchmark() {
     }
 
-    static void run(List<Scenario> scenarios) {
+    static void run(List<Scenario> scenarios, int repeats) {
         new OnlineBenchmark().measure(scenarios.get(0)); // Warms the JVM up.
         OnlineBenchmark bench = new OnlineBenchmark();
-        scenarios.forEach(bench::measure);
-        Benchmark.heading("online admission", "target on the five Cost266 scenarios", "measured");
-        Benchmark.row("admitted one by one, in file order", "at least 435", bench.admitted);
-        Benchmark.row("decision for a request that fits", "p99 under 10 ms", bench.fits);
-        Benchmark.row("decision that needs moves", "p99 under 300 ms", bench.moves);
-        Benchmark.row("refusal for lack of capacity", "", bench.refusals);
-        Benchmark.row("decision after a link failure, for the chains that fit", "", bench.repairs);
-        Benchmark.row("explanation", "under 1000 ms", bench.explanations);
+        IntSummaryStatistics admitted = IntStream.range(0, repeats)
+                .map(i -> scenarios.stream().mapToInt(bench::measure).sum()).summaryStatistics();
+        Benchmark.heading("online admission", "measured");
+        Benchmark.row("admitted one by one, in file order", admitted.getMin() + " to " + admitted.getMax());
+        Benchmark.row("decision for a request that fits", bench.fits);
+        Benchmark.row("decision that needs moves", bench.moves);
+        Benchmark.row("refusal for lack of capacity", bench.refusals);
+        Benchmark.row("decision after a link failure, for the chains that fit", bench.repairs);
+        Benchmark.row("explanation", bench.explanations);
     }
 
-    private void measure(Scenario scenario) {
+    /** Returns how many chains were admitted on their first request. */
+    private int measure(Scenario scenario) {
         Live live = new Live(scenario);
         scenario.chains().forEach(live::request);
-        admitted += live.embeddings.size();
+        int admitted = live.embeddings.size();
         Scenario snapshot = Scenario.of(scenario.network(), scenario.chains(), live.embeddings);
         live.chains(false).forEach(chain ->
-                explanations.time(() -> Explainer.explain(snapshot, chain.id(), TERMS.solver())));
+                explanations.time(() -> Explainer.explain(snapshot, chain.id(), OPTIONS.solver())));
         scenario.network().links().values().forEach(link -> repair(snapshot, link));
         // A full network in churn: one chain leaves, and three that wait ask again.
         Random random = new Random(1);
@@ -68,6 +71,7 @@ final class OnlineBenchmark {
             Collections.shuffle(waiting, random);
             waiting.stream().filter(chain -> live.viable.contains(chain.id())).limit(3).forEach(live::request);
         }
+        return admitted;
     }
 
     private void repair(Scenario snapshot, Link lost) {
@@ -77,7 +81,7 @@ final class OnlineBenchmark {
         repairs.time(() -> {
             Set<String> broken = admission.rebase(rest).keySet();
             return admission.admit(snapshot.chains().stream().filter(chain -> broken.contains(chain.id()))
-                    .collect(Collectors.toList()), TERMS.toBuilder().first(broken).previous(snapshot.embeddings())
+                    .collect(Collectors.toList()), OPTIONS.toBuilder().first(broken).previous(snapshot.embeddings())
                     .freeCapacityOnly().build());
         });
     }
@@ -104,7 +108,7 @@ final class OnlineBenchmark {
 
         void request(Chain chain) {
             long startNs = System.nanoTime();
-            Map<String, Embedding> placed = admission.admit(List.of(chain), TERMS).placed();
+            Map<String, Embedding> placed = admission.admit(List.of(chain), OPTIONS).placed();
             if (viable.contains(chain.id())) {
                 (placed.isEmpty() ? refusals : placed.size() == 1 ? fits : moves)
                         .add((System.nanoTime() - startNs) / 1e6);

@@ -24,9 +24,15 @@ final class Samples {
         return ms.stream().sorted().skip((ms.size() * percent - 1) / 100).findFirst().orElseThrow();
     }
 
+    /** The median, and the range of the middle 80%. */
+    String spread() {
+        return String.format(Locale.ROOT, "%.2f (%.2f-%.2f)", percentile(50), percentile(10), percentile(90));
+    }
+
     @Override
     public String toString() {
-        return ms.isEmpty() ? "none occurred" : String.format(Locale.ROOT, "median %.2f, p99 %.1f, most %.1f ms of %d",
-                percentile(50), percentile(99), percentile(100), ms.size());
+        return ms.isEmpty() ? "none occurred" : String.format(Locale.ROOT,
+                "median (p10-p90) %s, p99 %.1f, most %.1f ms of %d", spread(), percentile(99), percentile(100),
+                ms.size());
     }
 }

@@ -59,24 +59,25 @@ final class ScaleBenchmark {
         rig = new Rig(world, Map.of("firstTag", "1", "lastTag", "4094", "timeLimitMs", "200"), 1);
     }
 
-    static void oneMoreRequest() {
-        Benchmark.heading("one more request, to ACTIVE", "median CPU ms at 100 chains", "at 10,000", "ratio");
-        compare("all active", false, true);
-        compare("all active, on routed VNFs", true, true);
-        compare("100 active, the rest rejected", false, false);
+    static void oneMoreRequest(int repeats) {
+        Benchmark.heading("one more request, to ACTIVE", "CPU ms at 100 chains, median (p10-p90)", "at 10,000",
+                "ratio");
+        compare("all active", false, true, repeats);
+        compare("all active, on routed VNFs", true, true, repeats);
+        compare("100 active, the rest rejected", false, false, repeats);
     }
 
-    private static void compare(String label, boolean routed, boolean admissible) {
+    private static void compare(String label, boolean routed, boolean admissible, int repeats) {
         ScaleBenchmark few = new ScaleBenchmark(1e6, routed).load(FEW, true);
         ScaleBenchmark many = new ScaleBenchmark(1e6, routed).load(FEW, true).load(MANY - FEW, admissible);
         Samples atFew = new Samples();
         Samples atMany = new Samples();
         // The two take turns, so that they share the compiler's progress and the machine's moods.
-        for (int i = 0; i < SAMPLES; i++) {
+        for (int i = 0; i < repeats * SAMPLES; i++) {
             atFew.add(few.timeOne());
             atMany.add(many.timeOne());
         }
-        Benchmark.row(label, atFew.percentile(50), atMany.percentile(50), atMany.percentile(50) / atFew.percentile(50));
+        Benchmark.row(label, atFew.spread(), atMany.spread(), atMany.percentile(50) / atFew.percentile(50));
     }
 
     private ScaleBenchmark load(int count, boolean admissible) {
