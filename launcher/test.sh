@@ -15,13 +15,14 @@ test_lint() {
 }
 
 test_unit() {
+  local two_at_a_time=-DforkCount=2 # Most test classes use one core.
   say "unit tests"
-  maven verify
+  maven "$two_at_a_time" verify
   record_build planner
   record_build app
   record_build controller
   say "unit tests against the ONOS 2.7.0 API"
-  maven -Ponos-2.7 -pl app,cli,web-ui -am test
+  maven "$two_at_a_time" -Ponos-2.7 -pl app,cli,web-ui -am test
 }
 
 test_lab() {
