@@ -166,7 +166,7 @@ def test_rules_that_outlive_their_chain_are_leftovers(lab: Lab, sfc: Sfc) -> Non
         sfc.add("--transit-in eu c h-paris h-vienna none")
         assert not leftovers()
         switch.lose_deletes()
-        sfc.rest("DELETE", "chains/c")
+        assert "the removal is stored" in sfc.refusal("chain-remove c")
         wait_until(lambda: leftovers() == {"Vienna"}, "the audit to list Vienna's leftovers", every=0.3)
         assert "Leftover: Vienna still has a rule" in sfc.text("chains-audit")
         wait_until(lambda: any("Vienna still has" in warning for warning in sfc.rest("GET", "zones")["warnings"]),

@@ -93,7 +93,7 @@ public final class ChainManager extends ChainProxy {
         OnosSwitches switches = new OnosSwitches(context, app, mastership, messages, flows, settings);
         member = new ClusterMember(Onos.of(topology, new OnosFabric(app, flows, switches, topology::available),
                 switches,
-                settings, new OnosInventory(app, core, flows, links), new OnosPackets(app, packets),
+                settings, new OnosInventory(app, core, flows), new OnosPackets(app, packets),
                 new OnosCluster(cluster, leadership, messages, storage), new OnosMap(storage)), texts(values));
         LOG.info("Started");
     }

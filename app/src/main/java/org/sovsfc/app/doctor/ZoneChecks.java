@@ -2,9 +2,9 @@ package org.sovsfc.app.doctor;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.sovsfc.api.Need;
 import org.sovsfc.engine.model.Link;
@@ -19,8 +19,14 @@ public final class ZoneChecks {
     private ZoneChecks() {
     }
 
-    /** A link is {@code shared} if it is indirect, or one of several at a port. */
-    public static List<Need> of(Network network, Predicate<Link> shared) {
+    /** Takes what is wrong with each switch's annotations, by its name. */
+    public static List<Need> unreadable(Map<String, String> faults) {
+        return faults.entrySet().stream().map(each -> Need.problem(Need.Kind.SWITCH_ZONES, each.getKey(),
+                "switch " + each.getKey() + " is out of use: " + each.getValue(), "correct that annotation"))
+                .collect(Collectors.toList());
+    }
+
+    public static List<Need> of(Network network) {
         List<Need> needs = new ArrayList<>();
         network.nodes().values().stream().filter(node -> node.zones().isEmpty()).forEach(node -> needs.add(
                 Need.problem(Need.Kind.SWITCH_ZONES, node.label(), "switch " + node.label() + " is in no zone, so no "
@@ -31,7 +37,7 @@ public final class ZoneChecks {
             Node a = network.nodes().get(link.a());
             Node b = network.nodes().get(link.b());
             String name = a.label() + "-" + b.label();
-            if (link.zones().isEmpty() && shared.test(link)) {
+            if (link.zones().contains(Link.UNSTATED)) {
                 needs.add(Need.problem(Need.Kind.LINK_ZONES, name, "link " + name + " runs over a shared segment or "
                         + "through devices that ONOS does not control, and its zones are not stated",
                         "state the zones that it passes " + CATALOGUE));

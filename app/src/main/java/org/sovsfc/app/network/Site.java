@@ -30,6 +30,7 @@ public final class Site {
     private final VnfNotes notes;
     private final Switches switches;
     private final List<String> warnings = new ArrayList<>();
+    private final Map<String, String> switchFaults = new TreeMap<>();
     private final Set<String> knownZones = new TreeSet<>();
     private final Map<ConnectPoint, Appliance> appliancesByPort = new HashMap<>();
     private final Map<ConnectPoint, Set<ConnectPoint>> segments = new HashMap<>();
@@ -110,6 +111,7 @@ public final class Site {
                     nodes.put(node.id(), node);
                 }
             } catch (InputException e) {
+                switchFaults.put(each.name(), e.getMessage());
                 warnings.add("switch " + each.name() + " is out of use: " + e.getMessage());
             }
         }
@@ -161,6 +163,11 @@ public final class Site {
     /** Every readable VNF by name, usable or not. */
     public Map<String, Appliance> appliances() {
         return Collections.unmodifiableMap(vnfs.appliances());
+    }
+
+    /** Why each switch that is out of use cannot be read. */
+    public Map<String, String> switchFaults() {
+        return Collections.unmodifiableMap(switchFaults);
     }
 
     /** Why each other VNF cannot be read. */

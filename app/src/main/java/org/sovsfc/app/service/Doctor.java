@@ -59,8 +59,8 @@ final class Doctor {
                 onos.settings().value(SettingChecks.FORWARDER, SettingChecks.FORWARDER_PRIORITY), priority));
         needs.addAll(channel(now));
         needs.addAll(SwitchChecks.disconnected(now.switches().all()));
-        needs.addAll(ZoneChecks.of(now.network(), link -> Stream.of(now.wires().get(link.id()))
-                .flatMap(wire -> Stream.of(wire.a(), wire.b())).anyMatch(onos.inventory()::isShared)));
+        needs.addAll(ZoneChecks.of(now.network()));
+        needs.addAll(ZoneChecks.unreadable(now.switchFaults()));
         Map<Survey.Switch, SwitchFacts> switches = readSwitches(now);
         needs.addAll(judge(switches.values()));
         switches.forEach((each, facts) -> facts.reading().table().ifPresent(table -> needs.addAll(PriorityChecks.of(

@@ -29,7 +29,7 @@ class ZoneChecksTest {
 
     @Test
     void aDirectLinkIsAtMostAdviceAndOnlyWhereItCrossesZonesUnstated() {
-        List<Need> needs = ZoneChecks.of(NETWORK, link -> false);
+        List<Need> needs = ZoneChecks.of(NETWORK);
         assertThat(needs).extracting(Need::subject, Need::severity)
                 .containsExactly(tuple("Nowhere", Need.Severity.PROBLEM), tuple("links", Need.Severity.ADVICE));
         assertThat(needs.get(1).detail()).endsWith(": Lyon-Milan");
@@ -37,14 +37,15 @@ class ZoneChecksTest {
 
     @Test
     void aSharedLinkNeedsZonesEvenWithinOne() {
-        assertThat(ZoneChecks.of(NETWORK, link -> link.a().equals("Paris"))).filteredOn(
+        assertThat(ZoneChecks.of(Network.of(List.of(), Map.of(), NETWORK.nodes().values(),
+                List.of(link("Paris", "Lyon", Link.UNSTATED)), List.of()))).filteredOn(
                 need -> need.kind() == Need.Kind.LINK_ZONES && need.severity() == Need.Severity.PROBLEM)
                 .extracting(Need::subject).containsExactly("Paris-Lyon");
     }
 
     @Test
     void adviceAloneIsHealthyAndACheckupSurvivesItsJson() {
-        List<Need> needs = ZoneChecks.of(NETWORK, link -> false);
+        List<Need> needs = ZoneChecks.of(NETWORK);
         Checkup checkup = Checkup.fromJson(Checkup.of(List.of(needs.get(1), needs.get(0))).toJson());
         assertThat(checkup.needs()).isEqualTo(needs);
         assertThat(checkup.healthy()).isFalse();
