@@ -46,8 +46,8 @@ class Discovery(LabAccess):
         wait_until(lambda: ends <= {"{device}/{port}".format(**link["src"])
                                     for link in self._listed("links") if link["state"] == "ACTIVE"},
                    "ONOS to see every link", patience, 0.3)
-        wait_until(lambda: all(self.onos.rest("GET", f"/onos/v1/topology/infrastructure/{end.replace('/', ':')}")
-                               ["infrastructure"] for end in ends), "ONOS to compute the topology", patience, 0.3)
+        wait_until(lambda: self.onos.rest("GET", "/onos/v1/topology")["links"] >= len(ends),
+                   "ONOS to compute the topology", patience, 0.3)
 
     def _hosts_are_known(self, with_vnfs: bool) -> bool:
         """Has those end hosts announce themselves that ONOS lacks, or has in a wrong place or without an address."""

@@ -26,8 +26,10 @@ class LinkControl(Discovery):
         for entry in json.loads(self.run("ip", "-j", "link")):
             if "-eth" in entry["ifname"] and "UP" not in entry["flags"]:
                 self.run("ip", "link", "set", entry["ifname"], "up")
-        for enter in (self._enter, *(self.command(host, []) for host in self.layout.hosts)):
-            run([*enter, "nft", "flush ruleset netdev"])
+        self.run("nft", "flush ruleset netdev")
+        for note in self.folder.glob("filtered-*"):
+            run(self.command(note.name.removeprefix("filtered-"), ["nft", "flush ruleset netdev"]))
+            note.unlink()
 
     def _ends(self, a: str, b: str) -> tuple[Optional[Host], list[Port]]:
         """The host or VNF among the two, if there is one, and the switch ports that join them."""
@@ -43,6 +45,7 @@ class LinkControl(Discovery):
         """Runs an nft command for each interface by which one sends to the other."""
         host, ports = self._ends(sender, receiver)
         if host and host.name == sender.lower():
+            (self.folder / f"filtered-{host.name}").touch()
             enter, interfaces = self.command(host.name, []), [f"eth{index}" for index in range(len(ports))]
         else:
             enter = self._enter

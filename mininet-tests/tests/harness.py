@@ -13,6 +13,7 @@ import pytest
 
 from lab import netns, running
 from lab.common import APP, BACKBONE, ROOT, Json, wait_until
+from lab.layout import Link
 from lab.running import Lab
 
 EU = set(json.loads(BACKBONE.read_text())["zones"]["eu"])
@@ -139,6 +140,22 @@ class Sfc:
             f"devices/{layout.switch(name).device}")
         path = f"/onos/v1/network/configuration/{subject}/annotations"
         self.lab.onos.rest("POST", path, {"entries": self.lab.onos.rest("GET", path)["entries"] | entries})
+
+    def make_indirect(self, a: str, b: str) -> Link:
+        """Until the test ends. ONOS takes that type only for a link that it finds anew."""
+        [link] = self.lab.layout.between(a, b)
+        path = f"/onos/v1/network/configuration/links/{f'{link.a}-{link.b}'.replace('/', '%2F')}/basic"
+        listing = f"/onos/v1/links?device={link.a.switch.device}&port={link.a.number}"
+
+        def find_anew(basic: Json) -> None:
+            self.lab.set_link(a, b, up=False)
+            wait_until(lambda: not self.lab.onos.rest("GET", listing)["links"], "ONOS to lose the link")
+            self.lab.onos.rest("POST", path, basic)
+            self.lab.set_link(a, b, up=True)
+            wait_until(self.lab.is_read, "the app to use the link again", every=0.2)
+        self.undo.callback(find_anew, direct := self.lab.onos.rest("GET", path))
+        find_anew(direct | {"type": "INDIRECT"})
+        return link
 
     def pin(self, *hosts: str) -> None:
         """Configures end hosts' places and addresses in ONOS until the test ends."""

@@ -135,11 +135,7 @@ def test_a_switch_and_a_shared_link_without_zones(sfc: Sfc) -> None:
     sfc.annotate("Warsaw", {"zone": "pl"})
     wait_healthy(sfc)
 
-    [link] = sfc.lab.layout.between("Paris", "Zurich")
-    path = f"{CONFIGURATION}/links/{f'{link.a}-{link.b}'.replace('/', '%2F')}/basic"
-    basic = onos.rest("GET", path)
-    sfc.undo.callback(onos.rest, "POST", path, basic)
-    onos.rest("POST", path, basic | {"type": "INDIRECT"})
+    sfc.make_indirect("Paris", "Zurich")
     assert finds(onos, "LINK_ZONES", "Paris-Zurich", "shared segment")["severity"] == "PROBLEM"
     catalogue = onos.rest("GET", f"{CONFIGURATION}/apps/{APP}/catalogue")
     onos.rest("POST", f"{CONFIGURATION}/apps/{APP}/catalogue",

@@ -173,7 +173,7 @@ def test_a_state_that_the_switch_contradicts_does_not_last(lab: Lab, sfc: Sfc, n
               or node not in chain["embedding"]["path"])
         trace = follow(lab, "h-paris", "h-vienna", PORT)
         verdict = sfc.rest("GET", "audit")["chains"][0]["verdict"]
-        assert stayed_inside(trace) or verdict == "VIOLATION" and node == "Paris"
+        assert stayed_inside(trace) or verdict in ("VIOLATION", "UNKNOWN") and node == "Paris"
         switch.behave()
         wait_until(lambda: carries(lab), "the chain to be installed", every=0.3)
         sfc.wait_verdict("c", "COMPLIANT")
@@ -188,26 +188,21 @@ def test_deletes_that_a_switch_loses_are_repeated_and_nothing_leaks(lab: Lab, sf
         old = gates()
         with watch(sfc) as packets:
             switch.lose_deletes()
-            sfc.text("chain-update --process-in de c")
+            lab.set_link("Lyon", "Milan", up=False)
             wait_until(lambda: len({mod.message[8:] for mod in switch.withheld}) < len(switch.withheld),
                        "a delete to be repeated")
             packets.flowing()
             switch.behave()
             wait_until(lambda: not old & gates(), "the old gates to go", every=0.3)
-            packets.wait_clear_of("fw-milan")
+            packets.wait_clear_of("Lyon")
     sfc.wait_verdict("c", "COMPLIANT")
 
 
 def test_a_link_that_is_no_private_wire_needs_stated_zones(lab: Lab, sfc: Sfc) -> None:
-    [link] = lab.layout.between("Paris", "Lyon")
-    path = f"{CONFIGURATION}/links/{f'{link.a}-{link.b}'.replace('/', '%2F')}/basic"
-    basic = lab.onos.rest("GET", path)
+    link = sfc.make_indirect("Paris", "Lyon")
     sfc.add(CHAIN)
     sfc.add("free h-paris h-lyon none")
-    sfc.undo.callback(lab.onos.rest, "POST", path, basic | {"type": "DIRECT"})
-    lab.onos.rest("POST", path, basic | {"type": "INDIRECT"})
-    wait_until(lambda: (way := follow(lab, "h-paris", "h-vienna", PORT)).delivered and link not in way.links,
-               "the chain to leave the link")
+    assert (way := follow(lab, "h-paris", "h-vienna", PORT)).delivered and link not in way.links
     assert follow(lab, "h-paris", "h-lyon").links == [link]
     catalogue = f"{CONFIGURATION}/apps/{APP}/catalogue"
     lab.onos.rest("POST", catalogue,

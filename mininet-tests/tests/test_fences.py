@@ -65,21 +65,24 @@ def test_a_host_that_gains_an_address_is_served_by_a_routed_chain(lab: Lab, sfc:
 
 
 def test_a_host_that_onos_has_yet_to_see_is_fenced_by_its_mac_address(lab: Lab, sfc: Sfc) -> None:
-    late = lab.layout.host("h-late")
-    for source, destination, via in (("h-late", "h-vienna", ("Paris", "Zurich")),
-                                     ("h-vienna", "h-late", ("Zurich", "Paris"))):
-        unclaimed.hold_rules(sfc, source, destination, via)
-        assert "Zurich" in follow(lab, source, destination).switches
-    sfc.add(f"{POLICY} from h-late h-vienna FW", "REJECTED")
-    sfc.add(f"{POLICY} to h-vienna {late.mac} FW", "REJECTED")
-    for ends in (("h-late", "h-vienna"), ("h-vienna", "h-late")):
-        assert dropped_at_once(follow(lab, *ends)) and dropped_at_once(follow(lab, *ends, ipv6=True))
+    mac, address, vienna = "02:00:00:AA:00:03", "10.0.0.151", lab.layout.host("h-vienna")
+    configuration = f"/onos/v1/network/configuration/hosts/{mac}%2FNone"
+    sfc.relearn_later(f"{mac}/None")
+    sfc.undo.callback(lab.onos.rest, "DELETE", configuration)
+    lab.onos.rest("POST", configuration, {"basic": {"name": "unseen"}})
+    sfc.add(f"{POLICY} from unseen h-vienna FW", "REJECTED")
+    sfc.add(f"{POLICY} to h-vienna {mac} FW", "REJECTED")
+    wait_until(lambda: "dropped where it enters" in str(sfc.chain("from")["notes"]), "the fences")
+    for ipv6, own in ((False, address), (True, "fd00::151")):
+        assert dropped_at_once(follow(lab, "h-paris", "h-vienna", mac=mac, src=own, ipv6=ipv6))
+        with Capture(lab) as capture:
+            packet = crafted.udp(vienna.address(ipv6), own, 5000, marker := new_marker())
+            lab.send_frame("h-vienna", crafted.ethernet(vienna.mac, mac, packet))
+            assert dropped_at_once(capture.settled(marker))
     sfc.wait_verdict("to", "UNKNOWN")
-    sfc.relearn_later("h-late")
-    lab.announce("h-late")
-    for name, *ends in (("from", "h-late", "h-vienna"), ("to", "h-vienna", "h-late")):
-        sfc.wait_verdict(name, "COMPLIANT")
-        assert follow(lab, *ends).vnfs == ["fw-milan"]
+    lab.send_frame("h-paris", crafted.arp(mac, address, address))
+    sfc.wait_verdict("from", "COMPLIANT")
+    assert follow(lab, "h-paris", "h-vienna", mac=mac, src=address).vnfs == ["fw-milan"]
 
 
 @FAMILIES
