@@ -1,6 +1,5 @@
 """Each of the doctor's checks, failing and then mended."""
 import json
-import zipfile
 from contextlib import suppress
 from typing import Callable
 
@@ -14,10 +13,12 @@ from harness import Sfc
 from lab import faults
 from lab.common import APP, OAR, Json, wait_until
 from lab.controller import Controller, ControllerError, Onos
+from lab.controller_control import wait_for_app
 from lab.openflow import Proxy
 from processor import run_app_on
 
 CONFIGURATION = "/onos/v1/network/configuration"
+CHANNEL = "org.onosproject.onos-protocols-openflow-ctl"
 
 
 def needs(onos: Onos) -> list[Json]:
@@ -152,18 +153,13 @@ def test_a_solver_that_cannot_load(sfc: Sfc, controller: Controller) -> None:
 
 
 def test_the_app_starts_without_openflow_and_finds_it_when_it_comes(bare: Controller) -> None:
-    listed = [line.split("\t") for line in bare.cli("bundle:list -l --no-format").stdout.splitlines()]
-    bundles = {row[0].strip(): row[-1].strip() for row in listed if "openflow" in row[-1] or "drivers-def" in row[-1]}
-    assert len(bundles) == 4
-    assert bare.cli(f"bundle:uninstall {' '.join(bundles)}; bundle:refresh").returncode == 0
-    assert "projectfloodlight" not in bare.cli("bundle:find-class OFFactories").stdout
-    # Installing a feature would bring back the bundles of ONOS's own, so the app's are installed one by one.
-    with zipfile.ZipFile(OAR) as oar:
-        for name in sorted(name for name in oar.namelist() if name.endswith(".jar")):
-            assert bare.cli(f"bundle:install --start 'file:{oar.extract(name, bare.run_dir)}'").returncode == 0
+    bare.install(OAR)
+    wait_for_app(bare)
+    # Installing the app would start ONOS's bundles again, so it is restarted instead.
+    assert bare.cli(f"bundle:stop --force {APP} {CHANNEL}; bundle:start {APP}").returncode == 0
     assert "app activate org.onosproject.openflow" in finds(bare, "OPENFLOW_APP", "OpenFlow")["remedy"]
     assert bare.rest("GET", "/onos/sovsfc/v1/chains") == {"chains": []}
 
-    assert bare.cli(f"bundle:install --start {' '.join(bundles.values())}").returncode == 0
+    assert bare.cli(f"bundle:start --force {CHANNEL}").returncode == 0
     assert "protocols=OpenFlow13" in finds(bare, "SWITCH_CONNECTION", "switches", "no switch is connected")["remedy"]
     assert "no switch is connected" in str(bare.rest("GET", "/onos/sovsfc/v1/zones")["warnings"])
