@@ -6,6 +6,7 @@ import shlex
 import signal
 import subprocess
 from contextlib import ExitStack, contextmanager
+from functools import cached_property
 from pathlib import Path
 from typing import Any, Iterator
 
@@ -125,6 +126,17 @@ class Sfc:
         """A switch's own account of its rules, without their counters."""
         return sorted(re.sub(r"^ | (reset_counts|send_flow_rem)", "", line)
                       for line in self.lab.ofctl("dump-flows", node, "--no-stats").splitlines())
+
+    @cached_property
+    def cookie(self) -> int:
+        """The upper 16 bits, which mark a rule as the app's. Ask first while the app is installed."""
+        return int(self.lab.onos.rest("GET", f"/onos/v1/applications/{APP}")["id"]) << 48
+
+    def own_rules(self) -> list[str]:
+        """The app's rules on all switches, with their ages and counters."""
+        own = f"cookie={self.cookie:#x}/{0xffff << 48:#x}"
+        return [f"{node}:{rule}" for node in self.lab.layout.switches
+                for rule in self.lab.ofctl("dump-flows", node, own).splitlines() if "cookie=" in rule]
 
     def tables(self) -> dict[str, list[str]]:
         return {node: self.flows(node) for node in self.lab.layout.switches}

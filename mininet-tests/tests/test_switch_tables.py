@@ -102,34 +102,56 @@ def test_no_rule_goes_when_onos_is_killed(sfc: Sfc, controller: Controller, inst
             boot.wait_for_app(sfc.lab)
 
 
-def test_an_operators_ban_on_extraneous_rules_stands_and_is_warned_of(sfc: Sfc, controller: Controller) -> None:
+def test_an_operators_ban_on_extraneous_rules_is_warned_of_and_its_gap_reported(sfc: Sfc,
+                                                                                controller: Controller) -> None:
     def warned() -> bool:
         return "allowExtraneousRules is false" in sfc.text("zones")
+
+    def told_of_gap(name: str) -> bool:
+        return "switch Paris lost the rules" in (notes := str(sfc.chain(name)["notes"])) and "were back" in notes
     assert flow_settings.value(controller, "allowExtraneousRules") and not warned()
+    sfc.add(CHAIN)
+    sfc.add("--transit-in eu --process-in ch --match proto=udp,dport=5100 barred h-paris h-vienna FW", "REJECTED")
+    logged = len(controller.log.read_text())
     with flow_settings.flipped(sfc, "allowExtraneousRules"):
-        controller.set_active(APP, False)
-        logged = len(controller.log.read_text())
-        controller.set_active(APP, True)
-        boot.wait_for_app(sfc.lab)
         wait_until(lambda: "allowExtraneousRules is false" in controller.log.read_text()[logged:], "a logged warning")
+        assert warned()
+        controller.set_active(APP, False)
+        try:
+            sfc.lab.stop_controller()
+            sfc.lab.start_controller()
+            wait_until(lambda: "tp_dst=5100" not in str(sfc.flows("Paris")), "ONOS to delete the fences", every=0.3)
+        finally:
+            controller.set_active(APP, True)
+            boot.wait_for_app(sfc.lab)
         assert warned() and not flow_settings.value(controller, "allowExtraneousRules")
+    sfc.lab.wait_discovered()
+    wait_until(lambda: told_of_gap("c") and told_of_gap("barred"), "both chains to tell of the gap", every=0.3)
+    sfc.wait_state("c", "ACTIVE")
+    for chain in sfc.rest("GET", "audit")["chains"]:
+        assert "switch Paris lost the rules" in str(chain["findings"]), chain
     assert not warned()
 
 
+def test_the_apps_strays_are_swept_and_those_of_others_stay(sfc: Sfc) -> None:
+    sfc.undo.callback(sfc.lab.ofctl, "del-flows", "Warsaw", "udp,tp_dst=5101")
+    for cookie, port in ((0xbad, 1), (sfc.cookie | 1, 2)):
+        sfc.lab.ofctl("add-flow", "Warsaw",
+                      f"cookie={cookie:#x},priority=30500,in_port={port},udp,tp_dst=5101,actions=output:3")
+    left = wait_until(lambda: rules if len(rules := [rule for rule in sfc.flows("Warsaw") if "tp_dst=5101" in rule]) < 2
+                      else None, "the app's stray to go", 20, 0.2)
+    assert "cookie=0xbad" in left[0]
+
+
 def test_the_manuals_steps_leave_no_rule_of_the_apps(sfc: Sfc, controller: Controller) -> None:
-    def left() -> list[str]:
-        return [rule for node in sfc.lab.layout.switches
-                for rule in sfc.lab.ofctl("dump-flows", node, f"cookie={app << 48:#x}/0xffff{'0' * 12}",
-                                          "--no-stats").splitlines()]
-    app = int(controller.rest("GET", f"/onos/v1/applications/{APP}")["id"])
-    assert left()
+    assert sfc.own_rules()
     controller.uninstall(APP)
     try:
         controller.rest("DELETE", f"/onos/v1/flows/application/{APP}")
         sfc.text(f"cfg set {flow_settings.COMPONENT} allowExtraneousRules")
         for node in sfc.lab.layout.switches:
             sfc.lab.ofctl("del-flows", node, range_guards.COOKIE)
-        wait_until(lambda: not left() and not flow_settings.value(controller, "allowExtraneousRules"),
+        wait_until(lambda: not sfc.own_rules() and not flow_settings.value(controller, "allowExtraneousRules"),
                    "the app's rules and its setting to go", 20, 0.3)
     finally:
         controller.install(OAR)
