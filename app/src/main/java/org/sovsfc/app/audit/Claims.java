@@ -135,7 +135,7 @@ final class Claims {
         boolean carried = claim.chain().placement().isPresent() && claim.sender().port().equals(Optional.of(port));
         Headers own = claim.all();
         for (Stake other : at(port, claim.byAddress().isEmpty() ? claim.all() : claim.byAddress())) {
-            if (other.ground != Ground.SUSPECTED && !other.isOf(claim)
+            if (other.ground != Ground.SUSPECTED && !other.isOf(claim) && !failsOpen(other)
                     && other.claim.sender().vlan().equals(claim.sender().vlan()) && yields(claim, carried, other)) {
                 own = own.minus(other.headers);
             }
@@ -160,8 +160,12 @@ final class Claims {
     boolean servesAnother(Entry entry, Claim claim, ConnectPoint port) {
         List<Stake> around = around(entry, port);
         return around.stream().noneMatch(stake -> stake.isOf(claim)) && around.stream().anyMatch(stake ->
-                !(stake.claim.chain().placement().isEmpty() && stake.claim.chain().request().failOpen())
-                        && !stake.claim.encloses(claim));
+                !failsOpen(stake) && !stake.claim.encloses(claim));
+    }
+
+    /** Such a chain has no rules, so its traffic is that of any wider chain. */
+    private static boolean failsOpen(Stake stake) {
+        return stake.claim.chain().placement().isEmpty() && stake.claim.chain().request().failOpen();
     }
 
     /** The other chains for which an entry that drops some of this one's traffic may be a fence. */

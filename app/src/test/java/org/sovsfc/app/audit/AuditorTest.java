@@ -64,6 +64,23 @@ class AuditorTest {
     }
 
     @Test
+    void followsRepliesBackThroughANatThatServesTwoStages() {
+        Scene bump = new Scene(world -> world.part("nat").with("sfc.mode", "transparent"));
+        bump.add(chain("c", "NAT", "NAT").symmetric(true));
+        assertThat(bump.outcome("c")).isEqualTo("COMPLIANT");
+    }
+
+    @Test
+    void theTrafficOfANarrowerChainThatFailsOpenIsAuditedAsTheWiderOnes() {
+        scene.add(chain("wide", "FW"));
+        scene.add(chain("open", "FW").match(Match.parse("proto=udp")).processIn(Set.of("fr")).failOpen(true));
+        scene.foreign("Paris", scene.from("Paris", "alice").matchEthType(Ethernet.TYPE_IPV4)
+                .matchIPProtocol(IPv4.PROTOCOL_UDP), toZurich());
+        assertThat(scene.outcome("open")).isEqualTo("OPEN");
+        assertThat(scene.outcome("wide")).startsWith("VIOLATION\nZONE");
+    }
+
+    @Test
     void findsAForeignRuleThatDivertsTheChain() {
         scene.add(chain("c", "FW"));
         scene.foreign("Paris", scene.from("Paris", "alice"), toZurich());
