@@ -25,15 +25,47 @@ public abstract class Route {
 
     public abstract List<String> functions();
 
-    public abstract List<Hop> requests();
+    /** The first carries the traffic. Any other has its tags and its body, and no gates. */
+    public abstract List<Way> ways();
 
-    /** Empty unless the chain is symmetric. */
-    public abstract List<Hop> replies();
+    /** One path from end to end and back. */
+    @AutoValue
+    public abstract static class Way {
+        public abstract List<Hop> requests();
+
+        /** Empty unless the chain is symmetric. */
+        public abstract List<Hop> replies();
+
+        public static Way of(List<Hop> requests, List<Hop> replies) {
+            return new AutoValue_Route_Way(List.copyOf(requests), List.copyOf(replies));
+        }
+
+        Stream<Hop> hops() {
+            return Stream.concat(requests().stream(), replies().stream());
+        }
+    }
+
+    public static Route of(int serial, int lane, Ends ends, List<String> functions, List<Way> ways) {
+        return new AutoValue_Route(serial, lane, ends, List.copyOf(functions), List.copyOf(ways));
+    }
 
     public static Route of(int serial, int lane, Ends ends, List<String> functions, List<Hop> requests,
                            List<Hop> replies) {
-        return new AutoValue_Route(serial, lane, ends, List.copyOf(functions), List.copyOf(requests),
-                List.copyOf(replies));
+        return of(serial, lane, ends, functions, List.of(Way.of(requests, replies)));
+    }
+
+    /** The same with one of its ways alone. */
+    Route along(Way way) {
+        return of(serial(), lane(), ends(), functions(), List.of(way));
+    }
+
+    /** Those of its first way. */
+    public List<Hop> requests() {
+        return ways().get(0).requests();
+    }
+
+    public List<Hop> replies() {
+        return ways().get(0).replies();
     }
 
     /** Lays out an embedding on the site's ports. The route has no tags yet. */
@@ -47,17 +79,20 @@ public abstract class Route {
     /** The route as {@link #lay} gave it. */
     public Route bare() {
         UnaryOperator<List<Hop>> untag = hops -> hops.stream().map(hop -> hop.withTag(0)).collect(Collectors.toList());
-        return of(0, 0, ends(), functions(), untag.apply(requests()), untag.apply(replies()));
+        return of(0, 0, ends(), functions(), ways().stream()
+                .map(way -> Way.of(untag.apply(way.requests()), untag.apply(way.replies())))
+                .collect(Collectors.toList()));
     }
 
     /** Whether frames get a MAC address of the far end back after a routed VNF has taken it away. */
     public boolean addressable() {
-        return Stream.of(requests(), replies()).allMatch(hops -> hops.stream().noneMatch(hop -> hop.mac().isPresent())
-                || hops.get(hops.size() - 1).mac().isPresent());
+        return ways().stream().flatMap(way -> Stream.of(way.requests(), way.replies())).allMatch(hops ->
+                hops.stream().noneMatch(hop -> hop.mac().isPresent()) || hops.get(hops.size() - 1).mac().isPresent());
     }
 
+    /** Those of all its ways. */
     public Stream<Hop> hops() {
-        return Stream.concat(requests().stream(), replies().stream());
+        return ways().stream().flatMap(Way::hops);
     }
 
     public List<Hop> hops(boolean ofReplies) {

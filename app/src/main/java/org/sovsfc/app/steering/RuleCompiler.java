@@ -3,10 +3,9 @@ package org.sovsfc.app.steering;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.OptionalInt;
-import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -41,11 +40,14 @@ public final class RuleCompiler {
     }
 
     public RouteRules compile(Route route) {
-        Compilation rules = new Compilation(route);
-        List<List<Rule>> requestHops = rules.add(false);
-        rules.add(true);
-        return RouteRules.of(route.serial(), List.copyOf(rules.body), rules.gates, fences(route.ends()), rules.exits,
-                rules.returns, requestHops);
+        List<Compilation> ways = route.ways().stream().map(route::along).map(Compilation::new)
+                .collect(Collectors.toList());
+        return RouteRules.of(route.serial(), all(ways, way -> way.body), ways.get(0).gates, fences(route.ends()),
+                all(ways, way -> way.exits), all(ways, way -> way.returns), ways.get(0).requestHops);
+    }
+
+    private static <T> List<T> all(List<Compilation> ways, Function<Compilation, List<T>> part) {
+        return ways.stream().flatMap(way -> part.apply(way).stream()).distinct().collect(Collectors.toList());
     }
 
     /** The rules that drop a chain's traffic, by its known addresses, where its ends are believed to be. */
@@ -112,20 +114,24 @@ public final class RuleCompiler {
         return Rule.drop(port.deviceId(), routed ? priorities.guard() : Priorities.ECHOES, Selectors.at(port));
     }
 
+    /** The rules of a route that has one way. */
     private final class Compilation {
         private final Route route;
         private final BigInteger breadth;
-        private final Set<Rule> body = new LinkedHashSet<>();
+        private final List<Rule> body = new ArrayList<>();
         private final List<Rule> gates = new ArrayList<>();
         private final List<RouteRules.Exit> exits = new ArrayList<>();
         private final List<VnfReturn> returns = new ArrayList<>();
+        private final List<List<Rule>> requestHops;
 
         Compilation(Route route) {
             this.route = route;
             this.breadth = breadth(route.ends());
+            this.requestHops = add(false);
+            add(true);
         }
 
-        List<List<Rule>> add(boolean replies) {
+        private List<List<Rule>> add(boolean replies) {
             List<Hop> hops = route.hops(replies);
             List<String> functions = new ArrayList<>(route.functions());
             if (replies) {
@@ -137,7 +143,10 @@ public final class RuleCompiler {
                 Hop hop = hops.get(i);
                 if (hop.fromVnf()) {
                     passed++;
+                    // Both ports stay closed even if ONOS forgets the VNF while the route is there.
                     body.add(vnfGuard(hop.in(), !hop.tagged()));
+                    body.add(vnfGuard(new ConnectPoint(hops.get(i - 1).in().deviceId(), hops.get(i - 1).out()),
+                            !hop.tagged()));
                 }
                 if (i + 1 < hops.size() && hops.get(i + 1).arrival() == Hop.Arrival.LINK) {
                     guardTag(hop, hops.get(i + 1));

@@ -37,6 +37,19 @@ public final class TagPool {
     public Route tag(Route bare, int serial, int lane, Range range, Optional<Route> before,
                      Function<ConnectPoint, Collection<ConnectPoint>> segment) {
         cursor = cursor < range.first || cursor >= range.last ? range.first : cursor + 1;
+        List<Route.Way> ways = new ArrayList<>();
+        try {
+            bare.ways().forEach(way -> ways.add(tagWay(bare.along(way), range, before.filter(any -> ways.isEmpty()),
+                    segment)));
+        } catch (Exhausted e) {
+            ways.forEach(way -> free(bare.along(way)));
+            throw e;
+        }
+        return Route.of(serial, lane, bare.ends(), bare.functions(), ways);
+    }
+
+    private Route.Way tagWay(Route bare, Range range, Optional<Route> before,
+                             Function<ConnectPoint, Collection<ConnectPoint>> segment) {
         List<Hop> requests = new ArrayList<>(bare.requests());
         List<Hop> replies = new ArrayList<>(bare.replies());
         try {
@@ -51,7 +64,7 @@ public final class TagPool {
             Stream.concat(requests.stream(), replies.stream()).filter(hop -> hop.tag() != 0).forEach(this::release);
             throw e;
         }
-        return Route.of(serial, lane, bare.ends(), bare.functions(), requests, replies);
+        return Route.Way.of(requests, replies);
     }
 
     private void tagVisit(Route bare, int stage, List<Hop> requests, List<Hop> replies, Range range,

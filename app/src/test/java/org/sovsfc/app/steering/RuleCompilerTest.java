@@ -65,6 +65,17 @@ class RuleCompilerTest {
     }
 
     @Test
+    void aFurtherWayHasItsOwnTagsAndBodyAndNoGates() {
+        Route one = bare("", false, "fw");
+        Route both = tag(Route.of(0, 0, one.ends(), one.functions(),
+                List.of(one.ways().get(0), bare("", false, "bump").ways().get(0))), 0, 100, 199);
+        assertThat(both.hops().filter(Hop::tagged).map(hop -> hop.in() + " " + hop.tag())).doesNotHaveDuplicates();
+        RouteRules rules = compiler.compile(both);
+        assertThat(rules.gates()).isEqualTo(compiler.compile(both.along(both.ways().get(0))).gates());
+        assertThat(rules.body()).containsAll(compiler.compile(both.along(both.ways().get(1))).body());
+    }
+
+    @Test
     void aVnfThatIsVisitedTwiceGetsTwoTagsAndItsOwnPortIsInPort() {
         assertThat(actions(compile("", "fw", "fw"))).containsExactly(
                 "[VLAN_PUSH:vlan, VLAN_ID:100, OUTPUT:1]", "[OUTPUT:3]", "[VLAN_ID:101, OUTPUT:IN_PORT]",
