@@ -20,6 +20,7 @@ import org.onosproject.net.flow.FlowRuleService;
 import org.onosproject.net.flow.IndexTableId;
 import org.sovsfc.app.reconcile.Fabric;
 import org.sovsfc.app.steering.Rule;
+import org.sovsfc.app.steering.SwitchEntry;
 import org.sovsfc.app.switches.Cookies;
 import org.sovsfc.app.switches.Reading;
 import org.sovsfc.app.switches.Table;
@@ -48,17 +49,17 @@ public final class OnosFabric implements Fabric {
     }
 
     @Override
-    public void add(DeviceId device, List<Rule> rules, Consumer<Collection<Rule>> answer) {
-        apply(rules, FlowRuleOperations.Builder::add, answer);
+    public void add(DeviceId device, List<SwitchEntry> entries, Consumer<Collection<SwitchEntry>> answer) {
+        apply(entries, FlowRuleOperations.Builder::add, answer);
     }
 
     @Override
-    public void remove(DeviceId device, List<Rule> rules, Consumer<Collection<Rule>> answer) {
-        apply(rules, FlowRuleOperations.Builder::remove, answer);
+    public void remove(DeviceId device, List<SwitchEntry> entries, Consumer<Collection<SwitchEntry>> answer) {
+        apply(entries, FlowRuleOperations.Builder::remove, answer);
     }
 
     @Override
-    public void read(DeviceId device, Consumer<Collection<Rule>> answer) {
+    public void read(DeviceId device, Consumer<Collection<SwitchEntry>> answer) {
         reader.ask(device).thenAccept(reading -> reading.table().ifPresent(table -> switches.executor().execute(
                 () -> answer.accept(table.entries(this::isOwn).stream()
                         .filter(entry -> entry.table().equals(IndexTableId.of(0)) && !Untranslated.isIn(entry))
@@ -70,8 +71,10 @@ public final class OnosFabric implements Fabric {
         return Cookies.app(cookie) == app.id() && !Cookies.isRangeGuard(cookie);
     }
 
-    private void apply(List<Rule> rules, BiConsumer<FlowRuleOperations.Builder, FlowRule> operation,
-                       Consumer<Collection<Rule>> answer) {
+    /** Flow rules are the only kind of entry that the app writes. */
+    private void apply(List<SwitchEntry> entries, BiConsumer<FlowRuleOperations.Builder, FlowRule> operation,
+                       Consumer<Collection<SwitchEntry>> answer) {
+        List<Rule> rules = entries.stream().map(Rule.class::cast).collect(Collectors.toList());
         FlowRuleOperations.Builder batch = FlowRuleOperations.builder();
         rules.forEach(rule -> operation.accept(batch, DefaultFlowRule.builder().fromApp(app).forDevice(rule.device())
                 .forTable(0).withPriority(rule.priority()).withSelector(rule.selector()).withTreatment(rule.treatment())
@@ -86,9 +89,9 @@ public final class OnosFabric implements Fabric {
             public void onError(FlowRuleOperations failed) {
                 Set<Rule.Key> keys = failed.stages().stream().flatMap(Set::stream).map(FlowRuleOperation::rule)
                         .map(rule -> Rule.of(rule).key()).collect(Collectors.toSet());
-                List<Rule> refused = rules.stream().filter(rule -> keys.contains(rule.key()))
+                List<SwitchEntry> refused = entries.stream().filter(rule -> keys.contains(rule.key()))
                         .collect(Collectors.toList());
-                answer.accept(refused.isEmpty() ? rules : refused);
+                answer.accept(refused.isEmpty() ? entries : refused);
             }
         }));
     }

@@ -8,12 +8,15 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.onosproject.net.DeviceId;
 import org.sovsfc.app.runtime.Loop;
-import org.sovsfc.app.steering.Rule;
+import org.sovsfc.app.steering.SwitchEntry;
 
-/** Rules that are sent to one switch together, all to be added or all to be removed. */
+/**
+ * Entries that are sent to one switch together, all to be added or all to be removed. A batch that was given up can
+ * still overtake later ones, so no entry that it would undo counts as confirmed.
+ */
 final class Batch {
     /** After a change of master ONOS can sit on a batch for 5 s. One that is silent for this long is taken for lost. */
-    private static final long STRAY_MS = 10_000;
+    private static final long LATE_MS = 10_000;
 
     /** How a batch went wrong. */
     enum Failure {
@@ -22,46 +25,34 @@ final class Batch {
         IGNORED
     }
 
-    /** Whoever sent it. */
-    interface Sender {
-        /** If ONOS's word for this switch is not enough, reads its table and says true. */
-        boolean verify(Consumer<Reading> check);
-
-        void done(Batch batch);
-
-        /** Nothing is known of the other rules. */
-        void failed(Batch batch, Collection<Rule> rules, Failure how);
-
-        /** It was given up, and has since been answered or lost. */
-        void landed(Batch batch);
-    }
-
     final boolean adding;
-    final Map<Rule, Slot> rules;
+    final Map<SwitchEntry, Slot> entries;
 
     private final Loop loop;
-    private final Sender sender;
-    private final Map<Slot.Stray, Slot> strays = new LinkedHashMap<>();
+    private final TableWriter writer;
+    private final TableChecker checker;
+    private final Map<Slot.LateChange, Slot> late = new LinkedHashMap<>();
     private boolean awaited = true;
 
-    Batch(boolean adding, Map<Rule, Slot> rules, Loop loop, Sender sender) {
+    Batch(boolean adding, Map<SwitchEntry, Slot> entries, Loop loop, TableWriter writer, TableChecker checker) {
         this.adding = adding;
-        this.rules = rules;
+        this.entries = entries;
         this.loop = loop;
-        this.sender = sender;
+        this.writer = writer;
+        this.checker = checker;
     }
 
     void send(Fabric fabric, DeviceId device, int timeoutMs) {
-        rules.values().forEach(slot -> slot.inFlight = true);
-        rules.forEach((rule, slot) -> slot.sent(rule));
-        List<Rule> all = List.copyOf(rules.keySet());
+        entries.values().forEach(slot -> slot.inFlight = true);
+        entries.forEach((entry, slot) -> slot.sent(entry));
+        List<SwitchEntry> all = List.copyOf(entries.keySet());
         loop.after(timeoutMs, () -> {
             if (awaited) {
                 giveUp();
-                sender.failed(this, all, Failure.SILENT);
+                writer.failed(this, all, Failure.SILENT);
             }
         });
-        Consumer<Collection<Rule>> answer = refused -> loop.run(() -> answered(refused));
+        Consumer<Collection<SwitchEntry>> answer = refused -> loop.run(() -> answered(refused));
         if (adding) {
             fabric.add(device, all, answer);
         } else {
@@ -69,57 +60,59 @@ final class Batch {
         }
     }
 
-    private void answered(Collection<Rule> refused) {
-        if (!awaited || !refused.isEmpty() || !sender.verify(this::check)) {
+    private void answered(Collection<SwitchEntry> refused) {
+        if (awaited && refused.isEmpty() && checker.distrusts()) {
+            checker.poller.read(this::check);
+        } else {
             finish(refused, Failure.REFUSED);
         }
     }
 
-    private void check(Reading reading) {
-        finish(rules.keySet().stream().filter(rule -> adding ? !reading.has(rule) : reading.hasKeyOf(rule))
+    private void check(TableListing listing) {
+        finish(entries.keySet().stream().filter(entry -> adding ? !listing.has(entry) : listing.hasKeyOf(entry))
                 .collect(Collectors.toList()), Failure.IGNORED);
     }
 
-    private void finish(Collection<Rule> failed, Failure how) {
+    private void finish(Collection<SwitchEntry> failed, Failure how) {
         if (!awaited) {
-            sender.landed(this);
+            writer.landed(this);
             return;
         }
         stopWaiting();
         if (failed.isEmpty()) {
-            rules.forEach(this::confirm);
-            sender.done(this);
+            entries.forEach(this::confirm);
+            writer.done(this);
         } else {
-            sender.failed(this, failed, how);
+            writer.failed(this, failed, how);
         }
     }
 
-    private void confirm(Rule rule, Slot slot) {
+    private void confirm(SwitchEntry entry, Slot slot) {
         if (adding) {
-            slot.note(rule, Slot.Presence.CONFIRMED, loop.nowMs());
+            slot.note(entry, Slot.Presence.CONFIRMED, loop.nowMs());
         } else {
-            slot.removed(rule);
+            slot.removed(entry);
         }
     }
 
     void giveUp() {
         if (awaited) {
             stopWaiting();
-            rules.forEach((rule, slot) -> strays.put(slot.strayed(rule, adding), slot));
-            loop.after(STRAY_MS, () -> sender.landed(this));
+            entries.forEach((entry, slot) -> late.put(slot.gaveUp(entry, adding), slot));
+            loop.after(LATE_MS, () -> writer.landed(this));
         }
     }
 
     private void stopWaiting() {
         awaited = false;
-        rules.values().forEach(slot -> slot.inFlight = false);
+        entries.values().forEach(slot -> slot.inFlight = false);
     }
 
     /** Takes it that ONOS has made its changes by now, or never will, and returns the slots that this concerns. */
     List<Slot> settle() {
-        strays.forEach((stray, slot) -> slot.settled(stray));
-        List<Slot> settled = List.copyOf(strays.values());
-        strays.clear();
+        late.forEach((change, slot) -> slot.settled(change));
+        List<Slot> settled = List.copyOf(late.values());
+        late.clear();
         return settled;
     }
 }

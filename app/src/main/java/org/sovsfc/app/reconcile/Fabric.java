@@ -4,22 +4,22 @@ import java.util.Collection;
 import java.util.List;
 import java.util.function.Consumer;
 import org.onosproject.net.DeviceId;
-import org.sovsfc.app.steering.Rule;
+import org.sovsfc.app.steering.SwitchEntry;
 
 /** The switches, as far as the reconciler needs them. */
 public interface Fabric {
     /**
-     * Adds rules to one switch, in any order. The answer, which may come on any thread or never, is the rules that it
-     * refused; if there are any, nothing is known of the others.
+     * Adds entries of one kind to one switch, in any order. The answer, which may come on any thread or never, is those
+     * that it refused; if there are any, nothing is known of the others.
      */
-    void add(DeviceId device, List<Rule> rules, Consumer<Collection<Rule>> answer);
+    void add(DeviceId device, List<SwitchEntry> entries, Consumer<Collection<SwitchEntry>> answer);
 
-    /** Removes rules in the same way. It may do nothing about a rule that was not added since ONOS started. */
-    void remove(DeviceId device, List<Rule> rules, Consumer<Collection<Rule>> answer);
+    /** Removes entries in the same way. It may do nothing about an entry that was not added since ONOS started. */
+    void remove(DeviceId device, List<SwitchEntry> entries, Consumer<Collection<SwitchEntry>> answer);
 
     /**
-     * Asks the switch itself which of the app's rules it has, whatever ONOS believes. The answer, which may come on any
-     * thread or never, shows the table as it was at some time after this call. None comes if the switch cannot be read.
+     * Asks the switch itself which of the app's entries it has, whatever ONOS believes. The answer, which may come on
+     * any thread or never, shows them as they were at some time after this call. None comes if it cannot be read.
      */
-    void read(DeviceId device, Consumer<Collection<Rule>> answer);
+    void read(DeviceId device, Consumer<Collection<SwitchEntry>> answer);
 }

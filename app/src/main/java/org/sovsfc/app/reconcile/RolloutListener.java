@@ -3,16 +3,16 @@ package org.sovsfc.app.reconcile;
 import java.util.Set;
 import org.onosproject.net.DeviceId;
 
-/** What the reconciler reports, on its own thread. An intent is the very object that it was given. */
+/** What the reconciler reports, on its own thread. Desired rules are the very object that it was given. */
 public interface RolloutListener {
-    /** The switches have confirmed everything that the intent asks, or no longer have. */
-    void confirmed(DesiredRules intent, boolean confirmed);
+    /** The switches have confirmed everything that is desired, or no longer have. */
+    void confirmed(DesiredRules desired, boolean confirmed);
 
-    /** A switch refused a rule that the intent's route needs, or did not answer. */
-    void failed(DesiredRules intent, DeviceId device, String how);
+    /** A switch refused a rule that the desired route needs, or did not answer. */
+    void failed(DesiredRules desired, DeviceId device, String how);
 
     /** No switch has a rule that sends traffic into a leaving route. */
-    void closed(DesiredRules intent, int serial);
+    void closed(DesiredRules desired, int serial);
 
     /** A leaving route is off the switches, so its tags are free. */
     void retired(String id, int serial);
@@ -25,5 +25,5 @@ public interface RolloutListener {
     void unfenced(DeviceId device, Set<String> ids, long wholeMs);
 
     /** Nothing is left of a withdrawing chain. */
-    void gone(DesiredRules intent);
+    void gone(DesiredRules desired);
 }

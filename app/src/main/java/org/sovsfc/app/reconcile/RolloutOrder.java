@@ -5,18 +5,18 @@ import java.util.Optional;
 import java.util.Set;
 import org.sovsfc.app.steering.Route;
 
-/** An intent as it is handed to the reconciler, with the chain's earlier routes, which are to be taken out. */
+/** Desired rules as they are handed to the reconciler, with the chain's earlier routes, which are to be taken out. */
 public final class RolloutOrder {
-    final DesiredRules intent;
+    final DesiredRules desired;
     final List<Route> leaving;
     /** The serials of those that are known to be closed on every switch. */
     final Set<Integer> closed;
     /** The route before this one, if a packet that goes partly by each still keeps the zone rules of one of them. */
     final Optional<Integer> compatibleSerial;
 
-    public RolloutOrder(DesiredRules intent, List<Route> leaving, Set<Integer> closed,
+    public RolloutOrder(DesiredRules desired, List<Route> leaving, Set<Integer> closed,
                         Optional<Integer> compatibleSerial) {
-        this.intent = intent;
+        this.desired = desired;
         this.leaving = leaving;
         this.closed = closed;
         this.compatibleSerial = compatibleSerial;

@@ -1,9 +1,6 @@
 package org.sovsfc.app.reconcile;
 
-import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -11,12 +8,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
-import org.onosproject.net.flow.criteria.Criterion;
-import org.sovsfc.app.steering.Rule;
+import org.sovsfc.app.steering.SwitchEntry;
 
-/** The rules of one switch that compete for one match: who wants which, and which are there. */
+/** The entries of one switch that compete with each other: who wants which, and which are there. */
 final class Slot {
-    /** What is known about a rule that may be on the switch. */
+    /** What is known about an entry that may be on the switch. */
     enum Presence {
         CONFIRMED,
         /** ONOS has it, and the switch may. */
@@ -25,171 +21,167 @@ final class Slot {
         INHERITED
     }
 
-    final Set<Criterion> match;
+    final SwitchEntry.Key key;
     final Set<SwitchTable.Watcher> watchers = new LinkedHashSet<>();
     boolean inFlight;
     long heldToMs;
 
-    private final Map<Rule, Integer> claims = new LinkedHashMap<>(4);
-    private final Map<Rule.Key, Held> present = new LinkedHashMap<>(4);
-    private final List<Stray> strays = new ArrayList<>(0);
+    private final Map<SwitchEntry, Integer> claims = new LinkedHashMap<>(4);
+    private final Map<SwitchEntry.Key, Held> present = new LinkedHashMap<>(4);
+    private final List<LateChange> late = new ArrayList<>(0);
     /** Whether they all agree; null if any has changed since that was worked out. */
     private Boolean agreed;
 
-    Slot(Set<Criterion> match) {
-        this.match = match;
+    Slot(SwitchEntry.Key key) {
+        this.key = key;
     }
 
-    void claim(Rule rule, int change) {
+    void claim(SwitchEntry entry, int change) {
         agreed = null;
-        claims.merge(rule, change, (count, more) -> count + more == 0 ? null : count + more);
+        claims.merge(entry, change, (count, more) -> count + more == 0 ? null : count + more);
     }
 
-    boolean isClaimed(Rule rule) {
-        return claims.containsKey(rule);
+    boolean isClaimed(SwitchEntry entry) {
+        return claims.containsKey(entry);
     }
 
-    /** Whether some rule of this priority and selector is to be on the switch. */
-    boolean wants(Rule rule) {
-        return wanted().containsKey(rule.key());
+    /** Whether some entry of this key is to be on the switch. */
+    boolean wants(SwitchEntry entry) {
+        return isInStep() && knows(entry) || wanted().containsKey(entry.key());
     }
 
-    /** The rules to add: wanted ones, and harmless stand-ins through which ONOS can remove inherited ones. */
-    List<Rule> missing() {
-        Map<Rule.Key, Rule> wanted = wanted();
-        List<Rule> missing = wanted.values().stream().filter(rule -> !isConfirmed(rule))
+    /** The entries to add: wanted ones, and harmless stand-ins through which ONOS can remove inherited ones. */
+    List<SwitchEntry> missing() {
+        Map<SwitchEntry.Key, SwitchEntry> wanted = wanted();
+        List<SwitchEntry> missing = wanted.values().stream().filter(entry -> !isConfirmed(entry))
                 .collect(Collectors.toCollection(ArrayList::new));
         present.forEach((key, held) -> {
             if (held.presence == Presence.INHERITED && !wanted.containsKey(key)) {
-                missing.add(standIn(held.rule, wanted.values()));
+                missing.add(held.entry.standIn(wanted.values()));
             }
         });
         return missing;
     }
 
-    /** It does what the gate that is wanted in its place does, or else drops. */
-    private static Rule standIn(Rule inherited, Collection<Rule> wanted) {
-        return wanted.stream().filter(rule -> rule.selector().equals(inherited.selector()))
-                .max(Comparator.comparingInt(Rule::priority))
-                .map(rule -> Rule.of(rule.device(), inherited.priority(), rule.selector(), rule.treatment()))
-                .orElseGet(inherited::dropping);
+    List<SwitchEntry> surplus() {
+        Set<SwitchEntry.Key> wanted = wanted().keySet();
+        return present.values().stream().filter(held -> held.presence != Presence.INHERITED).map(held -> held.entry)
+                .filter(entry -> !wanted.contains(entry.key())).collect(Collectors.toList());
     }
 
-    List<Rule> surplus() {
-        Set<Rule.Key> wanted = wanted().keySet();
-        return present.values().stream().filter(held -> held.presence != Presence.INHERITED).map(held -> held.rule)
-                .filter(rule -> !wanted.contains(rule.key())).collect(Collectors.toList());
-    }
-
-    private Map<Rule.Key, Rule> wanted() {
-        BigInteger narrowest = claims.keySet().stream().map(Rule::breadth).filter(breadth -> breadth.signum() > 0)
-                .min(Comparator.naturalOrder()).orElse(BigInteger.ZERO);
-        Map<Rule.Key, Rule> wanted = new LinkedHashMap<>(4);
-        claims.keySet().stream().filter(rule -> rule.breadth().compareTo(narrowest) <= 0)
-                // Of several chains that may each carry the same shared traffic, the first keeps it.
-                .forEach(rule -> wanted.merge(rule.key(), rule,
-                        (first, later) -> later.breadth().signum() == 0 ? first : later));
+    private Map<SwitchEntry.Key, SwitchEntry> wanted() {
+        if (claims.size() == 1) {
+            SwitchEntry only = claims.keySet().iterator().next();
+            return Map.of(only.key(), only);
+        }
+        Map<SwitchEntry.Key, SwitchEntry> wanted = new LinkedHashMap<>(4);
+        for (SwitchEntry entry : claims.keySet()) {
+            if (entry.isShared()) {
+                wanted.putIfAbsent(entry.key(), entry);
+            } else if (claims.keySet().stream().noneMatch(entry::yieldsTo)) {
+                wanted.put(entry.key(), entry);
+            }
+        }
         return wanted;
     }
 
-    private boolean isConfirmed(Rule rule) {
-        Held held = present.get(rule.key());
-        return held != null && held.presence == Presence.CONFIRMED && held.rule.treatment().equals(rule.treatment());
+    private boolean isConfirmed(SwitchEntry entry) {
+        Held held = present.get(entry.key());
+        return held != null && held.presence == Presence.CONFIRMED && held.entry.actsLike(entry);
     }
 
-    boolean inStep() {
+    boolean isInStep() {
         if (agreed == null) {
-            agreed = missing().isEmpty() && surplus().isEmpty() && strays.stream().noneMatch(this::undoes);
+            agreed = missing().isEmpty() && surplus().isEmpty() && late.stream().noneMatch(this::undoes);
         }
         return !inFlight && agreed;
     }
 
     boolean isEmpty() {
-        return !inFlight && claims.isEmpty() && present.isEmpty() && strays.isEmpty();
+        return !inFlight && claims.isEmpty() && present.isEmpty() && late.isEmpty();
     }
 
-    boolean knows(Rule rule) {
-        return present.containsKey(rule.key());
+    boolean knows(SwitchEntry entry) {
+        return present.containsKey(entry.key());
     }
 
-    void note(Rule rule, Presence presence, long nowMs) {
+    void note(SwitchEntry entry, Presence presence, long nowMs) {
         agreed = null;
-        present.put(rule.key(), new Held(rule, presence, nowMs));
+        present.put(entry.key(), new Held(entry, presence, nowMs));
     }
 
-    /** Notes that a rule was sent. One that ONOS may never have stored stays inherited until it is confirmed. */
-    void sent(Rule rule) {
-        Held held = present.get(rule.key());
-        note(rule, held != null && held.presence == Presence.INHERITED ? Presence.INHERITED : Presence.UNSURE, 0);
+    /** Notes that an entry was sent. One that ONOS may never have stored stays inherited until it is confirmed. */
+    void sent(SwitchEntry entry) {
+        Held held = present.get(entry.key());
+        note(entry, held != null && held.presence == Presence.INHERITED ? Presence.INHERITED : Presence.UNSURE, 0);
     }
 
-    void removed(Rule rule) {
+    void removed(SwitchEntry entry) {
         agreed = null;
-        present.remove(rule.key());
+        present.remove(entry.key());
     }
 
     /** Notes a change that was given up unanswered. ONOS may still make it, even after later ones. */
-    Stray strayed(Rule rule, boolean adding) {
+    LateChange gaveUp(SwitchEntry entry, boolean adding) {
         agreed = null;
-        strays.add(new Stray(rule, adding));
-        return strays.get(strays.size() - 1);
+        late.add(new LateChange(entry, adding));
+        return late.get(late.size() - 1);
     }
 
     /** The change has been made by now, or never will be. */
-    void settled(Stray stray) {
+    void settled(LateChange change) {
         agreed = null;
-        if (strays.remove(stray) && undoes(stray)) {
-            if (stray.adding && !stray.rule.drops()) {
+        if (late.remove(change) && undoes(change)) {
+            if (change.adding && !change.entry.drops()) {
                 // ONOS passes a late addition on to the switch even if it could not store it.
-                note(stray.rule, Presence.INHERITED, 0);
+                note(change.entry, Presence.INHERITED, 0);
             } else {
                 // A drop cannot leak, and its stand-in would do the very harm that it may be doing.
-                sent(stray.rule);
+                sent(change.entry);
             }
         }
     }
 
-    private boolean undoes(Stray stray) {
-        Rule wanted = wanted().get(stray.rule.key());
-        return stray.adding ? wanted == null || !wanted.treatment().equals(stray.rule.treatment()) : wanted != null;
+    private boolean undoes(LateChange change) {
+        SwitchEntry wanted = wanted().get(change.entry.key());
+        return change.adding ? wanted == null || !wanted.actsLike(change.entry) : wanted != null;
     }
 
     void forget() {
         agreed = null;
-        strays.clear();
+        late.clear();
         present.clear();
     }
 
-    /**
-     * Withdraws the confirmation of the rules that the test picks, given each with the time of its confirmation, and
-     * says whether there were any.
-     */
-    boolean doubt(BiPredicate<Rule, Long> test) {
-        List<Rule> doubted = present.values().stream()
-                .filter(held -> held.presence == Presence.CONFIRMED && test.test(held.rule, held.sinceMs))
-                .map(held -> held.rule).collect(Collectors.toList());
-        doubted.forEach(rule -> note(rule, Presence.UNSURE, 0));
-        return !doubted.isEmpty();
+    /** The confirmed entries that the test picks, given each with the time of its confirmation. */
+    List<SwitchEntry> confirmed(BiPredicate<SwitchEntry, Long> test) {
+        List<SwitchEntry> picked = new ArrayList<>(0);
+        for (Held held : present.values()) {
+            if (held.presence == Presence.CONFIRMED && test.test(held.entry, held.sinceMs)) {
+                picked.add(held.entry);
+            }
+        }
+        return picked;
     }
 
     /** An addition or removal that may still reach the switch. */
-    static final class Stray {
-        private final Rule rule;
+    static final class LateChange {
+        private final SwitchEntry entry;
         private final boolean adding;
 
-        private Stray(Rule rule, boolean adding) {
-            this.rule = rule;
+        private LateChange(SwitchEntry entry, boolean adding) {
+            this.entry = entry;
             this.adding = adding;
         }
     }
 
     private static final class Held {
-        private final Rule rule;
+        private final SwitchEntry entry;
         private final Presence presence;
         private final long sinceMs;
 
-        Held(Rule rule, Presence presence, long sinceMs) {
-            this.rule = rule;
+        Held(SwitchEntry entry, Presence presence, long sinceMs) {
+            this.entry = entry;
             this.presence = presence;
             this.sinceMs = sinceMs;
         }

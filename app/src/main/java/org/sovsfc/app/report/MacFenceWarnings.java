@@ -54,7 +54,7 @@ public final class MacFenceWarnings {
 
     /** The fences for ICMP errors name a MAC address too, but what they drop is about the chain's own packets. */
     private static boolean isByMac(Rule fence) {
-        return IP.stream().anyMatch(fence.match()::contains)
+        return IP.stream().anyMatch(fence.selector().criteria()::contains)
                 && has(fence, Criterion.Type.ETH_SRC, Criterion.Type.ETH_DST)
                 && !has(fence, Criterion.Type.ICMPV4_TYPE, Criterion.Type.ICMPV6_TYPE);
     }

@@ -7,7 +7,7 @@ import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import org.onosproject.net.DeviceId;
 import org.sovsfc.app.reconcile.Fabric;
-import org.sovsfc.app.steering.Rule;
+import org.sovsfc.app.steering.SwitchEntry;
 
 /**
  * The switches, for as long as this node decides. ONOS takes rules from any node, so a leader that wakes from a pause
@@ -51,19 +51,19 @@ final class LeasedFabric implements Fabric {
     }
 
     @Override
-    public void add(DeviceId device, List<Rule> rules, Consumer<Collection<Rule>> answer) {
+    public void add(DeviceId device, List<SwitchEntry> entries, Consumer<Collection<SwitchEntry>> answer) {
         require();
-        fabric.add(device, rules, answer);
+        fabric.add(device, entries, answer);
     }
 
     @Override
-    public void remove(DeviceId device, List<Rule> rules, Consumer<Collection<Rule>> answer) {
+    public void remove(DeviceId device, List<SwitchEntry> entries, Consumer<Collection<SwitchEntry>> answer) {
         require();
-        fabric.remove(device, rules, answer);
+        fabric.remove(device, entries, answer);
     }
 
     @Override
-    public void read(DeviceId device, Consumer<Collection<Rule>> answer) {
+    public void read(DeviceId device, Consumer<Collection<SwitchEntry>> answer) {
         fabric.read(device, answer);
     }
 }

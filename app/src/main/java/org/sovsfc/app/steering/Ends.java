@@ -78,6 +78,10 @@ public abstract class Ends {
                 Entry.of(destination(), requests().stream().map(Flow::reversed).collect(Collectors.toList())));
     }
 
+    public boolean hasPortsOf(Ends other) {
+        return source().port().equals(other.source().port()) && destination().port().equals(other.destination().port());
+    }
+
     /** Whether some packet enters the network for both. */
     public boolean sharesTrafficWith(Ends other) {
         return entries().stream().anyMatch(own -> other.entries().stream().anyMatch(theirs ->

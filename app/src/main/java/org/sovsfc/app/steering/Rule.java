@@ -4,13 +4,17 @@ import com.google.auto.value.AutoValue;
 import com.google.auto.value.extension.memoized.Memoized;
 import java.lang.ref.WeakReference;
 import java.math.BigInteger;
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.onlab.packet.VlanId;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.DeviceId;
@@ -24,7 +28,7 @@ import org.onosproject.net.flow.criteria.Criterion;
 
 /** A flow rule that somebody wants on a switch. */
 @AutoValue
-public abstract class Rule {
+public abstract class Rule implements SwitchEntry {
     /** Many chains want the very same fences and guards. */
     private static final Map<Rule, WeakReference<Rule>> DROPS = new WeakHashMap<>();
     private static final Set<Criterion> NO_VLAN = Set.of(Criteria.matchVlanId(VlanId.NONE),
@@ -32,7 +36,10 @@ public abstract class Rule {
     private static final Set<Criterion.Type> MASKED_PORTS = EnumSet.of(Criterion.Type.TCP_SRC_MASKED,
             Criterion.Type.TCP_DST_MASKED, Criterion.Type.UDP_SRC_MASKED, Criterion.Type.UDP_DST_MASKED,
             Criterion.Type.SCTP_SRC_MASKED, Criterion.Type.SCTP_DST_MASKED);
+    private static final List<Criterion.Type> PORT_AND_ADDRESSES = List.of(Criterion.Type.IN_PORT,
+            Criterion.Type.IPV4_SRC, Criterion.Type.IPV4_DST, Criterion.Type.IPV6_SRC, Criterion.Type.IPV6_DST);
 
+    @Override
     public abstract DeviceId device();
 
     public abstract int priority();
@@ -71,12 +78,65 @@ public abstract class Rule {
                 breadth());
     }
 
+    /** The flow rules among some entries. */
+    public static Stream<Rule> among(Collection<? extends SwitchEntry> entries) {
+        return entries.stream().filter(Rule.class::isInstance).map(Rule.class::cast);
+    }
+
+    @Override
+    public Kind kind() {
+        return Kind.FLOW;
+    }
+
+    @Override
     public boolean drops() {
         return treatment().equals(DefaultTrafficTreatment.emptyTreatment());
     }
 
+    @Override
+    public boolean actsLike(SwitchEntry other) {
+        return treatment().equals(((Rule) other).treatment());
+    }
+
+    @Override
+    public boolean isShared() {
+        return breadth().signum() == 0;
+    }
+
+    /** A broader chain's fence stays where it lies below the other's rule, as that may not match every VLAN. */
+    @Override
+    public boolean yieldsTo(SwitchEntry entry) {
+        Rule other = (Rule) entry;
+        return !other.isShared() && other.breadth().compareTo(breadth()) < 0
+                && !(drops() && priority() < other.priority());
+    }
+
+    /** It does what the gate that is wanted in its place does, or else drops. */
+    @Override
+    public Rule standIn(Collection<SwitchEntry> wanted) {
+        return among(wanted).filter(rule -> rule.selector().equals(selector()))
+                .max(Comparator.comparingInt(Rule::priority))
+                .map(rule -> of(device(), priority(), selector(), rule.treatment())).orElseGet(this::dropping);
+    }
+
+    /** Whether some packet that the other would take does not get to it while both are wanted. */
+    public boolean overrides(Rule other) {
+        return device().equals(other.device()) && (slot().equals(other.slot()) && other.yieldsTo(this)
+                || priority() > other.priority() && Selectors.overlap(selector(), other.selector()));
+    }
+
+    /** The part of its match that all chains between the same addresses have in common. */
+    public List<Criterion> portAndAddresses() {
+        return PORT_AND_ADDRESSES.stream().map(selector()::getCriterion).collect(Collectors.toList());
+    }
+
+    public boolean matchesIcmpType() {
+        return selector().getCriterion(Criterion.Type.ICMPV4_TYPE) != null
+                || selector().getCriterion(Criterion.Type.ICMPV6_TYPE) != null;
+    }
+
     public boolean listensAt(ConnectPoint port) {
-        return device().equals(port.deviceId()) && match().contains(Criteria.matchInPort(port.port()));
+        return device().equals(port.deviceId()) && selector().criteria().contains(Criteria.matchInPort(port.port()));
     }
 
     /** Whether it drops all that comes in at a port. */
@@ -85,6 +145,7 @@ public abstract class Rule {
     }
 
     /** For a fence with masked ports, which OpenFlow 1.3 leaves optional, the same on all ports. */
+    @Override
     public Optional<Rule> coarser() {
         if (!drops() || selector().criteria().stream().map(Criterion::type).noneMatch(MASKED_PORTS::contains)) {
             return Optional.empty();
@@ -94,17 +155,18 @@ public abstract class Rule {
         return Optional.of(drop(device(), priority(), coarse));
     }
 
-    /** What rules compete for. A gate for untagged frames shares it with its fence, which matches any VLAN. */
+    /** A gate for untagged frames shares it with its fence, which matches any VLAN. */
     @Memoized
-    public Set<Criterion> match() {
-        return selector().criteria().stream().filter(criterion -> !NO_VLAN.contains(criterion))
-                .collect(Collectors.toUnmodifiableSet());
+    @Override
+    public Key slot() {
+        return new RuleKey(device(), 0, selector().criteria().stream().filter(each -> !NO_VLAN.contains(each))
+                .collect(Collectors.toUnmodifiableSet()));
     }
 
-    /** What a switch tells its rules apart by. */
     @Memoized
+    @Override
     public Key key() {
-        return new AutoValue_Rule_Key(device(), priority(), selector());
+        return new RuleKey(device(), priority(), selector().criteria());
     }
 
     @Memoized
@@ -114,20 +176,33 @@ public abstract class Rule {
     @Override
     public abstract boolean equals(Object other);
 
-    /** A rule without its actions. */
-    @AutoValue
-    public abstract static class Key {
-        abstract DeviceId device();
+    /** Its hash code tells apart matches that differ in several fields, as the sum of ONOS's codes often does not. */
+    private static final class RuleKey implements Key {
+        private final DeviceId device;
+        private final int priority;
+        private final Set<Criterion> match;
+        private final int hash;
 
-        abstract int priority();
+        RuleKey(DeviceId device, int priority, Set<Criterion> match) {
+            this.device = device;
+            this.priority = priority;
+            this.match = match;
+            int sum = 31 * device.hashCode() + priority;
+            for (Criterion each : match) {
+                sum += Integer.rotateLeft(each.hashCode() * 0x9e3779b9, 15) * 0x85ebca6b;
+            }
+            this.hash = sum;
+        }
 
-        abstract TrafficSelector selector();
-
-        @Memoized
         @Override
-        public abstract int hashCode();
+        public int hashCode() {
+            return hash;
+        }
 
         @Override
-        public abstract boolean equals(Object other);
+        public boolean equals(Object other) {
+            return other instanceof RuleKey && hash == other.hashCode() && priority == ((RuleKey) other).priority
+                    && device.equals(((RuleKey) other).device) && match.equals(((RuleKey) other).match);
+        }
     }
 }

@@ -3,6 +3,7 @@ package org.sovsfc.app.steering;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -16,6 +17,11 @@ import org.onlab.packet.VlanId;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.flow.DefaultTrafficSelector;
 import org.onosproject.net.flow.TrafficSelector;
+import org.onosproject.net.flow.criteria.Criterion;
+import org.onosproject.net.flow.criteria.IPCriterion;
+import org.onosproject.net.flow.criteria.SctpPortCriterion;
+import org.onosproject.net.flow.criteria.TcpPortCriterion;
+import org.onosproject.net.flow.criteria.UdpPortCriterion;
 import org.sovsfc.engine.traffic.Flow;
 import org.sovsfc.engine.traffic.Match;
 import org.sovsfc.engine.traffic.PortRange;
@@ -72,6 +78,38 @@ final class Selectors {
                         .shiftLeft(2 * (flow.src().ipv6() ? 128 : 32) - flow.src().length() - flow.dst().length()
                                 + (flow.proto().isPresent() ? 0 : 8)))
                 .reduce(BigInteger.ZERO, BigInteger::add);
+    }
+
+    /** Whether some packet fits both of the app's matches. */
+    static boolean overlap(TrafficSelector one, TrafficSelector other) {
+        return one.criteria().stream().allMatch(own -> other.criteria().stream().allMatch(theirs -> {
+            if (own instanceof IPCriterion && own.type() == theirs.type()) {
+                IpPrefix prefix = ((IPCriterion) own).ip();
+                return prefix.contains(((IPCriterion) theirs).ip()) || ((IPCriterion) theirs).ip().contains(prefix);
+            }
+            if (own.getClass() == theirs.getClass() && isSource(own) == isSource(theirs) && ports(own).isPresent()) {
+                return ports(own).get().overlaps(ports(theirs).orElseThrow());
+            }
+            return own.type() != theirs.type() || own.equals(theirs);
+        }));
+    }
+
+    private static boolean isSource(Criterion criterion) {
+        return criterion.type().name().contains("_SRC");
+    }
+
+    private static Optional<PortRange> ports(Criterion match) {
+        if (match instanceof TcpPortCriterion) {
+            return block(((TcpPortCriterion) match).tcpPort(), ((TcpPortCriterion) match).mask());
+        } else if (match instanceof UdpPortCriterion) {
+            return block(((UdpPortCriterion) match).udpPort(), ((UdpPortCriterion) match).mask());
+        }
+        return !(match instanceof SctpPortCriterion) ? Optional.empty()
+                : block(((SctpPortCriterion) match).sctpPort(), ((SctpPortCriterion) match).mask());
+    }
+
+    private static Optional<PortRange> block(TpPort first, TpPort mask) {
+        return Optional.of(PortRange.of(first.toInt(), first.toInt() | (mask == null ? 0 : ~mask.toInt() & 0xffff)));
     }
 
     static TrafficSelector.Builder at(ConnectPoint port) {

@@ -66,11 +66,12 @@ public abstract class Placement {
         return Route.lay(site, chain(), route().ends(), embedding()).equals(route().bare());
     }
 
-    /** The zone rules that it was admitted under. */
-    public List<Object> zoneRules() {
+    /** The chain as it was admitted, with nothing but its zone rules. */
+    public Chain zoneRules() {
         Chain chain = chain();
-        return List.of(chain.processIn(), chain.transitIn(), chain.avoid(), chain.segmentTransitIn(),
-                chain.stages().stream().map(Stage::processIn).collect(Collectors.toList()));
+        return Chain.builder("", "", "", 1).processIn(chain.processIn()).transitIn(chain.transitIn())
+                .avoid(chain.avoid()).segmentTransitIn(chain.segmentTransitIn()).stages(chain.stages().stream()
+                        .map(stage -> Stage.of("", stage.processIn())).collect(Collectors.toList())).build();
     }
 
     /** Whether it would do for another form of its chain as well, as far as zones go. */

@@ -9,7 +9,7 @@ import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.onosproject.net.DeviceId;
 import org.sovsfc.app.reconcile.Fabric;
-import org.sovsfc.app.steering.Rule;
+import org.sovsfc.app.steering.SwitchEntry;
 
 class LeasedFabricTest implements Fabric {
     private long nowMs;
@@ -45,17 +45,17 @@ class LeasedFabricTest implements Fabric {
     }
 
     @Override
-    public void add(DeviceId device, List<Rule> rules, Consumer<Collection<Rule>> answer) {
+    public void add(DeviceId device, List<SwitchEntry> entries, Consumer<Collection<SwitchEntry>> answer) {
         batches++;
     }
 
     @Override
-    public void read(DeviceId device, Consumer<Collection<Rule>> answer) {
+    public void read(DeviceId device, Consumer<Collection<SwitchEntry>> answer) {
         answer.accept(List.of());
     }
 
     @Override
-    public void remove(DeviceId device, List<Rule> rules, Consumer<Collection<Rule>> answer) {
+    public void remove(DeviceId device, List<SwitchEntry> entries, Consumer<Collection<SwitchEntry>> answer) {
         batches++;
     }
 }

@@ -3,7 +3,6 @@ package org.sovsfc.app.simulation;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,42 +14,49 @@ import java.util.stream.Stream;
 import org.onlab.packet.Ethernet;
 import org.onosproject.core.DefaultApplicationId;
 import org.onosproject.net.DeviceId;
-import org.onosproject.net.PortNumber;
 import org.onosproject.net.flow.DefaultFlowEntry;
 import org.onosproject.net.flow.DefaultFlowRule;
 import org.onosproject.net.flow.DefaultTrafficSelector;
 import org.onosproject.net.flow.DefaultTrafficTreatment;
 import org.onosproject.net.flow.FlowEntry;
 import org.sovsfc.app.steering.Rule;
+import org.sovsfc.app.steering.SwitchEntry;
 
 /**
  * A switch, its control channel, and ONOS's flow store for it. The channel keeps batches in order but not the rules in
- * one. As in ONOS, a poll puts back what the switch lacks and deletes what the store lacks.
+ * one. As in ONOS, a poll puts back what the switch lacks, and never repeats a delete.
  */
 final class FakeSwitch {
-    private static final long POLL_MS = 5000;
+    static final long POLL_MS = 5000;
 
     final Part part;
     final DeviceId id;
+    final FakeTable table = new FakeTable();
+    /** The range guards, of which ONOS's store knows nothing. */
+    final FakeTable guards = new FakeTable();
     /** What ONOS holds of the app's rules. */
     final Map<Rule.Key, Rule> stored = new LinkedHashMap<>();
     /** The rules that ONOS has been asked to remove, and keeps until the switch has. */
     final Set<Rule.Key> pendingRemoval = new HashSet<>();
-    /** Whether it has lost its table and not yet had it all back. */
-    boolean blank;
+    /** Whether it has lost its table, or a change that was reported done, and has not been put right yet. */
+    boolean damaged;
     /** Whether it has been out of reach, or has lost its leader, and not yet caught up. */
     boolean behind;
     /** By when the leader has removed the rules that only its predecessor knew of. */
     long sweptByMs;
     long refusingToMs;
+    /** Until when it refuses rules with an error that ONOS ignores. */
+    long ignoringToMs;
+    long losingDeletesToMs;
+    boolean refusesMasks;
     /** How long ONOS sits on the next batch while later ones pass it, as it can after a change of master. */
     long nextBatchLateMs;
 
     private final Rig rig;
-    private final Map<Rule.Key, Installed> table = new LinkedHashMap<>();
-    private final Map<PortNumber, List<Installed>> byPort = new HashMap<>();
     /** What ONOS's reactive forwarding asks of every switch. */
     private final Installed punt;
+    /** The fences that may stand in for those which it has refused for their masks. */
+    private final Set<Rule.Key> coarse = new HashSet<>();
     private Clock.Strand channel;
 
     FakeSwitch(Part part, Rig rig) {
@@ -63,6 +69,11 @@ final class FakeSwitch {
 
     boolean connected() {
         return channel != null;
+    }
+
+    /** Null while it is not connected. */
+    Clock.Strand channel() {
+        return channel;
     }
 
     void connect() {
@@ -80,8 +91,8 @@ final class FakeSwitch {
 
     void wipe() {
         table.clear();
-        byPort.clear();
-        blank = true;
+        guards.clear();
+        damaged = true;
     }
 
     void stall(long durationMs) {
@@ -90,16 +101,17 @@ final class FakeSwitch {
         }
     }
 
-    void send(boolean adding, List<Rule> rules, Consumer<Collection<Rule>> answer) {
+    void send(boolean adding, List<SwitchEntry> entries, Consumer<Collection<SwitchEntry>> answer) {
         if (nextBatchLateMs > 0) {
-            rig.outside.after(nextBatchLateMs, () -> send(adding, rules, answer));
+            rig.outside.after(nextBatchLateMs, () -> send(adding, entries, answer));
             nextBatchLateMs = 0;
             return;
         }
         List<Rule> batch = new ArrayList<>();
-        for (Rule rule : rules) {
+        for (Rule rule : Rule.among(entries).collect(Collectors.toList())) {
             if (adding) {
                 stored.put(rule.key(), rule);
+                pendingRemoval.remove(rule.key());
             } else if (stored.remove(rule.key()) != null) {
                 pendingRemoval.add(rule.key());
             }
@@ -108,43 +120,84 @@ final class FakeSwitch {
             }
         }
         if (connected()) {
-            List<Rule> refused = enqueue(adding, batch);
+            List<SwitchEntry> refused = enqueue(adding, batch);
             channel.run(() -> rig.acknowledge(() -> answer.accept(refused)));
         } else {
-            rig.acknowledge(() -> answer.accept(rules));
+            rig.acknowledge(() -> answer.accept(entries));
         }
     }
 
-    void read(Consumer<Collection<Rule>> answer) {
+    void read(Consumer<Collection<SwitchEntry>> answer) {
         if (connected()) {
             channel.run(() -> {
-                List<Rule> rules = rules();
+                List<SwitchEntry> rules = List.copyOf(rules());
                 rig.acknowledge(() -> answer.accept(rules));
             });
         }
     }
 
     /** Returns a list that fills with the refused rules. */
-    private List<Rule> enqueue(boolean adding, List<Rule> batch) {
-        List<Rule> refused = new ArrayList<>();
+    private List<SwitchEntry> enqueue(boolean adding, List<Rule> batch) {
+        List<SwitchEntry> refused = new ArrayList<>();
         Collections.shuffle(batch, rig.random);
-        batch.forEach(rule -> channel.run(() -> {
-            Installed entry = new Installed(rule);
-            if (adding && rig.clock.nowMs() < refusingToMs && !table.containsKey(rule.key())
-                    && rig.random.nextBoolean()) {
-                rig.clock.log(() -> "  " + part + " refuses " + entry);
-                refused.add(rule);
-                return;
-            }
-            table.compute(rule.key(), (key, old) -> adding ? entry : null);
-            if (!adding) {
-                pendingRemoval.remove(rule.key());
-            }
-            byPort.keySet().removeIf(entry::listensAt);
-            rig.clock.log(() -> "  " + part + (adding ? " + " : " - ") + entry);
-            rig.watcher.ruleChanged(this, entry);
-        }));
+        batch.forEach(rule -> channel.run(adding ? () -> add(rule, refused) : () -> remove(rule)));
         return refused;
+    }
+
+    private void add(Rule rule, List<SwitchEntry> refused) {
+        Installed old = table.get(rule);
+        if (old != null && old.rule.treatment().equals(rule.treatment())) {
+            old.undeleted = false;
+            return;
+        }
+        Installed entry = new Installed(rule);
+        boolean masked = refusesMasks && rule.dropping().coarser().isPresent();
+        if (masked || old == null && strikes(refusingToMs)) {
+            rig.clock.log(() -> "  " + part + " refuses " + entry);
+            rule.coarser().ifPresent(fence -> coarse.add(fence.key()));
+            refused.add(rule);
+        } else if (strikes(ignoringToMs)) {
+            rule.coarser().ifPresent(fence -> coarse.add(fence.key()));
+            deceive("ignores", entry);
+        } else {
+            change(table, entry, true);
+        }
+    }
+
+    private void remove(Rule rule) {
+        Installed old = table.get(rule);
+        if (old != null && strikes(losingDeletesToMs)) {
+            old.undeleted = true;
+            deceive("keeps", old);
+            return;
+        }
+        pendingRemoval.remove(rule.key());
+        if (old != null) {
+            change(table, old, false);
+        }
+    }
+
+    private boolean strikes(long untilMs) {
+        return rig.clock.nowMs() < untilMs && rig.random.nextBoolean();
+    }
+
+    private void deceive(String how, Installed entry) {
+        rig.clock.log(() -> "  " + part + " " + how + " " + entry);
+        if (!damaged) {
+            damaged = true;
+            rig.watcher.conditionChanged(this);
+        }
+    }
+
+    void change(FakeTable where, Installed entry, boolean adding) {
+        rig.watcher.changeRule(this, entry, () -> {
+            rig.clock.log(() -> "  " + part + (adding ? " + " : " - ") + entry);
+            if (adding) {
+                where.put(entry);
+            } else {
+                where.remove(entry.rule);
+            }
+        });
     }
 
     private void pollLater(Clock.Strand connection) {
@@ -160,41 +213,45 @@ final class FakeSwitch {
         if (!channel.idle() || rig.leader().isEmpty()) {
             return;
         }
-        List<Rule> missing = stored.values().stream().filter(rule -> !table.containsKey(rule.key())
-                || !table.get(rule.key()).rule.treatment().equals(rule.treatment())).collect(Collectors.toList());
+        List<Rule> missing = stored.values().stream().filter(rule -> table.get(rule) == null
+                || !table.get(rule).rule.treatment().equals(rule.treatment())).collect(Collectors.toList());
         List<Rule> extraneous = rules().stream().filter(rule -> !stored.containsKey(rule.key()))
                 .collect(Collectors.toList());
-        if ((blank || behind) && rig.clock.nowMs() > sweptByMs && missing.isEmpty() && extraneous.isEmpty()) {
+        if ((damaged || behind) && rig.clock.nowMs() > sweptByMs && missing.isEmpty() && extraneous.isEmpty()) {
             rig.clock.log(() -> part + " has caught up");
-            blank = false;
+            damaged = false;
             behind = false;
+            rig.watcher.conditionChanged(this);
         }
+        extraneous.removeIf(rule -> rig.keepsExtraneousRules || pendingRemoval.contains(rule.key()));
         enqueue(false, extraneous);
         enqueue(true, missing);
     }
 
     /** The rules that a frame may be given to: several only where OpenFlow leaves the choice to the switch. */
-    List<Installed> lookUp(PortNumber port, Frame frame) {
-        List<Installed> best = new ArrayList<>(List.of(punt));
-        for (Installed entry : byPort.computeIfAbsent(port, key -> table.values().stream()
-                .filter(each -> each.listensAt(port)).collect(Collectors.toList()))) {
-            if (entry.priority >= best.get(0).priority && entry.matches(frame)) {
-                best.removeIf(other -> other.priority < entry.priority);
-                best.add(entry);
-            }
-        }
+    List<Installed> lookUp(long port, HeaderBits headers) {
+        List<Installed> best = new ArrayList<>(2);
+        best.add(punt);
+        table.lookUp(port, headers, best);
+        guards.lookUp(port, headers, best);
         return best;
     }
 
-    /** The app's rules. */
+    boolean isCoarseFence(Installed entry) {
+        return coarse.contains(entry.rule.key());
+    }
+
+    /** The reconciler's rules. */
     List<Rule> rules() {
-        return table.values().stream().map(entry -> entry.rule).collect(Collectors.toList());
+        return table.entries().stream().map(entry -> entry.rule).collect(Collectors.toList());
     }
 
     List<FlowEntry> report() {
-        return Stream.concat(Stream.of(punt.rule), rules().stream()).map(rule -> new DefaultFlowEntry(
-                DefaultFlowRule.builder().forDevice(id).fromApp(new DefaultApplicationId(1, "sim")).makePermanent()
-                        .withPriority(rule.priority()).withSelector(rule.selector()).withTreatment(rule.treatment())
-                        .build(), FlowEntry.FlowEntryState.ADDED)).collect(Collectors.toList());
+        return Stream.of(List.of(punt), table.entries(), guards.entries()).flatMap(Collection::stream)
+                .map(entry -> entry.rule).map(rule -> new DefaultFlowEntry(
+                        DefaultFlowRule.builder().forDevice(id).fromApp(new DefaultApplicationId(1, "sim"))
+                                .makePermanent().withPriority(rule.priority()).withSelector(rule.selector())
+                                .withTreatment(rule.treatment()).build(), FlowEntry.FlowEntryState.ADDED))
+                .collect(Collectors.toList());
     }
 }

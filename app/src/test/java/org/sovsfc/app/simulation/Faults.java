@@ -13,7 +13,8 @@ final class Faults {
 
     /** What can go wrong. */
     enum Fault {
-        LINK, VNF, ZONE, CAPACITY, REBOOT, CHANNEL, REFUSAL, SILENCE, LATE_ANSWERS, CRASH, RESTART, DEPOSAL
+        LINK, VNF, ZONE, CAPACITY, REBOOT, CHANNEL, REFUSAL, SILENCE, LATE_ANSWERS, CRASH, RESTART, DEPOSAL,
+        HOST_MOVE, NEW_ADDRESS, WRONG_LOCATION, LOST_DELETES, IGNORED_ERRORS, NO_MASKS
     }
 
     private final Rig rig;
@@ -64,10 +65,31 @@ final class Faults {
             case SILENCE:
                 rig.clock.log(() -> device.part + " falls silent");
                 device.stall(durationMs);
+                rig.slowToMs = Math.max(rig.slowToMs, rig.clock.nowMs() + durationMs);
                 break;
             case LATE_ANSWERS:
                 rig.lateShare = 0.1;
+                rig.slowToMs = Math.max(rig.slowToMs, rig.clock.nowMs() + durationMs + FakeSwitch.POLL_MS);
                 rig.outside.after(durationMs, () -> rig.lateShare = 0);
+                break;
+            case HOST_MOVE:
+                move(any(Kind.HOST), device.part, durationMs);
+                break;
+            case NEW_ADDRESS:
+                Part host = any(Kind.HOST);
+                rig.hosts.orElseThrow().announce(host, host.secondAddress);
+                break;
+            case WRONG_LOCATION:
+                misplace(any(Kind.HOST), link, durationMs);
+                break;
+            case LOST_DELETES:
+                device.losingDeletesToMs = rig.clock.nowMs() + durationMs;
+                break;
+            case IGNORED_ERRORS:
+                device.ignoringToMs = rig.clock.nowMs() + durationMs;
+                break;
+            case NO_MASKS:
+                device.refusesMasks = true;
                 break;
             case DEPOSAL:
                 depose();
@@ -80,6 +102,20 @@ final class Faults {
     private void change(Part part, String what, Runnable change) {
         rig.clock.log(() -> part + " " + what);
         referee.disturb(part, change);
+    }
+
+    /** It may be long before the host says anything. */
+    private void move(Part host, Part to, int quietMs) {
+        change(host, "moves to " + to, () -> rig.world.move(host, to.name, random.nextBoolean()));
+        rig.outside.after(quietMs, () -> rig.hosts.orElseThrow().announce(host, host.address));
+    }
+
+    /** ONOS loses a link that carries frames, and takes a flooded copy for the host itself. */
+    private void misplace(Part host, Part link, int durationMs) {
+        change(link, "is lost by ONOS", () -> link.lost = true);
+        rig.outside.after(random.nextInt(durationMs + 1),
+                () -> rig.hosts.orElseThrow().flood(host, link.ports.get(random.nextInt(2))));
+        rig.outside.after(durationMs, () -> change(link, "is found again", () -> link.lost = false));
     }
 
     /** A switch that only loses its controller goes on forwarding. */

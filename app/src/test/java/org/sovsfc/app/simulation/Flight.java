@@ -1,55 +1,67 @@
 package org.sovsfc.app.simulation;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Collectors;
-import org.onlab.packet.Ip4Address;
+import org.onlab.packet.IPv4;
 import org.onlab.packet.MacAddress;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.PortNumber;
-import org.onosproject.net.flow.TrafficTreatment;
 import org.onosproject.net.flow.instructions.Instruction;
 import org.onosproject.net.flow.instructions.Instructions;
 import org.onosproject.net.flow.instructions.L2ModificationInstruction;
+import org.sovsfc.app.steering.Rule;
 
 /** One frame on its way through the fake switches and VNFs. */
 final class Flight {
     private static final int MOST_HOPS = 100;
     private static final int NAT_PORT = 40_000;
+    private static final int UNREACHABLE = 3;
+    private static final int TIME_EXCEEDED = 11;
+    private static final long GATEWAY = MacAddress.ONOS.toLong();
 
     /** How a flight ends. */
     enum Fate {
-        FLYING, DELIVERED, DROPPED, PUNTED, LOOPED, AMBIGUOUS
+        FLYING, DELIVERED, DROPPED, PUNTED, LOOPED
     }
 
     final Frame frame;
     /** Every switch, link, VNF and host that it has got to. */
     final List<Part> passed = new ArrayList<>();
     /** The switches that a fault struck while it was under way. */
-    final List<Part> struck = new ArrayList<>();
-    final List<ConnectPoint> ports = new ArrayList<>();
-    /** What each NAT remembers of this connection: the frames as they came in, the latest last. */
-    final Map<Part, Deque<Frame>> translations = new HashMap<>();
+    final List<Part> struck = new ArrayList<>(0);
+    final List<Lookup> lookups = new ArrayList<>();
+    /** The ICMP errors that its receiver and the routed VNFs on its way could send about it, not yet under way. */
+    final List<Flight> errors = new ArrayList<>(0);
     /** The flight of the request that this is the reply to, if it was sent for that. */
     Flight request;
     Fate fate = Fate.FLYING;
-    /** Whether it met a switch that had lost its table. */
-    boolean metBlank;
+    /** Whether it met a switch whose table was not as ONOS had been told. */
+    boolean metDamage;
+    /** Whether a switch had the choice between rules that do different things. */
+    boolean ambiguous;
 
     private final Rig rig;
-    private final List<Installed> rules = new ArrayList<>();
+    private final Part sender;
+    /** What the NATs remember of this connection: the frames as they came in, the latest last. */
+    private final List<Map.Entry<Part, Frame>> translations = new ArrayList<>(0);
     private ConnectPoint at;
 
-    Flight(Rig rig, Part from, Frame frame) {
+    Flight(Rig rig, Part sender, Frame frame) {
         this.rig = rig;
+        this.sender = sender;
         this.frame = frame;
-        frame.ethSrc = from.mac;
-        this.at = from.ports.get(0);
+        frame.ethSrc = sender.macBits;
+        this.at = sender.ports.get(0);
+    }
+
+    /** A frame that is sent in answer to this one as it is now. */
+    Flight answer(Part by, Frame answer) {
+        Flight next = new Flight(rig, by, answer);
+        next.translations.addAll(translations);
+        next.metDamage = metDamage;
+        return next;
     }
 
     Flight finish() {
@@ -61,20 +73,19 @@ final class Flight {
 
     /** Takes it through one switch and whatever that sends it to. */
     void hop() {
-        FakeSwitch device = rig.switches.get(at.deviceId());
-        passed.add(device.part);
-        ports.add(at);
-        metBlank |= device.blank;
-        List<Installed> matching = device.lookUp(at.port(), frame);
-        TrafficTreatment treatment = matching.get(0).rule.treatment();
-        rules.addAll(matching);
-        if (matching.stream().anyMatch(other -> !other.rule.treatment().equals(treatment))) {
-            fate = Fate.AMBIGUOUS;
-        } else if (ports.size() > MOST_HOPS) {
+        Lookup lookup = new Lookup(rig.switches.get(at.deviceId()), at.port().toLong(), HeaderBits.of(frame));
+        passed.add(lookup.device.part);
+        lookups.add(lookup);
+        metDamage |= lookup.device.damaged;
+        Rule chosen = lookup.rules.get(lookup.rules.size() == 1 ? 0 : rig.random.nextInt(lookup.rules.size())).rule;
+        ambiguous |= lookup.rules.size() > 1 && lookup.rules.stream().anyMatch(other -> !other.rule.actsLike(chosen));
+        if (lookups.size() > MOST_HOPS) {
             fate = Fate.LOOPED;
         } else {
             fate = Fate.DROPPED;
-            treatment.immediate().forEach(this::obey);
+            if (lookup.device.part.up) {
+                chosen.treatment().immediate().forEach(this::obey);
+            }
         }
     }
 
@@ -82,7 +93,7 @@ final class Flight {
         if (instruction instanceof Instructions.OutputInstruction) {
             output(((Instructions.OutputInstruction) instruction).port());
         } else if (instruction instanceof L2ModificationInstruction.ModEtherInstruction) {
-            frame.ethDst = ((L2ModificationInstruction.ModEtherInstruction) instruction).mac();
+            frame.ethDst = ((L2ModificationInstruction.ModEtherInstruction) instruction).mac().toLong();
         } else if (instruction.type() != Instruction.Type.NOACTION) {
             L2ModificationInstruction.L2SubType type = ((L2ModificationInstruction) instruction).subtype();
             boolean push = type == L2ModificationInstruction.L2SubType.VLAN_PUSH;
@@ -106,33 +117,77 @@ final class Flight {
 
     private void enter(Part part, ConnectPoint by) {
         passed.add(part);
-        boolean addressed = frame.vlan == Frame.UNTAGGED && frame.ethDst.equals(part.mac);
+        boolean addressed = frame.vlan == Frame.UNTAGGED && frame.ethDst == part.macBits;
         if (part.kind == Part.Kind.HOST) {
-            fate = addressed && frame.dst == part.address.toInt() ? Fate.DELIVERED : Fate.DROPPED;
-        } else if (!part.routed() || addressed) {
-            frame.ethSrc = part.routed() ? part.mac : frame.ethSrc;
-            frame.ethDst = part.routed() ? MacAddress.ONOS : frame.ethDst;
-            at = part.routed() ? part.ports.get(part.ports.size() - 1) : part.opposite(by);
-            fate = !part.annotations.containsKey("sfc.nat") || translate(part) ? Fate.FLYING : Fate.DROPPED;
+            if (addressed && part.has(frame.dst)) {
+                fate = Fate.DELIVERED;
+                object(part, frame.dst, sender.has(frame.src) ? sender.macBits : GATEWAY, UNREACHABLE);
+            }
+        } else if (!part.routed) {
+            at = part.opposite(by);
+            fate = translate(part);
+        } else if (addressed) {
+            object(part, part.address.toInt(), GATEWAY, TIME_EXCEEDED);
+            frame.ethSrc = part.macBits;
+            frame.ethDst = GATEWAY;
+            at = part.ports.get(part.ports.size() - 1);
+            fate = translate(part);
         }
     }
 
-    /** Returns false for a reply to a connection that the NAT does not know. */
-    private boolean translate(Part nat) {
-        int outer = Ip4Address.valueOf(nat.annotations.get("sfc.nat")).toInt();
-        Deque<Frame> known = translations.computeIfAbsent(nat, key -> new ArrayDeque<>());
-        if (frame.dst != outer) {
-            known.add(frame.copy());
-            frame.src = outer;
-            frame.sport = NAT_PORT;
-            return true;
+    private void object(Part part, int address, long nextHop, int type) {
+        if (frame.hasPorts()) {
+            errors.add(answer(part, new Frame(nextHop, address, frame.src, IPv4.PROTOCOL_ICMP, type, 0)));
         }
-        Optional<Frame> request = Optional.ofNullable(known.pollLast());
-        request.ifPresent(original -> {
-            frame.dst = original.src;
-            frame.dport = original.sport;
-        });
-        return request.isPresent();
+    }
+
+    /** A NAT drops a reply to a connection that it does not know. */
+    private Fate translate(Part part) {
+        if (part.nat == 0) {
+            return Fate.FLYING;
+        }
+        if (frame.dst != part.nat) {
+            translations.add(Map.entry(part, frame.copy()));
+            frame.src = part.nat;
+            frame.sport = frame.hasPorts() ? NAT_PORT : frame.sport;
+            return Fate.FLYING;
+        }
+        for (int i = translations.size() - 1; i >= 0; i--) {
+            if (translations.get(i).getKey() == part) {
+                Frame original = translations.remove(i).getValue();
+                frame.dst = original.src;
+                frame.dport = frame.hasPorts() ? original.sport : frame.dport;
+                return Fate.FLYING;
+            }
+        }
+        return Fate.DROPPED;
+    }
+
+    /** Whether a rule's coming or going could change the fate of this frame, of its request or of an error. */
+    boolean dependsOn(FakeSwitch where, Installed entry) {
+        for (Lookup lookup : lookups) {
+            if (lookup.device == where && entry.priority >= lookup.rules.get(0).priority
+                    && entry.matches(lookup.port, lookup.headers)) {
+                return true;
+            }
+        }
+        for (Flight error : errors) {
+            if (error.dependsOn(where, entry)) {
+                return true;
+            }
+        }
+        return request != null && request.dependsOn(where, entry);
+    }
+
+    boolean endsAtCoarseFence() {
+        Lookup last = lookups.get(lookups.size() - 1);
+        return last.rules.stream().anyMatch(last.device::isCoarseFence);
+    }
+
+    /** Whether it, or an error about it, met a switch that is out of reach or a rule that a switch will not delete. */
+    boolean isBeyondControl() {
+        return errors.stream().anyMatch(Flight::isBeyondControl) || lookups.stream().anyMatch(lookup ->
+                !lookup.device.connected() || lookup.rules.stream().anyMatch(entry -> entry.undeleted));
     }
 
     List<String> vnfs() {
@@ -142,7 +197,23 @@ final class Flight {
 
     @Override
     public String toString() {
-        return fate + " after " + passed + " by\n    "
-                + rules.stream().map(Installed::toString).collect(Collectors.joining("\n    "));
+        return "from " + sender + ", at last " + frame + ", " + fate + " after " + passed + " by\n    "
+                + lookups.stream().flatMap(lookup -> lookup.rules.stream()).map(Installed::toString)
+                        .collect(Collectors.joining("\n    "));
+    }
+
+    /** What one switch found for the frame. */
+    static final class Lookup {
+        final FakeSwitch device;
+        final long port;
+        final HeaderBits headers;
+        final List<Installed> rules;
+
+        Lookup(FakeSwitch device, long port, HeaderBits headers) {
+            this.device = device;
+            this.port = port;
+            this.headers = headers;
+            this.rules = device.lookUp(port, headers);
+        }
     }
 }

@@ -1,90 +1,84 @@
 package org.sovsfc.app.simulation;
 
-import java.nio.ByteBuffer;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.function.Predicate;
 import org.onlab.packet.Ethernet;
 import org.onlab.packet.IpPrefix;
-import org.onlab.packet.MacAddress;
 import org.onlab.packet.TpPort;
-import org.onosproject.net.PortNumber;
+import org.onlab.packet.VlanId;
 import org.onosproject.net.flow.criteria.Criterion;
 import org.onosproject.net.flow.criteria.EthCriterion;
 import org.onosproject.net.flow.criteria.EthTypeCriterion;
 import org.onosproject.net.flow.criteria.IPCriterion;
 import org.onosproject.net.flow.criteria.IPProtocolCriterion;
 import org.onosproject.net.flow.criteria.IcmpTypeCriterion;
-import org.onosproject.net.flow.criteria.Icmpv6TypeCriterion;
 import org.onosproject.net.flow.criteria.PortCriterion;
 import org.onosproject.net.flow.criteria.TcpPortCriterion;
 import org.onosproject.net.flow.criteria.UdpPortCriterion;
 import org.onosproject.net.flow.criteria.VlanIdCriterion;
+import org.sovsfc.app.network.MaskedVlan;
+import org.sovsfc.app.simulation.HeaderBits.Field;
 import org.sovsfc.app.steering.Rule;
 
 /** A rule on a fake switch, with its match ready to be tried on frames. */
 final class Installed {
+    static final long ANY_PORT = -1;
+    /** The port of the rules for other protocols than IPv4, which no frame meets. */
+    static final long NO_PORT = -2;
+
     final Rule rule;
     final int priority;
+    final long inPort;
+    /** Whether the switch has lost a delete of it. */
+    boolean undeleted;
 
-    /** Null for any. */
-    private final PortNumber inPort;
-    private final List<Predicate<Frame>> tests = new ArrayList<>();
+    private final HeaderBits value = new HeaderBits();
+    private final HeaderBits mask = new HeaderBits();
 
     Installed(Rule rule) {
         this.rule = rule;
         this.priority = rule.priority();
         PortCriterion port = (PortCriterion) rule.selector().getCriterion(Criterion.Type.IN_PORT);
-        this.inPort = port == null ? null : port.port();
-        rule.selector().criteria().stream().filter(each -> each != port).forEach(each -> tests.add(test(each)));
+        EthTypeCriterion type = (EthTypeCriterion) rule.selector().getCriterion(Criterion.Type.ETH_TYPE);
+        this.inPort = type != null && type.ethType().toShort() != Ethernet.TYPE_IPV4 ? NO_PORT
+                : port == null ? ANY_PORT : port.port().toLong();
+        rule.selector().criteria().stream().filter(each -> inPort != NO_PORT && each != port && each != type)
+                .forEach(this::read);
     }
 
-    private static Predicate<Frame> test(Criterion criterion) {
+    private void read(Criterion criterion) {
         boolean source = criterion.type().name().contains("SRC");
         if (criterion instanceof VlanIdCriterion) {
-            int vlan = ((VlanIdCriterion) criterion).vlanId().toShort();
-            return frame -> frame.vlan == vlan;
-        } else if (criterion instanceof EthTypeCriterion) {
-            boolean ipv4 = ((EthTypeCriterion) criterion).ethType().toShort() == Ethernet.TYPE_IPV4;
-            return frame -> ipv4;
+            VlanId vlan = ((VlanIdCriterion) criterion).vlanId();
+            match(Field.VLAN, vlan.equals(VlanId.NONE) ? Frame.UNTAGGED : vlan.toShort(), 0xffff);
+        } else if (criterion instanceof MaskedVlan) {
+            match(Field.VLAN, ((MaskedVlan) criterion).id(), Frame.UNTAGGED | ((MaskedVlan) criterion).mask());
         } else if (criterion instanceof IPProtocolCriterion) {
-            int proto = ((IPProtocolCriterion) criterion).protocol();
-            return frame -> frame.proto == proto;
+            match(Field.PROTO, ((IPProtocolCriterion) criterion).protocol(), 0xff);
         } else if (criterion instanceof IPCriterion) {
             IpPrefix prefix = ((IPCriterion) criterion).ip();
-            int bits = ByteBuffer.wrap(prefix.address().toOctets()).getInt();
-            int mask = (int) (-1L << 32 - prefix.prefixLength());
-            return frame -> ((source ? frame.src : frame.dst) & mask) == bits;
+            match(source ? Field.SRC : Field.DST, prefix.address().getIp4Address().toInt(),
+                    -1L << 32 - prefix.prefixLength() & 0xffff_ffffL);
         } else if (criterion instanceof EthCriterion) {
-            MacAddress mac = ((EthCriterion) criterion).mac();
-            return frame -> mac.equals(source ? frame.ethSrc : frame.ethDst);
+            match(source ? Field.ETH_SRC : Field.ETH_DST, ((EthCriterion) criterion).mac().toLong(), -1);
         } else if (criterion instanceof IcmpTypeCriterion) {
-            int type = ((IcmpTypeCriterion) criterion).icmpType();
-            return frame -> frame.sport == type;
-        } else if (criterion instanceof Icmpv6TypeCriterion) {
-            return frame -> false;
+            match(Field.SPORT, ((IcmpTypeCriterion) criterion).icmpType(), 0xffff);
         } else if (criterion instanceof UdpPortCriterion) {
-            return port(source, ((UdpPortCriterion) criterion).udpPort(), ((UdpPortCriterion) criterion).mask());
+            port(source, ((UdpPortCriterion) criterion).udpPort(), ((UdpPortCriterion) criterion).mask());
+        } else {
+            port(source, ((TcpPortCriterion) criterion).tcpPort(), ((TcpPortCriterion) criterion).mask());
         }
-        return port(source, ((TcpPortCriterion) criterion).tcpPort(), ((TcpPortCriterion) criterion).mask());
     }
 
-    private static Predicate<Frame> port(boolean source, TpPort port, TpPort mask) {
-        int bits = mask == null ? 0xffff : mask.toInt();
-        return frame -> ((source ? frame.sport : frame.dport) & bits) == port.toInt();
+    private void port(boolean source, TpPort port, TpPort bits) {
+        match(source ? Field.SPORT : Field.DPORT, port.toInt(), bits == null ? 0xffff : bits.toInt());
     }
 
-    boolean listensAt(PortNumber port) {
-        return inPort == null || inPort.toLong() == port.toLong();
+    private void match(Field field, long wanted, long bits) {
+        value.put(field, wanted & bits);
+        mask.put(field, bits);
     }
 
-    boolean matches(Frame frame) {
-        for (Predicate<Frame> test : tests) {
-            if (!test.test(frame)) {
-                return false;
-            }
-        }
-        return true;
+    boolean matches(long port, HeaderBits headers) {
+        return (inPort == ANY_PORT || inPort == port) && headers.fits(value, mask);
     }
 
     @Override

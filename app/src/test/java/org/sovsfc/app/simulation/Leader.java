@@ -6,12 +6,15 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.onosproject.net.DeviceId;
 import org.sovsfc.app.decide.Decider;
+import org.sovsfc.app.hosts.HostTracker;
+import org.sovsfc.app.network.Survey;
+import org.sovsfc.app.packets.ChainIndex;
 import org.sovsfc.app.reconcile.Fabric;
 import org.sovsfc.app.reconcile.Reconciler;
-import org.sovsfc.app.steering.Rule;
+import org.sovsfc.app.steering.SwitchEntry;
 import org.sovsfc.app.store.StoredChain;
 
-/** One term of one deciding node: the real decider and reconciler, each on a thread of its own. */
+/** One term of one deciding node: the real decider, reconciler and host tracker, each on a thread of its own. */
 final class Leader implements Fabric, Decider.Listener {
     private static final long FIRST_SWEEP_MS = 1000;
     private static final long SWEEP_MS = 20_000;
@@ -19,9 +22,15 @@ final class Leader implements Fabric, Decider.Listener {
     final Reconciler reconciler;
     final Decider decider;
     final Clock.Strand deciding;
+    final HostTracker tracker;
 
+    private final ChainIndex index = new ChainIndex();
+    private final Clock.Strand watching;
     private final Clock.Strand reconciling;
     private final Rig rig;
+    /** What ONOS last reported, and what the decider was told of it. */
+    private Survey reported = Survey.EMPTY;
+    private Survey shown = Survey.EMPTY;
 
     Leader(Rig rig) {
         this.rig = rig;
@@ -29,8 +38,28 @@ final class Leader implements Fabric, Decider.Listener {
         reconciling = rig.clock.strand(rig::lagMs, Runnable::run);
         reconciler = new Reconciler(reconciling, this, () -> rig.settings);
         decider = new Decider(deciding, () -> rig.settings, rig.store, reconciler, this);
+        watching = rig.clock.strand(() -> 0, Runnable::run);
+        tracker = new HostTracker(rig.clock::nowMs, (port, host, address) -> rig.hosts.filter(any -> inOffice())
+                .ifPresent(hosts -> hosts.ask(port, host, address)), index::hosts,
+                () -> watching.run(() -> observe(reported)));
+        if (rig.hosts.isPresent()) {
+            decider.snapshot().chains().forEach(index::put);
+            watching.every(() -> HostTracker.TICK_MS, () -> tracker.tick(rig.settings.probeIntervalMs()));
+        }
         rig.switches.values().forEach(this::connection);
         reconciling.every(() -> SWEEP_MS, () -> rig.switches.values().forEach(this::sweep));
+    }
+
+    void observe(Survey survey) {
+        reported = survey;
+        Survey next = rig.hosts.isEmpty() ? survey
+                : Survey.of(survey.switches(), survey.arcs(), tracker.correct(survey), survey.catalogue());
+        shown = next.equals(shown) ? shown : next;
+        decider.observe(shown);
+    }
+
+    boolean hasSeen(Survey survey) {
+        return reported == survey && decider.site().survey() == shown && decider.isReady();
     }
 
     void connection(FakeSwitch device) {
@@ -71,12 +100,13 @@ final class Leader implements Fabric, Decider.Listener {
     void stop() {
         deciding.kill();
         reconciling.kill();
+        watching.kill();
     }
 
     @Override
-    public void add(DeviceId device, List<Rule> rules, Consumer<Collection<Rule>> answer) {
+    public void add(DeviceId device, List<SwitchEntry> entries, Consumer<Collection<SwitchEntry>> answer) {
         if (inOffice()) {
-            rig.switches.get(device).send(true, rules, rig.hasty ? late -> { } : answer);
+            rig.switches.get(device).send(true, entries, rig.hasty ? late -> { } : answer);
             if (rig.hasty) {
                 answer.accept(List.of());
             }
@@ -84,25 +114,27 @@ final class Leader implements Fabric, Decider.Listener {
     }
 
     @Override
-    public void remove(DeviceId device, List<Rule> rules, Consumer<Collection<Rule>> answer) {
+    public void remove(DeviceId device, List<SwitchEntry> entries, Consumer<Collection<SwitchEntry>> answer) {
         if (inOffice()) {
-            rig.switches.get(device).send(false, rules, answer);
+            rig.switches.get(device).send(false, entries, answer);
         }
     }
 
     @Override
-    public void read(DeviceId device, Consumer<Collection<Rule>> answer) {
+    public void read(DeviceId device, Consumer<Collection<SwitchEntry>> answer) {
         rig.switches.get(device).read(answer);
     }
 
     @Override
     public void changed(StoredChain chain) {
+        rig.hosts.ifPresent(any -> index.put(chain));
         rig.clock.log(() -> chain.id() + " is " + chain.state() + chain.placement().map(at -> " on route "
                 + at.route().serial() + " " + at.path() + at.embedding().vnfs()).orElse("") + ": " + chain.lastCause());
     }
 
     @Override
     public void removed(StoredChain chain) {
+        index.remove(chain.id());
         rig.clock.log(() -> chain.id() + " is gone");
     }
 }

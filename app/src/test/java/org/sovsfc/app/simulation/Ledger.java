@@ -98,7 +98,8 @@ final class Ledger {
             checkCapacity(site.network(), chains.values());
             checkClaims(chains.values());
         }
-        if (informedBefore && site.network().equals(siteBefore.network())) {
+        if (informedBefore && site.network().equals(siteBefore.network())
+                && site.survey().equals(siteBefore.survey())) {
             chains.values().stream().filter(chain -> chain.waiting() && before.containsKey(chain.id())
                     && before.get(chain.id()).placement().isPresent()).forEach(this::checkEviction);
         }

@@ -83,9 +83,9 @@ final class Operator {
         List<Stage> stages = Stream.generate(() -> Stage.of(pick(FUNCTIONS), sometimes(8, "de")))
                 .limit(pick(List.of(0, 1, 1, 2, 2, 3))).collect(Collectors.toList());
         return Chain.builder(id, hosts.get(from).name, hosts.get(to).name, 10 + 10 * random.nextInt(5)).stages(stages)
-                .match(Match.parse(pick(MATCHES))).weight(1 + random.nextInt(3)).symmetric(random.nextInt(3) == 0)
-                .failOpen(random.nextInt(10) == 0).transitIn(sometimes(3, "eu")).processIn(sometimes(4, "eu"))
-                .avoid(sometimes(4, pick(List.of("ch", "us", "pl")))).build();
+                .tenant(id).match(Match.parse(pick(MATCHES))).weight(1 + random.nextInt(3))
+                .symmetric(random.nextInt(3) == 0).failOpen(random.nextInt(10) == 0).transitIn(sometimes(3, "eu"))
+                .processIn(sometimes(4, "eu")).avoid(sometimes(4, pick(List.of("ch", "us", "pl")))).build();
     }
 
     private Chain change(Chain old) {

@@ -1,13 +1,16 @@
 package org.sovsfc.app.simulation;
 
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 import org.onlab.packet.Ip4Address;
 import org.onlab.packet.MacAddress;
 import org.onosproject.net.ConnectPoint;
+import org.sovsfc.engine.traffic.Prefix;
 
 /** A switch, link, host or VNF as it really is, whatever the controller believes. */
 public final class Part {
@@ -22,8 +25,19 @@ public final class Part {
     final List<ConnectPoint> ports = new ArrayList<>();
     final Map<String, String> annotations = new HashMap<>();
     final MacAddress mac;
+    final long macBits;
     final Ip4Address address;
+    /** A host uses it whether or not it has told anybody. */
+    final Ip4Address secondAddress;
     boolean up = true;
+    /** Whether ONOS has dropped a link that still carries frames. */
+    boolean lost;
+    /** Where ONOS has a host or VNF. */
+    Optional<ConnectPoint> listedAt = Optional.empty();
+    boolean secondAddressListed;
+    boolean routed;
+    /** The address that it translates sources to, or 0. */
+    int nat;
 
     /** The step until which it was in each zone. */
     private final Map<String, Long> zones = new HashMap<>();
@@ -32,7 +46,9 @@ public final class Part {
         this.kind = kind;
         this.name = name;
         this.mac = MacAddress.valueOf(0x020000000000L + number);
+        this.macBits = mac.toLong();
         this.address = Ip4Address.valueOf(0x0a000001 + (number << 8));
+        this.secondAddress = Ip4Address.valueOf(address.toInt() + 1);
         annotations.put("name", name);
     }
 
@@ -42,12 +58,27 @@ public final class Part {
 
     public Part with(String key, Object value) {
         annotations.put(key, value.toString());
-        return this;
+        return reread();
     }
 
     public Part without(String key) {
         annotations.remove(key);
+        return reread();
+    }
+
+    private Part reread() {
+        routed = "routed".equals(annotations.get("sfc.mode"));
+        nat = Optional.ofNullable(annotations.get("sfc.nat")).flatMap(Prefix::tryParse)
+                .map(prefix -> ByteBuffer.wrap(prefix.address()).getInt()).orElse(0);
         return this;
+    }
+
+    boolean has(int ip) {
+        return ip == address.toInt() || ip == secondAddress.toInt();
+    }
+
+    boolean isListedWith(int ip) {
+        return ip == address.toInt() || secondAddressListed;
     }
 
     public void setUp(boolean running) {
@@ -68,10 +99,6 @@ public final class Part {
             }
         }
         return zones.isEmpty();
-    }
-
-    boolean routed() {
-        return "routed".equals(annotations.get("sfc.mode"));
     }
 
     /** The far end of a link, or where a frame comes back from a transparent VNF. */

@@ -2,28 +2,33 @@ package org.sovsfc.app.simulation;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.onosproject.net.ConnectPoint;
+import org.sovsfc.app.simulation.Probe.Guise;
 import org.sovsfc.app.store.Snapshot;
 import org.sovsfc.app.store.StoredChain;
 import org.sovsfc.engine.traffic.Match;
 
-/** Sends every probe again after each rule change and each decision, and holds the result against the guarantees. */
+/** Sends a probe again whenever its fate may have changed, and holds the result against the guarantees. */
 final class Referee implements Rig.Watcher {
     /** Longer than the decider waits before it stores a confirmation. */
     private static final long LAZINESS_MS = 300;
     /** Protocol, source port and destination port: one packet inside and one outside each match that is requested. */
     private static final int[][] HEADERS = {{Match.UDP, 1000, 80}, {Match.UDP, 1001, 80}, {Match.UDP, 1001, 81},
         {Match.UDP, 1001, 84}, {Match.UDP, 1001, 87}, {Match.UDP, 1001, 9}, {Match.TCP, 1001, 80}};
+    private static final List<Guise> READDRESSED = List.of(Guise.SECOND_SOURCE, Guise.SECOND_DESTINATION,
+            Guise.SECOND_ADDRESSES);
 
     final Ledger ledger;
     final Map<String, Long> tally;
+    final List<Entitlement> entitlements = new ArrayList<>();
+    final List<Probe> probes = new ArrayList<>();
 
     private final Rig rig;
-    private final List<Probe> probes = new ArrayList<>();
     private final List<Flight> crawling = new ArrayList<>();
     private List<Object> reviewed = List.of();
 
@@ -32,16 +37,20 @@ final class Referee implements Rig.Watcher {
         this.tally = tally;
         this.ledger = new Ledger(rig);
         List<Part> hosts = rig.world.all(Part.Kind.HOST);
-        hosts.forEach(from -> hosts.stream().filter(to -> to != from).forEach(to -> addProbes(from, to)));
+        hosts.forEach(from -> hosts.stream().filter(to -> to != from).forEach(to -> addPackets(from, to)));
+        for (Entitlement owed : entitlements) {
+            Stream.of(Guise.PLAIN, Guise.FRAGMENT, READDRESSED.get(rig.random.nextInt(READDRESSED.size())))
+                    .forEach(guise -> probes.add(new Probe(rig, owed, guise)));
+        }
     }
 
-    private void addProbes(Part from, Part to) {
+    private void addPackets(Part from, Part to) {
         for (int[] header : HEADERS) {
-            Probe request = new Probe(rig, from, to,
-                    new Frame(to.mac, from.address.toInt(), to.address.toInt(), header[0], header[1], header[2]));
-            request.opposite = new Probe(rig, to, from, request.frame.reply(from.mac));
+            Entitlement request = new Entitlement(rig, from, to,
+                    new Frame(to.macBits, from.address.toInt(), to.address.toInt(), header[0], header[1], header[2]));
+            request.opposite = new Entitlement(rig, to, from, request.frame.reply(from.macBits));
             request.opposite.opposite = request;
-            probes.addAll(List.of(request, request.opposite));
+            entitlements.addAll(List.of(request, request.opposite));
         }
     }
 
@@ -50,49 +59,53 @@ final class Referee implements Rig.Watcher {
     }
 
     @Override
-    public void ruleChanged(FakeSwitch where, Installed entry) {
+    public void changeRule(FakeSwitch where, Installed entry, Runnable change) {
         count("rule changes");
-        List<Probe> touched = probes.stream().filter(probe -> passes(probe.flight, where, entry)
-                || probe.flight != null && passes(probe.flight.request, where, entry)).collect(Collectors.toList());
-        touched.forEach(this::send);
-        if (!touched.isEmpty()) {
-            Probe probe = touched.get(rig.random.nextInt(touched.size()));
-            Flight flight = probe.launch();
-            crawling.add(flight);
-            crawl(probe, flight, probe.since(), rig.settings.drainMs() - 1);
-        }
-    }
-
-    /** A rule cannot change the fate of a packet that never gets to its port. */
-    private static boolean passes(Flight flight, FakeSwitch where, Installed entry) {
-        if (flight != null) {
-            for (ConnectPoint port : flight.ports) {
-                if (entry.listensAt(port.port()) && port.deviceId().equals(where.id)) {
-                    return true;
-                }
+        List<Probe> touched = new ArrayList<>();
+        for (Probe probe : entry.inPort == Installed.NO_PORT ? List.<Probe>of() : probes) {
+            if (probe.flight != null && probe.flight.dependsOn(where, entry)) {
+                touched.add(probe);
             }
         }
-        return false;
+        launchSlowPacket(touched);
+        change.run();
+        touched.forEach(this::send);
+        launchSlowPacket(touched);
     }
 
     private void send(Probe probe) {
-        probe.flight = probe.promised() ? probe.launch().finish() : null;
+        probe.send();
         if (probe.flight != null) {
             count(probe.flight.fate == Flight.Fate.DELIVERED ? "packets delivered" : "packets not delivered");
-            probe.judge(probe.flight, probe.since());
+        }
+    }
+
+    /** It takes its first hops at once, so that it may be the last to meet a rule anywhere on its way. */
+    private void launchSlowPacket(List<Probe> candidates) {
+        Probe probe = candidates.isEmpty() ? null : candidates.get(rig.random.nextInt(candidates.size()));
+        if (probe != null && probe.flight != null && probe.flight.lookups.size() > 1) {
+            Flight flight = probe.launch();
+            int hops = rig.random.nextBoolean() ? 0 : rig.random.nextInt(probe.flight.lookups.size() - 1);
+            for (int i = 0; i < hops && flight.fate == Flight.Fate.FLYING; i++) {
+                flight.hop();
+            }
+            crawling.add(flight);
+            crawl(probe, flight, probe.owed.since(), rig.settings.drainMs() - 1);
         }
     }
 
     /** Lets rules change under a packet that is on its way, for as long as an old path is promised to stay. */
     private void crawl(Probe probe, Flight flight, long since, int leftMs) {
-        flight.hop();
+        if (flight.fate == Flight.Fate.FLYING) {
+            flight.hop();
+        }
         if (flight.fate == Flight.Fate.FLYING) {
             int delayMs = rig.random.nextInt(leftMs / 3 + 1);
             rig.outside.after(delayMs, () -> crawl(probe, flight, since, leftMs - delayMs));
         } else {
             count("slow packets");
             crawling.remove(flight);
-            probe.judge(flight, Math.min(since, probe.since()));
+            probe.judge(flight, Math.min(since, probe.owed.since()));
         }
     }
 
@@ -100,8 +113,7 @@ final class Referee implements Rig.Watcher {
     public void decided() {
         Snapshot snapshot = rig.decider().snapshot();
         boolean informed = rig.informed();
-        List<Object> view = List.of(snapshot, informed,
-                rig.switches.values().stream().filter(device -> device.behind || device.blank).count());
+        List<Object> view = List.of(snapshot, informed);
         if (view.equals(reviewed)) {
             return;
         }
@@ -109,30 +121,55 @@ final class Referee implements Rig.Watcher {
         Map<String, StoredChain> chains = snapshot.chains().stream()
                 .collect(Collectors.toMap(StoredChain::id, chain -> chain));
         ledger.review(snapshot.site(), chains, informed);
-        List<Claim> claims = snapshot.chains().stream()
-                .flatMap(chain -> Stream.of(Claim.of(chain, false), Claim.of(chain, true)))
-                .sorted(Comparator.comparingLong(Claim::width)).collect(Collectors.toList());
-        probes.forEach(probe -> probe.review(chains, claims, informed));
-        probes.forEach(this::send);
+        Map<String, List<StoredForm>> forms = snapshot.chains().stream()
+                .flatMap(chain -> Stream.of(StoredForm.of(chain, false), StoredForm.of(chain, true)))
+                .filter(form -> !form.replies() || form.chain().symmetric())
+                .sorted(Comparator.comparingLong(StoredForm::width)).collect(Collectors.groupingBy(StoredForm::sender));
+        Set<Entitlement> changed = new HashSet<>();
+        for (Entitlement owed : entitlements) {
+            if (owed.review(chains, forms.getOrDefault(owed.from.name, List.of()), informed)) {
+                changed.add(owed);
+                changed.add(owed.opposite);
+            }
+        }
+        probes.stream().filter(probe -> changed.contains(probe.owed)).forEach(Probe::recheck);
+    }
+
+    @Override
+    public void conditionChanged(FakeSwitch device) {
+        if (device.damaged) {
+            strike(List.of(device.part));
+        }
+        reviewAnew();
     }
 
     @Override
     public void crashed() {
         count("leaders lost");
         reviewed = List.of();
-        probes.forEach(probe -> probe.leaderLost(LAZINESS_MS, ledger.askedAbout()));
+        entitlements.forEach(owed -> owed.leaderLost(LAZINESS_MS, ledger.askedAbout()));
         ledger.leaderLost();
     }
 
     /** Makes a change to a part, which the chains that pass its switches may suffer from. */
     void disturb(Part part, Runnable change) {
-        List<Part> switches = part.ports.isEmpty() ? List.of(part)
-                : part.ports.stream().map(rig.world::switchAt).collect(Collectors.toList());
-        probes.forEach(probe -> probe.disturb(switches));
-        crawling.forEach(flight -> flight.struck.addAll(switches));
-        reviewed = List.of();
+        strike(part.ports.isEmpty() ? List.of(part)
+                : part.ports.stream().map(rig.world::switchAt).collect(Collectors.toList()));
         change.run();
         rig.worldChanged();
-        probes.forEach(this::send);
+        reviewAnew();
+    }
+
+    private void strike(List<Part> switches) {
+        probes.stream().filter(probe -> probe.guise == Guise.PLAIN)
+                .forEach(probe -> probe.owed.disturb(switches, probe.flight));
+        crawling.forEach(flight -> flight.struck.addAll(switches));
+    }
+
+    private void reviewAnew() {
+        reviewed = List.of();
+        probes.forEach(probe -> probe.flight = null);
+        rig.leader().ifPresent(leader -> decided());
+        probes.stream().filter(probe -> probe.flight == null).forEach(this::send);
     }
 }

@@ -27,10 +27,15 @@ public final class Rig {
     /** Everything that is neither a leader nor a switch. */
     final Clock.Strand outside = clock.strand(() -> 0, Runnable::run);
     final FakeStore store = new FakeStore(task -> outside.after(20 * lagMs(), task));
+    /** Absent where ONOS is simply told of every host, and the app believes it. */
+    final Optional<LearntHosts> hosts;
     Watcher watcher = new Watcher() { };
     /** The share of acknowledgements that come after the time-out, or never. */
     double lateShare;
-
+    /** Until when some switch may be slow to answer. */
+    long slowToMs;
+    /** ONOS's setting, which the app turns on unless the operator forbids it. */
+    boolean keepsExtraneousRules = true;
     /** Has the reconciler go on without waiting for the switches: a fault that the referee must catch. */
     boolean hasty;
     private Leader leader;
@@ -38,7 +43,12 @@ public final class Rig {
 
     /** Is told of everything that could break a guarantee. */
     interface Watcher {
-        default void ruleChanged(FakeSwitch where, Installed entry) {
+        default void changeRule(FakeSwitch where, Installed entry, Runnable change) {
+            change.run();
+        }
+
+        /** A switch has been damaged, or has caught up. */
+        default void conditionChanged(FakeSwitch device) {
         }
 
         /** The leader's decider has run a task. */
@@ -52,7 +62,12 @@ public final class Rig {
 
     /** Returns once the controller has found the network. */
     public Rig(World world, Map<String, String> properties, long seed) {
+        this(world, properties, seed, false);
+    }
+
+    Rig(World world, Map<String, String> properties, long seed, boolean learnsHosts) {
         this.world = world;
+        this.hosts = learnsHosts ? Optional.of(new LearntHosts(this)) : Optional.empty();
         this.settings = Settings.read(properties::get);
         this.random = new Random(seed * 0x9e3779b97f4a7c15L);
         world.all(Part.Kind.SWITCH).forEach(part -> switches.put(world.id(part.name), new FakeSwitch(part, this)));
@@ -107,7 +122,7 @@ public final class Rig {
 
     /** Whether a leader has caught up with the network as it is. */
     boolean informed() {
-        return leader != null && decider().site().survey() == survey && decider().isReady();
+        return leader != null && leader.hasSeen(survey);
     }
 
     /** How long a thread or switch takes over a task: mostly no time, so that orders of events vary. */
@@ -128,7 +143,7 @@ public final class Rig {
     void worldChanged() {
         Survey next = world.survey(device -> switches.get(device).connected());
         survey = next.equals(survey) ? survey : next;
-        outside.after(random.nextInt(30), () -> leader().ifPresent(it -> it.decider.observe(survey)));
+        outside.after(random.nextInt(30), () -> leader().ifPresent(it -> it.observe(survey)));
     }
 
     void setConnected(FakeSwitch device, boolean connected) {
@@ -137,6 +152,7 @@ public final class Rig {
             Runnable change = connected ? device::connect : device::disconnect;
             change.run();
             leader().ifPresent(it -> it.connection(device));
+            hosts.ifPresent(it -> it.connectionChanged(device));
         }
         worldChanged();
     }
@@ -169,7 +185,7 @@ public final class Rig {
         clock.log(() -> "a leader takes over");
         store.crashAfter(0);
         leader = new Leader(this);
-        leader.decider.observe(survey);
+        leader.observe(survey);
         watcher.decided();
     }
 }

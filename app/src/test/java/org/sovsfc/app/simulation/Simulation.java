@@ -22,6 +22,7 @@ import org.sovsfc.app.steering.Rule;
 import org.sovsfc.app.store.Snapshot;
 import org.sovsfc.app.store.StoredChain;
 import org.sovsfc.engine.model.Embedding;
+import org.sovsfc.engine.traffic.Match;
 
 /** One seed: a random network, a random mix of faults, a run of requests, and then the books are closed. */
 final class Simulation {
@@ -32,15 +33,24 @@ final class Simulation {
     private final long seed;
     final Rig rig;
     private final Referee referee;
+    private final VerdictCheck verdicts;
+    private final boolean guarded;
 
     Simulation(long seed, Map<String, Long> tally) {
         this.seed = seed;
         Random random = new Random(~seed * 0x9e3779b97f4a7c15L);
         // A narrow range makes tags run out and come round again. A solve that meets no limit is repeatable.
         rig = new Rig(draw(random),
-                Map.of("lastTag", random.nextInt(3) == 0 ? "2005" : "3999", "timeLimitMs", "600000"), seed);
+                Map.of("lastTag", random.nextInt(3) == 0 ? "2005" : "3999", "timeLimitMs", "600000"), seed, true);
+        rig.keepsExtraneousRules = random.nextInt(4) > 0;
+        // Some switches refuse the range guards.
+        guarded = random.nextInt(3) > 0;
+        if (guarded) {
+            new GuardedSwitches(rig);
+        }
         referee = new Referee(rig, tally);
         rig.watcher = referee;
+        verdicts = new VerdictCheck(rig, referee);
     }
 
     /** A ring with two chords, three hosts, and three VNFs for each function. One network in three has none routed. */
@@ -96,6 +106,7 @@ final class Simulation {
             }
         }
         rig.store.crashAfter(0);
+        rig.switches.values().forEach(device -> device.refusesMasks = false);
     }
 
     private void act(Runnable action) {
@@ -113,12 +124,30 @@ final class Simulation {
         assertThat(snapshot.chains().stream().filter(chain -> !chain.confirmed() || chain.withdrawing()
                 || !chain.leaving().isEmpty() || chain.id().equals("deposed")).map(StoredChain::id))
                 .as("chains that have not come to rest").isEmpty();
-        Audit audit = new Auditor(rig::report).audit(snapshot, Optional.empty(), rig.clock.nowMs());
+        assertThat(referee.entitlements).as("every packet is promised what its chain says")
+                .allMatch(owed -> owed.owner().isEmpty() || owed.settled());
+        assertThat(rig.switches.values().stream().filter(device -> device.damaged || device.behind)
+                .map(device -> device.part)).as("nothing left behind: switches that differ from ONOS").isEmpty();
+        assertThat(rig.leader().orElseThrow().reconciler.leftovers()).as("nothing left behind: leftovers").isEmpty();
+        if (guarded) {
+            rig.world.all(Part.Kind.HOST).forEach(this::sendTagged);
+        }
+        Audit audit = new Auditor(rig::report, () -> rig.settings).audit(snapshot, Optional.empty(), rig.clock.nowMs());
         // A broader chain may carry the traffic of one that has been outbid, and the audit is right to say so.
         assertThat(audit.violations()).as("the audit's violations")
                 .allSatisfy((id, finding) -> assertThat(rig.decider().require(id).outbid()).as(finding).isTrue());
         audit.verdictCounts().forEach((verdict, count) ->
                 referee.tally.merge("audited " + verdict, (long) count, Long::sum));
+        verdicts.sabotage();
+    }
+
+    private void sendTagged(Part host) {
+        int first = rig.settings.firstTag();
+        Frame frame = new Frame(0, 1, 2, Match.UDP, 1, 1);
+        frame.vlan = first + rig.random.nextInt(rig.settings.lastTag() - first + 1);
+        Flight flight = new Flight(rig, host, frame).finish();
+        assertThat(flight.fate == Flight.Fate.DROPPED && flight.passed.size() == 1)
+                .as("a frame in the tag range dies where no chain expects it: %s", flight).isTrue();
     }
 
     private void withdraw(Map<DeviceId, Set<Rule>> bare) {

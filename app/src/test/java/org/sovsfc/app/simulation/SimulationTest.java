@@ -5,8 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -14,6 +17,7 @@ import org.sovsfc.api.ChainState;
 import org.sovsfc.app.decide.Submission;
 import org.sovsfc.app.store.StoredChain;
 import org.sovsfc.engine.model.Chain;
+import org.sovsfc.engine.traffic.Match;
 
 /** The guarantees hold through random requests and faults. docs/simulation.md says how to run more seeds, or one. */
 class SimulationTest {
@@ -21,20 +25,67 @@ class SimulationTest {
     void guaranteesHoldAfterEveryRuleChange() {
         long first = Long.getLong("simulation.first", 1);
         Map<String, Long> tally = new TreeMap<>();
-        for (long seed = first; seed < first + Long.getLong("simulation.seeds", 35); seed++) {
+        for (long seed = first; seed < first + Long.getLong("simulation.seeds", 40); seed++) {
             new Simulation(seed, tally).run();
         }
         System.out.println("Simulated: " + tally);
-        assertThat(tally).containsKeys("packets delivered", "packets not delivered", "slow packets");
+        assertThat(tally).containsKeys("packets delivered", "packets not delivered", "slow packets", "leaks audited");
     }
 
-    /** Each of these met a fault that the first seeds do not. */
+    /**
+     * Each takes over traffic that the other gives up. The wide chain used to wait for the narrow one with its old
+     * fence in place and its old gate gone, and so lost packets that had never been anybody else's.
+     */
+    @Test
+    void twoChainsTradeTrafficWithoutLosingTheRest() {
+        Square square = new Square();
+        Rig rig = square.rig;
+        rig.watcher = new Referee(rig, new TreeMap<>());
+        square.add(Square.chain("wide", 10, "80-87").symmetric(true));
+        square.add(Square.chain("narrow", 10, "80").match(Match.parse("proto=udp,sport=1000,dport=80")));
+        List<Submission> trade = Stream.of(Chain.builder("narrow", "b", "a", 10).match(Match.parse("proto=udp")),
+                Chain.builder("wide", "a", "b", 10).functions("FW"))
+                .map(chain -> Submission.put(chain.build(), Set.of())).collect(Collectors.toList());
+        // Both are stored before the switch that they share has heard of either.
+        rig.switches.get(square.world.id("paris")).stall(200);
+        trade.forEach(rig.decider()::submit);
+        rig.clock.pass(2000);
+        assertThat(rig.decider().snapshot().chains())
+                .allMatch(chain -> chain.state() == ChainState.ACTIVE && chain.leaving().isEmpty());
+        assertThat(square.get("narrow").request().from()).isEqualTo("b");
+    }
+
+    @Test
+    void aChainStaysWithItsHostWhenOnosMisplacesIt() {
+        Square square = new Square(true);
+        Rig rig = square.rig;
+        Referee referee = new Referee(rig, new TreeMap<>());
+        rig.watcher = referee;
+        StoredChain before = square.add(Square.chain("c", 10, "80").avoid(Set.of("ch")));
+        Part host = square.world.part("a");
+        Part link = square.world.part("zurich-warsaw");
+        referee.disturb(link, () -> link.lost = true);
+        rig.clock.pass(1000);
+        rig.hosts.orElseThrow().flood(host, link.ports.get(0));
+        assertThat(rig.clock.passUntil(() -> host.listedAt.equals(Optional.of(link.ports.get(0))), 100)).isTrue();
+        rig.clock.pass(5000);
+        assertThat(square.get("c").state()).isEqualTo(ChainState.ACTIVE);
+        assertThat(square.get("c").route()).isEqualTo(before.route());
+    }
+
     @ParameterizedTest
-    @ValueSource(longs = {106, 280, 304, 613, 614, 623, 711, 810, 907, 922, 969, 1111, 1214, 1294, 1542, 1557, 3030})
-    void guaranteesHoldInRareCases(long seed) {
-        Map<String, Long> tally = new TreeMap<>();
-        new Simulation(seed, tally).run();
-        assertThat(tally).containsEntry("requests", 60L);
+    @ValueSource(booleans = {false, true})
+    void aChainFollowsAHostThatMovesInSilenceWithinThreeSeconds(boolean oldPortStaysUp) {
+        Square square = new Square(true);
+        Rig rig = square.rig;
+        Referee referee = new Referee(rig, new TreeMap<>());
+        rig.watcher = referee;
+        square.add(Square.chain("c", 10, "80"));
+        Part host = square.world.part("a");
+        referee.disturb(host, () -> square.world.move(host, "berlin", oldPortStaysUp));
+        rig.clock.pass(3000);
+        assertThat(square.get("c").state()).isEqualTo(ChainState.ACTIVE);
+        assertThat(square.get("c").placement().orElseThrow().path()).startsWith("berlin");
     }
 
     /** A packet that came by the old way and left by the new would pass both zones, which neither form allows. */

@@ -15,6 +15,10 @@ public final class Square {
     public final Rig rig;
 
     public Square() {
+        this(false);
+    }
+
+    Square(boolean learnsHosts) {
         List.of("paris:fr", "berlin:de", "zurich:ch", "warsaw:pl")
                 .forEach(each -> world.addSwitch(each.split(":")[0], each.split(":")[1]));
         world.addLink("paris", "berlin", 100, 5);
@@ -27,7 +31,7 @@ public final class Square {
         world.addVnf("fw-zurich", "zurich", "FW", 1000, false);
         world.addVnf("nat-berlin", "berlin", "NAT", 1000, false).with("sfc.mode", "routed")
                 .with("sfc.nat", "192.0.2.1");
-        rig = new Rig(world, Map.of(), 1);
+        rig = new Rig(world, Map.of(), 1, learnsHosts);
     }
 
     /** A chain from a to b through a firewall. */

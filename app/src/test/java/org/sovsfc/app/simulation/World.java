@@ -1,6 +1,7 @@
 package org.sovsfc.app.simulation;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,6 +32,8 @@ public final class World {
     private final Map<String, DeviceId> ids = new LinkedHashMap<>();
     private final Map<DeviceId, Part> switches = new LinkedHashMap<>();
     private final Map<ConnectPoint, Part> plugs = new LinkedHashMap<>();
+    /** Ports that stay up when their host has left, as behind a hypervisor. */
+    private final Set<ConnectPoint> alwaysUp = new HashSet<>();
     private final List<Doc> linkZones = new ArrayList<>();
 
     public void addSwitch(String name, String zone) {
@@ -61,13 +64,26 @@ public final class World {
 
     private Part add(Kind kind, String name, String... at) {
         Part part = new Part(kind, name, parts.size() + 1);
-        for (String each : at) {
-            ConnectPoint port = new ConnectPoint(id(each), PortNumber.portNumber(plugs.size() + 1L));
-            part.ports.add(port);
-            plugs.put(port, part);
-        }
+        Stream.of(at).forEach(each -> part.ports.add(newPort(each, part)));
+        part.listedAt = part.ports.stream().findFirst();
         parts.put(name, part);
         return part;
+    }
+
+    private ConnectPoint newPort(String at, Part part) {
+        ConnectPoint port = new ConnectPoint(id(at), PortNumber.portNumber(plugs.size() + 1L));
+        plugs.put(port, part);
+        return port;
+    }
+
+    /** Plugs a host into another port: one that it has had on that switch, if there is any. ONOS is not told. */
+    void move(Part host, String to, boolean oldPortStaysUp) {
+        ConnectPoint old = host.ports.get(0);
+        host.ports.set(0, plugs.keySet().stream().filter(port -> plugs.get(port) == host && !port.equals(old)
+                && port.deviceId().equals(id(to))).findFirst().orElseGet(() -> newPort(to, host)));
+        if (oldPortStaysUp) {
+            alwaysUp.add(old);
+        }
     }
 
     public Part part(String name) {
@@ -95,23 +111,27 @@ public final class World {
     /** What is plugged into the port, if that and everything it is plugged into has power. */
     Optional<Part> behind(ConnectPoint port) {
         Part part = plugs.get(port);
-        return Optional.of(part).filter(it -> part.up && switchAt(part.opposite(port)).up && switchAt(port).up);
+        return part.up && part.ports.contains(port) && switchAt(part.opposite(port)).up && switchAt(port).up
+                ? Optional.of(part) : Optional.empty();
     }
 
     Survey survey(Predicate<DeviceId> connected) {
         List<Survey.Switch> seen = new ArrayList<>();
         switches.forEach((id, part) -> seen.add(Survey.Switch.of(id, connected.test(id), part.annotations, Set.of(),
-                plugs.keySet().stream().filter(port -> port.deviceId().equals(id) && behind(port).isPresent())
+                plugs.keySet().stream().filter(port -> port.deviceId().equals(id)
+                                && (alwaysUp.contains(port) && part.up || behind(port).isPresent()))
                         .collect(Collectors.toMap(ConnectPoint::port, port -> PORT_MBPS)))));
         List<Survey.Arc> arcs = all(Kind.LINK).stream()
-                .filter(link -> link.up && link.ports.stream().map(ConnectPoint::deviceId).allMatch(connected))
+                .filter(link -> link.up && !link.lost
+                        && link.ports.stream().map(ConnectPoint::deviceId).allMatch(connected))
                 .flatMap(link -> link.ports.stream()
                         .map(port -> Survey.Arc.of(port, link.opposite(port), link.annotations)))
                 .collect(Collectors.toList());
         List<Survey.Station> hosts = Stream.concat(all(Kind.HOST).stream(), all(Kind.VNF).stream())
-                .filter(host -> host.up && connected.test(host.ports.get(0).deviceId()))
-                .map(host -> Survey.Station.of(HostId.hostId(host.mac), host.ports.get(0),
-                        List.of(Prefix.of(host.address.toOctets())), host.annotations))
+                .filter(host -> host.up && host.listedAt.map(ConnectPoint::deviceId).filter(connected).isPresent())
+                .map(host -> Survey.Station.of(HostId.hostId(host.mac), host.listedAt.orElseThrow(),
+                        Stream.of(host.address, host.secondAddress).filter(ip -> host.isListedWith(ip.toInt()))
+                                .map(ip -> Prefix.of(ip.toOctets())).collect(Collectors.toList()), host.annotations))
                 .collect(Collectors.toList());
         return Survey.of(seen, arcs, hosts, Optional.of(
                 new Doc().put("zones", Map.of("eu", new TreeSet<>(EU))).put("links", linkZones).toString()));

@@ -1,6 +1,7 @@
 package org.sovsfc.app.simulation;
 
 import com.google.auto.value.AutoValue;
+import com.google.auto.value.extension.memoized.Memoized;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -14,7 +15,7 @@ import org.sovsfc.engine.traffic.PortRange;
 
 /** One form of a chain, for its requests or for its replies, and what the guarantees promise such packets. */
 @AutoValue
-abstract class Claim {
+abstract class StoredForm {
     abstract Chain chain();
 
     abstract boolean replies();
@@ -22,14 +23,18 @@ abstract class Claim {
     /** Whether the chain has an embedding. */
     abstract boolean admitted();
 
-    static Claim of(StoredChain stored, boolean replies) {
-        return new AutoValue_Claim(stored.request(), replies, stored.placement().isPresent());
+    static StoredForm of(StoredChain stored, boolean replies) {
+        return new AutoValue_StoredForm(stored.request(), replies, stored.placement().isPresent());
     }
 
-    boolean covers(Part from, Part to, Frame frame) {
+    String sender() {
+        return replies() ? chain().to() : chain().from();
+    }
+
+    /** For a frame of its sender. */
+    boolean covers(Part to, Frame frame) {
         Match match = chain().match();
-        return (!replies() || chain().symmetric()) && chain().from().equals((replies() ? to : from).name)
-                && chain().to().equals((replies() ? from : to).name)
+        return to.name.equals(replies() ? chain().from() : chain().to())
                 && match.proto().orElse(frame.proto) == frame.proto
                 && within(match.sport(), replies() ? frame.dport : frame.sport)
                 && within(match.dport(), replies() ? frame.sport : frame.dport);
@@ -39,14 +44,27 @@ abstract class Claim {
         return range.first() <= port && port <= range.last();
     }
 
-    /** Of two claims to one packet, the narrower has less. */
+    /** Of two forms that cover one packet, the narrower has less. */
+    @Memoized
     long width() {
         Match match = chain().match();
         return (long) match.sport().size() * match.dport().size() * (match.proto().isPresent() ? 1 : 256);
     }
 
-    /** Which guarantee a flight breaks, judged by the zones as they have been at any time since the step. */
+    /**
+     * Which guarantee a flight breaks, judged by the zones as they have been at any time since the step. A fragment
+     * may go by another chain, and so pass other functions too.
+     */
     Optional<String> broken(Flight flight, Part destination, long step) {
+        return broken(flight, destination, step, chain().stages());
+    }
+
+    /** The same for an error about one of its packets, which is due to pass no function. */
+    Optional<String> brokenByError(Flight error, Part sender, long step) {
+        return broken(error, sender, step, List.of()).map(fault -> fault + " as an ICMP error");
+    }
+
+    private Optional<String> broken(Flight flight, Part destination, long step, List<Stage> stages) {
         if (flight.fate != Flight.Fate.DROPPED && flight.fate != Flight.Fate.DELIVERED) {
             return Optional.of("never outside: the packet is " + flight.fate);
         }
@@ -56,21 +74,23 @@ abstract class Claim {
         if (!admitted()) {
             return Optional.of("fail closed: the packet leaves its ingress");
         }
-        List<Stage> stages = chain().stages();
+        Predicate<String> transit = zone -> in(chain().transitIn(), zone) && !chain().avoid().contains(zone);
         int done = 0;
         for (Part part : flight.passed) {
             if (part.kind == Part.Kind.HOST) {
                 return part != destination ? Optional.of("never outside: the packet reaches " + part)
                         : done < stages.size() ? Optional.of("in order: a function is skipped") : Optional.empty();
             }
-            Predicate<String> allowed = zone -> in(chain().transitIn(), zone) && !chain().avoid().contains(zone);
+            Predicate<String> allowed = transit;
             if (part.kind == Part.Kind.VNF) {
+                allowed = allowed.and(zone -> in(chain().processIn(), zone));
                 Stage due = done == stages.size() ? null : stages.get(replies() ? stages.size() - 1 - done : done);
-                if (due == null || !due.function().equals(part.annotations.get("sfc.function"))) {
+                if (due != null && due.function().equals(part.annotations.get("sfc.function"))) {
+                    allowed = allowed.and(zone -> in(due.processIn(), zone));
+                    done++;
+                } else if (flight.frame.hasPorts()) {
                     return Optional.of("in order: the packet passes " + part);
                 }
-                allowed = allowed.and(zone -> in(chain().processIn(), zone) && in(due.processIn(), zone));
-                done++;
             }
             if (!part.wasIn(allowed, step)) {
                 return Optional.of("never outside: the packet reaches " + part);
@@ -82,6 +102,13 @@ abstract class Claim {
     private static boolean in(Set<String> rule, String zone) {
         return rule.isEmpty() || rule.contains(zone) || rule.contains("eu") && World.EU.contains(zone);
     }
+
+    @Memoized
+    @Override
+    public abstract int hashCode();
+
+    @Override
+    public abstract boolean equals(Object other);
 
     @Override
     public final String toString() {

@@ -3,44 +3,44 @@ package org.sovsfc.app.reconcile;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.onosproject.net.DeviceId;
-import org.onosproject.net.flow.criteria.Criterion;
 import org.sovsfc.app.runtime.Loop;
+import org.sovsfc.app.steering.SwitchEntry;
 
 /**
  * Asks a switch for its table: as it connects, shortly after changes, and at intervals. ONOS calls a batch done even
  * if the switch answered it with certain errors, and never notices a lost delete.
  */
-final class TableReader {
+final class TablePoller {
     /** Shorter than the interval of ONOS's own statistics polls. */
     private static final long INTERVAL_MS = 4000;
     /** Lets the steps of a move go first. */
     private static final long SOON_MS = 250;
     private static final long PATIENCE_MS = 30_000;
     /** A table that takes long to list is listed less often after changes. */
-    private static final int REST_PER_READING = 10;
+    private static final int REST_PER_LISTING = 10;
 
     private final DeviceId device;
     private final Fabric fabric;
     private final Loop loop;
-    private final Consumer<Reading> listener;
-    private final List<Reading> awaited = new ArrayList<>();
-    private Collection<Set<Criterion>> beingWritten = List.of();
+    private final Consumer<TableListing> listener;
+    private final List<TableListing> awaited = new ArrayList<>();
+    private Collection<SwitchEntry.Key> beingWritten = List.of();
     private boolean online;
     private boolean answers;
     private long dueMs = Long.MAX_VALUE;
     private long tookMs;
 
-    TableReader(DeviceId device, Fabric fabric, Loop loop, Consumer<Reading> listener) {
+    TablePoller(DeviceId device, Fabric fabric, Loop loop, Consumer<TableListing> listener) {
         this.device = device;
         this.fabric = fabric;
         this.loop = loop;
         this.listener = listener;
     }
 
-    /** The first reading is asked for before anything is written, so that it shows what the switch has lost. */
+    /** The first listing is asked for before anything is written, so that it shows what the switch has lost. */
     void setOnline(boolean connected) {
         online = connected;
         awaited.clear();
@@ -55,14 +55,14 @@ final class TableReader {
         return answers;
     }
 
-    void writing(Collection<Set<Criterion>> matches) {
-        beingWritten = matches;
-        awaited.forEach(reading -> reading.overtaken.addAll(matches));
+    void writing(Collection<SwitchEntry> entries) {
+        beingWritten = entries.stream().map(SwitchEntry::slot).collect(Collectors.toList());
+        awaited.forEach(listing -> listing.overtaken.addAll(beingWritten));
     }
 
     void written() {
         beingWritten = List.of();
-        readWithin(Math.max(SOON_MS, REST_PER_READING * tookMs));
+        readWithin(Math.max(SOON_MS, REST_PER_LISTING * tookMs));
     }
 
     void readWithin(long delayMs) {
@@ -79,25 +79,25 @@ final class TableReader {
 
     private void readAtIntervals() {
         dueMs = Long.MAX_VALUE;
-        read(reading -> { });
+        read(listing -> { });
         readWithin(INTERVAL_MS);
     }
 
-    /** Reads at once. The listener has the reading first, unless a later one has come before it. */
-    void read(Consumer<Reading> then) {
-        Reading reading = new Reading(loop.nowMs());
-        reading.overtaken.addAll(beingWritten);
-        awaited.removeIf(old -> old.askedMs + PATIENCE_MS < reading.askedMs);
-        awaited.add(reading);
-        fabric.read(device, rules -> loop.run(() -> {
-            reading.fill(rules);
-            if (awaited.contains(reading)) {
-                awaited.subList(0, awaited.indexOf(reading) + 1).clear();
+    /** Reads at once. The listener has the listing first, unless a later one has come before it. */
+    void read(Consumer<TableListing> then) {
+        TableListing listing = new TableListing(loop.nowMs());
+        listing.overtaken.addAll(beingWritten);
+        awaited.removeIf(old -> old.askedMs + PATIENCE_MS < listing.askedMs);
+        awaited.add(listing);
+        fabric.read(device, entries -> loop.run(() -> {
+            listing.fill(entries);
+            if (awaited.contains(listing)) {
+                awaited.subList(0, awaited.indexOf(listing) + 1).clear();
                 answers = true;
-                tookMs = loop.nowMs() - reading.askedMs;
-                listener.accept(reading);
+                tookMs = loop.nowMs() - listing.askedMs;
+                listener.accept(listing);
             }
-            then.accept(reading);
+            then.accept(listing);
         }));
     }
 }

@@ -1,0 +1,56 @@
+package org.sovsfc.app.reconcile;
+
+import java.math.BigInteger;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.onosproject.net.flow.criteria.Criterion;
+import org.sovsfc.app.steering.Rule;
+import org.sovsfc.app.steering.RuleCompiler;
+import org.sovsfc.app.steering.SwitchEntry;
+
+/** Which of the changes that a switch needs may go into its next batch. */
+final class WriteOrder {
+    private WriteOrder() {
+    }
+
+    /** After a failure a slot's additions pause, so that one refused entry does not hold up every removal. */
+    static Map<SwitchEntry, Slot> additions(Collection<Slot> slots, long nowMs, Predicate<SwitchEntry> coarsened) {
+        Map<SwitchEntry, Slot> due = due(slots, Slot::missing);
+        // A chain's gate for a host's new address lies above the fences that narrower chains have for its MAC address.
+        Map<List<Criterion>, BigInteger> narrowest = Rule.among(due.keySet())
+                .filter(rule -> rule.drops() && !rule.isShared() && !coarsened.test(rule))
+                .collect(Collectors.toMap(Rule::portAndAddresses, Rule::breadth, BigInteger::min));
+        due.values().removeIf(slot -> slot.heldToMs > nowMs);
+        List<Rule> rules = Rule.among(due.keySet()).collect(Collectors.toList());
+        // A port is closed last: until the rules above that are there, rules below may be carrying its chains.
+        Set<Criterion> inUse = rules.stream().filter(rule -> !rule.drops() && !RuleCompiler.guardsAVnf(rule))
+                .map(rule -> rule.selector().getCriterion(Criterion.Type.IN_PORT)).collect(Collectors.toSet());
+        rules.stream().filter(rule -> rule.drops() ? rule.closesAPort() && inUse.containsAll(rule.selector().criteria())
+                : narrowest.getOrDefault(rule.portAndAddresses(), rule.breadth()).compareTo(rule.breadth()) < 0)
+                .forEach(due::remove);
+        return firstKind(due, Comparator.naturalOrder());
+    }
+
+    static Map<SwitchEntry, Slot> removals(Collection<Slot> slots) {
+        return firstKind(due(slots, Slot::surplus), Comparator.reverseOrder());
+    }
+
+    private static Map<SwitchEntry, Slot> due(Collection<Slot> slots, Function<Slot, List<SwitchEntry>> ofSlot) {
+        Map<SwitchEntry, Slot> entries = new LinkedHashMap<>();
+        slots.forEach(slot -> ofSlot.apply(slot).forEach(entry -> entries.put(entry, slot)));
+        return entries;
+    }
+
+    private static Map<SwitchEntry, Slot> firstKind(Map<SwitchEntry, Slot> due, Comparator<SwitchEntry.Kind> order) {
+        due.keySet().stream().map(SwitchEntry::kind).min(order)
+                .ifPresent(first -> due.keySet().removeIf(entry -> entry.kind() != first));
+        return due;
+    }
+}

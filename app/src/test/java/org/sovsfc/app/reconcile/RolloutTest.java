@@ -1,0 +1,267 @@
+package org.sovsfc.app.reconcile;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.onosproject.net.DeviceId;
+import org.sovsfc.app.runtime.Settings;
+import org.sovsfc.app.simulation.Clock;
+import org.sovsfc.app.steering.Rule;
+import org.sovsfc.app.steering.SwitchEntry;
+
+/** One test for each invariant of docs/rollout.md. Most hold a step up, see the next one wait, and let it go. */
+class RolloutTest implements RolloutListener {
+    private static final int DRAIN_MS = Settings.DEFAULTS.drainMs();
+    private static final int REST_MS = 3000;
+
+    private final Clock clock = new Clock();
+    private final ObedientFabric switches = new ObedientFabric();
+    private final Set<DesiredRules> confirmed = new HashSet<>();
+    private final Set<Integer> retired = new HashSet<>();
+    private final Set<String> gone = new HashSet<>();
+    private final DrawnChain first = DrawnChain.of("c", "proto=udp", 1, 3);
+    private final DrawnChain second = DrawnChain.of("c", "proto=udp", 2, 4);
+    private Reconciler reconciler = takeOver(List.of());
+
+    private Reconciler takeOver(List<RolloutOrder> stored) {
+        Reconciler next = new Reconciler(clock.loop(), switches, () -> Settings.DEFAULTS);
+        next.start(stored, Set.of(), this);
+        DrawnChain.SWITCHES.forEach(device -> next.setOnline(device, true));
+        return next;
+    }
+
+    private void want(long forMs, RolloutOrder... orders) {
+        reconciler.want(List.of(orders));
+        clock.pass(forMs);
+    }
+
+    private void run(DrawnChain... chains) {
+        Stream.of(chains).forEach(chain -> want(REST_MS, chain.after()));
+        assertThat(chains).allMatch(chain -> confirmed.contains(chain.desired));
+    }
+
+    private void holdUp(Collection<Rule> rules) {
+        Set<SwitchEntry.Key> keys = rules.stream().map(Rule::key).collect(Collectors.toSet());
+        switches.refused = entry -> keys.contains(entry.key());
+    }
+
+    private void letGo() {
+        switches.refused = entry -> false;
+        clock.pass(REST_MS);
+    }
+
+    @Test
+    void noGateOpensBeforeTheBodyIsConfirmed() {
+        holdUp(List.of(first.lastHop()));
+        want(REST_MS, first.after());
+        assertThat(switches.hasAll(first.rules.fences()) && switches.hasNone(first.rules.gates())).isTrue();
+        letGo();
+        assertThat(switches.hasAll(first.rules.gates())).isTrue();
+    }
+
+    @Test
+    void noGateOpensBeforeTheErrorsAboutItsPacketsAreFenced() {
+        DrawnChain moved = DrawnChain.of("c", "proto=udp", 2, 4, 9);
+        run(first);
+        holdUp(moved.errorFences());
+        want(REST_MS, moved.after(first));
+        assertThat(switches.hasNone(moved.rules.gates())).isTrue();
+        letGo();
+        assertThat(switches.hasAll(moved.rules.gates())).isTrue();
+    }
+
+    @Test
+    void aChainIsConfirmedOnlyWithItsGates() {
+        holdUp(first.rules.gates());
+        want(REST_MS, first.after());
+        assertThat(confirmed).isEmpty();
+        letGo();
+        assertThat(confirmed).containsExactly(first.desired);
+    }
+
+    @Test
+    void noFenceIsEverAwayDuringAMove() {
+        run(first);
+        switches.check = () -> assertThat(first.desired.perimeter().fences()).allMatch(switches::has);
+        want(REST_MS, second.after(first));
+        assertThat(retired).containsExactly(1);
+    }
+
+    @Test
+    void theOldGatesStayUntilTheNewAreConfirmed() {
+        run(first);
+        holdUp(second.rules.gates());
+        want(REST_MS, second.after(first));
+        assertThat(switches.hasAll(first.rules.gates())).isTrue();
+        letGo();
+        assertThat(switches.hasNone(first.rules.gates())).isTrue();
+    }
+
+    @Test
+    void aNarrowerFenceWaitsForTheNewGates() {
+        DrawnChain narrower = DrawnChain.of("c", "proto=udp,dport=53", 2, 4);
+        run(first);
+        holdUp(narrower.rules.gates());
+        want(REST_MS, narrower.after(first));
+        assertThat(switches.hasNone(narrower.rules.fences())).isTrue();
+        letGo();
+        assertThat(switches.hasAll(narrower.rules.fences())).isTrue();
+    }
+
+    @Test
+    void theOldFencesStayUntilTheNewStand() {
+        DrawnChain wider = DrawnChain.of("c", "", 2, 4);
+        run(first);
+        holdUp(wider.rules.fences());
+        want(REST_MS, wider.after(first));
+        assertThat(switches.hasAll(first.rules.fences())).isTrue();
+        letGo();
+        assertThat(switches.hasNone(first.rules.fences())).isTrue();
+    }
+
+    @Test
+    void aFenceStaysAboveTheGateThatAnotherChainIsGivingUp() {
+        DrawnChain narrow = DrawnChain.of("n", "proto=udp,dport=53", 3, 3);
+        run(first, narrow);
+        holdUp(DrawnChain.of("c", "proto=tcp", 2, 4).rules.gates());
+        want(REST_MS, DrawnChain.of("c", "proto=tcp", 2, 4).after(first), DrawnChain.of("n", "", 4, 3).after(narrow));
+        assertThat(switches.hasAll(first.rules.gates()) && switches.hasAll(narrow.rules.fences())).isTrue();
+        letGo();
+        assertThat(switches.hasNone(narrow.rules.fences())).isTrue();
+    }
+
+    @Test
+    void theOldBodyAndItsErrorFencesStayUntilItHasDrained() {
+        run(first);
+        want(DRAIN_MS - 1, DrawnChain.of("c", "proto=udp", 2, 4, 9).after(first));
+        assertThat(switches.hasNone(first.rules.gates())).isTrue();
+        assertThat(switches.hasAll(first.rules.body()) && switches.hasAll(first.errorFences())).isTrue();
+        assertThat(retired).isEmpty();
+        clock.pass(DRAIN_MS);
+        assertThat(switches.hasNone(first.rules.body()) && switches.hasNone(first.errorFences())).isTrue();
+        assertThat(retired).containsExactly(1);
+    }
+
+    @Test
+    void theOldBodyStaysWhileItsIngressIsOutOfReach() {
+        run(first);
+        reconciler.setOnline(DrawnChain.device(1), false);
+        want(REST_MS, first.withdrawn().after(first));
+        assertThat(switches.has(first.lastHop())).isTrue();
+        reconciler.setOnline(DrawnChain.device(1), true);
+        clock.pass(REST_MS);
+        assertThat(switches.isEmpty()).isTrue();
+    }
+
+    @Test
+    void theOldBodyStaysWhileASideGateOfAnEarlierLeaderLeadsIntoIt() {
+        run(first);
+        DrawnChain.SWITCHES.forEach(device -> reconciler.setOnline(device, false));
+        switches.check = () -> assertThat(switches.has(first.lastHop())
+                || switches.hasNone(first.desired.perimeter().sideGates())).isTrue();
+        reconciler = takeOver(List.of(first.withdrawn().after(first)));
+        clock.pass(REST_MS);
+        assertThat(gone).containsExactly("c");
+    }
+
+    @Test
+    void anExitWaitsUntilBroaderChainsHaveLetGoOfItsTraffic() {
+        DrawnChain routed = DrawnChain.of("c", "proto=udp", 1, 5);
+        want(DRAIN_MS - 1, routed.after());
+        assertThat(switches.hasAll(routed.rules.fences()) && switches.hasNone(routed.exits())).isTrue();
+        clock.pass(DRAIN_MS);
+        assertThat(switches.hasAll(routed.exits())).isTrue();
+    }
+
+    @Test
+    void routesThatCouldBeMixedUpAtAVnfAreNeverThereTogether() {
+        DrawnChain wide = DrawnChain.of("c", "proto=udp", 1, 5);
+        DrawnChain narrow = DrawnChain.of("c", "proto=udp,dport=53", 2, 5);
+        run(wide);
+        switches.check = () -> assertThat(switches.hasNone(wide.exits()) || switches.hasNone(narrow.exits())).isTrue();
+        want(REST_MS, narrow.after(wide));
+        assertThat(confirmed).contains(narrow.desired);
+    }
+
+    @Test
+    void theOldBodyStaysUntilWhatLeftByItsExitsHasPassed() {
+        DrawnChain old = DrawnChain.of("c", "proto=udp", 1, 5);
+        run(old);
+        want(DRAIN_MS / 3, second.after(old));
+        want(DRAIN_MS / 3, DrawnChain.of("c", "proto=udp", 4, 5).after(old, second));
+        assertThat(switches.hasAll(old.exits())).isTrue();
+        assertThat(clock.passUntil(() -> switches.hasNone(old.exits()), REST_MS)).isTrue();
+        clock.pass(DRAIN_MS - 1);
+        assertThat(switches.has(old.lastHop())).isTrue();
+        clock.pass(DRAIN_MS);
+        assertThat(retired).contains(1);
+    }
+
+    @Test
+    void aNewcomerWaitsForTheChainThatMakesRoomForIt() {
+        DrawnChain newcomer = DrawnChain.of("n", "proto=tcp", 3, 3);
+        run(first);
+        holdUp(List.of(second.lastHop()));
+        want(REST_MS, second.after(first), newcomer.after());
+        assertThat(switches.has(newcomer.lastHop()) && switches.hasNone(newcomer.rules.gates())).isTrue();
+        letGo();
+        assertThat(confirmed).contains(newcomer.desired);
+    }
+
+    @Test
+    void aChainThatIsShutClosesItsGatesAtOnce() {
+        run(first);
+        reconciler.setShut("c", true);
+        clock.pass(1);
+        assertThat(switches.hasNone(first.rules.gates()) && switches.hasAll(first.rules.fences())).isTrue();
+        reconciler.setShut("c", false);
+        clock.pass(1);
+        assertThat(switches.hasAll(first.rules.gates())).isTrue();
+    }
+
+    @Test
+    void aChainIsGoneOnlyWithItsLastRule() {
+        run(first);
+        holdUp(first.rules.fences());
+        want(REST_MS, first.withdrawn().after(first));
+        assertThat(gone).isEmpty();
+        letGo();
+        assertThat(gone).containsExactly("c");
+        assertThat(switches.isEmpty()).isTrue();
+    }
+
+    @Override
+    public void confirmed(DesiredRules desired, boolean isConfirmed) {
+        confirmed.remove(desired);
+        Optional.of(desired).filter(any -> isConfirmed).ifPresent(confirmed::add);
+    }
+
+    @Override
+    public void retired(String id, int serial) {
+        retired.add(serial);
+    }
+
+    @Override
+    public void gone(DesiredRules desired) {
+        gone.add(desired.id());
+    }
+
+    @Override
+    public void failed(DesiredRules desired, DeviceId device, String how) {
+    }
+
+    @Override
+    public void closed(DesiredRules desired, int serial) {
+    }
+
+    @Override
+    public void unfenced(DeviceId device, Set<String> ids, long wholeMs) {
+    }
+}

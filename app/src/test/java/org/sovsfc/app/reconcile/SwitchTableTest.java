@@ -1,0 +1,98 @@
+package org.sovsfc.app.reconcile;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.onosproject.net.DeviceId;
+import org.sovsfc.app.runtime.Settings;
+import org.sovsfc.app.simulation.Clock;
+import org.sovsfc.app.steering.Rule;
+import org.sovsfc.app.steering.SwitchEntry;
+
+/** In which order one switch gets its entries, and what it gets if it does not obey. */
+class SwitchTableTest {
+    private static final DeviceId INGRESS = DrawnChain.device(1);
+
+    private final Clock clock = new Clock();
+    private final ObedientFabric fabric = new ObedientFabric();
+    private final SwitchTable table = new SwitchTable(INGRESS, fabric, clock.loop(), () -> Settings.DEFAULTS, 0,
+            (device, listing, surprise) -> { });
+    private final Rule gate = DrawnChain.of("c", "proto=udp", 1, 3).rules.gates().get(0);
+
+    /** A group and a meter, as far as a table knows them. */
+    private enum Other implements SwitchEntry, SwitchEntry.Key {
+        GROUP, METER;
+
+        @Override
+        public Kind kind() {
+            return Kind.valueOf(name());
+        }
+
+        @Override
+        public DeviceId device() {
+            return INGRESS;
+        }
+
+        @Override
+        public Key key() {
+            return this;
+        }
+
+        @Override
+        public boolean actsLike(SwitchEntry other) {
+            return true;
+        }
+    }
+
+    SwitchTableTest() {
+        table.setOnline(true);
+    }
+
+    private void claim(int change, SwitchEntry... entries) {
+        Stream.of(entries).forEach(entry -> table.claim(entry, change));
+        clock.pass(3000);
+    }
+
+    @Test
+    void anEntryComesAfterTheKindsThatItMayReferToAndGoesBeforeThem() {
+        claim(1, gate, Other.GROUP, Other.METER);
+        claim(-1, Other.METER, Other.GROUP, gate);
+        assertThat(fabric.batches).containsExactly(List.of(Other.METER), List.of(Other.GROUP), List.of(gate),
+                List.of(gate), List.of(Other.GROUP), List.of(Other.METER));
+    }
+
+    @Test
+    void aGateWaitsForTheFenceOfANarrowerChainBetweenTheSameAddresses() {
+        Rule fence = DrawnChain.of("n", "proto=udp,dport=53", 2, 3).rules.fences().get(0);
+        fabric.refused = fence::equals;
+        claim(1, gate, fence);
+        assertThat(fabric.has(gate)).isFalse();
+        fabric.refused = entry -> false;
+        clock.pass(1000);
+        assertThat(fabric.hasAll(List.of(gate, fence))).isTrue();
+    }
+
+    @Test
+    void aCoarserFenceStandsInForOneWhoseMaskIsRefused() {
+        Rule fence = DrawnChain.of("c", "proto=udp,dport=80-83", 1, 3).rules.fences().get(0);
+        fabric.refused = fence::equals;
+        claim(1, fence);
+        assertThat(fabric.has(fence.coarser().orElseThrow()) && table.isInStep(fence)).isTrue();
+        claim(-1, fence);
+        assertThat(fabric.isEmpty()).isTrue();
+    }
+
+    @Test
+    void aGateThatCannotBeDeletedIsOverwrittenAndReportedUntilItHasGone() {
+        claim(1, gate);
+        fabric.undeletable = entry -> true;
+        claim(-1, gate);
+        assertThat(fabric.has(gate.dropping())).isTrue();
+        assertThat(table.checker.leftovers()).extracting(SwitchEntry::key).containsExactly(gate.key());
+        fabric.undeletable = entry -> false;
+        clock.pass(3000);
+        assertThat(fabric.isEmpty() && table.checker.leftovers().isEmpty()).isTrue();
+    }
+}
