@@ -191,7 +191,7 @@ def test_deletes_that_a_switch_loses_are_repeated_and_nothing_leaks(lab: Lab, sf
             lab.set_link("Lyon", "Milan", up=False)
             wait_until(lambda: len({mod.message[8:] for mod in switch.withheld}) < len(switch.withheld),
                        "a delete to be repeated")
-            packets.flowing()
+            packets.stream.wait_sent(100)
             switch.behave()
             wait_until(lambda: not old & gates(), "the old gates to go", every=0.3)
             packets.wait_clear_of("Lyon")

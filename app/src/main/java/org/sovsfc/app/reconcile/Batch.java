@@ -60,8 +60,9 @@ final class Batch {
         }
     }
 
+    /** A switch that refuses a match also refuses to delete it, and then has nothing to delete. */
     private void answered(Collection<SwitchEntry> refused) {
-        if (awaited && refused.isEmpty() && checker.distrusts()) {
+        if (awaited && (refused.isEmpty() ? checker.distrusts() : !adding && checker.poller.answers())) {
             checker.poller.read(this::check);
         } else {
             finish(refused, Failure.REFUSED);

@@ -10,6 +10,7 @@ import org.sovsfc.app.runtime.Settings;
 import org.sovsfc.app.simulation.Clock;
 import org.sovsfc.app.steering.Rule;
 import org.sovsfc.app.steering.SwitchEntry;
+import org.sovsfc.planner.study.StudyRun.Kind;
 
 /** In which order one switch gets its entries, and what it gets if it does not obey. */
 class SwitchTableTest {
@@ -82,6 +83,7 @@ class SwitchTableTest {
         assertThat(fabric.has(fence.coarser().orElseThrow()) && table.isInStep(fence)).isTrue();
         claim(-1, fence);
         assertThat(fabric.isEmpty()).isTrue();
+        assertThat(table.isInStep(fence)).as("a refused delete of what was never there").isTrue();
     }
 
     @Test
