@@ -10,7 +10,6 @@ import org.sovsfc.app.runtime.Settings;
 import org.sovsfc.app.simulation.Clock;
 import org.sovsfc.app.steering.Rule;
 import org.sovsfc.app.steering.SwitchEntry;
-import org.sovsfc.planner.study.StudyRun.Kind;
 
 /** In which order one switch gets its entries, and what it gets if it does not obey. */
 class SwitchTableTest {
