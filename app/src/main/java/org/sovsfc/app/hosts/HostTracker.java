@@ -37,6 +37,7 @@ public final class HostTracker {
     private static final int TICKS_PER_TRY = 3;
     private static final int MOST_DOUBLINGS = 7;
     private static final int MOST_SEARCHES_PER_TICK = 100;
+    private static final int MOST_FORGOTTEN_ADDRESSES = 16;
     private static final long MEMORY_MS = 600_000;
 
     private final LongSupplier clockMs;
@@ -71,7 +72,21 @@ public final class HostTracker {
         hosts.forEach((id, host) -> host.listed &= listed.contains(id));
         survey.hosts().forEach(station -> list(station, ends));
         remember(ends);
-        return addresses.settle(hosts.values(), ends);
+        return withForgottenAddresses(addresses.settle(hosts.values(), ends), ends);
+    }
+
+    /**
+     * ONOS relearns a host's addresses one by one, and chains keep those that it has forgotten. A new chain must get
+     * them too, or it would count as narrower than one with the very same request.
+     */
+    private static List<Survey.Station> withForgottenAddresses(List<Survey.Station> shown, Map<MacAddress, End> ends) {
+        Set<Prefix> known = shown.stream().flatMap(host -> Stream.concat(host.addresses().stream(),
+                host.yielded().stream())).collect(Collectors.toSet());
+        return shown.stream().map(host -> host.toBuilder().addresses(Stream.concat(host.addresses().stream(),
+                        Stream.ofNullable(ends.get(host.mac())).flatMap(end -> end.addresses().stream())
+                                .filter(address -> !known.contains(address)).limit(MOST_FORGOTTEN_ADDRESSES))
+                .sorted(Comparator.comparing(Prefix::toString)).collect(Collectors.toList())).build())
+                .collect(Collectors.toList());
     }
 
     private void readPorts(Survey survey) {

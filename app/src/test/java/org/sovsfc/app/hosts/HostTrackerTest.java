@@ -62,6 +62,15 @@ class HostTrackerTest {
     }
 
     @Test
+    void anAddressThatAChainRemembersStaysWithItsHostUntilAnotherHasIt() {
+        Prefix other = Prefix.parse("10.0.0.77");
+        onosSees(ALICE, paris(2), other);
+        assertThat(believed(ALICE).addresses()).containsExactly(ADDRESS, other);
+        onosSees(BOB, berlin(3), ADDRESS);
+        assertThat(believed(ALICE).addresses()).containsExactly(other);
+    }
+
+    @Test
     void aHostThatStillAnswersAtItsPortHasNotMovedButTheOtherPortIsFenced() {
         onosSees(ALICE, berlin(3), ADDRESS);
         pass(3000);
