@@ -197,7 +197,7 @@ final class Registry {
 
     /** What its doors depend on. */
     private static Object shape(StoredChain chain) {
-        return List.of(chain.request(), chain.ends(), chain.route(), chain.withdrawing());
+        return List.of(chain.request(), chain.ends(), chain.route(), chain.leaving().size(), chain.withdrawing());
     }
 
     VnfNotes notes(Set<String> unhealthy) {
@@ -245,8 +245,7 @@ final class Registry {
         if (!desired.equals(ordered.get(id)) || !published.get(id).leaving().containsAll(chain.leaving())) {
             ordered.put(id, desired);
             working.put(id, working.get(id).toBuilder().confirmed(false).build());
-            orders.add(new RolloutOrder(desired, chain.leaving(), chain.closed(), find(id)
-                    .flatMap(StoredChain::placement)
+            orders.add(new RolloutOrder(desired, chain, find(id).flatMap(StoredChain::placement)
                     .filter(before -> chain.placement().filter(now -> compatible(before, now)).isPresent())
                     .map(before -> before.route().serial())));
         }

@@ -30,13 +30,15 @@ final class Direction {
 
     private final StoredChain chain;
     private final Ends ends;
+    private final Optional<Route> route;
     private final End receiver;
     private final Optional<MacAddress> sourceMac;
     private final Optional<MacAddress> destinationMac;
 
-    private Direction(StoredChain chain, Ends ends, boolean replies) {
+    private Direction(StoredChain chain, Ends ends, Optional<Route> route, boolean replies) {
         this.chain = chain;
         this.ends = ends;
+        this.route = route;
         this.replies = replies;
         sender = replies ? ends.destination() : ends.source();
         receiver = replies ? ends.source() : ends.destination();
@@ -47,8 +49,11 @@ final class Direction {
 
     /** None if nothing of the chain is to be dropped. */
     static List<Direction> of(StoredChain chain) {
-        return chain.fenced().map(ends -> List.of(new Direction(chain, ends, false), new Direction(chain, ends, true)))
-                .orElse(List.of());
+        return chain.fenced().map(ends -> of(chain, ends, chain.route())).orElse(List.of());
+    }
+
+    static List<Direction> of(StoredChain chain, Ends ends, Optional<Route> route) {
+        return List.of(new Direction(chain, ends, route, false), new Direction(chain, ends, route, true));
     }
 
     Whereabouts whereabouts() {
@@ -100,8 +105,8 @@ final class Direction {
 
     private Door.Builder door() {
         return Door.builder().farPort(receiver.port()).farVlan(receiver.vlan()).replies(replies)
-                .policy(Policy.of(chain.request(), replies)).admitted(chain.route().isPresent())
-                .blindToAddresses(chain.route().filter(Route::blindToAddresses).isPresent())
+                .policy(Policy.of(chain.request(), replies)).admitted(route.isPresent())
+                .blindToAddresses(route.filter(Route::blindToAddresses).isPresent())
                 .portBits(byAddress().stream().limit(1).mapToInt(Traffic::portBits).sum());
     }
 
@@ -110,13 +115,13 @@ final class Direction {
         List<Door> doors = new ArrayList<>();
         sender.port().ifPresent(port -> doors.add(atEnd(door.port(port))));
         door.vlan(OptionalInt.empty()).toNat(List.of()).byMac(List.of());
-        chain.route().ifPresent(route -> doors.addAll(atVnfs(route, door)));
+        route.ifPresent(own -> doors.addAll(atVnfs(own, door)));
         return doors.stream();
     }
 
     private Door atEnd(Door.Builder door) {
-        List<Traffic> delivered = chain.route().filter(route -> replies)
-                .flatMap(route -> route.requests().get(route.requests().size() - 1).nat()).map(this::toNat)
+        List<Traffic> delivered = route.filter(any -> replies)
+                .flatMap(own -> own.requests().get(own.requests().size() - 1).nat()).map(this::toNat)
                 .orElseGet(this::byAddress);
         // Any router behind a port or a prefix may be the one that objects, from an address of its own.
         boolean anySource = senderMac().isPresent() || !sender.host()
@@ -128,7 +133,7 @@ final class Direction {
                 .toNat(claimed && !delivered.equals(byAddress()) ? delivered : List.of())
                 .byMac(claimed ? byMac() : List.of())
                 .errors(errors(back.map(each -> anySource ? each.fromAnyAddress() : each)))
-                .hop(claimed && chain.route().isPresent() ? OptionalInt.of(0) : OptionalInt.empty()).build();
+                .hop(claimed && route.isPresent() ? OptionalInt.of(0) : OptionalInt.empty()).build();
     }
 
     /** Errors come in this direction only if the chain claims the other. */

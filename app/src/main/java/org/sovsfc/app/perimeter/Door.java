@@ -79,6 +79,14 @@ abstract class Door {
                 .collect(Collectors.toList());
     }
 
+    /** The door with nothing but the errors that none of the given ones has. */
+    Door errorsBeyond(List<Door> doors) {
+        return toBuilder().byAddress(List.of()).toNat(List.of()).byMac(List.of()).hop(OptionalInt.empty())
+                .errors(errors().stream().filter(icmp -> doors.stream().noneMatch(door -> door.port().equals(port())
+                        && door.vlan().equals(vlan()) && door.errors().contains(icmp))).collect(Collectors.toList()))
+                .build();
+    }
+
     boolean leadsWhere(Door other) {
         return farPort().equals(other.farPort()) && farVlan().equals(other.farVlan());
     }

@@ -12,9 +12,13 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.onosproject.net.ConnectPoint;
 import org.sovsfc.app.network.Site;
+import org.sovsfc.app.steering.Hop;
+import org.sovsfc.app.steering.Route;
+import org.sovsfc.app.steering.Rule;
 import org.sovsfc.app.steering.RuleCompiler;
 import org.sovsfc.app.steering.Traffic;
 import org.sovsfc.app.store.StoredChain;
+import org.sovsfc.engine.model.Chain;
 import org.sovsfc.engine.model.Network;
 
 /** Keeps the doors of all chains by port, and works out each chain's perimeter from them. One thread. */
@@ -31,8 +35,14 @@ public final class Perimeters {
 
     /** Takes the present form of a chain, or its absence. */
     public void put(String id, Optional<StoredChain> chain) {
-        List<Door> next = chain.filter(each -> !each.withdrawing()).stream().flatMap(Perimeters::doors)
-                .map(Door::outline).distinct().map(outline -> join(id, outline)).collect(Collectors.toList());
+        List<Door> own = chain.filter(each -> !each.withdrawing()).stream().flatMap(Perimeters::doors)
+                .map(Door::outline).collect(Collectors.toList());
+        // Errors about the last packets of a leaving route are no neighbour's to carry yet.
+        Stream<Door> lingering = chain.stream().flatMap(each -> each.leaving().stream()
+                        .flatMap(route -> Direction.of(each, route.ends(), Optional.of(route)).stream()))
+                .flatMap(Direction::doors).map(door -> door.errorsBeyond(own)).filter(door -> !door.errors().isEmpty());
+        List<Door> next = Stream.concat(own.stream(), lingering).distinct().map(outline -> join(id, outline))
+                .collect(Collectors.toList());
         outlines.getOrDefault(id, List.of()).stream().filter(old -> !next.contains(old)).forEach(old -> leave(id, old));
         outlines.compute(id, (key, old) -> next.isEmpty() ? null : next);
     }
@@ -93,6 +103,15 @@ public final class Perimeters {
         Direction.of(chain).stream().filter(direction -> direction.claimed)
                 .forEach(direction -> rules.addElsewhere(direction, site.switches()));
         return rules.build();
+    }
+
+    /** The rules that drop the errors about the packets of a route that a chain is leaving, at its ends. */
+    public static List<Rule> errorFences(Chain request, Route route, RuleCompiler compiler) {
+        return Direction.of(StoredChain.builder(request, 0).build(), route.ends(), Optional.of(route)).stream()
+                .flatMap(Direction::doors).filter(door -> door.arrival() == Hop.Arrival.ENDPOINT)
+                .flatMap(door -> door.errors().stream().flatMap(icmp ->
+                        compiler.at(door.port(), door.vlan(), door.arrival()).errorFence(icmp).stream()))
+                .collect(Collectors.toList());
     }
 
     /** Whether a chain's fences are meant to stop a packet, at whichever port its host has turned up. */

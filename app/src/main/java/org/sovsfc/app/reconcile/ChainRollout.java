@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.onosproject.net.DeviceId;
+import org.sovsfc.app.perimeter.Perimeters;
 import org.sovsfc.app.steering.Route;
 import org.sovsfc.app.steering.Rule;
 import org.sovsfc.app.steering.SwitchEntry;
@@ -45,11 +46,15 @@ final class ChainRollout implements SwitchTable.Watcher {
         target = stored.desired.route().map(route -> new RouteRollout(route, all.compiler)
                 .inherited(wasConfirmed ? RouteStage.OPEN : RouteStage.WAITING, true));
         target.filter(any -> wasConfirmed).ifPresent(route -> fences.own(route, 0));
-        // Taking a gate out again drops its traffic for a moment, and that may be a broader chain's by now.
-        routes().stream().filter(RouteRollout::hasOpened).flatMap(RouteRollout::entrances).forEach(all.tables::inherit);
-        ReturnClaims.contested(routes()).forEach(all.tables::inherit);
-        earlier.forEach(route -> fences.note(route.fences()));
+        for (RouteRollout route : earlier) {
+            fences.note(route.fences());
+            route.inheritErrorFences(Perimeters.errorFences(stored.request, route.route, all.compiler));
+        }
         want(stored);
+        // Taking a gate out again drops its traffic for a moment, and that may be a broader chain's by now.
+        routes().stream().filter(RouteRollout::hasOpened)
+                .flatMap(route -> Stream.concat(route.entrances(), route.gates())).forEach(all.tables::inherit);
+        ReturnClaims.contested(routes()).forEach(all.tables::inherit);
         if (wasConfirmed) {
             reporter.ranBefore();
         }

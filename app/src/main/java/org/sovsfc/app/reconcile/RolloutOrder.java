@@ -4,21 +4,24 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.sovsfc.app.steering.Route;
+import org.sovsfc.app.store.StoredChain;
+import org.sovsfc.engine.model.Chain;
 
 /** Desired rules as they are handed to the reconciler, with the chain's earlier routes, which are to be taken out. */
 public final class RolloutOrder {
     final DesiredRules desired;
+    final Chain request;
     final List<Route> leaving;
     /** The serials of those that are known to be closed on every switch. */
     final Set<Integer> closed;
     /** The route before this one, if a packet that goes partly by each still keeps the zone rules of one of them. */
     final Optional<Integer> compatibleSerial;
 
-    public RolloutOrder(DesiredRules desired, List<Route> leaving, Set<Integer> closed,
-                        Optional<Integer> compatibleSerial) {
+    public RolloutOrder(DesiredRules desired, StoredChain chain, Optional<Integer> compatibleSerial) {
         this.desired = desired;
-        this.leaving = leaving;
-        this.closed = closed;
+        this.request = chain.request();
+        this.leaving = chain.leaving();
+        this.closed = chain.closed();
         this.compatibleSerial = compatibleSerial;
     }
 }

@@ -34,6 +34,8 @@ final class RouteRollout {
     private RouteStage furthest = RouteStage.WAITING;
     /** The rules of its pickups that stay while it is closed, until it is sealed. */
     private List<Rule> lingering = List.of();
+    /** Fences among which are those for the errors about its packets. */
+    private List<Rule> errorFences = List.of();
     /** What it was last the target of; absent if that was under an earlier leader. */
     private Optional<DesiredRules> desired = Optional.empty();
     /** The perimeter's gates into it. They open and close with its own. */
@@ -56,9 +58,14 @@ final class RouteRollout {
         return this;
     }
 
+    void inheritErrorFences(List<Rule> fences) {
+        errorFences = fences;
+    }
+
     /** A route that was on its way out turns back. */
     void becomeTarget(DesiredRules of) {
         desired = Optional.of(of);
+        errorFences = of.perimeter().fences();
         if (!stage.isBefore(RouteStage.SUPERSEDED)) {
             stage = stage == RouteStage.SUPERSEDED ? RouteStage.GATES : RouteStage.WAITING;
         }
@@ -149,8 +156,8 @@ final class RouteRollout {
 
     /** Those that drop the errors about its packets, for as long as any may be under way. */
     Stream<Rule> errorFences() {
-        return desired.filter(any -> hasOpened() && stage.isBefore(RouteStage.SEALING)).stream()
-                .flatMap(own -> own.perimeter().fences().stream()).filter(Rule::matchesIcmpType);
+        return hasOpened() && stage.isBefore(RouteStage.SEALING) ? errorFences.stream().filter(Rule::matchesIcmpType)
+                : Stream.empty();
     }
 
     Stream<Rule> gates() {

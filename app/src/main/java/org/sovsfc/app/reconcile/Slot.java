@@ -63,10 +63,12 @@ final class Slot {
         return missing;
     }
 
+    /** An entry that only yields to another stays until the switch has that. */
     List<SwitchEntry> surplus() {
         Set<SwitchEntry.Key> wanted = wanted().keySet();
         return present.values().stream().filter(held -> held.presence != Presence.INHERITED).map(held -> held.entry)
-                .filter(entry -> !wanted.contains(entry.key())).collect(Collectors.toList());
+                .filter(entry -> !wanted.contains(entry.key()) && (!isClaimed(entry) || missing().isEmpty()))
+                .collect(Collectors.toList());
     }
 
     private Map<SwitchEntry.Key, SwitchEntry> wanted() {
@@ -153,11 +155,11 @@ final class Slot {
         present.clear();
     }
 
-    /** The confirmed entries that the test picks, given each with the time of its confirmation. */
-    List<SwitchEntry> confirmed(BiPredicate<SwitchEntry, Long> test) {
+    /** The entries of one presence that the test picks, given each with the time of its confirmation. */
+    List<SwitchEntry> pick(Presence presence, BiPredicate<SwitchEntry, Long> test) {
         List<SwitchEntry> picked = new ArrayList<>(0);
         for (Held held : present.values()) {
-            if (held.presence == Presence.CONFIRMED && test.test(held.entry, held.sinceMs)) {
+            if (held.presence == presence && test.test(held.entry, held.sinceMs)) {
                 picked.add(held.entry);
             }
         }

@@ -85,7 +85,7 @@ final class SwitchTable {
         writer.restart();
         checker.setOnline(connected);
         slots.values().forEach(slot -> slot.heldToMs = 0);
-        doubt((entry, sinceMs) -> true);
+        doubt(Slot.Presence.CONFIRMED, (entry, sinceMs) -> true);
         recheck(slots.values());
     }
 
@@ -107,17 +107,17 @@ final class SwitchTable {
     /** Squares this table with the entries of ours that ONOS held for the switch at the given time. */
     void sweep(Collection<? extends SwitchEntry> stored, long takenMs) {
         Set<SwitchEntry.Key> keys = stored.stream().map(SwitchEntry::key).collect(Collectors.toSet());
-        doubt((entry, sinceMs) -> sinceMs < takenMs && !keys.contains(entry.key()));
+        doubt(Slot.Presence.CONFIRMED, (entry, sinceMs) -> sinceMs < takenMs && !keys.contains(entry.key()));
         stored.stream().filter(entry -> !slotOf(entry, Slot::knows))
                 .forEach(entry -> touch(entry).note(entry, Slot.Presence.UNSURE, 0));
         checker.swept(stored);
     }
 
-    /** Withdraws the confirmations that the test picks, given each with its time, and counts their slots. */
-    int doubt(BiPredicate<SwitchEntry, Long> test) {
+    /** Makes unsure the entries that the test picks, given each with the time of its confirmation, and counts them. */
+    int doubt(Slot.Presence presence, BiPredicate<SwitchEntry, Long> test) {
         List<Slot> doubted = new ArrayList<>();
         for (Slot slot : slots.values()) {
-            for (SwitchEntry entry : slot.confirmed(test)) {
+            for (SwitchEntry entry : slot.pick(presence, test)) {
                 slot.note(entry, Slot.Presence.UNSURE, 0);
                 doubted.add(slot);
             }

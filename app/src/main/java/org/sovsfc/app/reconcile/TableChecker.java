@@ -87,7 +87,8 @@ final class TableChecker {
     }
 
     private void compare(TableListing listing) {
-        int lacking = table.doubt((entry, sinceMs) -> !listing.has(entry) && !listing.overtaken.contains(entry.slot()));
+        int lacking = table.doubt(Slot.Presence.CONFIRMED,
+                (entry, sinceMs) -> !listing.has(entry) && !listing.overtaken.contains(entry.slot()));
         List<SwitchEntry> strays = strays(listing.entries());
         boolean sweeping = listing.askedMs >= connectedMs + STRAYS_AFTER_MS;
         List<SwitchEntry> unknown = strays.stream().filter(entry -> !listing.overtaken.contains(entry.slot())
@@ -96,6 +97,9 @@ final class TableChecker {
             leftovers = strays.stream().filter(entry -> unwanted.contains(entry.key())).collect(Collectors.toList());
             unwanted = strays.stream().map(SwitchEntry::key).collect(Collectors.toSet());
             unknown.forEach(table::inherit);
+            // What the switch has not got needs no stand-in, which it may refuse as it did the entry itself.
+            table.doubt(Slot.Presence.INHERITED,
+                    (entry, sinceMs) -> !listing.hasKeyOf(entry) && !listing.overtaken.contains(entry.slot()));
         }
         boolean contradicted = lacking > 0 || sweeping && !unknown.isEmpty();
         if (contradicted) {

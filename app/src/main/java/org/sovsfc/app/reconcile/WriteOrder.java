@@ -25,7 +25,8 @@ final class WriteOrder {
         Map<SwitchEntry, Slot> due = due(slots, Slot::missing);
         // A chain's gate for a host's new address lies above the fences that narrower chains have for its MAC address.
         Map<List<Criterion>, BigInteger> narrowest = Rule.among(due.keySet())
-                .filter(rule -> rule.drops() && !rule.isShared() && !coarsened.test(rule))
+                .filter(rule -> rule.drops() && !rule.isShared() && due.get(rule).isClaimed(rule))
+                .filter(coarsened.negate())
                 .collect(Collectors.toMap(Rule::portAndAddresses, Rule::breadth, BigInteger::min));
         due.values().removeIf(slot -> slot.heldToMs > nowMs);
         List<Rule> rules = Rule.among(due.keySet()).collect(Collectors.toList());

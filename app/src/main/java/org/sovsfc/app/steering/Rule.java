@@ -4,6 +4,7 @@ import com.google.auto.value.AutoValue;
 import com.google.auto.value.extension.memoized.Memoized;
 import java.lang.ref.WeakReference;
 import java.math.BigInteger;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.EnumSet;
@@ -159,14 +160,13 @@ public abstract class Rule implements SwitchEntry {
     @Memoized
     @Override
     public Key slot() {
-        return new RuleKey(device(), 0, selector().criteria().stream().filter(each -> !NO_VLAN.contains(each))
-                .collect(Collectors.toUnmodifiableSet()));
+        return new RuleKey(device(), 0, selector().criteria().stream().filter(each -> !NO_VLAN.contains(each)));
     }
 
     @Memoized
     @Override
     public Key key() {
-        return new RuleKey(device(), priority(), selector().criteria());
+        return new RuleKey(device(), priority(), selector().criteria().stream());
     }
 
     @Memoized
@@ -176,22 +176,23 @@ public abstract class Rule implements SwitchEntry {
     @Override
     public abstract boolean equals(Object other);
 
-    /** Its hash code tells apart matches that differ in several fields, as the sum of ONOS's codes often does not. */
+    /** Keys are compared far more often than made, and ONOS's sets of criteria are slow to compare. */
     private static final class RuleKey implements Key {
         private final DeviceId device;
         private final int priority;
-        private final Set<Criterion> match;
+        private final Criterion[] match;
         private final int hash;
 
-        RuleKey(DeviceId device, int priority, Set<Criterion> match) {
+        RuleKey(DeviceId device, int priority, Stream<Criterion> criteria) {
             this.device = device;
             this.priority = priority;
-            this.match = match;
-            int sum = 31 * device.hashCode() + priority;
+            this.match = criteria.toArray(Criterion[]::new);
+            Arrays.sort(match, Comparator.comparing(Criterion::type));
+            int mixed = 31 * device.hashCode() + priority;
             for (Criterion each : match) {
-                sum += Integer.rotateLeft(each.hashCode() * 0x9e3779b9, 15) * 0x85ebca6b;
+                mixed = Integer.rotateLeft(mixed * 0x9e3779b9, 15) + each.hashCode();
             }
-            this.hash = sum;
+            this.hash = mixed;
         }
 
         @Override
@@ -202,7 +203,7 @@ public abstract class Rule implements SwitchEntry {
         @Override
         public boolean equals(Object other) {
             return other instanceof RuleKey && hash == other.hashCode() && priority == ((RuleKey) other).priority
-                    && device.equals(((RuleKey) other).device) && match.equals(((RuleKey) other).match);
+                    && device.equals(((RuleKey) other).device) && Arrays.equals(match, ((RuleKey) other).match);
         }
     }
 }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -76,8 +75,8 @@ final class DrawnChain {
     }
 
     RolloutOrder after(DrawnChain... leaving) {
-        return new RolloutOrder(desired, Stream.of(leaving).map(each -> each.route).collect(Collectors.toList()),
-                Set.of(), Optional.empty());
+        return new RolloutOrder(desired, chain.toBuilder().leaving(Stream.of(leaving).map(each -> each.route)
+                .collect(Collectors.toList())).build(), Optional.empty());
     }
 
     List<Rule> exits() {

@@ -172,6 +172,16 @@ class RolloutTest implements RolloutListener {
     }
 
     @Test
+    void aNewLeaderKeepsTheErrorFencesOfARouteThatItCannotClose() {
+        run(first);
+        DrawnChain.SWITCHES.forEach(device -> reconciler.setOnline(device, false));
+        reconciler = takeOver(List.of(DrawnChain.of("c", "proto=udp", 2, 4, 9).after(first)));
+        reconciler.setOnline(DrawnChain.device(1), false);
+        clock.pass(REST_MS);
+        assertThat(switches.hasAll(first.rules.gates()) && switches.hasAll(first.errorFences())).isTrue();
+    }
+
+    @Test
     void anExitWaitsUntilBroaderChainsHaveLetGoOfItsTraffic() {
         DrawnChain routed = DrawnChain.of("c", "proto=udp", 1, 5);
         want(DRAIN_MS - 1, routed.after());

@@ -75,6 +75,27 @@ class SwitchTableTest {
     }
 
     @Test
+    void aGateYieldsToANarrowerOneOnlyOnceTheSwitchHasThat() {
+        Rule wide = DrawnChain.of("c", "proto=udp,dport=80-84", 1, 3).rules.gates().get(0);
+        Rule narrow = DrawnChain.of("c", "proto=udp,dport=80-83", 2, 4).rules.gates().get(0);
+        claim(1, wide);
+        fabric.refused = narrow::equals;
+        claim(1, narrow);
+        assertThat(fabric.has(wide)).isTrue();
+        fabric.refused = entry -> false;
+        clock.pass(1000);
+        assertThat(fabric.has(narrow) && !fabric.has(wide)).isTrue();
+    }
+
+    @Test
+    void anInheritedGateThatTheSwitchNeverTookNeedsNoStandIn() {
+        fabric.refused = entry -> entry.key().equals(gate.key());
+        table.inherit(gate);
+        clock.pass(3000);
+        assertThat(table.isInStep(gate)).isTrue();
+    }
+
+    @Test
     void aCoarserFenceStandsInForOneWhoseMaskIsRefused() {
         Rule fence = DrawnChain.of("c", "proto=udp,dport=80-83", 1, 3).rules.fences().get(0);
         fabric.refused = fence::equals;

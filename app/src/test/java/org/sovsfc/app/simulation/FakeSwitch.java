@@ -12,10 +12,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.onlab.packet.Ethernet;
-import org.onosproject.core.DefaultApplicationId;
 import org.onosproject.net.DeviceId;
-import org.onosproject.net.flow.DefaultFlowEntry;
-import org.onosproject.net.flow.DefaultFlowRule;
 import org.onosproject.net.flow.DefaultTrafficSelector;
 import org.onosproject.net.flow.DefaultTrafficTreatment;
 import org.onosproject.net.flow.FlowEntry;
@@ -140,7 +137,7 @@ final class FakeSwitch {
     private List<SwitchEntry> enqueue(boolean adding, List<Rule> batch) {
         List<SwitchEntry> refused = new ArrayList<>();
         Collections.shuffle(batch, rig.random);
-        batch.forEach(rule -> channel.run(adding ? () -> add(rule, refused) : () -> remove(rule)));
+        batch.forEach(rule -> channel.run(adding ? () -> add(rule, refused) : () -> remove(rule, refused)));
         return refused;
     }
 
@@ -151,8 +148,7 @@ final class FakeSwitch {
             return;
         }
         Installed entry = new Installed(rule);
-        boolean masked = refusesMasks && rule.dropping().coarser().isPresent();
-        if (masked || old == null && strikes(refusingToMs)) {
+        if (refusesMaskOf(rule) || old == null && strikes(refusingToMs)) {
             rig.clock.log(() -> "  " + part + " refuses " + entry);
             rule.coarser().ifPresent(fence -> coarse.add(fence.key()));
             refused.add(rule);
@@ -164,8 +160,12 @@ final class FakeSwitch {
         }
     }
 
-    private void remove(Rule rule) {
+    private void remove(Rule rule, List<SwitchEntry> refused) {
         Installed old = table.get(rule);
+        if (old == null && refusesMaskOf(rule)) {
+            refused.add(rule);
+            return;
+        }
         if (old != null && strikes(losingDeletesToMs)) {
             old.undeleted = true;
             deceive("keeps", old);
@@ -175,6 +175,10 @@ final class FakeSwitch {
         if (old != null) {
             change(table, old, false);
         }
+    }
+
+    private boolean refusesMaskOf(Rule rule) {
+        return refusesMasks && rule.dropping().coarser().isPresent();
     }
 
     private boolean strikes(long untilMs) {
@@ -248,10 +252,6 @@ final class FakeSwitch {
 
     List<FlowEntry> report() {
         return Stream.of(List.of(punt), table.entries(), guards.entries()).flatMap(Collection::stream)
-                .map(entry -> entry.rule).map(rule -> new DefaultFlowEntry(
-                        DefaultFlowRule.builder().forDevice(id).fromApp(new DefaultApplicationId(1, "sim"))
-                                .makePermanent().withPriority(rule.priority()).withSelector(rule.selector())
-                                .withTreatment(rule.treatment()).build(), FlowEntry.FlowEntryState.ADDED))
-                .collect(Collectors.toList());
+                .map(Installed::listed).collect(Collectors.toList());
     }
 }

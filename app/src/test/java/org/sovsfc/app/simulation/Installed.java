@@ -4,6 +4,10 @@ import org.onlab.packet.Ethernet;
 import org.onlab.packet.IpPrefix;
 import org.onlab.packet.TpPort;
 import org.onlab.packet.VlanId;
+import org.onosproject.core.DefaultApplicationId;
+import org.onosproject.net.flow.DefaultFlowEntry;
+import org.onosproject.net.flow.DefaultFlowRule;
+import org.onosproject.net.flow.FlowEntry;
 import org.onosproject.net.flow.criteria.Criterion;
 import org.onosproject.net.flow.criteria.EthCriterion;
 import org.onosproject.net.flow.criteria.EthTypeCriterion;
@@ -32,6 +36,7 @@ final class Installed {
 
     private final HeaderBits value = new HeaderBits();
     private final HeaderBits mask = new HeaderBits();
+    private FlowEntry listed;
 
     Installed(Rule rule) {
         this.rule = rule;
@@ -79,6 +84,16 @@ final class Installed {
 
     boolean matches(long port, HeaderBits headers) {
         return (inPort == ANY_PORT || inPort == port) && headers.fits(value, mask);
+    }
+
+    FlowEntry listed() {
+        if (listed == null) {
+            listed = new DefaultFlowEntry(DefaultFlowRule.builder().forDevice(rule.device())
+                    .fromApp(new DefaultApplicationId(1, "sim")).makePermanent().withPriority(priority)
+                    .withSelector(rule.selector()).withTreatment(rule.treatment()).build(),
+                    FlowEntry.FlowEntryState.ADDED);
+        }
+        return listed;
     }
 
     @Override

@@ -49,6 +49,7 @@ final class Probe {
                 next = request.answer(owed.from, request.frame.reply(owed.to.macBits));
             }
             next.request = request;
+            next.metDamage = request.metDamage;
         }
         return next;
     }

@@ -28,7 +28,7 @@ public final class Rig {
     final Clock.Strand outside = clock.strand(() -> 0, Runnable::run);
     final FakeStore store = new FakeStore(task -> outside.after(20 * lagMs(), task));
     /** Absent where ONOS is simply told of every host, and the app believes it. */
-    final Optional<LearntHosts> hosts;
+    final Optional<FakeHosts> hosts;
     Watcher watcher = new Watcher() { };
     /** The share of acknowledgements that come after the time-out, or never. */
     double lateShare;
@@ -67,7 +67,7 @@ public final class Rig {
 
     Rig(World world, Map<String, String> properties, long seed, boolean learnsHosts) {
         this.world = world;
-        this.hosts = learnsHosts ? Optional.of(new LearntHosts(this)) : Optional.empty();
+        this.hosts = learnsHosts ? Optional.of(new FakeHosts(this)) : Optional.empty();
         this.settings = Settings.read(properties::get);
         this.random = new Random(seed * 0x9e3779b97f4a7c15L);
         world.all(Part.Kind.SWITCH).forEach(part -> switches.put(world.id(part.name), new FakeSwitch(part, this)));

@@ -16,7 +16,7 @@ import org.onosproject.net.DeviceId;
 import org.sovsfc.app.audit.Audit;
 import org.sovsfc.app.audit.Auditor;
 import org.sovsfc.app.decide.Decider;
-import org.sovsfc.app.simulation.Faults.Fault;
+import org.sovsfc.app.simulation.RandomFaults.Fault;
 import org.sovsfc.app.steering.Route;
 import org.sovsfc.app.steering.Rule;
 import org.sovsfc.app.store.Snapshot;
@@ -98,7 +98,7 @@ final class Simulation {
         Collections.shuffle(kinds, random);
         int mix = List.of(0, 1, 2, 3, 5, kinds.size()).get(random.nextInt(6));
         Operator operator = new Operator(rig, referee);
-        Faults faults = new Faults(rig, referee, operator);
+        RandomFaults faults = new RandomFaults(rig, referee, operator);
         for (int i = 0; i < REQUESTS; i++) {
             act(operator::request);
             if (mix > 0 && random.nextInt(4) == 0) {
@@ -167,7 +167,7 @@ final class Simulation {
         }
         // What a deposed leader wrote and could not commit is for the next one to clear away.
         rig.crash(false);
-        rig.clock.pass(Faults.LONGEST_MS);
+        rig.clock.pass(RandomFaults.LONGEST_MS);
         assertThat(rig.store.entries().keySet()).as("nothing left behind: the store")
                 .noneMatch(key -> key.contains("chain/"));
     }

@@ -33,8 +33,8 @@ class SimulationTest {
     }
 
     /**
-     * Each takes over traffic that the other gives up. The wide chain used to wait for the narrow one with its old
-     * fence in place and its old gate gone, and so lost packets that had never been anybody else's.
+     * Each takes over traffic that the other gives up. If the wide chain waited for the narrow one, with its old fence
+     * in place and its old gate gone, it would lose packets that have never been anybody else's.
      */
     @Test
     void twoChainsTradeTrafficWithoutLosingTheRest() {
@@ -53,6 +53,22 @@ class SimulationTest {
         assertThat(rig.decider().snapshot().chains())
                 .allMatch(chain -> chain.state() == ChainState.ACTIVE && chain.leaving().isEmpty());
         assertThat(square.get("narrow").request().from()).isEqualTo("b");
+    }
+
+    /** The lax chain may carry the errors between the hosts, by way of Switzerland, once the strict one has gone. */
+    @Test
+    void noNeighbourCarriesTheErrorsAboutTheLastPacketsOfAChain() {
+        Square square = new Square();
+        Rig rig = square.rig;
+        rig.watcher = new Referee(rig, new TreeMap<>());
+        square.add(Square.chain("blocked", 10, "80-87").processIn(Set.of("pl")));
+        square.add(Square.chain("lax", 10, "9").functions().symmetric(true));
+        square.add(Square.chain("strict", 10, "80").avoid(Set.of("ch")));
+        assertThat(square.get("lax").cautions()).isNotEmpty();
+        rig.switches.get(square.world.id("paris")).stall(200);
+        rig.await(rig.decider().remove(List.of("strict"), false));
+        rig.clock.pass(1000);
+        assertThat(square.get("lax").cautions()).isEmpty();
     }
 
     @Test

@@ -9,12 +9,12 @@ import org.sovsfc.app.hosts.Asker;
 import org.sovsfc.engine.traffic.Prefix;
 
 /** The hosts' ARP, and what ONOS makes of it: a host is wherever its last frame came in, until that switch goes. */
-final class LearntHosts implements Asker {
+final class FakeHosts implements Asker {
     private static final int LONGEST_QUIET_MS = 3000;
 
     private final Rig rig;
 
-    LearntHosts(Rig rig) {
+    FakeHosts(Rig rig) {
         this.rig = rig;
     }
 

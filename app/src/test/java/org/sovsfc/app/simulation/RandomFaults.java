@@ -7,7 +7,7 @@ import org.sovsfc.app.decide.Submission;
 import org.sovsfc.app.simulation.Part.Kind;
 
 /** Breaks things at random. Whatever goes down comes back within {@link #LONGEST_MS}. */
-final class Faults {
+final class RandomFaults {
     static final int LONGEST_MS = 8000;
     static final List<String> ZONES = List.of("de", "de", "fr", "fr", "pl", "ch", "us");
 
@@ -22,7 +22,7 @@ final class Faults {
     private final Operator operator;
     private final Random random;
 
-    Faults(Rig rig, Referee referee, Operator operator) {
+    RandomFaults(Rig rig, Referee referee, Operator operator) {
         this.rig = rig;
         this.referee = referee;
         this.operator = operator;
