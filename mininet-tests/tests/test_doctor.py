@@ -156,7 +156,8 @@ def test_the_app_starts_without_openflow_and_finds_it_when_it_comes(bare: Contro
     bare.install(OAR)
     wait_for_app(bare)
     # Installing the app would start ONOS's bundles again, so it is restarted instead.
-    assert bare.cli(f"bundle:stop --force {APP} {CHANNEL}; bundle:start {APP}").returncode == 0
+    for command in (f"bundle:stop {APP}", f"bundle:stop --force {CHANNEL}", f"bundle:start {APP}"):
+        assert (done := bare.cli(command)).returncode == 0, command + done.stdout + done.stderr
     assert "app activate org.onosproject.openflow" in finds(bare, "OPENFLOW_APP", "OpenFlow")["remedy"]
     assert bare.rest("GET", "/onos/sovsfc/v1/chains") == {"chains": []}
 

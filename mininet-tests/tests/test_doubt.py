@@ -195,6 +195,7 @@ def test_deletes_that_a_switch_loses_are_repeated_and_nothing_leaks(lab: Lab, sf
             switch.behave()
             wait_until(lambda: not old & gates(), "the old gates to go", every=0.3)
             packets.wait_clear_of("Lyon")
+        lab.set_link("Lyon", "Milan", up=True)
     sfc.wait_verdict("c", "COMPLIANT")
 
 

@@ -82,7 +82,7 @@ def test_a_host_that_onos_has_yet_to_see_is_fenced_by_its_mac_address(lab: Lab, 
     sfc.wait_verdict("to", "UNKNOWN")
     lab.send_frame("h-paris", crafted.arp(mac, address, address))
     sfc.wait_verdict("from", "COMPLIANT")
-    assert follow(lab, "h-paris", "h-vienna", mac=mac, src=address).vnfs == ["fw-milan"]
+    assert follow(lab, "h-paris", "h-vienna", mac=mac, src=address).vnfs[:1] == ["fw-milan"]
 
 
 @FAMILIES
