@@ -156,11 +156,11 @@ def test_the_app_starts_without_openflow_and_finds_it_when_it_comes(bare: Contro
     bare.install(OAR)
     wait_for_app(bare)
     # Installing the app would start ONOS's bundles again, so it is restarted instead.
-    for command in (f"bundle:stop {APP}", f"bundle:stop --force {CHANNEL}", f"bundle:start {APP}"):
+    for command in (f"bundle:stop {APP}", f"bundle:stop {CHANNEL}", f"bundle:start {APP}"):
         assert (done := bare.cli(command)).returncode == 0, command + done.stdout + done.stderr
     assert "app activate org.onosproject.openflow" in finds(bare, "OPENFLOW_APP", "OpenFlow")["remedy"]
     assert bare.rest("GET", "/onos/sovsfc/v1/chains") == {"chains": []}
 
-    assert bare.cli(f"bundle:start --force {CHANNEL}").returncode == 0
+    assert bare.cli(f"bundle:start {CHANNEL}").returncode == 0
     assert "protocols=OpenFlow13" in finds(bare, "SWITCH_CONNECTION", "switches", "no switch is connected")["remedy"]
     assert "no switch is connected" in str(bare.rest("GET", "/onos/sovsfc/v1/zones")["warnings"])
