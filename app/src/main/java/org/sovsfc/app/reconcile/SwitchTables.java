@@ -72,7 +72,7 @@ final class SwitchTables {
         return starting || of(device).isOnline();
     }
 
-    /** Side gates are not stored, so only the switches know which of them an earlier leader has left open. */
+    /** Only a switch knows what an earlier leader has left on it: side gates, or the rules of a route that has gone. */
     Wait strayGatesAreGone(Stream<DeviceId> devices) {
         return devices.distinct().filter(this::isReachable).map(device -> of(device).checker.strayGates()
                 .map(gates -> confirm(gates.stream())).orElse(Wait.OWN_CHAIN)).reduce(Wait.NONE, Wait::and);

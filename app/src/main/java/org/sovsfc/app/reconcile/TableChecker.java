@@ -35,7 +35,7 @@ final class TableChecker {
     private final long sparesGuardsToMs;
     private Set<SwitchEntry.Key> unwanted = Set.of();
     private volatile List<SwitchEntry> leftovers = List.of();
-    /** What an earlier leader has left that sends packets on, as a gate that no stored route tells of. */
+    /** What nothing wanted when the switch connected, and sends packets on. Null while that is not known. */
     private List<SwitchEntry> strayGates;
     private boolean unread;
     private long connectedMs;
@@ -51,6 +51,7 @@ final class TableChecker {
 
     void setOnline(boolean connected) {
         unread = true;
+        strayGates = null;
         connectedMs = loop.nowMs();
         poller.setOnline(connected);
         loop.after(STRAYS_AFTER_MS, () -> poller.readWithin(1));
@@ -65,14 +66,14 @@ final class TableChecker {
         leftovers = List.of();
     }
 
-    /** Absent until it is known what an earlier leader has left, and that is being removed. */
+    /** Absent until they are known, and are being removed. */
     Optional<List<SwitchEntry>> strayGates() {
         return Optional.ofNullable(strayGates);
     }
 
-    /** ONOS's own list has to do for a switch that cannot be read. */
+    /** ONOS's own list has to do for a switch that has not been read since it connected. */
     void swept(Collection<? extends SwitchEntry> stored) {
-        if (strayGates == null && !poller.answers()) {
+        if (strayGates == null && unread) {
             strayGates = gates(strays(stored));
         }
     }

@@ -99,9 +99,10 @@ final class Transitions {
         return drained(chain.fences.ownedSinceMs()).unless(!route.hasExits()).and(all.conflicts.pickupsAreFree(chain));
     }
 
-    /** No packet is let in that could get lost, meet no fence, or go on by a route that has been closed. */
+    /** No packet is let in that could get lost, meet no fence, or go on by a route that is closed or gone. */
     private Wait pathIsWhole(RouteRollout route) {
-        return tables.confirm(chain.claimsOf(route)).and(perimeterIsTight()).and(closedRoutesTakeNothing());
+        return tables.confirm(chain.claimsOf(route)).and(perimeterIsTight()).and(closedRoutesTakeNothing())
+                .and(tables.strayGatesAreGone(route.devices.stream()));
     }
 
     private Wait perimeterIsTight() {

@@ -172,6 +172,17 @@ class RolloutTest implements RolloutListener {
     }
 
     @Test
+    void noGateOpensWhileAStrayOfAnEarlierLeaderCouldTakeItsPackets() {
+        DrawnChain.SWITCHES.forEach(device -> reconciler.setOnline(device, false));
+        Rule own = first.lastHop();
+        Rule stray = Rule.of(own.device(), own.priority() + 1, own.selector(), second.lastHop().treatment());
+        switches.add(stray.device(), List.of(stray), refused -> { });
+        switches.check = () -> assertThat(switches.has(stray) && switches.hasAll(first.rules.gates())).isFalse();
+        reconciler = takeOver(List.of());
+        run(first);
+    }
+
+    @Test
     void aNewLeaderKeepsTheErrorFencesOfARouteThatItCannotClose() {
         run(first);
         DrawnChain.SWITCHES.forEach(device -> reconciler.setOnline(device, false));

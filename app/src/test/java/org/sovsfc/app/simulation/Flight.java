@@ -16,6 +16,8 @@ import org.sovsfc.app.steering.Rule;
 /** One frame on its way through the fake switches and VNFs. */
 final class Flight {
     private static final int MOST_HOPS = 100;
+    /** While their gates change, two chains can hand an error to and fro between routed VNFs, which then expires. */
+    private static final int ERROR_TTL = 64;
     private static final int NAT_PORT = 40_000;
     private static final int UNREACHABLE = 3;
     private static final int TIME_EXCEEDED = 11;
@@ -126,7 +128,7 @@ final class Flight {
         } else if (!part.routed) {
             at = part.opposite(by);
             fate = translate(part);
-        } else if (addressed) {
+        } else if (addressed && (frame.proto != IPv4.PROTOCOL_ICMP || lookups.size() < ERROR_TTL)) {
             object(part, part.address.toInt(), GATEWAY, TIME_EXCEEDED);
             frame.ethSrc = part.macBits;
             frame.ethDst = GATEWAY;
