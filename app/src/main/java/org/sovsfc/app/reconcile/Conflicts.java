@@ -37,15 +37,16 @@ final class Conflicts {
 
     /** Whether another chain waits for this one's handover. */
     boolean isAwaited(ChainRollout chain) {
-        return all.changing().anyMatch(other -> takesOver(other, other.fences.givenUp(), chain));
+        return !chain.fences.givenUp().isEmpty() && all.changing()
+                .anyMatch(other -> !other.fences.standing() && takesOver(other, other.fences.givenUp(), chain));
     }
 
     /** Whether only a chain's former fences keep its traffic from a gate that another chain is giving up. */
     private boolean takesOver(ChainRollout chain, Set<Rule> givenUp, ChainRollout from) {
-        return from != chain && !chain.fences.standing() && sending(from)
+        return from != chain && sending(from)
                 .filter(route -> chain.desired().fenced().filter(route.route.ends()::sharesTrafficWith).isPresent())
                 .flatMap(route -> route.rules.gates().stream())
-                .anyMatch(gate -> givenUp.stream().anyMatch(fence -> !fence.isShared() && fence.overrides(gate)))
+                .anyMatch(gate -> givenUp.stream().anyMatch(fence -> fence.overrides(gate)))
                 && !from.fences.givenUp().isEmpty();
     }
 

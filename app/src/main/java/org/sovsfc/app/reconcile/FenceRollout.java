@@ -54,10 +54,11 @@ final class FenceRollout {
         return Stream.concat(wanted.stream(), former.stream());
     }
 
-    /** The fences of earlier orders that are no longer wanted. */
+    /** The fences around its own traffic that earlier orders had, and that are no longer wanted. */
     Set<Rule> givenUp() {
         Set<Rule> givenUp = new HashSet<>(former);
         wanted.forEach(givenUp::remove);
+        givenUp.removeIf(Rule::isShared);
         return givenUp;
     }
 

@@ -1,5 +1,6 @@
 package org.sovsfc.app.reconcile;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
@@ -110,6 +111,8 @@ final class TableChecker {
         if (strayGates == null
                 && (sweeping || gates(strays).stream().allMatch(gate -> table.slotOf(gate, Slot::knows)))) {
             strayGates = gates(strays);
+        } else if (strayGates != null) {
+            strayGates.removeIf(table::isInStep);
         }
         unread = false;
         listener.listed(table.device, listing, news);
@@ -122,6 +125,6 @@ final class TableChecker {
     }
 
     private static List<SwitchEntry> gates(List<SwitchEntry> strays) {
-        return strays.stream().filter(entry -> !entry.drops()).collect(Collectors.toList());
+        return strays.stream().filter(entry -> !entry.drops()).collect(Collectors.toCollection(ArrayList::new));
     }
 }

@@ -117,13 +117,45 @@ class RolloutTest implements RolloutListener {
 
     @Test
     void theOldFencesStayUntilTheNewStand() {
-        DrawnChain wider = DrawnChain.of("c", "", 2, 4);
+        DrawnChain narrower = DrawnChain.of("c", "proto=udp,dport=53", 2, 4);
         run(first);
-        holdUp(wider.rules.fences());
-        want(REST_MS, wider.after(first));
+        holdUp(narrower.rules.fences());
+        want(REST_MS, narrower.after(first));
         assertThat(switches.hasAll(first.rules.fences())).isTrue();
         letGo();
         assertThat(switches.hasNone(first.rules.fences())).isTrue();
+    }
+
+    @Test
+    void theOldGatesStayUntilTheOldFencesHaveGone() {
+        run(first);
+        holdUp(first.rules.fences());
+        want(REST_MS, DrawnChain.of("c", "", 2, 4).after(first));
+        assertThat(switches.hasAll(first.rules.gates())).isTrue();
+        letGo();
+        assertThat(retired).containsExactly(1);
+    }
+
+    @Test
+    void theOldBodyStaysWhileAnExitThatIsOutOfReachLeadsIntoIt() {
+        DrawnChain routed = DrawnChain.of("c", "proto=udp", 1, 5);
+        run(routed);
+        reconciler.setOnline(DrawnChain.device(5), false);
+        want(REST_MS, second.after(routed));
+        assertThat(switches.has(routed.lastHop())).isTrue();
+        reconciler.setOnline(DrawnChain.device(5), true);
+        clock.pass(REST_MS);
+        assertThat(retired).containsExactly(1);
+    }
+
+    @Test
+    void aRouteKeepsItsTagsUntilItsLastRuleHasGone() {
+        run(first);
+        holdUp(List.of(first.lastHop()));
+        want(REST_MS, second.after(first));
+        assertThat(retired).isEmpty();
+        letGo();
+        assertThat(retired).containsExactly(1);
     }
 
     @Test
@@ -195,8 +227,12 @@ class RolloutTest implements RolloutListener {
     @Test
     void anExitWaitsUntilBroaderChainsHaveLetGoOfItsTraffic() {
         DrawnChain routed = DrawnChain.of("c", "proto=udp", 1, 5);
-        want(DRAIN_MS - 1, routed.after());
-        assertThat(switches.hasAll(routed.rules.fences()) && switches.hasNone(routed.exits())).isTrue();
+        holdUp(routed.rules.fences());
+        want(REST_MS, routed.after());
+        switches.refused = entry -> false;
+        assertThat(clock.passUntil(() -> switches.hasAll(routed.rules.fences()), REST_MS)).isTrue();
+        clock.pass(DRAIN_MS - 1);
+        assertThat(switches.hasNone(routed.exits())).isTrue();
         clock.pass(DRAIN_MS);
         assertThat(switches.hasAll(routed.exits())).isTrue();
     }
@@ -207,7 +243,9 @@ class RolloutTest implements RolloutListener {
         DrawnChain narrow = DrawnChain.of("c", "proto=udp,dport=53", 2, 5);
         run(wide);
         switches.check = () -> assertThat(switches.hasNone(wide.exits()) || switches.hasNone(narrow.exits())).isTrue();
+        holdUp(wide.exits());
         want(REST_MS, narrow.after(wide));
+        letGo();
         assertThat(confirmed).contains(narrow.desired);
     }
 

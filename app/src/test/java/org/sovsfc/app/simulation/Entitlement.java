@@ -236,8 +236,10 @@ final class Entitlement {
         return Optional.ofNullable(owner);
     }
 
+    /** The owner's form, unless the packet is still that of a narrower chain which is being withdrawn. */
     Optional<StoredForm> ownForm() {
-        return owner().map(chain -> StoredForm.of(chain, isReply()));
+        return owner().map(chain -> StoredForm.of(chain, isReply())).filter(own -> reviewed.stream().noneMatch(chain ->
+                chain.withdrawing() && StoredForm.of(chain, false).width() <= own.width()));
     }
 
     boolean answersOwnRequest() {
