@@ -8,7 +8,7 @@ import sys
 import time
 from typing import Callable
 
-from lab import boot, demo, running, scenarios
+from lab import boot, demo, lifecycle, scenarios
 from lab.common import BACKBONE, LabError
 from lab.onos import ControllerError
 from lab.running import Lab
@@ -65,7 +65,7 @@ def _port(text: str) -> int:
 
 
 def _lab() -> Lab:
-    return Lab(running.folder_of(None))
+    return Lab(lifecycle.folder_of(None))
 
 
 def _progress() -> Callable[[str], None]:
@@ -144,9 +144,9 @@ def _status(arguments: argparse.Namespace) -> None:
 
 
 def _down(_: argparse.Namespace) -> None:
-    folder = running.folder_of(None)
-    was_up = running.is_up(folder)
-    running.down(folder)
+    folder = lifecycle.folder_of(None)
+    was_up = lifecycle.is_up(folder)
+    lifecycle.down(folder)
     print("the lab is down" if was_up else "no lab was up")
 
 

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Callable, Iterator, Optional
 
-from lab import controller_control, netcfg, running
+from lab import controller_control, lifecycle, netcfg
 from lab.cluster import Cluster
 from lab.common import APP, OAR, Json, LabError, wait_until
 from lab.controller import OPENFLOW_PORT
@@ -43,7 +43,7 @@ def started(scenario: Json, options: Options, stay: bool = False) -> Iterator[La
     process is killed. With `stay`, a block that ends well leaves it up.
     """
     Layout(scenario)
-    folder = running.folder_of(options.name)
+    folder = lifecycle.folder_of(options.name)
     if options.external:
         _check_reachable(options.external)
     apps = [OAR] if options.with_app else []
@@ -104,12 +104,12 @@ def _listen(port: int) -> socket.socket:
 
 
 def _start_init_process(folder: Path, scenario: Json, options: Options, undo: ExitStack) -> "subprocess.Popen[str]":
-    if not running.is_up(folder):
+    if not lifecycle.is_up(folder):
         shutil.rmtree(folder, ignore_errors=True)
     folder.mkdir(mode=0o700, exist_ok=True)
-    if (lock := running.claim(folder)) is None:
+    if (lock := lifecycle.claim(folder)) is None:
         raise LabError("a lab is up already; end it with: ./sovsfc lab down")
-    undo.callback(running.down, folder)
+    undo.callback(lifecycle.down, folder)
     with ExitStack() as handed_over:
         handed_over.callback(os.close, lock)
         listener = handed_over.enter_context(_listen(0 if options.external else options.port))

@@ -5,8 +5,8 @@ import textwrap
 from typing import Iterable
 
 from lab.common import Json, LabError
+from lab.host_setup import SIGNATURE
 from lab.packets import Trace, probe
-from lab.recipes import SIGNATURE
 from lab.running import Lab
 
 SOURCE, DESTINATION = "h-paris", "h-vienna"

@@ -16,7 +16,7 @@ from threading import Thread
 from mininet.net import Mininet
 from mininet.node import OVSSwitch, RemoteController
 
-from lab import recipes, relay
+from lab import host_setup, relay
 from lab.common import Json, LabError, run
 from lab.layout import Layout
 
@@ -105,10 +105,10 @@ def _build(layout: Layout, controllers: list[tuple[str, int]]) -> Mininet:
     for number, host in enumerate(layout.hosts.values()):
         node = network.addHost(f"h{number}")
         shell = ["nsenter", "-t", str(node.pid), "-n", "sh", "-e"]
-        run(shell, recipes.QUIET + "ip link set lo up")
+        run(shell, host_setup.QUIET + "ip link set lo up")
         for index, end in enumerate(host.ports):
             network.addLink(node, end.switch.bridge, intfName1=f"eth{index}", addr1=host.mac, port2=end.number)
-        run(shell, recipes.setup(host))
+        run(shell, host_setup.script(host))
     for link in layout.links:
         network.addLink(link.a.switch.bridge, link.b.switch.bridge, port1=link.a.number, port2=link.b.number)
     network.built = True

@@ -11,7 +11,7 @@ from selenium.webdriver.chrome.service import Service
 from selenium.webdriver.common.keys import Keys
 
 from lab.common import ROOT, LabError, wait_until
-from lab.controller import Onos
+from lab.onos import Onos
 
 SCREENSHOTS = ROOT / "mininet-tests/target/screenshots"
 FLAGS = ("headless disable-gpu disable-quic no-first-run disable-background-networking disable-component-update "

@@ -5,7 +5,7 @@ from typing import Any, Generator, Iterator
 import pytest
 
 from harness import Sfc, network, own_machine
-from lab import boot, netcfg, running
+from lab import boot, lifecycle, netcfg
 from lab.common import wait_until
 from lab.controller import Controller
 from lab.running import Lab
@@ -25,8 +25,8 @@ def pytest_runtest_setup(item: pytest.Item) -> None:
 @pytest.fixture(scope="session")
 def lab(pytestconfig: pytest.Config) -> Iterator[Lab]:
     """From its first use on, the tests run in its network namespace, where `lab.onos` answers."""
-    keep, folder = pytestconfig.getoption("--keep-lab"), running.folder_of("test")
-    if keep and running.is_up(folder):
+    keep, folder = pytestconfig.getoption("--keep-lab"), lifecycle.folder_of("test")
+    if keep and lifecycle.is_up(folder):
         with (kept := Lab(folder)).inside():
             yield kept
         return

@@ -11,7 +11,7 @@ import jsonschema
 import yaml
 
 from lab.common import Json
-from lab.controller import Onos
+from lab.onos import Onos
 
 BASE = "/onos/sovsfc/v1/"
 METHODS = ("GET", "POST", "PUT", "PATCH", "DELETE")

@@ -4,7 +4,7 @@ from typing import Iterator
 
 from harness import Sfc
 from lab.common import wait_until
-from lab.controller import Onos
+from lab.onos import Onos
 
 COMPONENT = "org.onosproject.net.flow.impl.FlowRuleManager"
 

@@ -12,7 +12,7 @@ from typing import Any, Iterator
 
 import pytest
 
-from lab import netns, running
+from lab import lifecycle, netns
 from lab.common import APP, BACKBONE, ROOT, Json, wait_until
 from lab.layout import Link
 from lab.running import Lab
@@ -62,10 +62,10 @@ def launched(name: str, arguments: str) -> Iterator[Lab]:
     try:
         done = sovsfc(name, arguments)
         assert done.returncode == 0, done.stdout + done.stderr
-        with (lab := Lab(running.folder_of(name))).inside():
+        with (lab := Lab(lifecycle.folder_of(name))).inside():
             yield lab
     finally:
-        running.down(running.folder_of(name))
+        lifecycle.down(lifecycle.folder_of(name))
 
 
 class Sfc:

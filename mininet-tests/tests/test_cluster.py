@@ -11,7 +11,8 @@ import range_guards
 from harness import Sfc
 from lab import boot
 from lab.common import Json, wait_until
-from lab.controller import Controller, ControllerError, Onos
+from lab.controller import Controller
+from lab.onos import ControllerError, Onos
 from lab.packets import Capture, Stream, probe
 from lab.running import Lab
 from watch import Watch

@@ -12,8 +12,9 @@ from browser import chromium
 from harness import Sfc
 from lab import faults
 from lab.common import APP, OAR, Json, wait_until
-from lab.controller import Controller, ControllerError, Onos
+from lab.controller import Controller
 from lab.controller_control import wait_for_app
+from lab.onos import ControllerError, Onos
 from lab.openflow import Proxy
 from processor import run_app_on
 

@@ -5,7 +5,8 @@ from pathlib import Path
 from foreign import divert
 from harness import Sfc
 from lab.common import OAR, run, wait_until
-from lab.controller import ASSEMBLY, Controller
+from lab.controller import Controller
+from lab.jvm import ASSEMBLY
 
 NAME = "org.example.neighbour"
 

@@ -11,7 +11,7 @@ from typing import Iterator
 import pytest
 
 from harness import Sfc, launched, own_machine, sovsfc
-from lab import boot, netcfg, running
+from lab import boot, lifecycle, netcfg
 from lab.common import APP, OAR, ROOT, LabError, run, wait_until
 from lab.controller import Controller
 from lab.layout import Layout
@@ -19,14 +19,14 @@ from lab.packets import Stream, probe
 from lab.running import Lab
 
 NAME = "scratch"
-FOLDER = running.folder_of(NAME)
+FOLDER = lifecycle.folder_of(NAME)
 
 
 @pytest.fixture(autouse=True)
 def _no_lab_left() -> Iterator[None]:
     """A lab that a failed test left up would fail the tests after it."""
     yield
-    running.down(FOLDER)
+    lifecycle.down(FOLDER)
 
 
 def _machine() -> list[str]:

@@ -9,7 +9,8 @@ import unclaimed
 from harness import Sfc, sovsfc
 from lab import boot, faults
 from lab.common import Json, LabError, wait_until
-from lab.controller import Controller, ControllerError
+from lab.controller import Controller
+from lab.onos import ControllerError
 from lab.openflow import Proxy
 from lab.packets import probe
 from lab.running import Lab

@@ -12,7 +12,7 @@ from typing import Iterator
 import pytest
 
 from harness import MACHINE, own_machine, sovsfc
-from lab import netns, running
+from lab import lifecycle, netns
 from lab.common import BACKBONE, ROOT, LabError, run, wait_until
 
 NAME = "manual"
@@ -23,7 +23,7 @@ LOOKS = re.compile(r"lab onos '?(zones|vnfs|chains|chains-audit|chain-add --dry-
 @pytest.fixture(autouse=True)
 def _no_lab_left() -> Iterator[None]:
     yield
-    running.down(running.folder_of(NAME))
+    lifecycle.down(lifecycle.folder_of(NAME))
 
 
 def _steps(page: Path) -> list[tuple[str, list[str]]]:

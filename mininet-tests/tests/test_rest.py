@@ -12,7 +12,7 @@ from prometheus_client.parser import text_string_to_metric_families
 from described import BASE, METHODS, Described, send
 from harness import Sfc
 from lab.common import ROOT, Json, run, wait_until
-from lab.controller import Onos
+from lab.onos import Onos
 
 PAYROLL: Json = {"id": "payroll", "tenant": "acme", "from": "h-paris", "to": "h-vienna", "functions": "FW,DPI@de",
                  "mbps": "10 Mbps", "transitIn": "eu"}

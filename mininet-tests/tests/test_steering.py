@@ -10,8 +10,8 @@ from harness import EU, Sfc, launched
 from lab import boot, netcfg, scenarios
 from lab.common import wait_until
 from lab.demo import differences
+from lab.host_setup import BLOCKED_PORT, SIGNATURE
 from lab.packets import Capture, Stream, probe
-from lab.recipes import BLOCKED_PORT, SIGNATURE
 from lab.running import Lab
 
 UDP = "--match proto=udp,dport=5000"

@@ -8,8 +8,8 @@ from crafted import follow
 from harness import EU, FAMILIES, Sfc
 from lab.common import wait_until
 from lab.controller import FORWARDER
+from lab.host_setup import GUARDED_PORT
 from lab.packets import Capture, Trace, new_marker, probe
-from lab.recipes import GUARDED_PORT
 from lab.running import Lab
 
 

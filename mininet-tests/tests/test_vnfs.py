@@ -8,8 +8,8 @@ import pytest
 from applications import PING_MARKER, WebServer, ping
 from harness import Sfc
 from lab.common import wait_until
+from lab.host_setup import BLOCKED_PORT, GUARDED_PORT, SIGNATURE
 from lab.packets import Capture, Stream, probe
-from lab.recipes import BLOCKED_PORT, GUARDED_PORT, SIGNATURE
 from lab.running import Lab
 
 LLDP = b"\x88\xcc"

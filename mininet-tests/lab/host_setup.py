@@ -62,7 +62,7 @@ EOF
 """
 
 
-def setup(host: Host) -> str:
+def script(host: Host) -> str:
     if not host.function:
         return _addresses(host, 8) + ANNOUNCE + "ip route add default dev eth0\nip -6 route add default dev eth0\n"
     return (_router(host) if host.routed else _bridge(host)) + _function(host, host.function.upper())
