@@ -46,7 +46,7 @@ class Discovery(LabAccess):
         wait_until(lambda: ends <= {"{device}/{port}".format(**link["src"])
                                     for link in self._listed("links") if link["state"] == "ACTIVE"},
                    "ONOS to see every link", patience, 0.3)
-        wait_until(lambda: self.onos.rest("GET", "/onos/v1/topology")["links"] >= len(ends),
+        wait_until(lambda: int(self.onos.rest("GET", "/onos/v1/topology")["links"]) >= len(ends),
                    "ONOS to compute the topology", patience, 0.3)
 
     def _hosts_are_known(self, with_vnfs: bool) -> bool:
