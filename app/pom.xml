@@ -13,6 +13,11 @@
   <name>Sovereign SFC service</name>
   <description>The ONOS service: reads the network, stores chains, admits, steers and audits</description>
 
+  <properties>
+    <!-- JsonMapping knows a value's properties by the names of its constructor's parameters. -->
+    <maven.compiler.parameters>true</maven.compiler.parameters>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.sovsfc</groupId>
@@ -75,8 +80,8 @@
         <artifactId>maven-bundle-plugin</artifactId>
         <configuration>
           <instructions>
-            <Export-Package>org.sovsfc.api;-noimport:=true</Export-Package>
-            <Private-Package>org.sovsfc.app.*</Private-Package>
+            <Export-Package>org.sovsfc.api;version=1.1.0;-noimport:=true</Export-Package>
+            <Private-Package>org.sovsfc.app.*,org.sovsfc.mapping</Private-Package>
             <!-- Private copies: ONOS has a Gson and a protobuf of its own, both too old. -->
             <Embed-Dependency>sovsfc-engine,gson,ortools-java,protobuf-java</Embed-Dependency>
             <Embed-Directory>lib</Embed-Directory>

@@ -1,5 +1,7 @@
 package org.sovsfc.api;
 
+import static org.sovsfc.api.AsyncChainService.await;
+
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
@@ -8,11 +10,20 @@ import java.util.OptionalInt;
 /**
  * Requests, lists and examines service function chains, on any node of the cluster.
  *
- * <p>Calls block until they have their answer, so do not make them on an ONOS event thread. Each may throw
- * {@link ChainException}; a call that fails as invalid has changed nothing. Reports are JSON text, the same documents
- * that the commands print with {@code -j} and that REST serves. Other apps use this interface and do not implement it.
+ * <p>Calls block until they have their answer; on an ONOS event thread use {@link #async()}. Each may throw
+ * {@link ChainException}; a call that fails as invalid has changed nothing.
  */
 public interface ChainService {
+    /** The same calls with futures for answers. */
+    default AsyncChainService async() {
+        throw new ChainException(ChainException.Kind.UNAVAILABLE, "this service has only the calls of release 1.0");
+    }
+
+    /** The same service, whose calls say that this caller made them. */
+    default ChainService as(Caller caller) {
+        return this;
+    }
+
     /** Stores a chain, admitted or not, and waits until its rules are in place. A taken name is a conflict. */
     ChainStatus add(ChainRequest request, RequestOption... options);
 
@@ -34,50 +45,75 @@ public interface ChainService {
     /** Every chain, by name, without counters or history. */
     List<ChainStatus> chains();
 
+    /** Those of them that a filter selects. */
+    default List<ChainStatus> findChains(ChainFilter filter) {
+        return await(async().findChains(filter));
+    }
+
     /** One chain with its counters and history. */
     Optional<ChainStatus> chain(String id);
 
     /** Why a stored chain is not admitted, and the smallest changes that would admit it. */
-    String explain(String id);
+    default ChainExplanation explainChain(String id) {
+        return await(async().explainChain(id));
+    }
 
     /** The same for a request that need not be stored. */
-    String explain(ChainRequest request);
+    default ChainExplanation explainRequest(ChainRequest request) {
+        return await(async().explainRequest(request));
+    }
 
     /** The switches, links and VNFs that a request's policy rules out. */
-    String forbidden(ChainRequest request);
+    default ElementIds forbiddenElements(ChainRequest request) {
+        return await(async().forbiddenElements(request));
+    }
 
     /** Re-plans every chain, moving at most the given number. */
-    String optimize(OptionalInt maxMoves, RequestOption... options);
+    default ReplanResult replan(OptionalInt maxMoves, RequestOption... options) {
+        return await(async().replan(maxMoves, options));
+    }
 
-    /** Answers a question, itself JSON, about losing or adding something. Changes nothing. */
-    String whatIf(String question);
+    /** Answers a question about losing or adding something. Changes nothing. */
+    default WhatIfResult ask(WhatIfQuestion question) {
+        return await(async().ask(question));
+    }
 
     /** Checks the switches' tables against the policy of one tenant's chains, or of all if the tenant is empty. */
-    String audit(Optional<String> tenant, ReportFormat format);
+    default AuditReport auditReport(Optional<String> tenant) {
+        return await(async().auditReport(tenant));
+    }
 
     /** Checks whether the controller and its switches can keep the guarantees. Changes nothing, and needs no chain. */
     default Checkup doctor() {
-        throw new ChainException(ChainException.Kind.UNAVAILABLE, "this service cannot check its controller");
+        return await(async().doctor());
     }
 
-    /** The live network and its chains as a scenario file. */
+    /** The live network and its chains as the text of a scenario file. */
     String scenario();
 
-    /** The switches, links, hosts and functions that the app read, with load and warnings. */
-    String network();
+    default NetworkReport networkReport() {
+        return await(async().networkReport());
+    }
 
-    String zones();
+    default ZoneReport zoneReport() {
+        return await(async().zoneReport());
+    }
 
-    String vnfs();
+    default VnfReport vnfReport() {
+        return await(async().vnfReport());
+    }
 
-    /** Declares a VNF that ONOS cannot discover, from a JSON object of its fields. */
-    void addVnf(String declaration);
+    default void declareVnf(VnfDeclaration vnf) {
+        await(async().declareVnf(vnf));
+    }
 
     /** Forgets a declared VNF. Its chains move or are suspended. */
     void removeVnf(String name);
 
-    /** Empties a VNF for maintenance, or puts it back in use, and reports which chains moved and which could not. */
-    String drainVnf(String name, boolean draining);
+    /** Empties a VNF for maintenance, or puts it back in use. */
+    default DrainResult setDraining(String name, boolean draining) {
+        return await(async().setDraining(name, draining));
+    }
 
     /** Counters and gauges in Prometheus's text format. */
     String metrics();
@@ -86,4 +122,48 @@ public interface ChainService {
     void addListener(ChainListener listener);
 
     void removeListener(ChainListener listener);
+
+    /** @deprecated Use {@link #explainChain}. */
+    @Deprecated
+    String explain(String id);
+
+    /** @deprecated Use {@link #explainRequest}. */
+    @Deprecated
+    String explain(ChainRequest request);
+
+    /** @deprecated Use {@link #forbiddenElements}. */
+    @Deprecated
+    String forbidden(ChainRequest request);
+
+    /** @deprecated Use {@link #replan}. */
+    @Deprecated
+    String optimize(OptionalInt maxMoves, RequestOption... options);
+
+    /** @deprecated Use {@link #ask}. */
+    @Deprecated
+    String whatIf(String question);
+
+    /** @deprecated Use {@link #auditReport} and {@link AuditReport#render}. */
+    @Deprecated
+    String audit(Optional<String> tenant, ReportFormat format);
+
+    /** @deprecated Use {@link #networkReport}. */
+    @Deprecated
+    String network();
+
+    /** @deprecated Use {@link #zoneReport}. */
+    @Deprecated
+    String zones();
+
+    /** @deprecated Use {@link #vnfReport}. */
+    @Deprecated
+    String vnfs();
+
+    /** @deprecated Use {@link #declareVnf}. */
+    @Deprecated
+    void addVnf(String declaration);
+
+    /** @deprecated Use {@link #setDraining}. */
+    @Deprecated
+    String drainVnf(String name, boolean draining);
 }

@@ -1,9 +1,10 @@
 package org.sovsfc.api;
 
-import java.util.Objects;
+import com.google.auto.value.AutoValue;
 
 /** Something that the controller or the network lacks for chains to be safe, with its remedy. */
-public final class Need {
+@AutoValue
+public abstract class Need {
     /** What is needed. Later releases may add kinds. */
     public enum Kind {
         /** ONOS leaves alone the rules that it does not know, and keeps its own when a switch disconnects. */
@@ -38,67 +39,30 @@ public final class Need {
         ADVICE
     }
 
-    private final Kind kind;
-    private final Severity severity;
-    private final String subject;
-    private final String detail;
-    private final String remedy;
+    public abstract Kind kind();
 
-    Need(Kind kind, Severity severity, String subject, String detail, String remedy) {
-        this.kind = Objects.requireNonNull(kind);
-        this.severity = Objects.requireNonNull(severity);
-        this.subject = Objects.requireNonNull(subject);
-        this.detail = Objects.requireNonNull(detail);
-        this.remedy = Objects.requireNonNull(remedy);
-    }
-
-    public static Need problem(Kind kind, String subject, String detail, String remedy) {
-        return new Need(kind, Severity.PROBLEM, subject, detail, remedy);
-    }
-
-    public static Need advice(Kind kind, String subject, String detail, String remedy) {
-        return new Need(kind, Severity.ADVICE, subject, detail, remedy);
-    }
-
-    public Kind kind() {
-        return kind;
-    }
-
-    public Severity severity() {
-        return severity;
-    }
+    public abstract Severity severity();
 
     /** The name of the setting, switch or link, or of the part of the controller. */
-    public String subject() {
-        return subject;
-    }
+    public abstract String subject();
 
     /** What is wrong and what follows from it, for people. */
-    public String detail() {
-        return detail;
+    public abstract String detail();
+
+    public abstract String remedy();
+
+    @Internal
+    public static Need problem(Kind kind, String subject, String detail, String remedy) {
+        return new AutoValue_Need(kind, Severity.PROBLEM, subject, detail, remedy);
     }
 
-    public String remedy() {
-        return remedy;
-    }
-
-    @Override
-    public boolean equals(Object other) {
-        if (!(other instanceof Need)) {
-            return false;
-        }
-        Need that = (Need) other;
-        return kind == that.kind && severity == that.severity && subject.equals(that.subject)
-                && detail.equals(that.detail) && remedy.equals(that.remedy);
+    @Internal
+    public static Need advice(Kind kind, String subject, String detail, String remedy) {
+        return new AutoValue_Need(kind, Severity.ADVICE, subject, detail, remedy);
     }
 
     @Override
-    public int hashCode() {
-        return Objects.hash(kind, severity, subject, detail, remedy);
-    }
-
-    @Override
-    public String toString() {
-        return detail + "; " + remedy;
+    public final String toString() {
+        return detail() + "; " + remedy();
     }
 }

@@ -39,13 +39,13 @@ import org.sovsfc.app.onos.OnosPackets;
 import org.sovsfc.app.onos.OnosSettings;
 import org.sovsfc.app.onos.OnosSwitches;
 import org.sovsfc.app.onos.OnosTopology;
-import org.sovsfc.app.service.ChainProxy;
+import org.sovsfc.app.service.BlockingChainService;
 import org.sovsfc.app.service.ClusterMember;
 import org.sovsfc.engine.solve.ortools.NativeLibraries;
 
 /** Starts and stops the app on one node. Its properties are described in {@code ChainManager.cfgdef}. */
 @Component(immediate = true, service = ChainService.class)
-public final class ChainManager extends ChainProxy {
+public final class ChainManager extends BlockingChainService {
     private static final Logger LOG = LoggerFactory.getLogger(ChainManager.class);
 
     @Reference

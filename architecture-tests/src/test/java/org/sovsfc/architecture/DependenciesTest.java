@@ -31,8 +31,9 @@ class DependenciesTest {
     @CsvSource({
         "engine, engine",
         "planner, planner engine",
-        "api, api engine",
-        "app, app api engine",
+        "mapping, mapping engine",
+        "api, api mapping engine",
+        "app, app api mapping engine",
         "cli, cli api",
         "web, web api"})
     void aModuleUsesOnlyThoseBelowIt(String module, String allowed) {

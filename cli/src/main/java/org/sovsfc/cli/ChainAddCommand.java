@@ -1,12 +1,10 @@
 package org.sovsfc.cli;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import org.apache.karaf.shell.api.action.Argument;
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.Completion;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
 import org.sovsfc.cli.completion.Completers;
-import org.sovsfc.cli.view.Documents;
 
 @Service
 @Command(scope = ServiceCommand.SCOPE, name = "chain-add",
@@ -34,13 +32,13 @@ public final class ChainAddCommand extends ChainFieldsCommand {
     String functions;
 
     @Override
-    JsonNode call() {
+    void run() {
         if (object == null && functions == null) {
             throw invalid("chain-add needs NAME FROM TO FUNCTIONS after its options, or --json. See: chain-add --help");
         }
         if (object == null && mbps == null) {
             mbps = DEFAULT_MBPS;
         }
-        return Documents.parse(service.add(request(name, from, to, functions), options()).toJson());
+        show(service.add(request(name, from, to, functions), options()));
     }
 }

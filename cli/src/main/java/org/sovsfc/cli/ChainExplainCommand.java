@@ -1,13 +1,10 @@
 package org.sovsfc.cli;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import org.apache.karaf.shell.api.action.Argument;
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.Completion;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
 import org.sovsfc.cli.completion.Completers;
-import org.sovsfc.cli.view.Documents;
-import org.sovsfc.cli.view.Screen;
 
 @Service
 @Command(scope = ServiceCommand.SCOPE, name = "chain-explain",
@@ -18,12 +15,7 @@ public final class ChainExplainCommand extends ServiceCommand {
     String name;
 
     @Override
-    JsonNode call() {
-        return Documents.parse(service.explain(name));
-    }
-
-    @Override
-    void show(JsonNode answer, Screen screen) {
-        screen.lines("", answer.path("lines"));
+    void run() {
+        show(service.explainChain(name), (explanation, screen) -> screen.lines("", explanation.lines()));
     }
 }

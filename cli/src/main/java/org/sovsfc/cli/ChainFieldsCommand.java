@@ -1,24 +1,33 @@
 package org.sovsfc.cli;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.LinkedHashMap;
+import java.lang.reflect.Field;
 import java.util.Map;
-import java.util.Objects;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.karaf.shell.api.action.Completion;
 import org.apache.karaf.shell.api.action.Option;
 import org.apache.karaf.shell.support.completers.StringsCompleter;
 import org.sovsfc.api.ChainRequest;
+import org.sovsfc.api.ChainStatus;
 import org.sovsfc.cli.completion.Completers;
 import org.sovsfc.cli.view.ChainView;
-import org.sovsfc.cli.view.Screen;
 
-/** The options that describe a chain. Their values go to the service as typed: it is the one that reads them. */
+/**
+ * The options that describe a chain, each in a Java field with the name of its field in the chain object. Their values
+ * go to the service as typed: it is the one that reads them.
+ */
 abstract class ChainFieldsCommand extends AdmissionCommand {
+    /** By the option's name without its dashes. */
+    static final Map<String, Field> FIELDS = Stream.of(ChainFieldsCommand.class.getDeclaredFields())
+            .filter(field -> field.isAnnotationPresent(Option.class) && !field.getName().equals("object"))
+            .collect(Collectors.toMap(field -> field.getAnnotation(Option.class).name().substring(2), field -> field));
+
     @Option(name = "--mbps", description = "The rate to book, such as 50 or 1G")
     String mbps;
 
     @Option(name = "--max-latency", description = "The one-way budget, functions included, such as 20ms")
-    String maxLatency;
+    String maxLatencyMs;
 
     @Option(name = "--process-in", description = "Zones for the VNFs, such as de,fr")
     @Completion(Completers.Zones.class)
@@ -67,35 +76,30 @@ abstract class ChainFieldsCommand extends AdmissionCommand {
 
     /** The chain object with the options and the given arguments laid over it. */
     ChainRequest request(String id, String from, String to, String functions) {
-        Map<String, Object> fields = new LinkedHashMap<>();
-        fields.put("id", id);
-        fields.put("from", from);
-        fields.put("to", to);
-        fields.put("functions", functions);
-        fields.put("mbps", mbps);
-        fields.put("maxLatencyMs", maxLatency);
-        fields.put("processIn", processIn);
-        fields.put("transitIn", transitIn);
-        fields.put("avoid", avoid);
-        fields.put("match", match);
-        fields.put("fromScope", fromScope);
-        fields.put("toScope", toScope);
-        fields.put("symmetric", symmetric);
-        fields.put("returnMbps", returnMbps);
-        fields.put("weight", weight);
-        fields.put("tenant", tenant);
-        fields.put("failOpen", failOpen);
-        fields.values().removeIf(Objects::isNull);
-        ChainRequest request = object == null ? ChainRequest.empty() : ChainRequest.fromJson(object);
-        for (Map.Entry<String, Object> field : fields.entrySet()) {
-            request = field.getValue() instanceof Boolean ? request.with(field.getKey(), (Boolean) field.getValue())
-                    : request.with(field.getKey(), (String) field.getValue());
+        ChainRequest.Builder request = object == null ? ChainRequest.changes()
+                : ChainRequest.fromJson(object).toBuilder();
+        BiConsumer<String, Object> give = (field, value) -> {
+            if (value instanceof Boolean) {
+                request.set(field, (Boolean) value);
+            } else if (value != null) {
+                request.set(field, (String) value);
+            }
+        };
+        give.accept("id", id);
+        give.accept("from", from);
+        give.accept("to", to);
+        give.accept("functions", functions);
+        try {
+            for (Field field : FIELDS.values()) {
+                give.accept(field.getName(), field.get(this));
+            }
+        } catch (IllegalAccessException e) {
+            throw new IllegalStateException(e);
         }
-        return request;
+        return request.build();
     }
 
-    @Override
-    final void show(JsonNode chain, Screen screen) {
-        ChainView.one(chain, dryRun, screen);
+    final void show(ChainStatus chain) {
+        show(chain::toJson, screen -> ChainView.one(chain, dryRun, screen));
     }
 }

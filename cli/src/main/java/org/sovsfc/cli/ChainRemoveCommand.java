@@ -1,7 +1,5 @@
 package org.sovsfc.cli;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -11,11 +9,11 @@ import org.apache.karaf.shell.api.action.Completion;
 import org.apache.karaf.shell.api.action.Option;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
 import org.sovsfc.api.ChainException;
+import org.sovsfc.api.ChainFilter;
 import org.sovsfc.api.ChainStatus;
 import org.sovsfc.cli.completion.Completers;
 import org.sovsfc.cli.view.ChainView;
-import org.sovsfc.cli.view.Documents;
-import org.sovsfc.cli.view.Screen;
+import org.sovsfc.cli.view.JsonText;
 
 @Service
 @Command(scope = ServiceCommand.SCOPE, name = "chain-remove",
@@ -33,23 +31,16 @@ public final class ChainRemoveCommand extends ServiceCommand {
     List<String> names;
 
     @Override
-    JsonNode call() {
+    void run() {
         requireOne("chain names, --tenant, --all", names != null, tenant != null, all);
         Stream<String> chosen = names != null ? names.stream()
-                : service.chains().stream().filter(chain -> all || chain.tenant().equals(tenant)).map(ChainStatus::id);
+                : service.findChains(ChainFilter.ALL.withTenant(tenant)).stream().map(ChainStatus::id);
         List<String> ids = chosen.distinct().collect(Collectors.toList());
         if (ids.isEmpty() && tenant != null) {
             throw new ChainException(ChainException.Kind.NOT_FOUND,
                     "tenant \"" + tenant + "\" has no chains. See: chains");
         }
         service.remove(ids);
-        ObjectNode answer = Documents.object();
-        ids.forEach(answer.putArray("removed")::add);
-        return answer;
-    }
-
-    @Override
-    void show(JsonNode answer, Screen screen) {
-        screen.line("Removed " + ChainView.count(answer.path("removed").size()) + ".");
+        show(() -> JsonText.removed(ids), screen -> screen.line("Removed " + ChainView.count(ids.size()) + "."));
     }
 }

@@ -1,6 +1,5 @@
 package org.sovsfc.cli;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -12,7 +11,6 @@ import org.apache.karaf.shell.api.action.lifecycle.Service;
 import org.apache.karaf.shell.support.completers.StringsCompleter;
 import org.sovsfc.api.ChainRequest;
 import org.sovsfc.cli.completion.Completers;
-import org.sovsfc.cli.view.Documents;
 
 @Service
 @Command(scope = ServiceCommand.SCOPE, name = "chain-update",
@@ -20,13 +18,6 @@ import org.sovsfc.cli.view.Documents;
         detailedDescription = "Options go before NAME, and what they leave out is kept. Example:\n"
                 + "chain-update --mbps 100 --clear avoid,max-latency payroll")
 public final class ChainUpdateCommand extends ChainFieldsCommand {
-    private static final Map<String, String> FIELD_OF_OPTION = new TreeMap<>(Map.ofEntries(
-            Map.entry("max-latency", "maxLatencyMs"), Map.entry("process-in", "processIn"),
-            Map.entry("transit-in", "transitIn"), Map.entry("avoid", "avoid"), Map.entry("segments", "segments"),
-            Map.entry("match", "match"), Map.entry("symmetric", "symmetric"), Map.entry("return-mbps", "returnMbps"),
-            Map.entry("weight", "weight"), Map.entry("tenant", "tenant"), Map.entry("fail-open", "failOpen"),
-            Map.entry("from-scope", "fromScope"), Map.entry("to-scope", "toScope")));
-
     @Option(name = "--from", description = "A new source")
     @Completion(Completers.Hosts.class)
     String from;
@@ -41,8 +32,7 @@ public final class ChainUpdateCommand extends ChainFieldsCommand {
 
     @Option(name = "--clear", multiValued = true,
             description = "Rules and flags to drop, by the names of their options, such as avoid,symmetric")
-    @Completion(value = StringsCompleter.class, values = {"max-latency", "process-in", "transit-in", "avoid",
-        "segments", "match", "symmetric", "return-mbps", "weight", "tenant", "fail-open", "from-scope", "to-scope"})
+    @Completion(Clearable.class)
     List<String> clear;
 
     @Argument(name = "NAME", required = true, description = "The chain")
@@ -50,23 +40,39 @@ public final class ChainUpdateCommand extends ChainFieldsCommand {
     String name;
 
     @Override
-    JsonNode call() {
-        ChainRequest changes = request(null, from, to, functions);
-        JsonNode given = Documents.parse(changes.toJson());
+    void run() {
+        ChainRequest given = request(null, from, to, functions);
+        ChainRequest.Builder changes = given.toBuilder();
         for (String option : clear == null ? new String[0] : String.join(",", clear).split(",", -1)) {
-            String field = FIELD_OF_OPTION.get(option.strip());
+            String field = Clearable.fields().get(option.strip());
             if (field == null) {
                 throw invalid("cannot clear \"" + option + "\"; choose from "
-                        + String.join(", ", FIELD_OF_OPTION.keySet()));
+                        + String.join(", ", Clearable.fields().keySet()));
             }
-            if (given.has(field)) {
+            if (given.fieldNames().contains(field)) {
                 throw invalid(option + " is both set and cleared; leave one out");
             }
-            changes = changes.with(field, null);
+            changes.clear(field);
         }
-        if (given.size() == 0 && clear == null) {
+        if (given.fieldNames().isEmpty() && clear == null) {
             throw invalid("nothing to change; give options before the name. See: chain-update --help");
         }
-        return Documents.parse(service.update(name, changes, options()).toJson());
+        show(service.update(name, changes.build(), options()));
+    }
+
+    /** What {@code --clear} takes. */
+    @Service
+    public static final class Clearable extends StringsCompleter {
+        public Clearable() {
+            super(fields().keySet());
+        }
+
+        /** By option. Every chain has a rate, and segments have no option but {@code --json}. */
+        static Map<String, String> fields() {
+            Map<String, String> fields = new TreeMap<>(Map.of("segments", "segments"));
+            FIELDS.forEach((option, field) -> fields.put(option, field.getName()));
+            fields.remove("mbps");
+            return fields;
+        }
     }
 }

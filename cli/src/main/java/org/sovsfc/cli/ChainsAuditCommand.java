@@ -1,7 +1,5 @@
 package org.sovsfc.cli;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import java.util.Optional;
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.Completion;
@@ -11,8 +9,6 @@ import org.apache.karaf.shell.support.completers.StringsCompleter;
 import org.sovsfc.api.ReportFormat;
 import org.sovsfc.cli.completion.Completers;
 import org.sovsfc.cli.view.AuditView;
-import org.sovsfc.cli.view.Documents;
-import org.sovsfc.cli.view.Screen;
 
 @Service
 @Command(scope = ServiceCommand.SCOPE, name = "chains-audit",
@@ -33,25 +29,14 @@ public final class ChainsAuditCommand extends ServiceCommand {
     String format;
 
     @Override
-    JsonNode call() {
+    void run() {
         Format chosen = format == null ? Format.TEXT : choice("--format", format, Format.values());
         json |= chosen == Format.JSON;
-        if (chosen == Format.TEXT || chosen == Format.JSON) {
-            return Documents.parse(service.audit(Optional.ofNullable(tenant), ReportFormat.JSON));
-        }
-        if (json) {
+        boolean report = chosen == Format.CSV || chosen == Format.HTML;
+        if (report && json) {
             throw invalid("-j and --format " + format + " contradict each other; leave one out");
         }
-        return JsonNodeFactory.instance
-                .textNode(service.audit(Optional.ofNullable(tenant), ReportFormat.valueOf(chosen.name())));
-    }
-
-    @Override
-    void show(JsonNode answer, Screen screen) {
-        if (answer.isTextual()) {
-            screen.text(answer.asText());
-        } else {
-            AuditView.report(answer, screen);
-        }
+        show(service.auditReport(Optional.ofNullable(tenant)), !report ? AuditView::report
+                : (audit, screen) -> screen.text(audit.render(ReportFormat.valueOf(chosen.name()))));
     }
 }

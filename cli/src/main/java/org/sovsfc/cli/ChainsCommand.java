@@ -1,6 +1,6 @@
 package org.sovsfc.cli;
 
-import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
 import org.apache.karaf.shell.api.action.Argument;
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.Completion;
@@ -8,11 +8,12 @@ import org.apache.karaf.shell.api.action.Option;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
 import org.apache.karaf.shell.support.completers.StringsCompleter;
 import org.sovsfc.api.ChainException;
+import org.sovsfc.api.ChainFilter;
 import org.sovsfc.api.ChainState;
+import org.sovsfc.api.ChainStatus;
 import org.sovsfc.cli.completion.Completers;
 import org.sovsfc.cli.view.ChainView;
-import org.sovsfc.cli.view.Documents;
-import org.sovsfc.cli.view.Screen;
+import org.sovsfc.cli.view.JsonText;
 
 @Service
 @Command(scope = ServiceCommand.SCOPE, name = "chains",
@@ -32,26 +33,18 @@ public final class ChainsCommand extends ServiceCommand {
     String name;
 
     @Override
-    JsonNode call() {
+    void run() {
         if (name == null) {
-            ChainState wanted = state == null ? null : choice("--state", state, ChainState.values());
-            return Documents.chains(service.chains().stream()
-                    .filter(chain -> tenant == null || chain.tenant().equals(tenant))
-                    .filter(chain -> wanted == null || chain.state() == wanted));
+            List<ChainStatus> chains = service.findChains(ChainFilter.ALL.withTenant(tenant)
+                    .withState(state == null ? null : choice("--state", state, ChainState.values())));
+            show(() -> JsonText.chains(chains), screen -> ChainView.list(chains, screen));
+            return;
         }
         if (tenant != null || state != null) {
             throw invalid("--tenant and --state filter the list; leave them out to show one chain");
         }
-        return Documents.parse(service.chain(name).orElseThrow(() -> new ChainException(
-                ChainException.Kind.NOT_FOUND, "unknown chain \"" + name + "\". See: chains")).toJson());
-    }
-
-    @Override
-    void show(JsonNode answer, Screen screen) {
-        if (name == null) {
-            ChainView.list(answer.path("chains"), screen);
-        } else {
-            ChainView.one(answer, false, screen);
-        }
+        ChainStatus chain = service.chain(name).orElseThrow(() ->
+                new ChainException(ChainException.Kind.NOT_FOUND, "unknown chain \"" + name + "\". See: chains"));
+        show(chain::toJson, screen -> ChainView.one(chain, false, screen));
     }
 }

@@ -1,11 +1,8 @@
 package org.sovsfc.cli;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
 import org.sovsfc.cli.view.DoctorView;
-import org.sovsfc.cli.view.Documents;
-import org.sovsfc.cli.view.Screen;
 
 @Service
 @Command(scope = ServiceCommand.SCOPE, name = "chains-doctor",
@@ -13,12 +10,7 @@ import org.sovsfc.cli.view.Screen;
         detailedDescription = "Lists each unmet need with its remedy. It changes nothing, and needs no chain.")
 public final class ChainsDoctorCommand extends ServiceCommand {
     @Override
-    JsonNode call() {
-        return Documents.parse(service.doctor().toJson());
-    }
-
-    @Override
-    void show(JsonNode answer, Screen screen) {
-        DoctorView.checkup(answer, screen);
+    void run() {
+        show(service.doctor(), DoctorView::checkup);
     }
 }

@@ -1,6 +1,6 @@
 package org.sovsfc.cli;
 
-import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
 import org.apache.karaf.shell.api.action.Argument;
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.Completion;
@@ -9,8 +9,7 @@ import org.apache.karaf.shell.api.action.lifecycle.Reference;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
 import org.apache.karaf.shell.api.console.Session;
 import org.apache.karaf.shell.support.completers.FileCompleter;
-import org.sovsfc.cli.view.Documents;
-import org.sovsfc.cli.view.Screen;
+import org.sovsfc.cli.view.JsonText;
 
 @Service
 @Command(scope = ServiceCommand.SCOPE, name = "chains-export",
@@ -29,15 +28,14 @@ public final class ChainsExportCommand extends ServiceCommand {
     String file;
 
     @Override
-    JsonNode call() {
+    void run() {
         String scenario = service.scenario();
-        return file == null ? Documents.parse(scenario) : Documents.object().put("file", ControllerFiles
-                .write(session, file, Documents.pretty(Documents.parse(scenario)) + "\n", force).toString());
-    }
-
-    @Override
-    void show(JsonNode answer, Screen screen) {
-        screen.text(file == null ? Documents.pretty(answer)
-                : "Wrote " + answer.path("file").asText() + " on the controller.");
+        if (file == null) {
+            show(() -> scenario, screen -> screen.text(JsonText.indented(scenario)));
+            return;
+        }
+        Path written = ControllerFiles.write(session, file, JsonText.indented(scenario) + "\n", force);
+        show(JsonText.object().put("file", written.toString())::toString,
+                screen -> screen.text("Wrote " + written + " on the controller."));
     }
 }

@@ -1,6 +1,6 @@
 package org.sovsfc.cli;
 
-import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
 import org.apache.karaf.shell.api.action.Argument;
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.Completion;
@@ -9,9 +9,9 @@ import org.apache.karaf.shell.api.action.lifecycle.Reference;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
 import org.apache.karaf.shell.api.console.Session;
 import org.apache.karaf.shell.support.completers.FileCompleter;
+import org.sovsfc.api.ChainStatus;
 import org.sovsfc.cli.view.ChainView;
-import org.sovsfc.cli.view.Documents;
-import org.sovsfc.cli.view.Screen;
+import org.sovsfc.cli.view.JsonText;
 
 @Service
 @Command(scope = ServiceCommand.SCOPE, name = "chains-load",
@@ -30,17 +30,15 @@ public final class ChainsLoadCommand extends AdmissionCommand {
     String file;
 
     @Override
-    JsonNode call() {
+    void run() {
         requireOne("a file on the controller, - for standard input", file != null, stdin);
         byte[] content = stdin ? ControllerFiles.readInput() : ControllerFiles.read(session, file);
-        return Documents.chains(service.load(content, options()).stream());
-    }
-
-    @Override
-    void show(JsonNode answer, Screen screen) {
-        ChainView.list(answer.path("chains"), screen);
-        if (dryRun) {
-            screen.line("Dry run: nothing was changed.");
-        }
+        List<ChainStatus> chains = service.load(content, options());
+        show(() -> JsonText.chains(chains), screen -> {
+            ChainView.list(chains, screen);
+            if (dryRun) {
+                screen.line("Dry run: nothing was changed.");
+            }
+        });
     }
 }

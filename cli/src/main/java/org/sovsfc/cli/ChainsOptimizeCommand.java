@@ -1,13 +1,10 @@
 package org.sovsfc.cli;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.OptionalInt;
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.Option;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
 import org.sovsfc.cli.view.ChainView;
-import org.sovsfc.cli.view.Documents;
-import org.sovsfc.cli.view.Screen;
 
 @Service
 @Command(scope = ServiceCommand.SCOPE, name = "chains-optimize",
@@ -17,16 +14,11 @@ public final class ChainsOptimizeCommand extends AdmissionCommand {
     String maxMoves;
 
     @Override
-    JsonNode call() {
+    void run() {
         if (maxMoves != null && !maxMoves.matches("\\d{1,9}")) {
             throw invalid("--max-moves cannot be \"" + maxMoves + "\"; give a whole number, 0 or more");
         }
-        return Documents.parse(service.optimize(
-                maxMoves == null ? OptionalInt.empty() : OptionalInt.of(Integer.parseInt(maxMoves)), options()));
-    }
-
-    @Override
-    void show(JsonNode answer, Screen screen) {
-        ChainView.optimized(answer, screen);
+        OptionalInt most = maxMoves == null ? OptionalInt.empty() : OptionalInt.of(Integer.parseInt(maxMoves));
+        show(service.replan(most, options()), ChainView::replanned);
     }
 }

@@ -1,15 +1,14 @@
 package org.sovsfc.cli;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.Completion;
 import org.apache.karaf.shell.api.action.Option;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
+import org.sovsfc.api.WhatIfQuestion;
 import org.sovsfc.cli.completion.Completers;
-import org.sovsfc.cli.view.Documents;
-import org.sovsfc.cli.view.Screen;
 
 @Service
 @Command(scope = ServiceCommand.SCOPE, name = "chains-whatif",
@@ -43,27 +42,18 @@ public final class ChainsWhatIfCommand extends ServiceCommand {
     boolean capacity;
 
     @Override
-    JsonNode call() {
-        ObjectNode lost = Documents.object();
-        add(lost, "links", links);
-        add(lost, "nodes", switches);
-        add(lost, "vnfs", vnfs);
-        add(lost, "zones", zones == null ? null : List.of(String.join(",", zones).split(",")));
+    void run() {
+        boolean losses = Stream.of(links, switches, vnfs, zones).anyMatch(Objects::nonNull);
         requireOne("losses (--link, --switch, --vnf, --zone), --single-failures, --sovereignty, --capacity",
-                lost.size() > 0, singleFailures, sovereignty, capacity);
-        JsonNode question = lost.size() > 0 ? Documents.object().set("lose", lost) : Documents.object()
-                .put("ask", singleFailures ? "single-failures" : sovereignty ? "sovereignty" : "capacity");
-        return Documents.parse(service.whatIf(question.toString()));
+                losses, singleFailures, sovereignty, capacity);
+        WhatIfQuestion question = singleFailures ? WhatIfQuestion.SINGLE_FAILURES
+                : sovereignty ? WhatIfQuestion.SOVEREIGNTY : capacity ? WhatIfQuestion.CAPACITY
+                : WhatIfQuestion.lose().links(names(links)).switches(names(switches)).vnfs(names(vnfs))
+                        .zones(zones == null ? new String[0] : String.join(",", zones).split(",")).build();
+        show(service.ask(question), (answer, screen) -> screen.lines("", answer.lines()));
     }
 
-    @Override
-    void show(JsonNode answer, Screen screen) {
-        screen.lines("", answer.path("lines"));
-    }
-
-    private static void add(ObjectNode lost, String kind, List<String> names) {
-        if (names != null) {
-            names.forEach(lost.putArray(kind)::add);
-        }
+    private static String[] names(List<String> given) {
+        return given == null ? new String[0] : given.toArray(String[]::new);
     }
 }

@@ -1,18 +1,24 @@
 package org.sovsfc.cli;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.apache.karaf.shell.api.action.Action;
 import org.apache.karaf.shell.api.action.Option;
 import org.apache.karaf.shell.api.action.lifecycle.Reference;
 import org.apache.karaf.shell.support.CommandException;
+import org.apache.karaf.shell.support.ShellUtil;
+import org.sovsfc.api.Caller;
 import org.sovsfc.api.ChainException;
 import org.sovsfc.api.ChainService;
-import org.sovsfc.cli.view.Documents;
+import org.sovsfc.api.JsonDocument;
+import org.sovsfc.cli.view.JsonText;
 import org.sovsfc.cli.view.Screen;
 
 /**
@@ -29,29 +35,35 @@ abstract class ServiceCommand implements Action {
     @Option(name = "-j", description = "Prints JSON")
     boolean json;
 
-    /** Makes the call and returns the document that {@code -j} prints. */
-    abstract JsonNode call();
+    private final Screen screen = new Screen();
 
-    abstract void show(JsonNode answer, Screen screen);
+    /** Makes the call, and hands its answer to {@link #show}. */
+    abstract void run();
+
+    final <T extends JsonDocument> void show(T answer, BiConsumer<T, Screen> view) {
+        show(answer::toJson, any -> view.accept(answer, screen));
+    }
+
+    final void show(Supplier<String> document, Consumer<Screen> view) {
+        if (json) {
+            screen.text(JsonText.indented(document.get()));
+        } else {
+            view.accept(screen);
+        }
+    }
 
     @Override
     public final Object execute() throws CommandException {
-        Screen screen = new Screen();
         try {
             if (service == null) {
                 throw new ChainException(ChainException.Kind.UNAVAILABLE,
                         "Sovereign SFC is not running on this node yet; if that lasts, see: log:display");
             }
-            JsonNode answer = call();
-            if (json) {
-                screen.text(Documents.pretty(answer));
-            } else {
-                show(answer, screen);
-            }
+            service = service.as(Caller.of(Caller.Kind.SHELL, Objects.toString(ShellUtil.getCurrentUserName(), "")));
+            run();
         } catch (ChainException e) {
-            screen.text(json
-                    ? Documents.pretty(Documents.object().put("error", e.kind().name()).put("message", e.getMessage()))
-                    : "Error: " + e.getMessage());
+            show(JsonText.object().put("error", e.kind().name()).put("message", e.getMessage())::toString,
+                    any -> screen.text("Error: " + e.getMessage()));
             // Karaf prints this kind of exception as it is, and makes ssh exit with 1.
             throw new CommandException(screen.toString().stripTrailing(), e.kind().name());
         }

@@ -1,16 +1,14 @@
 package org.sovsfc.cli;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import org.apache.karaf.shell.api.action.Argument;
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.Completion;
 import org.apache.karaf.shell.api.action.Option;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
 import org.apache.karaf.shell.support.completers.StringsCompleter;
+import org.sovsfc.api.VnfDeclaration;
 import org.sovsfc.cli.completion.Completers;
-import org.sovsfc.cli.view.Documents;
-import org.sovsfc.cli.view.Screen;
+import org.sovsfc.cli.view.JsonText;
 
 @Service
 @Command(scope = ServiceCommand.SCOPE, name = "vnf-add", description = "Declares a VNF that ONOS cannot discover",
@@ -59,16 +57,10 @@ public final class VnfAddCommand extends ServiceCommand {
     String function;
 
     @Override
-    JsonNode call() {
-        ObjectNode declaration = Documents.object().put("name", name).put("port", port).put("function", function)
-                .put("cpu", cpu).put("zone", zone).put("mode", mode).put("returnPort", returnPort).put("nat", nat)
-                .put("mac", mac).put("portMbps", portMbps).put("probe", probe);
-        service.addVnf(declaration.toString());
-        return Documents.object().put("added", name);
-    }
-
-    @Override
-    void show(JsonNode answer, Screen screen) {
-        screen.line("Declared " + name + ". See: vnfs");
+    void run() {
+        service.declareVnf(VnfDeclaration.builder(name, port, function).set("cpu", cpu).set("zone", zone)
+                .set("mode", mode).set("returnPort", returnPort).set("nat", nat).set("mac", mac)
+                .set("portMbps", portMbps).set("probe", probe).build());
+        show(JsonText.object().put("added", name)::toString, screen -> screen.line("Declared " + name + ". See: vnfs"));
     }
 }

@@ -1,15 +1,12 @@
 package org.sovsfc.cli;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import org.apache.karaf.shell.api.action.Argument;
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.Completion;
 import org.apache.karaf.shell.api.action.Option;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
 import org.sovsfc.cli.completion.Completers;
-import org.sovsfc.cli.view.Documents;
 import org.sovsfc.cli.view.NetworkView;
-import org.sovsfc.cli.view.Screen;
 
 @Service
 @Command(scope = ServiceCommand.SCOPE, name = "vnf-drain",
@@ -23,12 +20,7 @@ public final class VnfDrainCommand extends ServiceCommand {
     String name;
 
     @Override
-    JsonNode call() {
-        return Documents.parse(service.drainVnf(name, !undo));
-    }
-
-    @Override
-    void show(JsonNode answer, Screen screen) {
-        NetworkView.drained(answer, screen);
+    void run() {
+        show(service.setDraining(name, !undo), NetworkView::drained);
     }
 }

@@ -1,14 +1,12 @@
 package org.sovsfc.cli;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
 import org.apache.karaf.shell.api.action.Argument;
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.Completion;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
 import org.sovsfc.cli.completion.Completers;
-import org.sovsfc.cli.view.Documents;
-import org.sovsfc.cli.view.Screen;
+import org.sovsfc.cli.view.JsonText;
 
 @Service
 @Command(scope = ServiceCommand.SCOPE, name = "vnf-remove",
@@ -20,15 +18,8 @@ public final class VnfRemoveCommand extends ServiceCommand {
     String name;
 
     @Override
-    JsonNode call() {
+    void run() {
         service.removeVnf(name);
-        ObjectNode answer = Documents.object();
-        answer.putArray("removed").add(name);
-        return answer;
-    }
-
-    @Override
-    void show(JsonNode answer, Screen screen) {
-        screen.line("Removed " + name + ".");
+        show(() -> JsonText.removed(List.of(name)), screen -> screen.line("Removed " + name + "."));
     }
 }

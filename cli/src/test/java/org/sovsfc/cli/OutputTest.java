@@ -1,40 +1,47 @@
 package org.sovsfc.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.sovsfc.cli.Shell.answer;
 import static org.sovsfc.cli.Shell.chain;
+import static org.sovsfc.cli.Shell.json;
 
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
+import org.sovsfc.api.AuditReport;
 import org.sovsfc.api.ChainException;
 import org.sovsfc.api.ChainStatus;
 import org.sovsfc.api.Checkup;
+import org.sovsfc.api.DrainResult;
 import org.sovsfc.api.Need;
-import org.sovsfc.cli.view.Documents;
+import org.sovsfc.api.RejectedChain;
+import org.sovsfc.api.RejectionReason;
+import org.sovsfc.api.ZoneReport;
 
 /** What the commands print. */
 class OutputTest {
     private static final String NASTY = "Z\\u00fcrich\\u001b[2J\\u009b\\u202e\\nACTIVE";
-    private static final ChainStatus NAMED = chain("'id':'" + NASTY + "','state':'REJECTED'");
+    private static final ChainStatus NAMED = chain("'id':'Z\\u00fcrich','state':'REJECTED','detail':'" + NASTY + "'");
 
     private final Shell shell = new Shell();
 
     @Test
     void columnsLineUpAndEmptyOnesAreLeftOut() throws Exception {
-        shell.answering("chains", List.of(chain("'id':'payroll','state':'ACTIVE','mbps':50.0"),
+        shell.answering("findChains", List.of(chain("'id':'payroll','state':'ACTIVE','mbps':50.0"),
                 chain("'id':'b','state':'REJECTED','mbps':0.25,'reason':'CPU'")));
         assertThat(shell.run(new ChainsCommand()).lines()).containsExactly(
-                "NAME     STATE     MBPS  REASON",
-                "payroll  ACTIVE    50    -",
-                "b        REJECTED  0.25  CPU",
+                "NAME     TENANT   STATE     FROM  TO  MBPS  REASON",
+                "payroll  default  ACTIVE    a     b   50    -",
+                "b        default  REJECTED  a     b   0.25  CPU",
                 "2 chains: 1 active, 1 rejected.");
     }
 
     @Test
     void aNameCannotDriveTheTerminalButKeepsItsAccents() throws Exception {
-        shell.answering("chains", List.of(NAMED)).answering("chain", Optional.of(NAMED));
+        shell.answering("zoneReport", answer(ZoneReport.class, "{'zones':[{'name':'" + NASTY + "'}]}"))
+                .answering("chain", Optional.of(NAMED));
         String spelled = "Z\u00fcrich\\u001b[2J\\u009b\\u202e\\u000aACTIVE";
-        assertThat(shell.run(new ChainsCommand())).contains(spelled);
+        assertThat(shell.run(new ZonesCommand())).contains(spelled);
         assertThat(shell.run(new ChainsCommand(), "x")).contains(spelled);
     }
 
@@ -42,20 +49,21 @@ class OutputTest {
     void jsonIsAsciiAndLosesNothing() throws Exception {
         String output = shell.answering("chain", Optional.of(NAMED)).run(new ChainsCommand(), "-j", "x");
         assertThat(output).matches("[ -~\n]*");
-        assertThat(Documents.parse(output)).isEqualTo(Documents.parse(NAMED.toJson()));
+        assertThat(json(output)).isEqualTo(json(NAMED.toJson()));
     }
 
     @Test
     void anErrorKeepsItsLinesAndSpellsOutControlCodes() throws Exception {
-        shell.answering("zones", new ChainException(ChainException.Kind.INVALID, "row 1: \u001b[2J\nrow 2: bad"));
+        shell.answering("zoneReport", new ChainException(ChainException.Kind.INVALID, "row 1: \u001b[2J\nrow 2: bad"));
         assertThat(shell.refusal(new ZonesCommand())).isEqualTo("Error: row 1: \\u001b[2J\nrow 2: bad");
-        assertThat(Documents.parse(shell.refusal(new ZonesCommand(), "-j")).path("error").asText())
+        assertThat(json(shell.refusal(new ZonesCommand(), "-j")).path("error").asText())
                 .isEqualTo("INVALID");
     }
 
     @Test
     void aChainThatSendsTooMuchIsFlagged() throws Exception {
-        shell.answering("chain", Optional.of(chain("'traffic':{'mbps':80,'overBooked':true,'ingress':"
+        shell.answering("chain", Optional.of(chain("'history':[],'traffic':{'mbps':80,'overBooked':true,"
+                + "'egress':{},'ingress':"
                 + "{'packets':9,'bytes':900},'functions':[{'function':'FW','vnf':'fw-1','packets':7,'bytes':700}]}")));
         assertThat(shell.run(new ChainsCommand(), "x")).contains("80 Mbps, MORE THAN IT BOOKED")
                 .containsPattern("FW fw-1 +7 +700");
@@ -64,7 +72,7 @@ class OutputTest {
     @Test
     void aWaitingChainShowsItsScopeAndWhatItsFencesDropped() throws Exception {
         shell.answering("chain", Optional.of(chain("'from':'gw','to':'b','fromScope':'addresses','state':'REJECTED',"
-                + "'dropped':{'packets':12,'bytes':5000000000}")));
+                + "'history':[],'dropped':{'packets':12,'bytes':5000000000}")));
         assertThat(shell.run(new ChainsCommand(), "x")).contains("gw (its own addresses only) to b")
                 .containsPattern("Dropped +12 packets, 5000000000 bytes");
     }
@@ -82,21 +90,25 @@ class OutputTest {
 
     @Test
     void anAuditShowsLeftoversEvenWithoutChains() throws Exception {
-        shell.answering("audit", "{'chains':[],'leftovers':[{'text':'Paris still has a rule'}]}");
+        shell.answering("auditReport", answer(AuditReport.class, "{'time':'2026-01-01T00:00:00Z',"
+                + "'leftovers':[{'switch':'Paris','node':'of:1','text':'Paris still has a rule'}]}"));
         assertThat(shell.run(new ChainsAuditCommand()).lines())
                 .containsExactly("Leftover: Paris still has a rule", "No chains. 1 leftover rule.");
     }
 
     @Test
     void aFindingThatLeavesTheVerdictAloneIsANote() throws Exception {
-        shell.answering("audit", "{'chains':[{'id':'c','verdict':'UNKNOWN','findings':["
-                + "{'verdict':'UNKNOWN','text':'silent'},{'verdict':'COMPLIANT','text':'fenced'}]}]}");
+        shell.answering("auditReport", answer(AuditReport.class, "{'time':'2026-01-01T00:00:00Z','chains':[{'id':'c',"
+                + "'tenant':'t','state':'ACTIVE','verdict':'UNKNOWN','request':" + chain("").definition() + ","
+                + "'findings':[{'kind':'UNREADABLE','verdict':'UNKNOWN','text':'silent'},"
+                + "{'kind':'FENCED','verdict':'COMPLIANT','text':'fenced'}]}]}"));
         assertThat(shell.run(new ChainsAuditCommand()).lines()).contains("c: UNKNOWN: silent", "c: Note: fenced");
     }
 
     @Test
     void aDrainThatLeavesChainsBehindSaysSo() throws Exception {
-        shell.answering("drainVnf", "{'vnf':'fw-1','draining':true,'stuck':[{'id':'pay','reason':'POLICY'}]}");
+        shell.answering("setDraining", DrainResult.of("fw-1", true, List.of(),
+                List.of(RejectedChain.of("pay", RejectionReason.POLICY, "no other VNF"))));
         assertThat(shell.run(new VnfDrainCommand(), "fw-1")).contains("NOT EMPTY").containsPattern("pay +POLICY");
     }
 }

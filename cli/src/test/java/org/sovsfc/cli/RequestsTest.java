@@ -1,29 +1,33 @@
 package org.sovsfc.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.sovsfc.cli.Shell.answer;
 import static org.sovsfc.cli.Shell.chain;
+import static org.sovsfc.cli.Shell.json;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.security.PrivilegedExceptionAction;
 import java.util.List;
+import java.util.Set;
+import javax.security.auth.Subject;
+import org.apache.karaf.jaas.boot.principal.UserPrincipal;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.sovsfc.api.ChainRequest;
+import org.sovsfc.api.Caller;
+import org.sovsfc.api.ChainFilter;
+import org.sovsfc.api.JsonDocument;
 import org.sovsfc.api.RequestOption;
-import org.sovsfc.cli.view.Documents;
+import org.sovsfc.api.WhatIfResult;
 
 /** What the commands ask of the service. */
 class RequestsTest {
     private final Shell shell = new Shell().answering("add", chain("")).answering("update", chain(""))
-            .answering("whatIf", "{}").answering("chains",
-                    List.of(chain("'id':'a','tenant':'acme'"), chain("'id':'b'"), chain("'id':'c','tenant':'acme'")));
+            .answering("ask", answer(WhatIfResult.class, "{'question':'lose'}"))
+            .answering("findChains", List.of());
 
     private JsonNode request(String method, int position) {
-        return Documents.parse(((ChainRequest) shell.calls.get(method).get(position)).toJson());
-    }
-
-    private static JsonNode json(String text) {
-        return Documents.parse(text.replace('\'', '"'));
+        return json(((JsonDocument) shell.calls.get(method).get(position)).toJson());
     }
 
     @Test
@@ -68,7 +72,9 @@ class RequestsTest {
 
     @Test
     void removingByTenantSparesTheOthers() throws Exception {
-        shell.run(new ChainRemoveCommand(), "--tenant", "acme");
+        shell.answering("findChains", List.of(chain("'id':'a'"), chain("'id':'c'")))
+                .run(new ChainRemoveCommand(), "--tenant", "acme");
+        assertThat(shell.calls.get("findChains")).containsExactly(ChainFilter.ALL.withTenant("acme"));
         assertThat(shell.calls.get("remove")).containsExactly(List.of("a", "c"));
     }
 
@@ -81,9 +87,16 @@ class RequestsTest {
     }
 
     @Test
+    void aCallNamesTheShellsUser() throws Exception {
+        Subject user = new Subject(true, Set.of(new UserPrincipal("ada")), Set.of(), Set.of());
+        Subject.doAs(user, (PrivilegedExceptionAction<String>) () -> shell.run(new ChainsCommand()));
+        assertThat(shell.caller).isEqualTo(Caller.of(Caller.Kind.SHELL, "ada"));
+    }
+
+    @Test
     void lossesAreCombinedInOneQuestion() throws Exception {
         shell.run(new ChainsWhatIfCommand(), "--link A-B --link C-D --switch S --zone de,fr".split(" "));
-        assertThat(json((String) shell.calls.get("whatIf").get(0)))
+        assertThat(request("ask", 0))
                 .isEqualTo(json("{'lose':{'links':['A-B','C-D'],'nodes':['S'],'zones':['de','fr']}}"));
     }
 }

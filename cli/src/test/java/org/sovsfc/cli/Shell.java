@@ -1,7 +1,12 @@
 package org.sovsfc.cli;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.io.PrintStream;
+import java.io.UncheckedIOException;
 import java.lang.reflect.Proxy;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -11,23 +16,40 @@ import java.util.Map;
 import org.apache.karaf.shell.api.console.Session;
 import org.apache.karaf.shell.impl.action.command.DefaultActionPreparator;
 import org.apache.karaf.shell.support.CommandException;
+import org.sovsfc.api.Caller;
 import org.sovsfc.api.ChainException;
 import org.sovsfc.api.ChainService;
 import org.sovsfc.api.ChainStatus;
+import org.sovsfc.api.JsonDocument;
 
 /** Runs a command with Karaf's own option parser, on a service that records its calls and gives set answers. */
 final class Shell {
     final Map<String, List<Object>> calls = new HashMap<>();
+    Caller caller;
     private final Map<String, Object> answers = new HashMap<>();
 
-    /** Sets what a method returns or throws. Single quotes in text stand for double ones. */
+    /** Sets what a method returns or throws. */
     Shell answering(String method, Object answer) {
-        answers.put(method, answer instanceof String ? ((String) answer).replace('\'', '"') : answer);
+        answers.put(method, answer);
         return this;
     }
 
     static ChainStatus chain(String fields) {
-        return ChainStatus.fromJson("{" + fields.replace('\'', '"') + "}");
+        ObjectNode chain = (ObjectNode) json("{'id':'x','from':'a','to':'b','functions':[],'mbps':1,'state':'ACTIVE'}");
+        return JsonDocument.fromJson(chain.setAll((ObjectNode) json("{" + fields + "}")).toString(), ChainStatus.class);
+    }
+
+    static <T extends JsonDocument> T answer(Class<T> type, String text) {
+        return JsonDocument.fromJson(json(text).toString(), type);
+    }
+
+    /** Single quotes stand for double ones. */
+    static JsonNode json(String text) {
+        try {
+            return new ObjectMapper().readTree(text.replace('\'', '"'));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     static Session sessionIn(Path folder) {
@@ -39,6 +61,10 @@ final class Shell {
     String run(ServiceCommand command, String... words) throws Exception {
         command.service = (ChainService) Proxy.newProxyInstance(getClass().getClassLoader(),
                 new Class<?>[] {ChainService.class}, (proxy, method, arguments) -> {
+                    if (method.getName().equals("as")) {
+                        caller = (Caller) arguments[0];
+                        return proxy;
+                    }
                     calls.put(method.getName(), arguments == null ? List.of() : List.of(arguments));
                     if (answers.get(method.getName()) instanceof ChainException) {
                         throw (ChainException) answers.get(method.getName());

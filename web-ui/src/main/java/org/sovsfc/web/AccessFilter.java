@@ -30,14 +30,14 @@ public final class AccessFilter implements ContainerRequestFilter {
             return;
         }
         if (fromAnotherSite(request)) {
-            throw Problem.FORBIDDEN.exception("this request came from another site's page; use /onos/sovsfc/, "
+            throw RestError.FORBIDDEN.exception("this request came from another site's page; use /onos/sovsfc/, "
                     + "or a client that is not a browser");
         }
         // The check above has refused dryRun on every route that would not honour it.
         boolean harmless = resource.getResourceMethod().isAnnotationPresent(ChangesNothing.class)
                 || Query.flag(Query.DRY_RUN, query.getFirst(Query.DRY_RUN));
         if (!harmless && !request.getSecurityContext().isUserInRole(ADMIN)) {
-            throw Problem.FORBIDDEN.exception("changes need the admin role; a viewer may read, and ask with dryRun");
+            throw RestError.FORBIDDEN.exception("changes need the admin role; a viewer may read, and ask with dryRun");
         }
     }
 

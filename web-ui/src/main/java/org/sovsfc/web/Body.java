@@ -40,7 +40,7 @@ final class Body {
             throw Resource.invalid("the request body broke off; send it again");
         }
         if (bytes.length > limit) {
-            throw Problem.TOO_LARGE.exception("the request body is larger than this route's " + limitMib + " MiB");
+            throw RestError.TOO_LARGE.exception("the request body is larger than this route's " + limitMib + " MiB");
         }
         if (bytes.length == 0) {
             throw Resource.invalid("this route needs a request body; see v1/openapi.yaml");

@@ -9,7 +9,6 @@ import java.net.URI;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.ws.rs.DELETE;
@@ -22,6 +21,7 @@ import javax.ws.rs.PathParam;
 import javax.ws.rs.QueryParam;
 import javax.ws.rs.core.Response;
 import org.sovsfc.api.ChainException;
+import org.sovsfc.api.ChainFilter;
 import org.sovsfc.api.ChainRequest;
 import org.sovsfc.api.ChainState;
 import org.sovsfc.api.ChainStatus;
@@ -31,8 +31,9 @@ import org.sovsfc.api.ChainStatus;
 public final class ChainsResource extends Resource {
     @GET
     public Response chains(@QueryParam("tenant") String tenant, @QueryParam("state") String state) {
-        Optional<ChainState> wanted = Query.choice("state", state, ChainState.values());
-        return list(ofTenant(tenant).filter(chain -> wanted.isEmpty() || wanted.get() == chain.state()));
+        ChainFilter filter = ChainFilter.ALL.withTenant(tenant)
+                .withState(Query.choice("state", state, ChainState.values()).orElse(null));
+        return list(service().findChains(filter));
     }
 
     @POST
@@ -47,7 +48,8 @@ public final class ChainsResource extends Resource {
         if (Stream.of(!ids.isEmpty(), tenant != null, Query.flag("all", all)).filter(given -> given).count() != 1) {
             throw invalid("say which chains to remove, with exactly one of id=NAME, tenant=NAME and all=true");
         }
-        List<String> removed = (ids.isEmpty() ? ofTenant(tenant).map(ChainStatus::id) : ids.stream().distinct())
+        List<String> removed = (!ids.isEmpty() ? ids.stream().distinct()
+                : service().findChains(ChainFilter.ALL.withTenant(tenant)).stream().map(ChainStatus::id))
                 .collect(Collectors.toList());
         if (tenant != null && removed.isEmpty()) {
             throw new ChainException(ChainException.Kind.NOT_FOUND,
@@ -63,14 +65,14 @@ public final class ChainsResource extends Resource {
     @Path("{id}")
     public Response chain(@PathParam("id") String id) {
         return json(service().chain(id).orElseThrow(() -> new ChainException(ChainException.Kind.NOT_FOUND,
-                "no chain is named \"" + id + "\"; see v1/chains")).toJson());
+                "no chain is named \"" + id + "\"; see v1/chains")));
     }
 
     @PUT
     @Path("{id}")
     public Response put(@PathParam("id") String id, @QueryParam(DRY_RUN) String dryRun,
             @QueryParam(PREEMPT) String preempt, InputStream body) {
-        ChainRequest request = named(id, body).with("id", id);
+        ChainRequest request = named(id, body).toBuilder().set("id", id).build();
         boolean creates = !Query.flag(DRY_RUN, dryRun) && service().chain(id).isEmpty();
         return answer(service().put(request, Query.options(dryRun, preempt)), creates);
     }
@@ -79,7 +81,7 @@ public final class ChainsResource extends Resource {
     @Path("{id}")
     public Response update(@PathParam("id") String id, @QueryParam(DRY_RUN) String dryRun,
             @QueryParam(PREEMPT) String preempt, InputStream body) {
-        return json(service().update(id, named(id, body), Query.options(dryRun, preempt)).toJson());
+        return json(service().update(id, named(id, body), Query.options(dryRun, preempt)));
     }
 
     @DELETE
@@ -91,11 +93,7 @@ public final class ChainsResource extends Resource {
     @GET
     @Path("{id}/explanation")
     public Response explain(@PathParam("id") String id) {
-        return json(service().explain(id));
-    }
-
-    private static Stream<ChainStatus> ofTenant(String tenant) {
-        return service().chains().stream().filter(chain -> tenant == null || tenant.equals(chain.tenant()));
+        return json(service().explainChain(id));
     }
 
     private static ChainRequest named(String id, InputStream body) {
@@ -108,7 +106,7 @@ public final class ChainsResource extends Resource {
 
     private static Response answer(ChainStatus chain, boolean created) {
         if (!created) {
-            return json(chain.toJson());
+            return json(chain);
         }
         String segment = URLEncoder.encode(chain.id(), StandardCharsets.UTF_8).replace("+", "%20");
         return Response.created(URI.create("v1/chains/" + segment)).type(JSON).entity(chain.toJson()).build();

@@ -20,24 +20,24 @@ public final class ErrorMapper implements ExceptionMapper<Throwable> {
     @Override
     public Response toResponse(Throwable thrown) {
         if (thrown instanceof ChainException) {
-            return Problem.valueOf(((ChainException) thrown).kind().name()).response(thrown.getMessage()).build();
+            return RestError.valueOf(((ChainException) thrown).kind().name()).response(thrown.getMessage()).build();
         }
         if (thrown instanceof NotFoundException) {
-            return Problem.NOT_FOUND.response("no such route; see /onos/sovsfc/v1/openapi.yaml").build();
+            return RestError.NOT_FOUND.response("no such route; see /onos/sovsfc/v1/openapi.yaml").build();
         }
         if (thrown instanceof NotAllowedException) {
             Set<String> allowed = new TreeSet<>(((NotAllowedException) thrown).getResponse().getAllowedMethods());
-            return Problem.METHOD_NOT_ALLOWED.response("this route takes only " + String.join(", ", allowed))
+            return RestError.METHOD_NOT_ALLOWED.response("this route takes only " + String.join(", ", allowed))
                     .allow(allowed).build();
         }
         if (thrown instanceof ServiceNotFoundException) {
-            return Problem.UNAVAILABLE.response("the chain service is not running; if it is not just starting, "
+            return RestError.UNAVAILABLE.response("the chain service is not running; if it is not just starting, "
                     + "see the ONOS log").build();
         }
         if (thrown instanceof WebApplicationException || thrown instanceof ProcessingException) {
-            return Problem.INVALID.response("the request cannot be read: " + thrown.getMessage()).build();
+            return RestError.INVALID.response("the request cannot be read: " + thrown.getMessage()).build();
         }
         LOG.error("A REST request failed", thrown);
-        return Problem.INTERNAL.response("the request failed inside the app; the ONOS log has the cause").build();
+        return RestError.INTERNAL.response("the request failed inside the app; the ONOS log has the cause").build();
     }
 }

@@ -13,6 +13,6 @@ public final class LoginErrorServlet extends HttpServlet {
     protected void service(HttpServletRequest request, HttpServletResponse response) throws IOException {
         response.setStatus(HttpServletResponse.SC_UNAUTHORIZED);
         response.setContentType(Resource.JSON);
-        response.getWriter().write(Problem.UNAUTHORIZED.json("log in as an ONOS user, as in: curl -u USER"));
+        response.getWriter().write(RestError.UNAUTHORIZED.json("log in as an ONOS user, as in: curl -u USER"));
     }
 }

@@ -10,10 +10,9 @@ import javax.ws.rs.GET;
 import javax.ws.rs.POST;
 import javax.ws.rs.Path;
 import javax.ws.rs.QueryParam;
-import javax.ws.rs.core.Context;
 import javax.ws.rs.core.Response;
-import javax.ws.rs.core.SecurityContext;
 import org.sovsfc.api.ReportFormat;
+import org.sovsfc.api.WhatIfQuestion;
 
 /** The reports, questions and actions that concern the network as a whole. */
 @Path("v1")
@@ -24,13 +23,13 @@ public final class ServiceResource extends Resource {
     @GET
     @Path("network")
     public Response network() {
-        return json(service().network());
+        return json(service().networkReport());
     }
 
     @GET
     @Path("zones")
     public Response zones() {
-        return json(service().zones());
+        return json(service().zoneReport());
     }
 
     @GET
@@ -42,48 +41,49 @@ public final class ServiceResource extends Resource {
     @POST
     @Path("scenario")
     public Response load(@QueryParam(DRY_RUN) String dryRun, @QueryParam(PREEMPT) String preempt, InputStream body) {
-        return list(service().load(Body.file(body), Query.options(dryRun, preempt)).stream());
+        return list(service().load(Body.file(body), Query.options(dryRun, preempt)));
     }
 
     @POST
     @Path("optimize")
     public Response optimize(@QueryParam(DRY_RUN) String dryRun, @QueryParam(PREEMPT) String preempt,
             @QueryParam("maxMoves") String maxMoves) {
-        return json(service().optimize(Query.count("maxMoves", maxMoves), Query.options(dryRun, preempt)));
+        return json(service().replan(Query.count("maxMoves", maxMoves), Query.options(dryRun, preempt)));
     }
 
     @POST
     @Path("explanation")
     @ChangesNothing
     public Response explain(InputStream body) {
-        return json(service().explain(Body.chain(body)));
+        return json(service().explainRequest(Body.chain(body)));
     }
 
     @POST
     @Path("forbidden")
     @ChangesNothing
     public Response forbidden(InputStream body) {
-        return json(service().forbidden(Body.chain(body)));
+        return json(service().forbiddenElements(Body.chain(body)));
     }
 
     @POST
     @Path("whatif")
     @ChangesNothing
     public Response whatIf(InputStream body) {
-        return json(service().whatIf(Body.text(body)));
+        return json(service().ask(WhatIfQuestion.fromJson(Body.text(body))));
     }
 
     @GET
     @Path("audit")
     public Response audit(@QueryParam("tenant") String tenant, @QueryParam("format") String format) {
         ReportFormat chosen = Query.choice("format", format, ReportFormat.values()).orElse(ReportFormat.JSON);
-        return Response.ok(service().audit(Optional.ofNullable(tenant), chosen), REPORT_TYPES.get(chosen)).build();
+        return Response.ok(service().auditReport(Optional.ofNullable(tenant)).render(chosen), REPORT_TYPES.get(chosen))
+                .build();
     }
 
     @GET
     @Path("doctor")
     public Response doctor() {
-        return json(service().doctor().toJson());
+        return json(service().doctor());
     }
 
     @GET
@@ -94,7 +94,7 @@ public final class ServiceResource extends Resource {
 
     @GET
     @Path("session")
-    public Response session(@Context SecurityContext login) {
+    public Response session() {
         return json(object().put("user", login.getUserPrincipal().getName())
                 .put("admin", login.isUserInRole(AccessFilter.ADMIN)).toString());
     }

@@ -8,18 +8,19 @@ import javax.ws.rs.PUT;
 import javax.ws.rs.Path;
 import javax.ws.rs.PathParam;
 import javax.ws.rs.core.Response;
+import org.sovsfc.api.VnfDeclaration;
 
 /** The VNFs. */
 @Path("v1/vnfs")
 public final class VnfsResource extends Resource {
     @GET
     public Response vnfs() {
-        return json(service().vnfs());
+        return json(service().vnfReport());
     }
 
     @POST
     public void add(InputStream body) {
-        service().addVnf(Body.text(body));
+        service().declareVnf(VnfDeclaration.fromJson(Body.text(body)));
     }
 
     @DELETE
@@ -31,12 +32,12 @@ public final class VnfsResource extends Resource {
     @PUT
     @Path("{name}/drain")
     public Response drain(@PathParam("name") String name) {
-        return json(service().drainVnf(name, true));
+        return json(service().setDraining(name, true));
     }
 
     @DELETE
     @Path("{name}/drain")
     public Response undrain(@PathParam("name") String name) {
-        return json(service().drainVnf(name, false));
+        return json(service().setDraining(name, false));
     }
 }

@@ -3,9 +3,13 @@ package org.sovsfc.web;
 import java.util.Map;
 import java.util.Set;
 import javax.ws.rs.core.Application;
+import org.onlab.osgi.DefaultServiceDirectory;
 
 /** Everything under {@code /onos/sovsfc}. The routes are described in {@code openapi.yaml}. */
 public final class WebApplication extends Application {
+    /** The property under which resources find ONOS's services. */
+    static final String SERVICES = "org.sovsfc.services";
+
     @Override
     public Set<Class<?>> getClasses() {
         return Set.of(ChainsResource.class, VnfsResource.class, ServiceResource.class, PageResource.class,
@@ -14,6 +18,6 @@ public final class WebApplication extends Application {
 
     @Override
     public Map<String, Object> getProperties() {
-        return Map.of("jersey.config.server.wadl.disableWadl", true);
+        return Map.of("jersey.config.server.wadl.disableWadl", true, SERVICES, new DefaultServiceDirectory());
     }
 }

@@ -2,22 +2,19 @@ package org.sovsfc.app.audit;
 
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.sovsfc.api.ReportFormat;
-import org.sovsfc.app.runtime.Doc;
-import org.sovsfc.app.store.Change;
+import org.sovsfc.api.AuditReport;
+import org.sovsfc.api.ChainDefinition;
+import org.sovsfc.api.Verdict;
 import org.sovsfc.app.store.Gap;
 import org.sovsfc.app.store.StoredChain;
-import org.sovsfc.app.store.StoredChainJson;
-import org.sovsfc.engine.format.ChainJson;
-import org.sovsfc.engine.format.Csv;
 
 /** The outcome of one audit. */
 public final class Audit {
@@ -61,67 +58,26 @@ public final class Audit {
     }
 
     /** How many chains have each verdict, the worst first. A verdict that none has is there with 0. */
-    public Map<String, Integer> verdictCounts() {
-        Map<String, Integer> counts = new LinkedHashMap<>();
-        Stream.of(Verdict.values()).forEach(verdict -> counts.put(verdict.name(), 0));
-        chains.forEach(audit -> counts.merge(audit.verdict().name(), 1, Integer::sum));
+    public Map<Verdict, Integer> verdictCounts() {
+        Map<Verdict, Integer> counts = new EnumMap<>(Verdict.class);
+        Stream.of(Verdict.values()).forEach(verdict -> counts.put(verdict, 0));
+        chains.forEach(audit -> counts.merge(audit.verdict(), 1, Integer::sum));
         return counts;
     }
 
-    public String render(ReportFormat format) {
-        switch (format) {
-            case CSV: return csv();
-            case HTML: return new HtmlReport().write(chains, leftovers, verdictCounts(), tenant, time);
-            default: return json();
-        }
+    public AuditReport report() {
+        return AuditReport.of(time, tenant, verdictCounts(),
+                chains.stream().map(Audit::report).collect(Collectors.toList()),
+                leftovers.stream().map(rule -> AuditReport.LeftoverRule.of(rule.switchName(), rule.device().toString(),
+                        rule.priority(), rule.toString())).collect(Collectors.toList()));
     }
 
-    private String json() {
-        return new Doc().put("time", time).put("tenant", tenant).put("summary", verdictCounts())
-                .put("chains", chains.stream().map(Audit::json))
-                .put("leftovers", leftovers.stream().map(leftover -> new Doc().put("switch", leftover.switchName())
-                        .put("node", leftover.device().toString()).put("priority", leftover.priority())
-                        .put("text", leftover.toString()))).toString();
-    }
-
-    private static Doc json(ChainAudit audit) {
+    private static AuditReport.AuditedChain report(ChainAudit audit) {
         StoredChain chain = audit.chain();
-        return new Doc().put("id", chain.id()).put("tenant", chain.request().tenant()).put("state", chain.state())
-                .put("verdict", audit.verdict()).put("request", ChainJson.write(chain.request()))
-                .put("switches", audit.switches()).put("vnfs", audit.vnfs()).put("zones", audit.zones())
-                .put("findings", audit.findings().stream().map(finding -> new Doc().put("kind", finding.kind())
-                        .put("verdict", audit.verdict(finding)).put("text", finding.text())))
-                .put("history", chain.history().stream().map(StoredChainJson::write));
-    }
-
-    /** For each chain, a row for each line of its history and then one for the audit. Last come the leftovers. */
-    private String csv() {
-        StringBuilder csv = new StringBuilder(Csv.row(List.of("record", "time", "tenant", "chain", "state", "verdict",
-                "switches", "vnfs", "zones", "detail")));
-        for (ChainAudit audit : chains) {
-            StoredChain chain = audit.chain();
-            String owner = chain.request().tenant();
-            for (Change change : chain.history()) {
-                csv.append(row("history", Instant.ofEpochMilli(change.timeMs()), owner, chain.id(), change.state(), "",
-                        change.path(), change.vnfs(), change.zones(), change.cause()));
-            }
-            csv.append(row("audit", time, owner, chain.id(), chain.state(), audit.verdict(), audit.switches(),
-                    audit.vnfs(), audit.zones(), audit.findings().stream().map(Finding::text)
-                            .collect(Collectors.joining("; "))));
-        }
-        leftovers.forEach(leftover ->
-                csv.append(row("leftover", time, "", "", "", "", leftover.switchName(), "", "", leftover)));
-        return csv.toString();
-    }
-
-    private static String row(Object... cells) {
-        return Csv.row(Stream.of(cells).map(Audit::text).collect(Collectors.toList()));
-    }
-
-    /** A cell of either report. */
-    static String text(Object value) {
-        return value instanceof Collection
-                ? ((Collection<?>) value).stream().map(Object::toString).collect(Collectors.joining(", "))
-                : value.toString();
+        return AuditReport.AuditedChain.of(chain.id(), chain.request().tenant(), chain.state(), audit.verdict(),
+                ChainDefinition.wrap(chain.request()), AuditReport.Reach.of(List.copyOf(audit.switches()),
+                        List.copyOf(audit.vnfs()), List.copyOf(audit.zones())),
+                audit.findings().stream().map(finding -> finding.with(audit.verdict(finding)))
+                        .collect(Collectors.toList()), List.copyOf(chain.history()));
     }
 }

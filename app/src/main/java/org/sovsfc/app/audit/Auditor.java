@@ -8,8 +8,9 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.flow.FlowEntry;
+import org.sovsfc.api.HistoryEntry;
+import org.sovsfc.api.Verdict;
 import org.sovsfc.app.runtime.Settings;
-import org.sovsfc.app.store.Change;
 import org.sovsfc.app.store.Snapshot;
 import org.sovsfc.app.store.StoredChain;
 
@@ -49,8 +50,8 @@ public final class Auditor {
     }
 
     private static boolean changing(StoredChain chain, long nowMs) {
-        List<Change> history = chain.history();
+        List<HistoryEntry> history = chain.history();
         return chain.withdrawing() || (!chain.confirmed() || !chain.leaving().isEmpty())
-                && (history.isEmpty() || nowMs - history.get(history.size() - 1).timeMs() < CHANGE_MS);
+                && (history.isEmpty() || nowMs - history.get(history.size() - 1).time().toEpochMilli() < CHANGE_MS);
     }
 }

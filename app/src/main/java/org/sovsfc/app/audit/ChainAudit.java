@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
-import org.sovsfc.app.audit.Finding.Kind;
+import org.sovsfc.api.Finding;
+import org.sovsfc.api.Finding.Kind;
+import org.sovsfc.api.Verdict;
 import org.sovsfc.app.store.StoredChain;
 import org.sovsfc.engine.model.Vnf;
 

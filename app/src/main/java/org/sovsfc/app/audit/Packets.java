@@ -4,6 +4,7 @@ import com.google.auto.value.AutoValue;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.onosproject.net.ConnectPoint;
+import org.sovsfc.api.Finding;
 
 /** Packets that have come the same way so far. */
 @AutoValue

@@ -9,8 +9,9 @@ import org.onosproject.net.flow.TrafficTreatment;
 import org.onosproject.net.flow.instructions.Instruction;
 import org.onosproject.net.flow.instructions.Instructions;
 import org.onosproject.net.flow.instructions.L2ModificationInstruction;
+import org.sovsfc.api.Finding;
+import org.sovsfc.api.Finding.Kind;
 import org.sovsfc.app.audit.Cube.Field;
-import org.sovsfc.app.audit.Finding.Kind;
 
 /** What one OpenFlow 1.3 switch does with the packets that come in at a port. */
 final class Pipeline {

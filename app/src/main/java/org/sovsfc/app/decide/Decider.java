@@ -16,8 +16,9 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.sovsfc.api.ChainException;
+import org.sovsfc.api.DrainResult;
 import org.sovsfc.api.RequestOption;
-import org.sovsfc.app.network.Declaration;
+import org.sovsfc.api.VnfDeclaration;
 import org.sovsfc.app.network.Site;
 import org.sovsfc.app.network.Survey;
 import org.sovsfc.app.perimeter.Perimeter;
@@ -111,7 +112,7 @@ public final class Decider {
         return call(() -> requests.optimize(maxMoves, options));
     }
 
-    public CompletableFuture<Void> declare(Declaration vnf, boolean repeated) {
+    public CompletableFuture<Void> declare(VnfDeclaration vnf, boolean repeated) {
         return call(() -> changeVnfs(() -> vnfRequests.declare(vnf, repeated), Decider::done));
     }
 
@@ -119,8 +120,8 @@ public final class Decider {
         return call(() -> changeVnfs(() -> vnfRequests.undeclare(name, repeated), Decider::done));
     }
 
-    public CompletableFuture<Drained> drain(String name, boolean draining) {
-        return call(() -> changeVnfs(() -> vnfRequests.drain(name, draining), () -> requests.drain(name)));
+    public CompletableFuture<DrainResult> drain(String name, boolean draining) {
+        return call(() -> changeVnfs(() -> vnfRequests.drain(name, draining), () -> requests.drain(name, draining)));
     }
 
     public Snapshot snapshot() {

@@ -18,7 +18,6 @@ import org.sovsfc.app.runtime.Loop;
 import org.sovsfc.app.runtime.Settings;
 import org.sovsfc.app.steering.Route;
 import org.sovsfc.app.steering.TagPool;
-import org.sovsfc.app.store.Change;
 import org.sovsfc.app.store.Placement;
 import org.sovsfc.app.store.StoredChain;
 import org.sovsfc.engine.model.Chain;
@@ -31,9 +30,6 @@ import org.sovsfc.engine.online.Decision;
 
 /** Asks the engine where chains go, gives them routes and tags, and keeps capacity and the registry in step. */
 final class Placer {
-    /** Starts the cause in the history of a chain whose change was rolled back. */
-    static final String UNDONE = "stays as it was: ";
-
     private static final Logger LOG = LoggerFactory.getLogger(Placer.class);
     private static final int MOST_NAMES = 5;
 
@@ -210,20 +206,21 @@ final class Placer {
             registry.get(id).filter(before -> before.state() == ChainState.ACTIVE)
                     .ifPresent(before -> fallbacks.put(id, new Fallback(before, newcomers)));
             place(resolved == null ? registry.get(id).orElseThrow() : resolved.chain, placement,
-                    resolved == null ? purpose.orElse("moved to make room for " + names) : cause.apply(id));
+                    resolved == null ? purpose.orElse("moved to make room for " + names) : cause.apply(id), false);
         });
         proposal.rejected.forEach((id, why) -> reject(proposal.asked.get(id).chain, why, cause.apply(id)));
     }
 
-    private void place(StoredChain chain, Placement placement, String cause) {
+    private void place(StoredChain chain, Placement placement, String cause, boolean rolledBack) {
         List<String> left = chain.lastRan().stream().flatMap(ran -> ran.vnfs().stream())
                 .filter(vnf -> !placement.embedding().vnfs().contains(vnf)).distinct().collect(Collectors.toList());
         admission.book(placement.chain(), placement.embedding());
         routeTerms.put(placement.route().serial(), essence(chain.request()));
         StoredChain placed = chain.placedAt(Optional.of(placement), Optional.empty());
         if (!Optional.of(placed).equals(registry.get(chain.id()))) {
-            registry.put(placed.noted(loop.nowMs(),
-                    left.isEmpty() ? cause : cause + "; " + Change.STATE_LOST + String.join(", ", left)));
+            registry.put(placed.noted(loop.nowMs(), left.isEmpty() ? cause
+                            : cause + "; its connections lost the state held at " + String.join(", ", left))
+                    .toBuilder().stateLostAt(left).rolledBack(rolledBack).build());
         }
     }
 
@@ -278,7 +275,7 @@ final class Placer {
                     .forEach(newcomer -> suspend(newcomer, why, "no room was made for it: " + why.detail()));
             if (admission.holds(old.chain(), old.embedding())) {
                 place(chain.toBuilder().request(before.request()).ends(before.ends()).build(), old,
-                        UNDONE + why.detail());
+                        "stays as it was: " + why.detail(), true);
                 return;
             }
         }

@@ -16,7 +16,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sovsfc.api.ChainState;
-import org.sovsfc.app.network.Declaration;
+import org.sovsfc.api.VnfDeclaration;
 import org.sovsfc.app.network.PortNames;
 import org.sovsfc.app.network.Site;
 import org.sovsfc.app.network.VnfNotes;
@@ -57,7 +57,7 @@ final class Registry {
     private final Set<String> waiting = new HashSet<>();
     private final Set<String> suspended = new HashSet<>();
     private final Map<String, List<CompletableFuture<Optional<StoredChain>>>> waiters = new HashMap<>();
-    private final Map<String, Declaration> declared = new HashMap<>();
+    private final Map<String, VnfDeclaration> declared = new HashMap<>();
     private final Set<String> draining = new HashSet<>();
     private final Map<String, PortNames> portNames = new HashMap<>();
     private final ClaimIndex claims = new ClaimIndex();
@@ -77,7 +77,7 @@ final class Registry {
             }
 
             @Override
-            public void declared(Declaration vnf) {
+            public void declared(VnfDeclaration vnf) {
                 declared.put(vnf.name(), vnf);
             }
 
@@ -211,7 +211,7 @@ final class Registry {
         }
     }
 
-    void setDeclared(String name, Optional<Declaration> vnf) {
+    void setDeclared(String name, Optional<VnfDeclaration> vnf) {
         declared.compute(name, (key, old) -> vnf.orElse(null));
         store.setDeclared(name, vnf);
         setPortNames(name, Optional.empty());

@@ -2,7 +2,6 @@ package org.sovsfc.app.decide;
 
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +17,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sovsfc.api.ChainException;
 import org.sovsfc.api.ChainState;
+import org.sovsfc.api.DrainResult;
+import org.sovsfc.api.RejectedChain;
+import org.sovsfc.api.RejectionReason;
 import org.sovsfc.api.RequestOption;
 import org.sovsfc.app.runtime.Loop;
 import org.sovsfc.app.runtime.Settings;
@@ -108,8 +110,8 @@ final class Requests {
         if (requested.size() != 1 || chains.stream().anyMatch(chain -> requested.containsValue(chain.request()))) {
             return Optional.empty();
         }
-        return Optional.of(chains.stream().map(StoredChain::lastCause).filter(cause -> cause.startsWith(Placer.UNDONE))
-                .findAny().map(cause -> new ChainException(ChainException.Kind.DOES_NOT_FIT, "the chain " + cause))
+        return Optional.of(chains.stream().filter(StoredChain::rolledBack).findAny()
+                .map(chain -> new ChainException(ChainException.Kind.DOES_NOT_FIT, "the chain " + chain.lastCause()))
                 .orElseGet(() -> new ChainException(ChainException.Kind.CONFLICT,
                         "the chain was " + (chains.isEmpty() ? "removed" : "changed again")
                                 + " while it was being installed")));
@@ -168,7 +170,7 @@ final class Requests {
     }
 
     /** Moves the chains off a VNF if it is draining. */
-    CompletableFuture<Drained> drain(String vnf) {
+    CompletableFuture<DrainResult> drain(String vnf, boolean draining) {
         Predicate<StoredChain> onIt = chain -> chain.placement().filter(at -> at.embedding().vnfs().contains(vnf))
                 .isPresent();
         Proposal proposal = placer.admit(retries.resolveAll(retries.onDrainingVnfs().stream().filter(onIt)),
@@ -177,16 +179,17 @@ final class Requests {
         registry.commit();
         return registry.whenSettled(proposal.asked.keySet(), patienceMs()).thenApply(chains -> {
             List<String> moved = new ArrayList<>();
-            Map<String, Rejection> stuck = new LinkedHashMap<>();
+            List<RejectedChain> stuck = new ArrayList<>();
             for (StoredChain chain : chains) {
                 if (chain.state() == ChainState.ACTIVE && !onIt.test(chain)) {
                     moved.add(chain.id());
                 } else {
-                    stuck.put(chain.id(), proposal.rejected.getOrDefault(chain.id(),
-                            Rejection.of(Reason.SWITCH, chain.lastCause())));
+                    Rejection why = proposal.rejected.getOrDefault(chain.id(),
+                            Rejection.of(Reason.SWITCH, chain.lastCause()));
+                    stuck.add(RejectedChain.of(chain.id(), RejectionReason.valueOf(why.reason().name()), why.detail()));
                 }
             }
-            return Drained.of(moved, stuck);
+            return DrainResult.of(vnf, draining, moved, stuck);
         });
     }
 

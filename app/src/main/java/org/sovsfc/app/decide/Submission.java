@@ -52,7 +52,7 @@ public final class Submission {
         return submission;
     }
 
-    boolean dryRun() {
+    public boolean dryRun() {
         return options.contains(RequestOption.DRY_RUN);
     }
 

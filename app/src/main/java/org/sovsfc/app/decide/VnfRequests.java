@@ -7,7 +7,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.onosproject.net.ConnectPoint;
 import org.sovsfc.api.ChainException;
-import org.sovsfc.app.network.Declaration;
+import org.sovsfc.api.VnfDeclaration;
 import org.sovsfc.app.network.Site;
 import org.sovsfc.app.network.VnfNotes;
 import org.sovsfc.app.network.Wire;
@@ -21,11 +21,11 @@ final class VnfRequests {
         this.registry = registry;
     }
 
-    void declare(Declaration typed, boolean repeated) {
+    void declare(VnfDeclaration typed, boolean repeated) {
         Site site = registry.site();
         ConnectPoint port = site.switches().port(typed.port()).orElseThrow(() -> invalid("\"" + typed.port()
                 + "\" is not a port of a known switch; write it as SWITCH/NUMBER"));
-        Declaration vnf = typed.at(port);
+        VnfDeclaration vnf = typed.toBuilder().set("port", port.toString()).build();
         if (repeated && vnf.equals(site.notes().declared().get(vnf.name()))) {
             return;
         }
@@ -33,7 +33,7 @@ final class VnfRequests {
             throw new ChainException(ChainException.Kind.CONFLICT, "there is a VNF named \"" + vnf.name()
                     + "\" already; remove it first, or choose another name");
         }
-        Map<String, Declaration> declared = new HashMap<>(site.notes().declared());
+        Map<String, VnfDeclaration> declared = new HashMap<>(site.notes().declared());
         declared.put(vnf.name(), vnf);
         Site tried = new Site(site.survey(),
                 VnfNotes.of(declared, Set.of(), Set.of()).withPortNames(site.notes().portNames()));

@@ -5,13 +5,14 @@ import java.util.Collections;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import org.sovsfc.api.VnfDeclaration;
 
 /** What the app itself knows about VNFs, by name, beside what ONOS says. */
 @AutoValue
 public abstract class VnfNotes {
     public static final VnfNotes NONE = of(Map.of(), Set.of(), Set.of());
 
-    public abstract Map<String, Declaration> declared();
+    public abstract Map<String, VnfDeclaration> declared();
 
     public abstract Set<String> draining();
 
@@ -24,7 +25,7 @@ public abstract class VnfNotes {
         return new AutoValue_VnfNotes(declared(), draining(), unhealthy(), Map.copyOf(names));
     }
 
-    public static VnfNotes of(Map<String, Declaration> declared, Set<String> draining, Set<String> unhealthy) {
+    public static VnfNotes of(Map<String, VnfDeclaration> declared, Set<String> draining, Set<String> unhealthy) {
         return new AutoValue_VnfNotes(Collections.unmodifiableMap(new TreeMap<>(declared)), Set.copyOf(draining),
                 Set.copyOf(unhealthy), Map.of());
     }

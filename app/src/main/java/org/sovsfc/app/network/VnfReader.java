@@ -1,6 +1,7 @@
 package org.sovsfc.app.network;
 
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -12,6 +13,7 @@ import java.util.function.Supplier;
 import org.onlab.packet.MacAddress;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.PortNumber;
+import org.sovsfc.api.VnfDeclaration;
 import org.sovsfc.engine.InputException;
 import org.sovsfc.engine.format.Suggest;
 import org.sovsfc.engine.model.Names;
@@ -91,8 +93,10 @@ final class VnfReader {
         return read(host.name(), host.port(), Optional.of(host.mac()), new Annotated(host.annotations()));
     }
 
-    private Appliance read(Declaration declared) {
-        Annotated annotated = new Annotated(declared.annotations());
+    private Appliance read(VnfDeclaration declared) {
+        Map<String, String> annotations = new HashMap<>();
+        declared.fields().forEach((key, value) -> annotations.put(key.equals("zone") ? key : "sfc." + key, value));
+        Annotated annotated = new Annotated(annotations);
         return read(declared.name(), ConnectPoint.deviceConnectPoint(declared.port()),
                 annotated.read("sfc.mac", VnfReader::mac), annotated);
     }

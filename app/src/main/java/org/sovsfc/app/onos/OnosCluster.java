@@ -1,10 +1,10 @@
 package org.sovsfc.app.onos;
 
-import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.onosproject.cluster.ClusterService;
 import org.onosproject.cluster.Leadership;
@@ -15,12 +15,13 @@ import org.onosproject.store.cluster.messaging.ClusterCommunicationService;
 import org.onosproject.store.cluster.messaging.MessageSubject;
 import org.onosproject.store.service.AtomicCounter;
 import org.onosproject.store.service.StorageService;
-import org.sovsfc.app.runtime.Doc;
+import org.sovsfc.app.wire.Transport;
 
 /** The election of the deciding node, and one-way messages between nodes. */
-public final class OnosCluster {
+public final class OnosCluster implements Transport {
     private static final String TOPIC = "org.sovsfc.decider";
-    private static final MessageSubject SUBJECT = new MessageSubject("org.sovsfc.message");
+    /** Numbered by the wire format, so that a node which is yet to be upgraded hears nothing that it would misread. */
+    private static final MessageSubject SUBJECT = new MessageSubject("org.sovsfc.message.2");
 
     private final NodeId self;
     private final ClusterService cluster;
@@ -38,15 +39,14 @@ public final class OnosCluster {
     }
 
     /** Listens until the returned task is run, which also leaves the election. The callbacks must not block. */
-    public Runnable join(Runnable electionChanged, Consumer<Doc> inbox) {
+    public Runnable join(Runnable electionChanged, Consumer<byte[]> inbox) {
         LeadershipEventListener listener = event -> {
             if (TOPIC.equals(event.subject().topic())) {
                 electionChanged.run();
             }
         };
         leadership.addListener(listener);
-        messages.addSubscriber(SUBJECT, bytes -> Doc.parse(new String(bytes, StandardCharsets.UTF_8)), inbox,
-                Runnable::run);
+        messages.addSubscriber(SUBJECT, Function.<byte[]>identity(), inbox, Runnable::run);
         return () -> {
             messages.removeSubscriber(SUBJECT);
             leadership.removeListener(listener);
@@ -68,26 +68,25 @@ public final class OnosCluster {
         return () -> terms.get() == term;
     }
 
+    @Override
     public String self() {
         return self.toString();
     }
 
+    @Override
     public Optional<String> leader() {
         return Optional.ofNullable(leadership.getLeader(TOPIC)).map(NodeId::toString);
     }
 
-    public CompletableFuture<Void> send(String node, Doc message) {
-        return messages.unicast(message, SUBJECT, OnosCluster::encode, NodeId.nodeId(node));
+    @Override
+    public CompletableFuture<Void> send(String node, byte[] message) {
+        return messages.unicast(message, SUBJECT, Function.identity(), NodeId.nodeId(node));
     }
 
-    /** The message is made only if there are others. */
-    public void sendToOthers(Supplier<Doc> message) {
+    @Override
+    public void sendToOthers(Supplier<byte[]> message) {
         if (cluster.getNodes().size() > 1) {
-            messages.broadcast(message.get(), SUBJECT, OnosCluster::encode);
+            messages.broadcast(message.get(), SUBJECT, Function.identity());
         }
-    }
-
-    private static byte[] encode(Doc message) {
-        return message.toString().getBytes(StandardCharsets.UTF_8);
     }
 }

@@ -23,7 +23,6 @@ import org.onosproject.store.cluster.messaging.MessageSubject;
 import org.osgi.framework.BundleContext;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.sovsfc.app.runtime.Doc;
 import org.sovsfc.app.runtime.Settings;
 import org.sovsfc.app.runtime.ThreadLoop;
 import org.sovsfc.app.switches.Channel;
@@ -32,6 +31,7 @@ import org.sovsfc.app.switches.Cookies;
 import org.sovsfc.app.switches.FlowSettings;
 import org.sovsfc.app.switches.RangeGuardKeeper;
 import org.sovsfc.app.switches.Reading;
+import org.sovsfc.app.wire.WireFormat;
 
 /** This node's own line to the switches: it reads any of them through its master, and guards those that it masters. */
 public final class OnosSwitches {
@@ -70,8 +70,8 @@ public final class OnosSwitches {
         tracker = Optional.of(channel);
         keeper.changed();
         messages.addSubscriber(SUBJECT, bytes -> DeviceId.deviceId(new String(bytes, UTF_8)),
-                (DeviceId device) -> readHere(device).thenApplyAsync(Reading::toDoc, executor()),
-                (Doc reading) -> reading.toString().getBytes(UTF_8));
+                (DeviceId device) -> readHere(device).thenApplyAsync(WireFormat::encode, executor()),
+                Function.<byte[]>identity());
         return () -> {
             messages.removeSubscriber(SUBJECT);
             channel.close();
@@ -117,7 +117,7 @@ public final class OnosSwitches {
         return mastership.isLocalMaster(device) ? readHere(device)
                 : messages.sendAndReceive(device, SUBJECT, id -> id.toString().getBytes(UTF_8),
                         Function.<byte[]>identity(), master, TIME_LIMIT)
-                        .thenApplyAsync(reply -> Reading.fromDoc(Doc.parse(new String(reply, UTF_8)),
+                        .thenApplyAsync(reply -> WireFormat.decodeReading(reply,
                                 bytes -> channel.get().table(device, bytes)), executor());
     }
 

@@ -12,10 +12,10 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sovsfc.app.decide.ResolvedChain;
-import org.sovsfc.app.runtime.Doc;
 import org.sovsfc.app.store.Placement;
 import org.sovsfc.app.store.Snapshot;
 import org.sovsfc.app.store.StoredChain;
+import org.sovsfc.engine.format.Json;
 import org.sovsfc.engine.format.ScenarioJson;
 import org.sovsfc.engine.model.Chain;
 import org.sovsfc.engine.model.Embedding;
@@ -51,7 +51,7 @@ public final class LiveScenario {
     }
 
     /** Every chain. Ends, zones and functions that the network lacks now are added as islands, so the file loads. */
-    public static JsonObject export(Snapshot snapshot) {
+    public static String export(Snapshot snapshot) {
         Scenario solvable = solvable(snapshot);
         Network network = solvable.network();
         Map<String, Chain> resolved = solvable.chains().stream().collect(Collectors.toMap(Chain::id, chain -> chain));
@@ -75,9 +75,9 @@ public final class LiveScenario {
         JsonObject json = ScenarioJson.write(Scenario.of(Network.of(functions.values(), network.groups(),
                 nodes.values(), network.links().values(), network.vnfs().values()), chains, solvable.embeddings()));
         for (int i = 0; i < living.size(); i++) {
-            new Doc(json.getAsJsonArray("chains").get(i)).put("state", living.get(i).state());
+            json.getAsJsonArray("chains").get(i).getAsJsonObject().addProperty("state", living.get(i).state().name());
         }
-        return json;
+        return Json.pretty(json);
     }
 
     private static Chain stranded(Chain request) {

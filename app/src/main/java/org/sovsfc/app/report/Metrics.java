@@ -9,10 +9,12 @@ import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.Collectors;
 import org.onosproject.net.ConnectPoint;
 import org.sovsfc.api.ChainState;
+import org.sovsfc.api.NetworkReport;
+import org.sovsfc.api.Verdict;
+import org.sovsfc.api.VnfReport;
 import org.sovsfc.app.decide.AdmissionResult;
 import org.sovsfc.app.network.Site;
 import org.sovsfc.app.network.Wire;
-import org.sovsfc.app.runtime.Doc;
 import org.sovsfc.app.store.Snapshot;
 import org.sovsfc.engine.model.Reason;
 
@@ -30,7 +32,7 @@ public final class Metrics {
         preemptions.add(answer.preempted().size());
     }
 
-    public String render(Snapshot snapshot, NetworkReports docs, Map<String, Integer> verdicts) {
+    public String render(Snapshot snapshot, NetworkReporter reporter, Map<Verdict, Integer> verdicts) {
         Page page = new Page();
         page.family("chains", "gauge", "Stored chains by state.");
         for (ChainState state : ChainState.values()) {
@@ -38,15 +40,15 @@ public final class Metrics {
         }
         page.family("tenant_chains", "gauge", "Stored chains by tenant and state.");
         snapshot.chains().stream().collect(Collectors.groupingBy(
-                        chain -> List.of(chain.request().tenant(), chain.state().name()), LinkedHashMap::new,
+                        chain -> Map.entry(chain.request().tenant(), chain.state()), LinkedHashMap::new,
                         Collectors.counting()))
-                .forEach((key, count) -> page.value(count, "tenant", key.get(0), "state", key.get(1)));
+                .forEach((key, count) -> page.value(count, "tenant", key.getKey(), "state", key.getValue()));
         page.family("waiting_chains", "gauge", "Chains without an embedding by reason.");
         for (Reason reason : Reason.values()) {
             page.value(snapshot.chains().stream().flatMap(chain -> chain.rejection().stream())
                     .filter(why -> why.reason() == reason).count(), "reason", reason);
         }
-        load(page, snapshot.site(), docs);
+        load(page, snapshot.site(), reporter);
         page.family("audit_chains", "gauge", "Chains by the verdict of the last background audit.");
         verdicts.forEach((verdict, count) -> page.value(count, "verdict", verdict));
         page.family("decisions_total", "counter", "Requests answered.").value(decisions.sum());
@@ -56,30 +58,31 @@ public final class Metrics {
         return page.text.toString();
     }
 
-    private static void load(Page page, Site site, NetworkReports docs) {
-        Doc network = docs.network("");
+    private static void load(Page page, Site site, NetworkReporter reporter) {
+        NetworkReport network = reporter.network("");
         page.family("link_utilization", "gauge", "The booked share of each direction of each link.");
-        for (Doc link : network.children("links", doc -> doc)) {
-            Wire wire = site.wires().get(link.text("id"));
+        for (NetworkReport.LinkInfo link : network.links()) {
+            Wire wire = site.wires().get(link.id());
             List<ConnectPoint> ends = List.of(wire.a(), wire.b());
             for (int from = 0; from < 2; from++) {
-                page.value(share(link.texts("usedMbps").get(from), link.text("mbps")),
+                page.value(share(link.usedMbps().get(from), link.mbps()),
                         "from", site.switches().label(ends.get(from)), "to", site.switches().label(ends.get(1 - from)));
             }
         }
         page.family("vnf_cpu_utilization", "gauge", "The booked share of the CPU that each usable VNF draws on.");
-        List<Doc> vnfs = docs.vnfs().children("vnfs", doc -> doc);
-        vnfs.stream().filter(vnf -> site.network().vnfs().containsKey(vnf.text("name")))
-                .forEach(vnf -> page.value(share(vnf.text("usedCpu"), vnf.text("cpu")), "vnf", vnf.text("name")));
+        List<VnfReport.VnfInfo> vnfs = reporter.vnfs().vnfs();
+        vnfs.stream().filter(vnf -> site.network().vnfs().containsKey(vnf.name()))
+                .forEach(vnf -> vnf.load().ifPresent(load ->
+                        page.value(share(load.usedCpu(), load.cpu()), "vnf", vnf.name())));
         page.family("vnf_up", "gauge", "Whether each VNF can carry traffic.");
         vnfs.forEach(vnf ->
-                page.value(site.network().vnfs().containsKey(vnf.text("name")) ? 1 : 0, "vnf", vnf.text("name")));
+                page.value(site.network().vnfs().containsKey(vnf.name()) ? 1 : 0, "vnf", vnf.name()));
         page.family("warnings", "gauge", "Warnings about the network or the solver.")
-                .value(network.texts("warnings").size());
+                .value(network.warnings().size());
     }
 
-    private static double share(String used, String capacity) {
-        return Double.parseDouble(capacity) > 0 ? Double.parseDouble(used) / Double.parseDouble(capacity) : 0;
+    private static double share(double used, double capacity) {
+        return capacity > 0 ? used / capacity : 0;
     }
 
     private static final class Page {

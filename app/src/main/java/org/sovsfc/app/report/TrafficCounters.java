@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.flow.FlowEntry;
-import org.sovsfc.app.runtime.Doc;
+import org.sovsfc.api.ChainTraffic;
 import org.sovsfc.app.steering.Rule;
 import org.sovsfc.app.steering.RuleCompiler;
 import org.sovsfc.app.store.StoredChain;
@@ -47,7 +47,7 @@ public final class TrafficCounters {
     }
 
     /** What entered the chain, each of its functions, and its last hop, since it took its present route. */
-    public Optional<Doc> traffic(StoredChain chain, List<Rule> sideGates) {
+    public Optional<ChainTraffic> traffic(StoredChain chain, List<Rule> sideGates) {
         return chain.placement().map(at -> {
             Map<DeviceId, Map<Rule.Key, Sample>> fresh = new HashMap<>();
             List<List<Sample>> hops = compiler.compile(at.route()).requestHops().stream()
@@ -56,23 +56,22 @@ public final class TrafficCounters {
             hops.set(0, Stream.concat(hops.get(0).stream(), samples(sideGates.stream().filter(gate ->
                     gate.listensAt(ingress)).collect(Collectors.toList()), fresh).stream())
                     .collect(Collectors.toList()));
-            List<Doc> functions = new ArrayList<>();
+            List<ChainTraffic.FunctionCount> functions = new ArrayList<>();
             for (int i = 1; i < hops.size(); i++) {
                 if (at.route().requests().get(i).fromVnf()) {
-                    functions.add(counters(new Doc().put("function", at.route().functions().get(functions.size()))
-                            .put("vnf", at.embedding().vnfs().get(functions.size())), hops.get(i - 1)));
+                    functions.add(ChainTraffic.FunctionCount.of(at.route().functions().get(functions.size()),
+                            at.embedding().vnfs().get(functions.size()), count(hops.get(i - 1))));
                 }
             }
             double mbps = hops.get(0).stream().mapToDouble(sample -> sample.mbps).sum();
-            return new Doc().put("ingress", counters(new Doc(), hops.get(0))).put("functions", functions)
-                    .put("egress", counters(new Doc(), hops.get(hops.size() - 1))).put("mbps", mbps)
-                    .put("overBooked", mbps > TOLERANCE * at.chain().mbps());
+            return ChainTraffic.of(count(hops.get(0)), functions, count(hops.get(hops.size() - 1)), mbps,
+                    mbps > TOLERANCE * at.chain().mbps());
         });
     }
 
     /** What some fences have dropped since they were installed. */
-    public Doc dropped(List<Rule> fences) {
-        return counters(new Doc(), samples(fences, new HashMap<>()));
+    public ChainTraffic.Count dropped(List<Rule> fences) {
+        return count(samples(fences, new HashMap<>()));
     }
 
     /** A rule's count as of the last sample of its switch. */
@@ -85,9 +84,9 @@ public final class TrafficCounters {
                 .getOrDefault(rule.key(), Sample.NEW)).collect(Collectors.toList());
     }
 
-    private static Doc counters(Doc doc, List<Sample> rules) {
-        return doc.put("packets", rules.stream().mapToLong(sample -> sample.packets).sum())
-                .put("bytes", rules.stream().mapToLong(sample -> sample.bytes).sum());
+    private static ChainTraffic.Count count(List<Sample> rules) {
+        return ChainTraffic.Count.of(rules.stream().mapToLong(sample -> sample.packets).sum(),
+                rules.stream().mapToLong(sample -> sample.bytes).sum());
     }
 
     /** One rule's counters, and its rate since the report before. */

@@ -1,2 +1,2 @@
-/** The documents that the service answers with. They only read snapshots. */
+/** Makes the API's answers from snapshots, and changes nothing. */
 package org.sovsfc.app.report;

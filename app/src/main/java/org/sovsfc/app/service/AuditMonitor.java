@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.sovsfc.api.ChainEvent;
+import org.sovsfc.api.Verdict;
 import org.sovsfc.app.audit.Audit;
 import org.sovsfc.app.audit.Auditor;
 import org.sovsfc.app.audit.Leftover;
@@ -37,11 +38,10 @@ final class AuditMonitor {
     private final Notices notices = new Notices(text -> LOG.warn("Audit: {}", text));
     private final MacFenceWarnings macFences;
     private volatile Map<String, String> raised = Map.of();
-    private volatile Map<String, Integer> verdicts = Map.of();
+    private volatile Map<Verdict, Integer> verdicts = Map.of();
 
     AuditMonitor(Decider decider, OnosFabric fabric, Reconciler reconciler, TrafficCounters counters,
-            Supplier<Settings> settings,
-             EventPublisher events) {
+                 Supplier<Settings> settings, EventPublisher events) {
         this.macFences = new MacFenceWarnings(counters::packets, LOG::warn);
         this.reconciler = reconciler;
         this.decider = decider;
@@ -83,7 +83,7 @@ final class AuditMonitor {
                 decider.perimeter(chain.id()).map(Perimeter::fences).orElse(List.of()))), System.currentTimeMillis());
     }
 
-    Map<String, Integer> verdicts() {
+    Map<Verdict, Integer> verdicts() {
         return verdicts;
     }
 

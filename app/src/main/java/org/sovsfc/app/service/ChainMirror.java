@@ -6,27 +6,29 @@ import java.util.Map;
 import java.util.Optional;
 import org.onlab.packet.Ethernet;
 import org.onosproject.net.ConnectPoint;
-import org.sovsfc.app.onos.OnosCluster;
 import org.sovsfc.app.packets.ChainIndex;
-import org.sovsfc.app.runtime.Doc;
 import org.sovsfc.app.runtime.Loop;
 import org.sovsfc.app.store.StoredChain;
-import org.sovsfc.app.store.StoredChainJson;
+import org.sovsfc.app.wire.Messages;
+import org.sovsfc.app.wire.Messenger;
 
 /**
  * Every node's copy of the deciding node's chains. A switch that has lost its rules punts to its own master, which
  * must know a chain's packets to keep them from the forwarding apps.
  */
 final class ChainMirror {
-    private final OnosCluster cluster;
+    private final Messenger messenger;
+    private final Messages.Copies others;
     private final Loop loop;
     private final Map<String, StoredChain> chains = new HashMap<>();
     private volatile ChainIndex index = new ChainIndex();
     private volatile Optional<String> source = Optional.empty();
 
-    ChainMirror(OnosCluster cluster, Loop loop) {
-        this.cluster = cluster;
+    ChainMirror(Messenger messenger, Loop loop) {
+        this.messenger = messenger;
+        this.others = messenger.toOthers(Messages.Copies.class);
         this.loop = loop;
+        messenger.register(Messages.Copies.class, new Receiver());
     }
 
     boolean owns(ConnectPoint port, Ethernet frame) {
@@ -36,59 +38,30 @@ final class ChainMirror {
     /** On the deciding node, as its term begins. */
     void lead(List<StoredChain> stored) {
         loop.run(() -> {
-            replace(cluster.self(), stored);
-            cluster.sendToOthers(this::everything);
+            replace(messenger.self(), stored);
+            others.all(messenger.self(), stored);
         });
     }
 
     void changed(StoredChain chain) {
         loop.run(() -> {
             put(chain);
-            cluster.sendToOthers(() -> message("changed").put("chain", StoredChainJson.write(chain)));
+            others.changed(messenger.self(), chain);
         });
     }
 
     void removed(String id) {
         loop.run(() -> {
             remove(id);
-            cluster.sendToOthers(() -> message("removed").put("id", id));
+            others.removed(messenger.self(), id);
         });
     }
 
     /** On any other node: asks for the chains, unless it has them from that node. */
     void follow(String leader) {
         if (!source.equals(Optional.of(leader))) {
-            cluster.send(leader, message("ask"));
+            messenger.to(leader, Messages.Copies.class).wanted(messenger.self());
         }
-    }
-
-    void receive(Doc message) {
-        loop.run(() -> {
-            // A deposed node may still be telling of changes.
-            boolean heeded = source.equals(message.maybeText("from"));
-            switch (message.text("mirror")) {
-                case "ask":
-                    source.filter(cluster.self()::equals)
-                            .ifPresent(self -> cluster.send(message.text("from"), everything()));
-                    break;
-                case "all":
-                    replace(message.text("from"), message.children("chains", StoredChainJson::read));
-                    break;
-                case "changed":
-                    message.maybeChild("chain").filter(any -> heeded).map(StoredChainJson::read).ifPresent(this::put);
-                    break;
-                default:
-                    message.maybeText("id").filter(any -> heeded).ifPresent(this::remove);
-            }
-        });
-    }
-
-    private Doc everything() {
-        return message("all").put("chains", chains.values().stream().map(StoredChainJson::write));
-    }
-
-    private Doc message(String kind) {
-        return new Doc().put("mirror", kind).put("from", cluster.self());
     }
 
     private void replace(String node, List<StoredChain> all) {
@@ -108,5 +81,33 @@ final class ChainMirror {
     private void remove(String id) {
         chains.remove(id);
         index.remove(id);
+    }
+
+    private final class Receiver implements Messages.Copies {
+        @Override
+        public void wanted(String from) {
+            ifFrom(messenger.self(), () ->
+                    messenger.to(from, Messages.Copies.class).all(messenger.self(), List.copyOf(chains.values())));
+        }
+
+        @Override
+        public void all(String from, List<StoredChain> all) {
+            loop.run(() -> replace(from, all));
+        }
+
+        @Override
+        public void changed(String from, StoredChain chain) {
+            ifFrom(from, () -> put(chain));
+        }
+
+        @Override
+        public void removed(String from, String id) {
+            ifFrom(from, () -> remove(id));
+        }
+
+        /** Acts if the chains are that node's. A deposed one may still be telling of changes. */
+        private void ifFrom(String node, Runnable action) {
+            loop.run(() -> source.filter(node::equals).ifPresent(any -> action.run()));
+        }
     }
 }

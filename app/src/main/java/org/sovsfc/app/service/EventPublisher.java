@@ -6,24 +6,23 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.sovsfc.api.ChainEvent;
 import org.sovsfc.api.ChainListener;
-import org.sovsfc.api.ChainStatus;
-import org.sovsfc.app.onos.OnosCluster;
-import org.sovsfc.app.report.ChainReports;
-import org.sovsfc.app.runtime.Doc;
+import org.sovsfc.app.report.ChainReporter;
 import org.sovsfc.app.runtime.Loop;
 import org.sovsfc.app.store.StoredChain;
+import org.sovsfc.app.wire.Messenger;
 
 /** Tells listeners on every node what happens to chains. */
 final class EventPublisher {
     private static final Logger LOG = LoggerFactory.getLogger(EventPublisher.class);
 
     private final List<ChainListener> listeners = new CopyOnWriteArrayList<>();
-    private final OnosCluster cluster;
+    private final ChainListener others;
     private final Loop loop;
 
-    EventPublisher(OnosCluster cluster, Loop loop) {
-        this.cluster = cluster;
+    EventPublisher(Messenger messenger, Loop loop) {
+        this.others = messenger.toOthers(ChainListener.class);
         this.loop = loop;
+        messenger.register(ChainListener.class, event -> loop.run(() -> tell(event)));
     }
 
     void add(ChainListener listener) {
@@ -40,22 +39,16 @@ final class EventPublisher {
                 LOG.info("Chain {} is {} (last change: {})", chain.id(),
                         type == ChainEvent.Type.REMOVED ? "gone" : chain.state(), cause);
             }
-            Doc event = new Doc().put("event", type).put("chain", ChainReports.of(chain)).put("cause", cause);
-            cluster.sendToOthers(() -> event);
+            ChainEvent event = new ChainEvent(type, ChainReporter.status(chain), cause);
+            others.event(event);
             tell(event);
         });
     }
 
-    /** Takes an event that another node raised. */
-    void receive(Doc event) {
-        loop.run(() -> tell(event));
-    }
-
-    private void tell(Doc event) {
+    private void tell(ChainEvent event) {
         for (ChainListener listener : listeners) {
             try {
-                listener.event(new ChainEvent(ChainEvent.Type.valueOf(event.text("event")),
-                        ChainStatus.fromJson(event.child("chain").toString()), event.text("cause")));
+                listener.event(event);
             } catch (RuntimeException e) {
                 LOG.warn("A chain listener failed", e);
             }

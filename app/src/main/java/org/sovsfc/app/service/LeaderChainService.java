@@ -1,9 +1,8 @@
 package org.sovsfc.app.service;
 
-import com.google.gson.JsonElement;
-import com.google.gson.JsonObject;
-import java.util.ArrayList;
-import java.util.Base64;
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -11,221 +10,200 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.Semaphore;
+import java.util.concurrent.Executor;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.sovsfc.api.AsyncChainService;
+import org.sovsfc.api.AuditReport;
+import org.sovsfc.api.ChainDefinition;
 import org.sovsfc.api.ChainException;
-import org.sovsfc.api.ReportFormat;
+import org.sovsfc.api.ChainExplanation;
+import org.sovsfc.api.ChainFilter;
+import org.sovsfc.api.ChainRequest;
+import org.sovsfc.api.ChainStatus;
+import org.sovsfc.api.Checkup;
+import org.sovsfc.api.DrainResult;
+import org.sovsfc.api.ElementIds;
+import org.sovsfc.api.NetworkReport;
+import org.sovsfc.api.ReplanResult;
 import org.sovsfc.api.RequestOption;
+import org.sovsfc.api.VnfDeclaration;
+import org.sovsfc.api.VnfReport;
+import org.sovsfc.api.WhatIfQuestion;
+import org.sovsfc.api.WhatIfResult;
+import org.sovsfc.api.ZoneReport;
 import org.sovsfc.app.decide.AdmissionResult;
 import org.sovsfc.app.decide.Decider;
-import org.sovsfc.app.decide.Drained;
 import org.sovsfc.app.decide.Submission;
 import org.sovsfc.app.doctor.SolverChecks;
-import org.sovsfc.app.network.Declaration;
-import org.sovsfc.app.perimeter.Perimeter;
 import org.sovsfc.app.report.ChainQuestions;
-import org.sovsfc.app.report.ChainReports;
+import org.sovsfc.app.report.ChainReporter;
 import org.sovsfc.app.report.LiveScenario;
-import org.sovsfc.app.report.Metrics;
-import org.sovsfc.app.report.NetworkReports;
-import org.sovsfc.app.runtime.Doc;
-import org.sovsfc.app.runtime.Settings;
+import org.sovsfc.app.report.NetworkReporter;
 import org.sovsfc.app.store.Snapshot;
 import org.sovsfc.app.store.StoredChain;
+import org.sovsfc.app.wire.Call;
 import org.sovsfc.engine.InputException;
 import org.sovsfc.engine.format.ChainCheck;
 import org.sovsfc.engine.format.ChainFile;
-import org.sovsfc.engine.format.ChainJson;
-import org.sovsfc.engine.format.Json;
 import org.sovsfc.engine.format.Suggest;
 import org.sovsfc.engine.format.Text;
 import org.sovsfc.engine.model.Chain;
 import org.sovsfc.engine.model.Plan;
 import org.sovsfc.engine.model.Scenario;
 import org.sovsfc.engine.solve.SolverOptions;
-import org.sovsfc.engine.whatif.WhatIf;
 
-/** Answers calls on the deciding node, on the caller's thread. */
-final class LeaderChainService {
-    /** Explanations and what-if questions each take a core, so the rest wait their turn. */
-    private static final int MOST_QUESTIONS_AT_ONCE = 2;
-
+/** Carries out one call on the deciding node. A fault may be thrown or may fail the future. */
+final class LeaderChainService implements AsyncChainService {
+    private final Call call;
     private final LeaderSession session;
     private final Decider decider;
     private final String self;
-    private final Supplier<Settings> settings;
-    private final Supplier<List<String>> nodeWarnings;
-    private final Supplier<Optional<String>> solverFault;
-    private final Metrics metrics = new Metrics();
-    private final Semaphore questions = new Semaphore(MOST_QUESTIONS_AT_ONCE, true);
-    private final Set<CompletableFuture<?>> awaited = ConcurrentHashMap.newKeySet();
+    private final NodeStatus node;
+    private final Executor workers;
+    private final Executor questions;
 
-    LeaderChainService(LeaderSession session, String self, Supplier<Settings> settings,
-            Supplier<List<String>> nodeWarnings,
-         Supplier<Optional<String>> solverFault) {
+    LeaderChainService(Call call, LeaderSession session, String self, NodeStatus node, Executor workers,
+                       Executor questions) {
+        this.call = call;
         this.session = session;
         this.decider = session.decider;
         this.self = self;
-        this.settings = settings;
-        this.nodeWarnings = nodeWarnings;
-        this.solverFault = solverFault;
-        session.over.thenRun(() -> awaited.forEach(answer -> answer.cancel(false)));
+        this.node = node;
+        this.workers = workers;
+        this.questions = questions;
     }
 
-    LeaderSession session() {
-        return session;
+    @Override
+    public CompletableFuture<ChainStatus> add(ChainRequest request, RequestOption... options) {
+        return submitOne(Submission.add(List.of(checked(request)), set(options), call.repeated()));
     }
 
-    /** Throws a {@link CancellationException} if the term ends first. */
-    String answer(Call call, Doc asked) {
-        try {
-            return dispatch(call, asked).toString();
-        } catch (InputException e) {
-            throw new ChainException(ChainException.Kind.INVALID, e.getMessage());
-        }
+    @Override
+    public CompletableFuture<ChainStatus> put(ChainRequest request, RequestOption... options) {
+        return submitOne(Submission.put(checked(request), set(options)));
     }
 
-    private Object dispatch(Call call, Doc asked) {
-        boolean repeated = asked.flag("repeated");
-        switch (call) {
-            case ADD:
-                return submit(Submission.add(List.of(request(asked)), options(asked), repeated), asked).get(0);
-            case PUT:
-                return submit(Submission.put(request(asked), options(asked)), asked).get(0);
-            case UPDATE:
-                JsonObject changes = Json.parse(asked.text("chain")).getAsJsonObject();
-                return submit(Submission.update(name(asked), chain -> ChainJson.patch(chain, changes), options(asked)),
-                        asked).get(0);
-            case LOAD:
-                return new Doc().put("chains", submit(Submission.add(read(asked), options(asked), repeated), asked));
-            case REMOVE:
-                return remove(asked.texts("ids", Text::clean), repeated);
-            case OPTIMIZE:
-                return optimize(asked);
-            case ADD_VNF:
-                await(decider.declare(Declaration.read(Json.parse(asked.text("vnf"))), repeated));
-                return "";
-            case REMOVE_VNF:
-                await(decider.undeclare(name(asked), repeated));
-                return "";
-            case DRAIN_VNF:
-                return drain(name(asked), asked.flag("draining"));
-            default:
-                return report(call, asked);
-        }
+    @Override
+    public CompletableFuture<ChainStatus> update(String id, ChainRequest changes, RequestOption... options) {
+        return submitOne(Submission.update(Text.clean(id),
+                chain -> changes.applyTo(ChainDefinition.wrap(chain)).unwrap(Chain.class), set(options)));
     }
 
-    private Object report(Call call, Doc asked) {
-        switch (call) {
-            case CHAINS:
-                return new Doc().put("chains", decider.snapshot().chains().stream().map(ChainReports::of));
-            case CHAIN:
-                return new Doc().put("chain", decider.find(name(asked)).map(this::detailed));
-            case EXPLAIN:
-                return solve(options -> ChainQuestions.explain(decider.snapshot(), decider.require(name(asked)),
-                        options));
-            case EXPLAIN_REQUEST:
-                return solve(options -> ChainQuestions.explain(decider.snapshot(), request(asked), options));
-            case FORBIDDEN:
-                return ChainQuestions.forbidden(decider.site().network(), request(asked));
-            case WHAT_IF:
-                return solve(options -> WhatIf.run(LiveScenario.solvable(decider.snapshot()), question(asked),
-                        options));
-            case AUDIT:
-                return session.audits.audit(asked.maybeText("tenant").map(this::knownTenant))
-                        .render(ReportFormat.valueOf(asked.text("format")));
-            case DOCTOR:
-                return session.doctor.examine(SolverChecks.of(solverFault.get(), decider.solverFailure())).toJson();
-            case SCENARIO:
-                return Json.pretty(LiveScenario.export(decider.snapshot()));
-            case NETWORK:
-                return docs(decider.snapshot()).network(self);
-            case ZONES:
-                return docs(decider.snapshot()).zones();
-            case VNFS:
-                return docs(decider.snapshot()).vnfs();
-            default:
-                Snapshot snapshot = decider.snapshot();
-                return metrics.render(snapshot, docs(snapshot), session.audits.verdicts());
-        }
-    }
-
-    private Doc detailed(StoredChain chain) {
-        Optional<Perimeter> around = decider.perimeter(chain.id());
-        return ChainReports.detailed(chain, session.counters.traffic(chain, around.map(Perimeter::sideGates)
-                .orElse(List.of())))
-                .put("dropped", around.map(Perimeter::fences).map(session.counters::dropped));
-    }
-
-    private List<Doc> submit(Submission submission, Doc asked) {
-        AdmissionResult answer = await(decider.submit(submission));
-        List<String> notes = new ArrayList<>(serviceWarnings());
-        if (options(asked).contains(RequestOption.DRY_RUN)) {
-            notes.add("this was a dry run: nothing has changed");
-        } else {
-            metrics.count(answer);
-        }
-        return ChainReports.answered(answer, notes);
-    }
-
-    private List<Chain> read(Doc asked) {
+    @Override
+    public CompletableFuture<List<ChainStatus>> load(byte[] file, RequestOption... options) {
         // Right after a restart zones may be undiscovered; the decider checks them again when it can.
         boolean discovered = decider.isReady();
-        return ChainFile.read(Base64.getDecoder().decode(asked.text("file")),
-                chain -> discovered ? ChainCheck.faults(chain, decider.site().vocabulary()) : List.of());
+        return submit(Submission.add(ChainFile.read(file, chain ->
+                discovered ? ChainCheck.faults(chain, decider.site().vocabulary()) : List.of()), set(options),
+                call.repeated()));
     }
 
-    private String remove(List<String> ids, boolean repeated) {
-        List<StoredChain> left = await(decider.remove(ids, repeated));
-        if (!left.isEmpty()) {
-            throw new ChainException(ChainException.Kind.UNAVAILABLE, "a switch has yet to give up the rules of "
-                    + left.stream().map(StoredChain::id).collect(Collectors.joining(", "))
-                    + "; the removal is stored, and ends when the switch answers or is removed from ONOS");
-        }
-        return "";
+    private CompletableFuture<ChainStatus> submitOne(Submission submission) {
+        return submit(submission).thenApply(chains -> chains.get(0));
     }
 
-    private Doc optimize(Doc asked) {
-        OptionalInt maxMoves = asked.maybeInteger("maxMoves");
+    private CompletableFuture<List<ChainStatus>> submit(Submission submission) {
+        return decided(decider.submit(submission), submission.dryRun()).thenApply(result -> {
+            List<String> notes = serviceWarnings();
+            if (submission.dryRun()) {
+                notes.add("this was a dry run: nothing has changed");
+            }
+            return ChainReporter.answered(result, notes);
+        });
+    }
+
+    /** Counts the decision, and takes what follows off the decider's thread. */
+    private CompletableFuture<AdmissionResult> decided(CompletableFuture<AdmissionResult> result, boolean dryRun) {
+        return session.whileOpen(result).thenApplyAsync(done -> {
+            if (!dryRun) {
+                session.metrics.count(done);
+            }
+            return done;
+        }, workers);
+    }
+
+    @Override
+    public CompletableFuture<Void> remove(Collection<String> ids) {
+        List<String> names = ids.stream().map(Text::clean).collect(Collectors.toList());
+        return session.whileOpen(decider.remove(names, call.repeated())).thenAccept(left -> {
+            if (!left.isEmpty()) {
+                throw new ChainException(ChainException.Kind.UNAVAILABLE, "a switch has yet to give up the rules of "
+                        + left.stream().map(StoredChain::id).collect(Collectors.joining(", "))
+                        + "; the removal is stored, and ends when the switch answers or is removed from ONOS");
+            }
+        });
+    }
+
+    @Override
+    public CompletableFuture<ReplanResult> replan(OptionalInt maxMoves, RequestOption... options) {
         if (maxMoves.orElse(0) < 0) {
             throw new InputException("the most moves must be 0 or more");
         }
         Scenario before = LiveScenario.solvable(decider.snapshot());
         double cost = Plan.of(before.embeddings(), Map.of(), OptionalDouble.empty()).cost(before);
-        AdmissionResult answer = await(decider.optimize(maxMoves, options(asked)));
-        boolean dryRun = options(asked).contains(RequestOption.DRY_RUN);
-        if (!dryRun) {
-            metrics.count(answer);
-        }
-        return new Doc().put("dryRun", dryRun).put("moved", answer.moved())
-                .put("admitted", answer.chains().stream().filter(chain -> !chain.waiting()).map(StoredChain::id))
-                .put("preempted", answer.preempted())
-                .put("waiting", answer.chains().stream().filter(StoredChain::waiting).map(StoredChain::id))
-                .put("costBefore", cost).put("costAfter", Math.max(0, cost + answer.costChange()))
-                .put("seconds", answer.decisionMs() / 1000);
+        boolean dryRun = set(options).contains(RequestOption.DRY_RUN);
+        return decided(decider.optimize(maxMoves, set(options)), dryRun)
+                .thenApply(result -> ChainReporter.replanned(result, dryRun, cost));
     }
 
-    private Doc drain(String vnf, boolean draining) {
-        Drained drained = await(decider.drain(vnf, draining));
-        return new Doc().put("vnf", vnf).put("draining", draining).put("moved", drained.moved())
-                .put("stuck", drained.stuck().entrySet().stream().map(each -> new Doc().put("id", each.getKey())
-                        .put("reason", each.getValue().reason()).put("detail", each.getValue().detail())));
+    @Override
+    public CompletableFuture<Void> declareVnf(VnfDeclaration vnf) {
+        return session.whileOpen(decider.declare(vnf, call.repeated()));
     }
 
-    private JsonObject solve(Function<SolverOptions, JsonObject> question) {
-        questions.acquireUninterruptibly();
-        try {
-            return question.apply(settings.get().options(session.over::isDone));
-        } finally {
-            questions.release();
-        }
+    @Override
+    public CompletableFuture<Void> removeVnf(String name) {
+        return session.whileOpen(decider.undeclare(Text.clean(name), call.repeated()));
+    }
+
+    @Override
+    public CompletableFuture<DrainResult> setDraining(String name, boolean draining) {
+        return session.whileOpen(decider.drain(Text.clean(name), draining));
+    }
+
+    @Override
+    public CompletableFuture<List<ChainStatus>> findChains(ChainFilter filter) {
+        return completedFuture(ChainReporter.select(decider.snapshot().chains(), filter));
+    }
+
+    @Override
+    public CompletableFuture<Optional<ChainStatus>> chain(String id) {
+        return completedFuture(decider.find(Text.clean(id))
+                .map(chain -> ChainReporter.detailed(chain, decider.perimeter(chain.id()), session.counters)));
+    }
+
+    @Override
+    public CompletableFuture<ChainExplanation> explainChain(String id) {
+        return solve(options -> ChainQuestions.explain(decider.snapshot(), decider.require(Text.clean(id)), options));
+    }
+
+    @Override
+    public CompletableFuture<ChainExplanation> explainRequest(ChainRequest request) {
+        Chain chain = checked(request);
+        return solve(options -> ChainQuestions.explain(decider.snapshot(), chain, options));
+    }
+
+    @Override
+    public CompletableFuture<WhatIfResult> ask(WhatIfQuestion question) {
+        return solve(options -> ChainQuestions.whatIf(LiveScenario.solvable(decider.snapshot()), question, options));
+    }
+
+    private <T> CompletableFuture<T> solve(Function<SolverOptions, T> question) {
+        return CompletableFuture.supplyAsync(() -> question.apply(node.settings().options(session.over::isDone)),
+                questions);
+    }
+
+    @Override
+    public CompletableFuture<ElementIds> forbiddenElements(ChainRequest request) {
+        return completedFuture(ChainQuestions.forbidden(decider.site().network(), checked(request)));
+    }
+
+    @Override
+    public CompletableFuture<AuditReport> auditReport(Optional<String> tenant) {
+        return completedFuture(session.audits.audit(tenant.map(this::knownTenant)).report());
     }
 
     /** A report on a misspelt tenant would be empty, and so look clean. */
@@ -238,8 +216,39 @@ final class LeaderChainService {
         return Text.clean(typed);
     }
 
-    private NetworkReports docs(Snapshot snapshot) {
-        List<String> warnings = new ArrayList<>(serviceWarnings());
+    @Override
+    public CompletableFuture<Checkup> doctor() {
+        return completedFuture(session.doctor.examine(SolverChecks.of(node.solverFault(), decider.solverFailure())));
+    }
+
+    @Override
+    public CompletableFuture<String> scenario() {
+        return completedFuture(LiveScenario.export(decider.snapshot()));
+    }
+
+    @Override
+    public CompletableFuture<NetworkReport> networkReport() {
+        return completedFuture(reporter(decider.snapshot()).network(self));
+    }
+
+    @Override
+    public CompletableFuture<ZoneReport> zoneReport() {
+        return completedFuture(reporter(decider.snapshot()).zones());
+    }
+
+    @Override
+    public CompletableFuture<VnfReport> vnfReport() {
+        return completedFuture(reporter(decider.snapshot()).vnfs());
+    }
+
+    @Override
+    public CompletableFuture<String> metrics() {
+        Snapshot snapshot = decider.snapshot();
+        return completedFuture(session.metrics.render(snapshot, reporter(snapshot), session.audits.verdicts()));
+    }
+
+    private NetworkReporter reporter(Snapshot snapshot) {
+        List<String> warnings = serviceWarnings();
         if (!decider.isReady()) {
             warnings.add("requests wait until the network of the stored chains has been discovered again");
         }
@@ -248,45 +257,19 @@ final class LeaderChainService {
         session.reconciler.coarselyFenced().forEach(device -> warnings.add("switch "
                 + snapshot.site().switches().label(device) + " refuses a fence with masked ports, so a coarser fence "
                 + "drops all ports of that protocol between the chain's ends; use single ports in its match"));
-        return new NetworkReports(snapshot, warnings);
+        return new NetworkReporter(snapshot, warnings);
     }
 
     private List<String> serviceWarnings() {
-        return Stream.concat(nodeWarnings.get().stream(), decider.solverFailure().stream()
+        return Stream.concat(node.warnings(), decider.solverFailure().stream()
                 .map(cause -> "the solver failed, so admission is greedy: " + cause)).collect(Collectors.toList());
     }
 
-    private <T> T await(CompletableFuture<T> answer) {
-        awaited.add(answer);
-        try {
-            if (session.over.isDone()) {
-                answer.cancel(false);
-            }
-            return answer.join();
-        } catch (CompletionException e) {
-            throw e.getCause() instanceof ChainException ? (ChainException) e.getCause() : e;
-        } finally {
-            awaited.remove(answer);
-        }
+    private static Chain checked(ChainRequest request) {
+        return request.check().unwrap(Chain.class);
     }
 
-    private static String name(Doc asked) {
-        return Text.clean(asked.text("name"));
-    }
-
-    private static Chain request(Doc asked) {
-        return ChainJson.read(Json.parse(asked.text("chain")));
-    }
-
-    private static JsonObject question(Doc asked) {
-        JsonElement question = Json.parse(asked.text("question"));
-        if (!question.isJsonObject()) {
-            throw new InputException("a question must be a JSON object, such as {\"ask\": \"sovereignty\"}");
-        }
-        return question.getAsJsonObject();
-    }
-
-    private static Set<RequestOption> options(Doc asked) {
-        return Set.copyOf(asked.texts("options", RequestOption::valueOf));
+    private static Set<RequestOption> set(RequestOption... options) {
+        return Set.copyOf(List.of(options));
     }
 }

@@ -2,7 +2,9 @@ package org.sovsfc.app.service;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -18,6 +20,7 @@ import org.sovsfc.app.packets.HostQuestions;
 import org.sovsfc.app.packets.Neighbours;
 import org.sovsfc.app.packets.Prober;
 import org.sovsfc.app.reconcile.Reconciler;
+import org.sovsfc.app.report.Metrics;
 import org.sovsfc.app.report.TrafficCounters;
 import org.sovsfc.app.runtime.Loop;
 import org.sovsfc.app.runtime.Settings;
@@ -34,12 +37,14 @@ final class LeaderSession implements AutoCloseable {
     final TrafficCounters counters;
     final AuditMonitor audits;
     final Doctor doctor;
+    final Metrics metrics = new Metrics();
     /** Completes when the term is over, and with it every call that was waiting. */
     final CompletableFuture<Void> over = new CompletableFuture<>();
 
     private final Onos onos;
     private final Supplier<Settings> settings;
     private final List<ThreadLoop> loops = new ArrayList<>();
+    private final Set<CompletableFuture<?>> awaited = ConcurrentHashMap.newKeySet();
     private final ChainIndex index = new ChainIndex();
     private final Loop packetLoop;
     private final Neighbours neighbours;
@@ -96,6 +101,16 @@ final class LeaderSession implements AutoCloseable {
         };
     }
 
+    /** The decider's answer, which is cancelled if the session ends first. */
+    <T> CompletableFuture<T> whileOpen(CompletableFuture<T> answer) {
+        awaited.add(answer);
+        answer.whenComplete((value, failure) -> awaited.remove(answer));
+        if (over.isDone()) {
+            answer.cancel(false);
+        }
+        return answer;
+    }
+
     private void probe() {
         decider.setUnhealthy(prober.probe(decider.site(), settings.get().probeMisses()));
     }
@@ -133,6 +148,7 @@ final class LeaderSession implements AutoCloseable {
 
     private void stop() {
         over.complete(null);
+        awaited.forEach(answer -> answer.cancel(false));
         List.copyOf(loops).forEach(ThreadLoop::close);
     }
 

@@ -1,13 +1,15 @@
 package org.sovsfc.app.store;
 
+import static org.sovsfc.app.store.StoredChainJson.MAPPING;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import org.onosproject.net.ConnectPoint;
-import org.sovsfc.app.network.Declaration;
+import org.sovsfc.api.VnfDeclaration;
 import org.sovsfc.app.network.PortNames;
-import org.sovsfc.app.runtime.Doc;
 
 /** The durable state, open for writing by one node: chains, VNFs and the names of their ports, as versioned JSON. */
 public final class ChainStore {
@@ -29,7 +31,7 @@ public final class ChainStore {
     public interface Reader {
         void chain(StoredChain chain);
 
-        void declared(Declaration vnf);
+        void declared(VnfDeclaration vnf);
 
         void draining(String vnf);
 
@@ -40,28 +42,28 @@ public final class ChainStore {
     public ChainStore(SharedMap map, Reader reader) {
         journal = new Journal(map, (key, value) -> {
             try {
-                read(key, Doc.parse(value), reader);
+                read(key, JsonParser.parseString(value).getAsJsonObject(), reader);
             } catch (RuntimeException e) {
                 throw new IllegalStateException(key + " cannot be read, and is left as it is: " + e.getMessage(), e);
             }
         });
     }
 
-    private static void read(String key, Doc value, Reader reader) {
-        if (value.integer("version") > VERSION) {
-            throw new IllegalStateException("it was stored by a later release, in format " + value.integer("version")
+    private static void read(String key, JsonObject value, Reader reader) {
+        int version = value.get("version").getAsInt();
+        if (version > VERSION) {
+            throw new IllegalStateException("it was stored by a later release, in format " + version
                     + "; install that release again");
         }
         if (key.startsWith(CHAIN)) {
             reader.chain(StoredChainJson.read(value));
         } else if (key.startsWith(VNF)) {
-            reader.declared(Declaration.read(value.child("vnf").json()));
+            reader.declared(MAPPING.read(value.get("vnf"), VnfDeclaration.class));
         } else if (key.startsWith(DRAIN)) {
             reader.draining(key.substring(DRAIN.length()));
         } else if (key.startsWith(PORTS)) {
-            Doc names = value.child("names");
-            reader.portNames(key.substring(PORTS.length()), PortNames.of(names.json().keySet().stream()
-                    .collect(Collectors.toMap(ConnectPoint::deviceConnectPoint, names::text))));
+            reader.portNames(key.substring(PORTS.length()),
+                    MAPPING.read(object("byPort", value.get("names")), PortNames.class));
         }
     }
 
@@ -69,20 +71,27 @@ public final class ChainStore {
         set(CHAIN + id, chain.map(StoredChainJson::write));
     }
 
-    public void setDeclared(String name, Optional<Declaration> vnf) {
-        set(VNF + name, vnf.map(declared -> new Doc().put("vnf", declared.toJson())));
+    public void setDeclared(String name, Optional<VnfDeclaration> vnf) {
+        set(VNF + name, vnf.map(declared -> object("vnf", MAPPING.write(declared))));
     }
 
     public void setDraining(String name, boolean draining) {
-        set(DRAIN + name, Optional.of(new Doc()).filter(mark -> draining));
+        set(DRAIN + name, Optional.of(new JsonObject()).filter(mark -> draining));
     }
 
     public void setPortNames(String owner, Optional<PortNames> names) {
-        set(PORTS + owner, names.map(known -> new Doc().put("names", known.byPort())));
+        set(PORTS + owner, names.map(known -> object("names", MAPPING.write(known).get("byPort"))));
     }
 
-    private void set(String key, Optional<Doc> value) {
-        changes.put(key, value.map(doc -> doc.put("version", VERSION).toString()));
+    private void set(String key, Optional<JsonObject> value) {
+        value.ifPresent(json -> json.addProperty("version", VERSION));
+        changes.put(key, value.map(JsonObject::toString));
+    }
+
+    private static JsonObject object(String key, JsonElement value) {
+        JsonObject json = new JsonObject();
+        json.add(key, value);
+        return json;
     }
 
     /** Makes everything set since the last commit durable, all or none. It throws if this node is deposed. */

@@ -1,5 +1,7 @@
 package org.sovsfc.app.store;
 
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -12,7 +14,6 @@ import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
-import org.sovsfc.app.runtime.Doc;
 
 /**
  * Atomic commits of many keys, by one writer at a time, on a map that is atomic only key by key.
@@ -28,7 +29,7 @@ final class Journal {
     private final SharedMap map;
     private final Map<String, String> currentCopies = new HashMap<>();
     /** The last committed revision of each term that may still have copies. */
-    private final Doc committed;
+    private final JsonObject committed;
     private final long term;
     private String head;
     private long revision;
@@ -38,10 +39,10 @@ final class Journal {
     Journal(SharedMap map, BiConsumer<String, String> reader) {
         this.map = map;
         Optional<String> before = map.get(HEAD);
-        committed = before.map(Doc::parse).orElseGet(Doc::new);
-        term = committed.json().keySet().stream().mapToLong(Long::parseLong).max().orElse(0) + 1;
+        committed = JsonParser.parseString(before.orElse("{}")).getAsJsonObject();
+        term = committed.keySet().stream().mapToLong(Long::parseLong).max().orElse(0) + 1;
         // A term that committed nothing need not be remembered, however often a node fails to open the journal.
-        committed.json().entrySet().removeIf(earlier -> earlier.getValue().getAsLong() == 0);
+        committed.entrySet().removeIf(earlier -> earlier.getValue().getAsLong() == 0);
         advanceHead(before);
         load(reader);
     }
@@ -60,7 +61,8 @@ final class Journal {
     }
 
     private void advanceHead(Optional<String> expected) {
-        head = committed.put(Long.toString(term), revision).toString();
+        committed.addProperty(Long.toString(term), revision);
+        head = committed.toString();
         if (!map.replace(HEAD, expected, head)) {
             throw new IllegalStateException("another node has taken over the chain store");
         }
@@ -76,10 +78,10 @@ final class Journal {
         copies.entrySet().removeIf(copy -> !copy.getValue().equals(DELETED) && !still.contains(copy.getKey()));
         Map<Boolean, List<String>> byCommitted = copies.keySet().stream()
                 .sorted(Comparator.comparingLong(Journal::termOf).thenComparingLong(Journal::revisionOf))
-                .collect(Collectors.partitioningBy(copy -> committed.json().has(part(copy, 0))
-                        && revisionOf(copy) <= committed.whole(part(copy, 0))));
+                .collect(Collectors.partitioningBy(copy -> committed.has(part(copy, 0))
+                        && revisionOf(copy) <= committed.get(part(copy, 0)).getAsLong()));
         Set<String> termsInUse = byCommitted.get(true).stream().map(copy -> part(copy, 0)).collect(Collectors.toSet());
-        committed.json().keySet().retainAll(termsInUse);
+        committed.keySet().retainAll(termsInUse);
         // Nothing is discarded unless the reader can read it all.
         Map<String, String> latest = new TreeMap<>();
         byCommitted.get(true).forEach(copy -> latest.put(part(copy, 2), copies.get(copy)));

@@ -1,6 +1,7 @@
 package org.sovsfc.app.store;
 
 import com.google.auto.value.AutoValue;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sovsfc.api.ChainState;
+import org.sovsfc.api.HistoryEntry;
 import org.sovsfc.app.steering.Ends;
 import org.sovsfc.app.steering.Route;
 import org.sovsfc.engine.model.Chain;
@@ -62,7 +64,13 @@ public abstract class StoredChain {
     public abstract boolean withdrawing();
 
     /** The latest changes, oldest first. */
-    public abstract List<Change> history();
+    public abstract List<HistoryEntry> history();
+
+    /** The VNFs that it left at its last change, and with them the state of its connections. */
+    public abstract List<String> stateLostAt();
+
+    /** Whether its last change took it back to where it ran, since a switch failed its new form. */
+    public abstract boolean rolledBack();
 
     /** The latest times in which its fences were missing, oldest first. */
     public abstract List<Gap> gaps();
@@ -134,21 +142,22 @@ public abstract class StoredChain {
 
     /** The same with a line of history for how it stands now. */
     public StoredChain noted(long timeMs, String cause) {
-        List<Change> lines = new ArrayList<>(history());
-        lines.add(Change.of(timeMs, state(), cause, placement().map(at -> at.embedding().vnfs()).orElse(List.of()),
+        List<HistoryEntry> lines = new ArrayList<>(history());
+        lines.add(HistoryEntry.of(Instant.ofEpochMilli(timeMs), state(), cause, placement().map(at -> at.embedding()
+                .vnfs()).orElse(List.of()),
                 placement().map(Placement::path).orElse(List.of()),
                 placement().map(Placement::zones).orElse(List.of())));
         return toBuilder().history(List.copyOf(lines.subList(Math.max(0, lines.size() - HISTORY_LENGTH), lines.size())))
-                .build();
+                .stateLostAt(List.of()).rolledBack(false).build();
     }
 
     /** The same once the switches have confirmed it. The history's last line learns that the install succeeded. */
     public StoredChain asConfirmed() {
-        List<Change> lines = new ArrayList<>(history());
+        List<HistoryEntry> lines = new ArrayList<>(history());
         int last = lines.size() - 1;
         if (placement().isPresent() && last >= 0 && lines.get(last).state() == ChainState.INSTALLING) {
-            Change line = lines.get(last);
-            lines.set(last, Change.of(line.timeMs(), ChainState.ACTIVE, line.cause(), line.vnfs(), line.path(),
+            HistoryEntry line = lines.get(last);
+            lines.set(last, HistoryEntry.of(line.time(), ChainState.ACTIVE, line.cause(), line.vnfs(), line.path(),
                     line.zones()));
         }
         return toBuilder().confirmed(true).history(lines)
@@ -158,7 +167,7 @@ public abstract class StoredChain {
     /** The same with a gap that has begun, after the given time, the start of its history and any earlier gap. */
     public StoredChain withGap(String at, long afterMs) {
         List<Gap> all = new ArrayList<>(gaps());
-        all.add(Gap.of(at, Stream.concat(history().stream().limit(1).map(Change::timeMs),
+        all.add(Gap.of(at, Stream.concat(history().stream().limit(1).map(line -> line.time().toEpochMilli()),
                 gaps().stream().flatMap(gap -> gap.untilMs().stream())).reduce(afterMs, Math::max), Optional.empty()));
         return toBuilder().gaps(List.copyOf(all.subList(Math.max(0, all.size() - MOST_GAPS), all.size()))).build();
     }
@@ -173,7 +182,7 @@ public abstract class StoredChain {
     public static Builder builder(Chain request, long arrival) {
         return new AutoValue_StoredChain.Builder().request(request).arrival(arrival).outbid(false).confirmed(false)
                 .leaving(List.of()).closed(Set.of()).nats(Set.of()).withdrawing(false).history(List.of())
-                .gaps(List.of()).cautions(List.of())
+                .gaps(List.of()).cautions(List.of()).stateLostAt(List.of()).rolledBack(false)
                 .sourceWhereabouts(Whereabouts.NONE).destinationWhereabouts(Whereabouts.NONE);
     }
 
@@ -212,7 +221,11 @@ public abstract class StoredChain {
 
         public abstract Builder withdrawing(boolean withdrawing);
 
-        public abstract Builder history(List<Change> history);
+        public abstract Builder history(List<HistoryEntry> history);
+
+        public abstract Builder stateLostAt(List<String> vnfs);
+
+        public abstract Builder rolledBack(boolean rolledBack);
 
         public abstract StoredChain build();
     }

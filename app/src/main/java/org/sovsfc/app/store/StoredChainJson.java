@@ -1,146 +1,104 @@
 package org.sovsfc.app.store;
 
-import java.time.Instant;
-import java.util.LinkedHashSet;
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.onlab.packet.MacAddress;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.PortNumber;
-import org.sovsfc.api.ChainState;
-import org.sovsfc.app.network.End;
-import org.sovsfc.app.runtime.Doc;
-import org.sovsfc.app.steering.Ends;
-import org.sovsfc.app.steering.Hop;
 import org.sovsfc.app.steering.Route;
-import org.sovsfc.engine.format.ChainJson;
 import org.sovsfc.engine.format.EmbeddingJson;
+import org.sovsfc.engine.model.Embedding;
 import org.sovsfc.engine.model.Reason;
 import org.sovsfc.engine.model.Rejection;
 import org.sovsfc.engine.traffic.Match;
 import org.sovsfc.engine.traffic.Prefix;
+import org.sovsfc.mapping.JsonMapping;
 
-/** The stored form of a chain. What a release wrote must open in every later one, so fields are only ever added. */
+/**
+ * The stored form of a chain: the properties of {@link StoredChain} and its parts, by their Java names. What a release
+ * wrote must open in every later one, so a property keeps its name, and a new one is an optional, a flag, or has a
+ * default in {@link #read}.
+ */
 public final class StoredChainJson {
+    public static final JsonMapping MAPPING = JsonMapping.STRICT
+            .with(ConnectPoint.class, port -> new JsonPrimitive(port.deviceId() + "/" + port.port().toLong()),
+                    json -> ConnectPoint.deviceConnectPoint(json.getAsString()))
+            .with(PortNumber.class, port -> new JsonPrimitive(port.toLong()),
+                    json -> PortNumber.portNumber(json.getAsLong()))
+            .withText(MacAddress.class, MacAddress::valueOf)
+            .withText(Prefix.class, Prefix::parse)
+            .withText(Match.class, Match::parse)
+            .with(Embedding.class, EmbeddingJson::write, json -> EmbeddingJson.read(json.getAsJsonObject()))
+            .with(Rejection.class, StoredChainJson::write, json -> rejection(json.getAsJsonObject()));
+
+    private static final JsonMapping CHAINS =
+            MAPPING.with(Route.class, StoredChainJson::write, json -> route(json.getAsJsonObject()));
+
     private StoredChainJson() {
     }
 
-    public static Doc write(StoredChain chain) {
-        return new Doc().put("request", ChainJson.write(chain.request())).put("arrival", chain.arrival())
-                .put("ends", chain.ends().map(StoredChainJson::write)).put("outbid", chain.outbid())
-                .put("placement", chain.placement().map(StoredChainJson::write))
-                .put("confirmed", chain.confirmed())
-                .put("leaving", chain.leaving().stream().map(route ->
-                        chain.closed().contains(route.serial()) ? write(route).put("closed", true) : write(route)))
-                .put("rejection", chain.rejection().map(why -> new Doc().put("reason", why.reason())
-                        .put("detail", why.detail())))
-                .put("lastRan", chain.lastRan().map(EmbeddingJson::write))
-                .put("nats", chain.nats()).put("withdrawing", chain.withdrawing())
-                .put("sourceWhereabouts", write(chain.sourceWhereabouts()))
-                .put("destinationWhereabouts", write(chain.destinationWhereabouts()))
-                .put("gaps", chain.gaps().stream().map(gap -> new Doc().put("at", gap.at())
-                        .put("afterMs", gap.afterMs()).put("untilMs", gap.untilMs())))
-                .put("history", chain.history().stream().map(StoredChainJson::write));
+    public static JsonObject write(StoredChain chain) {
+        JsonObject json = CHAINS.write(chain);
+        json.remove("cautions");
+        json.remove("closed");
+        leaving(json).filter(route -> chain.closed().contains(route.get("serial").getAsInt()))
+                .forEach(route -> route.addProperty("closed", true));
+        return json;
     }
 
-    public static StoredChain read(Doc doc) {
-        return StoredChain.builder(ChainJson.read(doc.child("request").json()), doc.whole("arrival"))
-                .ends(doc.maybeChild("ends").map(StoredChainJson::ends)).outbid(doc.flag("outbid"))
-                .placement(doc.maybeChild("placement").map(StoredChainJson::placement))
-                .confirmed(doc.flag("confirmed")).leaving(doc.children("leaving", StoredChainJson::route))
-                .closed(doc.children("leaving", route -> route).stream().filter(route -> route.flag("closed"))
-                        .map(route -> route.integer("serial")).collect(Collectors.toSet()))
-                .rejection(doc.maybeChild("rejection")
-                        .map(why -> Rejection.of(Reason.valueOf(why.text("reason")), why.text("detail"))))
-                .lastRan(doc.maybeChild("lastRan").map(embedding -> EmbeddingJson.read(embedding.json())))
-                .nats(new LinkedHashSet<>(doc.texts("nats", Prefix::parse))).withdrawing(doc.flag("withdrawing"))
-                .sourceWhereabouts(whereabouts(doc.maybeChild("sourceWhereabouts")))
-                .destinationWhereabouts(whereabouts(doc.maybeChild("destinationWhereabouts")))
-                .gaps(!doc.json().has("gaps") ? List.of() : doc.children("gaps", gap ->
-                        Gap.of(gap.text("at"), gap.whole("afterMs"), gap.maybeText("untilMs").map(Long::valueOf))))
-                .history(doc.children("history", StoredChainJson::change)).build();
+    public static StoredChain read(JsonObject stored) {
+        JsonObject json = new JsonObject();
+        json.add("sourceWhereabouts", MAPPING.write(Whereabouts.NONE));
+        json.add("destinationWhereabouts", MAPPING.write(Whereabouts.NONE));
+        List.of("gaps", "cautions", "closed", "stateLostAt").forEach(key -> json.add(key, new JsonArray()));
+        json.asMap().putAll(stored.asMap());
+        StoredChain chain = CHAINS.read(json, StoredChain.class);
+        return chain.toBuilder().closed(leaving(json).filter(route -> route.has("closed"))
+                        .map(route -> route.get("serial").getAsInt()).collect(Collectors.toSet()))
+                .stateLostAt(stored.has("stateLostAt") ? chain.stateLostAt() : named(chain.lastCause())).build();
     }
 
-    private static Doc write(Whereabouts whereabouts) {
-        return new Doc().put("otherPorts", whereabouts.otherPorts().stream().map(StoredChainJson::write))
-                .put("portName", whereabouts.portName());
+    /** Release 1.0 kept these VNFs only in the words of the history. */
+    private static List<String> named(String cause) {
+        String[] parts = cause.split("its connections lost the state held at ", 2);
+        return parts.length == 1 ? List.of() : List.of(parts[1].split(", "));
     }
 
-    private static Whereabouts whereabouts(Optional<Doc> stored) {
-        return stored.map(doc -> Whereabouts.of(doc.texts("otherPorts", ConnectPoint::deviceConnectPoint),
-                doc.maybeText("portName"))).orElse(Whereabouts.NONE);
+    private static Stream<JsonObject> leaving(JsonObject chain) {
+        return chain.getAsJsonArray("leaving").asList().stream().map(JsonElement::getAsJsonObject);
     }
 
-    /** A line of history, as it is stored and as it is shown. */
-    public static Doc write(Change change) {
-        return new Doc().put("time", Instant.ofEpochMilli(change.timeMs())).put("state", change.state())
-                .put("cause", change.cause()).put("vnfs", change.vnfs()).put("path", change.path())
-                .put("zones", change.zones());
+    /** The hops of the first way stand in the route itself, and {@code ways} has any others. */
+    private static JsonObject write(Route route) {
+        JsonObject json = MAPPING.write(route);
+        json.asMap().putAll(json.getAsJsonArray("ways").remove(0).getAsJsonObject().asMap());
+        return json;
     }
 
-    private static Change change(Doc doc) {
-        return Change.of(Instant.parse(doc.text("time")).toEpochMilli(), ChainState.valueOf(doc.text("state")),
-                doc.text("cause"), doc.texts("vnfs"), doc.texts("path"), doc.texts("zones"));
+    private static Route route(JsonObject stored) {
+        JsonArray ways = new JsonArray();
+        ways.add(stored);
+        Optional.ofNullable(stored.getAsJsonArray("ways")).ifPresent(ways::addAll);
+        JsonObject json = new JsonObject();
+        json.asMap().putAll(stored.asMap());
+        json.add("ways", ways);
+        return MAPPING.read(json, Route.class);
     }
 
-    private static Doc write(Placement at) {
-        return new Doc().put("chain", ChainJson.write(at.chain())).put("embedding", EmbeddingJson.write(at.embedding()))
-                .put("route", write(at.route())).put("path", at.path()).put("zones", at.zones())
-                .put("latencyMs", at.latencyMs());
+    private static JsonObject write(Rejection why) {
+        JsonObject json = new JsonObject();
+        json.addProperty("reason", why.reason().name());
+        json.addProperty("detail", why.detail());
+        return json;
     }
 
-    private static Placement placement(Doc doc) {
-        return Placement.of(ChainJson.read(doc.child("chain").json()),
-                EmbeddingJson.read(doc.child("embedding").json()), route(doc.child("route")), doc.texts("path"),
-                doc.texts("zones"), doc.json().get("latencyMs").getAsDouble());
-    }
-
-    private static Doc write(Route route) {
-        return new Doc().put("serial", route.serial()).put("lane", route.lane()).put("ends", write(route.ends()))
-                .put("functions", route.functions())
-                .put("requests", route.requests().stream().map(StoredChainJson::write))
-                .put("replies", route.replies().stream().map(StoredChainJson::write));
-    }
-
-    private static Route route(Doc doc) {
-        return Route.of(doc.integer("serial"), doc.integer("lane"), ends(doc.child("ends")), doc.texts("functions"),
-                doc.children("requests", StoredChainJson::hop), doc.children("replies", StoredChainJson::hop));
-    }
-
-    private static Doc write(Hop hop) {
-        return new Doc().put("in", write(hop.in())).put("out", hop.out().toLong()).put("arrival", hop.arrival())
-                .put("tag", hop.tag()).put("nat", hop.nat()).put("mac", hop.mac());
-    }
-
-    private static Hop hop(Doc doc) {
-        return Hop.of(ConnectPoint.deviceConnectPoint(doc.text("in")), PortNumber.portNumber(doc.whole("out")),
-                Hop.Arrival.valueOf(doc.text("arrival")), doc.integer("tag"), doc.maybeText("nat").map(Prefix::parse),
-                doc.maybeText("mac").map(MacAddress::valueOf));
-    }
-
-    private static Doc write(Ends ends) {
-        return new Doc().put("source", write(ends.source())).put("destination", write(ends.destination()))
-                .put("match", ends.match()).put("symmetric", ends.symmetric());
-    }
-
-    private static Ends ends(Doc doc) {
-        return Ends.of(end(doc.child("source")), end(doc.child("destination")), Match.parse(doc.text("match")),
-                doc.flag("symmetric"));
-    }
-
-    private static Doc write(End end) {
-        return new Doc().put("port", end.port().map(StoredChainJson::write)).put("addresses", end.addresses())
-                .put("mac", end.mac()).put("vlan", end.vlan()).put("host", end.host());
-    }
-
-    private static End end(Doc doc) {
-        return End.of(doc.maybeText("port").map(ConnectPoint::deviceConnectPoint),
-                doc.texts("addresses", Prefix::parse), doc.maybeText("mac").map(MacAddress::valueOf),
-                doc.maybeInteger("vlan"), doc.flag("host"));
-    }
-
-    private static String write(ConnectPoint port) {
-        return port.deviceId() + "/" + port.port().toLong();
+    private static Rejection rejection(JsonObject json) {
+        return Rejection.of(Reason.valueOf(json.get("reason").getAsString()), json.get("detail").getAsString());
     }
 }

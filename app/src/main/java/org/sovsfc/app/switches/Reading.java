@@ -1,11 +1,8 @@
 package org.sovsfc.app.switches;
 
 import com.google.auto.value.AutoValue;
-import java.util.Base64;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
-import org.sovsfc.app.runtime.Doc;
 
 /** What came of asking a switch for its rules. */
 @AutoValue
@@ -29,18 +26,5 @@ public abstract class Reading {
 
     public static Reading of(String version, Optional<Table> table, List<Refusal> refusals) {
         return new AutoValue_Reading(true, Optional.of(version), table, List.copyOf(refusals));
-    }
-
-    public Doc toDoc() {
-        return new Doc().put("connected", connected()).put("version", version())
-                .put("table", table().map(Table::toBytes).map(Base64.getEncoder()::encodeToString))
-                .put("refusals", refusals().stream()
-                        .map(each -> new Doc().put("feature", each.feature()).put("error", each.error())));
-    }
-
-    public static Reading fromDoc(Doc doc, Function<byte[], Table> table) {
-        return new AutoValue_Reading(doc.flag("connected"), doc.maybeText("version"),
-                doc.maybeText("table").map(Base64.getDecoder()::decode).map(table), doc.children("refusals",
-                        each -> Refusal.of(Refusal.Feature.valueOf(each.text("feature")), each.text("error"))));
     }
 }

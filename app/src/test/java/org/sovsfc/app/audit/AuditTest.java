@@ -7,8 +7,10 @@ import java.util.Optional;
 import java.util.Set;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.sovsfc.api.AuditReport;
+import org.sovsfc.api.JsonDocument;
 import org.sovsfc.api.ReportFormat;
-import org.sovsfc.app.runtime.Doc;
+import org.sovsfc.api.Verdict;
 import org.sovsfc.engine.traffic.Match;
 
 class AuditTest {
@@ -26,17 +28,19 @@ class AuditTest {
 
     @Test
     void everyFormatHoldsOneTenantWithItsHistory() {
-        assertThat(audit.verdictCounts()).containsEntry("COMPLIANT", 1).containsEntry("VIOLATION", 0);
+        assertThat(audit.verdictCounts()).containsEntry(Verdict.COMPLIANT, 1).containsEntry(Verdict.VIOLATION, 0);
         for (ReportFormat format : ReportFormat.values()) {
-            assertThat(audit.render(format)).contains("ours", "COMPLIANT", "requested").doesNotContain("theirs");
+            assertThat(audit.report().render(format)).contains("ours", "COMPLIANT", "requested")
+                    .doesNotContain("theirs");
         }
     }
 
     @Test
     void typedNamesStayText() {
-        assertThat(Doc.parse(audit.render(ReportFormat.JSON)).text("tenant")).isEqualTo(TENANT);
-        assertThat(audit.render(ReportFormat.HTML)).contains("&lt;script&gt;").doesNotContain("<script");
-        assertThat(audit.render(ReportFormat.CSV).lines()).hasSize(3).last().isEqualTo("audit,1970-01-01T00:00:00Z,'"
+        assertThat(JsonDocument.fromJson(audit.report().toJson(), AuditReport.class).tenant()).contains(TENANT);
+        assertThat(audit.report().render(ReportFormat.HTML)).contains("&lt;script&gt;").doesNotContain("<script");
+        assertThat(audit.report().render(ReportFormat.CSV).lines()).hasSize(3).last()
+                .isEqualTo("audit,1970-01-01T00:00:00Z,'"
                 + TENANT + ",ours,ACTIVE,COMPLIANT,\"Paris, Berlin, Vienna\",fw,\"fr, de\",");
     }
 }

@@ -28,6 +28,7 @@ import org.onosproject.net.flow.FlowEntry;
 import org.onosproject.net.flow.FlowEntry.FlowEntryState;
 import org.onosproject.net.flow.TrafficSelector;
 import org.onosproject.net.flow.TrafficTreatment;
+import org.sovsfc.api.Verdict;
 import org.sovsfc.app.decide.Submission;
 import org.sovsfc.app.network.Site;
 import org.sovsfc.app.network.Survey;
@@ -58,9 +59,9 @@ class AuditorTest {
     void reportsWhatASoundChainReachesThroughEveryKindOfVnf() {
         scene.add(chain("c", "FW", "NAT", "DPI").symmetric(true).match(Match.parse("proto=tcp,dport=8000-8080")));
         assertThat(scene.outcome("c")).isEqualTo("COMPLIANT");
-        assertThat(scene.result("c").texts("switches")).containsExactly("Paris", "Berlin", "Vienna");
-        assertThat(scene.result("c").texts("vnfs")).containsExactly("fw", "nat", "dpi");
-        assertThat(scene.result("c").texts("zones")).containsExactly("fr", "de");
+        assertThat(scene.result("c").reach().switches()).containsExactly("Paris", "Berlin", "Vienna");
+        assertThat(scene.result("c").reach().vnfs()).containsExactly("fw", "nat", "dpi");
+        assertThat(scene.result("c").reach().zones()).containsExactly("fr", "de");
     }
 
     @Test
@@ -86,7 +87,7 @@ class AuditorTest {
         scene.foreign("Paris", scene.from("Paris", "alice"), toZurich());
         assertThat(scene.outcome("c")).startsWith("VIOLATION\nZONE")
                 .contains("reach switch Zurich in ch, outside transitIn eu", "(priority 50000) at Paris");
-        assertThat(scene.result("c").texts("vnfs")).isEmpty();
+        assertThat(scene.result("c").reach().vnfs()).isEmpty();
     }
 
     @Test
@@ -95,7 +96,7 @@ class AuditorTest {
         scene.foreign("Paris", udpFromAlice().matchUdpDst(TpPort.tpPort(53)), toZurich());
         assertThat(scene.outcome("c")).startsWith("VIOLATION\nZONE")
                 .contains("proto=udp,dport=53) reach switch Zurich");
-        assertThat(scene.result("c").texts("vnfs")).containsExactly("fw");
+        assertThat(scene.result("c").reach().vnfs()).containsExactly("fw");
     }
 
     @Test
@@ -118,8 +119,8 @@ class AuditorTest {
     void leavesOutWhatBelongsToANarrowerChain() {
         scene.add(chain("wide", "FW"));
         scene.add(chain("narrow").transitIn(Set.of()).match(Match.parse("proto=udp,dport=53")));
-        assertThat(scene.result("narrow").texts("zones")).contains("ch");
-        assertThat(List.of(scene.result("wide").text("verdict"), scene.outcome("narrow"))).containsOnly("COMPLIANT");
+        assertThat(scene.result("narrow").reach().zones()).contains("ch");
+        assertThat(List.of(scene.result("wide").verdict().name(), scene.outcome("narrow"))).containsOnly("COMPLIANT");
     }
 
     @Test
@@ -285,7 +286,7 @@ class AuditorTest {
         List<String> verdicts = new ArrayList<>();
         Clock clock = scene.rig.clock();
         clock.passUntil(() -> !verdicts.add(Scene.result(new Auditor(scene.rig::report)
-                .audit(scene.rig.decider().snapshot(), Optional.empty(), clock.nowMs()), "c").text("verdict")), 2000);
+                .audit(scene.rig.decider().snapshot(), Optional.empty(), clock.nowMs()), "c").verdict().name()), 2000);
         assertThat(verdicts).containsOnly("COMPLIANT", "UNKNOWN").endsWith("COMPLIANT");
     }
 
@@ -296,6 +297,6 @@ class AuditorTest {
         scene.tables.get(berlin).remove(scene.forwarder("Berlin", "fw"));
         Auditor auditor = new Auditor(device -> scene.tables.put(device, scene.rig.report(device)));
         assertThat(auditor.audit(scene.rig.decider().snapshot(), Optional.empty(), 0).verdictCounts())
-                .containsEntry("COMPLIANT", 1);
+                .containsEntry(Verdict.COMPLIANT, 1);
     }
 }

@@ -293,7 +293,7 @@ class InspectionTest {
         });
         scene.edit("c", chain -> chain.request(chain("c", "FW").transitIn(Set.of()).build()));
         assertSound("c");
-        assertThat(scene.result("c").texts("switches")).contains("Zurich");
+        assertThat(scene.result("c").reach().switches()).contains("Zurich");
         scene.edit("c", unchanged -> unchanged);
         assertThat(scene.outcome("c")).contains("reach switch Zurich in ch").doesNotContain("DROPPED");
         scene.tables.get(scene.world.id("Berlin")).remove(scene.forwarder("Berlin", "Paris-Berlin"));

@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.sovsfc.api.ReportFormat;
-import org.sovsfc.app.runtime.Doc;
 import org.sovsfc.app.store.Gap;
 
 /** Leftovers and gaps, in the reports and in the background. */
@@ -30,11 +29,11 @@ class NoticesTest {
     @Test
     void leftoversAreInEveryFormatAlthoughThereIsNoChain() {
         for (ReportFormat format : ReportFormat.values()) {
-            assertThat(scene.audit(0).render(format)).doesNotContain("still has");
-            assertThat(scene.audit(0).withLeftovers(leftovers).render(format))
+            assertThat(scene.audit(0).report().render(format)).doesNotContain("still has");
+            assertThat(scene.audit(0).withLeftovers(leftovers).report().render(format))
                     .contains("Paris still has a rule of priority 30100 that matches IN_PORT:11 and does OUTPUT:5");
         }
-        assertThat(Doc.parse(scene.audit(0).render(ReportFormat.JSON)).children("leftovers", each -> each)).isEmpty();
+        assertThat(scene.audit(0).report().leftovers()).isEmpty();
     }
 
     @Test

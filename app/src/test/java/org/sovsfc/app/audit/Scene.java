@@ -22,11 +22,10 @@ import org.onosproject.net.flow.FlowEntry;
 import org.onosproject.net.flow.TrafficSelector;
 import org.onosproject.net.flow.TrafficTreatment;
 import org.onosproject.net.flow.criteria.Criterion;
-import org.sovsfc.api.ReportFormat;
+import org.sovsfc.api.AuditReport;
 import org.sovsfc.app.decide.Submission;
 import org.sovsfc.app.network.Site;
 import org.sovsfc.app.network.Survey;
-import org.sovsfc.app.runtime.Doc;
 import org.sovsfc.app.simulation.Rig;
 import org.sovsfc.app.simulation.World;
 import org.sovsfc.app.store.Snapshot;
@@ -135,19 +134,18 @@ final class Scene {
                         .collect(Collectors.toList())), Optional.empty(), nowMs);
     }
 
-    Doc result(String id) {
+    AuditReport.AuditedChain result(String id) {
         return result(audit(rig.clock().nowMs()), id);
     }
 
-    static Doc result(Audit audit, String id) {
-        return Doc.parse(audit.render(ReportFormat.JSON)).children("chains", chain -> chain).stream()
-                .filter(chain -> chain.text("id").equals(id)).findAny().orElseThrow();
+    static AuditReport.AuditedChain result(Audit audit, String id) {
+        return audit.report().chains().stream().filter(chain -> chain.id().equals(id)).findAny().orElseThrow();
     }
 
     /** The verdict, and then a line for each finding. */
     String outcome(String id) {
-        Doc chain = result(id);
-        return chain.text("verdict") + String.join("", chain.children("findings",
-                finding -> "\n" + finding.text("kind") + ": " + finding.text("text")));
+        AuditReport.AuditedChain chain = result(id);
+        return chain.verdict() + chain.findings().stream().map(finding -> "\n" + finding.kind() + ": " + finding.text())
+                .collect(Collectors.joining());
     }
 }

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.sovsfc.api.ChainState;
+import org.sovsfc.api.DrainResult;
 import org.sovsfc.api.RequestOption;
 import org.sovsfc.app.simulation.Rig;
 import org.sovsfc.app.simulation.Square;
@@ -107,7 +108,7 @@ class DeciderTest {
         rig.clock().pass(5000);
         Decider before = rig.decider();
         rig.store().crashAfter(5); // Past the commit of the mark, in that of the move.
-        CompletableFuture<Drained> answer = before.drain("fw-zurich", true);
+        CompletableFuture<DrainResult> answer = before.drain("fw-zurich", true);
         rig.clock().pass(10_000);
         assertThat(answer).isNotDone();
         assertThat(rig.decider()).isNotSameAs(before);

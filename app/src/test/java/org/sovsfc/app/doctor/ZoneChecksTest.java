@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.sovsfc.api.Checkup;
+import org.sovsfc.api.JsonDocument;
 import org.sovsfc.api.Need;
 import org.sovsfc.engine.model.Link;
 import org.sovsfc.engine.model.Network;
@@ -46,7 +47,8 @@ class ZoneChecksTest {
     @Test
     void adviceAloneIsHealthyAndACheckupSurvivesItsJson() {
         List<Need> needs = ZoneChecks.of(NETWORK);
-        Checkup checkup = Checkup.fromJson(Checkup.of(List.of(needs.get(1), needs.get(0))).toJson());
+        Checkup checkup = JsonDocument.fromJson(Checkup.of(List.of(needs.get(1), needs.get(0))).toJson(),
+                Checkup.class);
         assertThat(checkup.needs()).isEqualTo(needs);
         assertThat(checkup.healthy()).isFalse();
         assertThat(Checkup.of(needs.subList(1, 2)).healthy()).isTrue();

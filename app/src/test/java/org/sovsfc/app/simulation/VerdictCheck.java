@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.sovsfc.api.Verdict;
 import org.sovsfc.app.audit.Audit;
 import org.sovsfc.app.audit.Auditor;
 import org.sovsfc.app.store.StoredChain;
@@ -80,6 +81,6 @@ final class VerdictCheck {
         Audit audit = new Auditor(rig::report, () -> rig.settings).audit(rig.decider().snapshot(),
                 Optional.of(chain.request().tenant()), rig.clock.nowMs());
         assertThat(audit.verdictCounts()).as("truthful state: the audit of %s although %s", chain.id(), leak)
-                .containsEntry("COMPLIANT", 0).containsEntry("BLOCKED", 0).containsValue(1);
+                .containsEntry(Verdict.COMPLIANT, 0).containsEntry(Verdict.BLOCKED, 0).containsValue(1);
     }
 }

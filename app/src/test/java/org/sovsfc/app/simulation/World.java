@@ -1,5 +1,6 @@
 package org.sovsfc.app.simulation;
 
+import com.google.gson.Gson;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -17,7 +18,6 @@ import org.onosproject.net.DeviceId;
 import org.onosproject.net.HostId;
 import org.onosproject.net.PortNumber;
 import org.sovsfc.app.network.Survey;
-import org.sovsfc.app.runtime.Doc;
 import org.sovsfc.app.simulation.Part.Kind;
 import org.sovsfc.engine.traffic.Prefix;
 
@@ -34,7 +34,7 @@ public final class World {
     private final Map<ConnectPoint, Part> plugs = new LinkedHashMap<>();
     /** Ports that stay up when their host has left, as behind a hypervisor. */
     private final Set<ConnectPoint> alwaysUp = new HashSet<>();
-    private final List<Doc> linkZones = new ArrayList<>();
+    private final List<Map<String, Object>> linkZones = new ArrayList<>();
 
     public void addSwitch(String name, String zone) {
         ids.put(name, DeviceId.deviceId(String.format("of:%016x", ids.size() + 1)));
@@ -48,7 +48,7 @@ public final class World {
 
     public void routeThrough(String a, String b, String zone) {
         part(a + "-" + b).moveTo(zone, 0);
-        linkZones.add(new Doc().put("a", a).put("b", b).put("zones", List.of(zone)));
+        linkZones.add(Map.of("a", a, "b", b, "zones", List.of(zone)));
     }
 
     public Part addHost(String name, String at) {
@@ -134,6 +134,6 @@ public final class World {
                                 .map(ip -> Prefix.of(ip.toOctets())).collect(Collectors.toList()), host.annotations))
                 .collect(Collectors.toList());
         return Survey.of(seen, arcs, hosts, Optional.of(
-                new Doc().put("zones", Map.of("eu", new TreeSet<>(EU))).put("links", linkZones).toString()));
+                new Gson().toJson(Map.of("zones", Map.of("eu", new TreeSet<>(EU)), "links", linkZones))));
     }
 }

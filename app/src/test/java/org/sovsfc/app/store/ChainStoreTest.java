@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -16,9 +18,8 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.onosproject.net.ConnectPoint;
 import org.sovsfc.api.ChainState;
-import org.sovsfc.app.network.Declaration;
+import org.sovsfc.api.VnfDeclaration;
 import org.sovsfc.app.network.PortNames;
-import org.sovsfc.app.runtime.Doc;
 import org.sovsfc.app.simulation.FakeStore;
 import org.sovsfc.app.simulation.Square;
 import org.sovsfc.engine.model.Chain;
@@ -36,7 +37,7 @@ class ChainStoreTest implements ChainStore.Reader {
     }
 
     @Override
-    public void declared(Declaration vnf) {
+    public void declared(VnfDeclaration vnf) {
         vnfs.add(vnf.name() + " at " + vnf.port());
     }
 
@@ -52,7 +53,8 @@ class ChainStoreTest implements ChainStore.Reader {
 
     private static Map<String, String> fixture(int format) throws IOException {
         try (InputStream file = ChainStoreTest.class.getResourceAsStream("format-" + format + ".json")) {
-            return Doc.parse(new String(file.readAllBytes(), StandardCharsets.UTF_8)).json().entrySet().stream()
+            return JsonParser.parseString(new String(file.readAllBytes(), StandardCharsets.UTF_8)).getAsJsonObject()
+                    .entrySet().stream()
                     .collect(Collectors.toMap(Map.Entry::getKey, entry -> entry.getValue().toString()));
         }
     }
@@ -113,8 +115,9 @@ class ChainStoreTest implements ChainStore.Reader {
     private void assertNothingIsLost(int format) throws IOException {
         fixture(format).forEach((key, value) -> {
             if (key.contains("/chain/")) {
-                assertHolds(StoredChainJson.write(chains.get(key.split("/", 4)[3])).put("version", format).json(),
-                        Doc.parse(value).json(), key);
+                JsonObject again = StoredChainJson.write(chains.get(key.split("/", 4)[3]));
+                again.addProperty("version", format);
+                assertHolds(again, JsonParser.parseString(value).getAsJsonObject(), key);
             }
         });
     }

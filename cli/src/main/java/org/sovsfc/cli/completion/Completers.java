@@ -1,22 +1,26 @@
 package org.sovsfc.cli.completion;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
+import org.sovsfc.api.ChainService;
 import org.sovsfc.api.ChainStatus;
-import org.sovsfc.cli.view.Documents;
+import org.sovsfc.api.NetworkReport;
+import org.sovsfc.api.VnfReport;
+import org.sovsfc.api.ZoneReport;
 
 /** One completer for each kind of name. */
 public final class Completers {
     private Completers() {
     }
 
-    private static Stream<String> namesIn(String document, String list) {
-        return Documents.items(Documents.parse(document).path(list)).map(item -> item.path("name").asText());
+    private static Stream<String> switches(ChainService service) {
+        return service.networkReport().nodes().stream().map(NetworkReport.SwitchInfo::name);
+    }
+
+    private static Stream<String> zones(ChainService service) {
+        return service.zoneReport().zones().stream().map(ZoneReport.ZoneInfo::name);
     }
 
     /** A name that the user invents. */
@@ -51,7 +55,7 @@ public final class Completers {
     public static final class Hosts extends NameCompleter {
         @Override
         Stream<String> names(String before) {
-            return namesIn(service.network(), "hosts");
+            return service.networkReport().hosts().stream().map(NetworkReport.HostInfo::name);
         }
     }
 
@@ -60,7 +64,7 @@ public final class Completers {
     public static final class Switches extends NameCompleter {
         @Override
         Stream<String> names(String before) {
-            return namesIn(service.network(), "nodes");
+            return switches(service);
         }
     }
 
@@ -69,7 +73,7 @@ public final class Completers {
     public static final class Ports extends NameCompleter {
         @Override
         Stream<String> names(String before) {
-            return before.isEmpty() ? namesIn(service.network(), "nodes").map(name -> name + "/") : Stream.empty();
+            return before.isEmpty() ? switches(service).map(name -> name + "/") : Stream.empty();
         }
 
         @Override
@@ -83,11 +87,10 @@ public final class Completers {
     public static final class Links extends NameCompleter {
         @Override
         Stream<String> names(String before) {
-            JsonNode network = Documents.parse(service.network());
-            Map<JsonNode, String> switches = Documents.items(network.path("nodes"))
-                    .collect(Collectors.toMap(node -> node.path("id"), node -> node.path("name").asText()));
-            return Documents.items(network.path("links"))
-                    .map(link -> switches.get(link.path("a")) + "-" + switches.get(link.path("b")));
+            NetworkReport network = service.networkReport();
+            Map<String, String> switches = network.nodes().stream()
+                    .collect(Collectors.toMap(NetworkReport.SwitchInfo::id, NetworkReport.SwitchInfo::name));
+            return network.links().stream().map(link -> switches.get(link.a()) + "-" + switches.get(link.b()));
         }
     }
 
@@ -96,7 +99,7 @@ public final class Completers {
     public static final class Vnfs extends NameCompleter {
         @Override
         Stream<String> names(String before) {
-            return namesIn(service.vnfs(), "vnfs");
+            return service.vnfReport().vnfs().stream().map(VnfReport.VnfInfo::name);
         }
     }
 
@@ -105,7 +108,7 @@ public final class Completers {
     public static final class Zones extends NameCompleter {
         @Override
         Stream<String> names(String before) {
-            return namesIn(service.zones(), "zones");
+            return zones(service);
         }
 
         @Override
@@ -120,11 +123,9 @@ public final class Completers {
         @Override
         Stream<String> names(String before) {
             if (before.endsWith("@") || before.endsWith("+")) {
-                return namesIn(service.zones(), "zones");
+                return zones(service);
             }
-            List<String> functions = new ArrayList<>();
-            Documents.parse(service.network()).path("functions").fieldNames().forEachRemaining(functions::add);
-            return functions.stream();
+            return service.networkReport().functions().keySet().stream();
         }
 
         @Override

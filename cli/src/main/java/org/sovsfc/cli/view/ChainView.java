@@ -1,81 +1,88 @@
 package org.sovsfc.cli.view;
 
-import static org.sovsfc.cli.view.Documents.items;
-import static org.sovsfc.cli.view.Documents.join;
-import static org.sovsfc.cli.view.Documents.number;
-import static org.sovsfc.cli.view.Documents.parts;
-import static org.sovsfc.cli.view.Documents.phrase;
+import static org.sovsfc.cli.view.Phrases.number;
+import static org.sovsfc.cli.view.Phrases.parts;
+import static org.sovsfc.cli.view.Phrases.phrase;
+import static org.sovsfc.cli.view.Phrases.text;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import java.util.Locale;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.sovsfc.api.ChainDefinition;
+import org.sovsfc.api.ChainStatus;
+import org.sovsfc.api.ChainTraffic;
+import org.sovsfc.api.EndScope;
+import org.sovsfc.api.HistoryEntry;
+import org.sovsfc.api.ReplanResult;
 
 /** Shows chains. */
 public final class ChainView {
     private ChainView() {
     }
 
-    /** One chain in full, with whatever counters, history and side effects its document has. */
-    public static void one(JsonNode chain, boolean dryRun, Screen screen) {
-        String id = chain.path("id").asText();
-        JsonNode embedding = chain.path("embedding");
-        screen.line(id + (dryRun ? " would be " : " is ") + chain.path("state").asText());
-        screen.field("Reason", parts(": ", chain.path("reason").asText(), chain.path("detail").asText()));
-        screen.field("Traffic", traffic(chain));
-        screen.field("Functions", functions(chain, ", "));
-        screen.field("Policy", policy(chain));
-        screen.field("Tenant", parts(", ", chain.path("tenant").asText(), phrase("weight ", chain.path("weight"), "")));
-        screen.field("VNFs", join(embedding.path("vnfs")));
-        screen.field("Path", join(embedding.path("path"), " > "));
-        screen.field("Zones", join(embedding.path("zones")));
-        screen.field("Latency", phrase("", embedding.path("latencyMs"), " ms"));
-        screen.field("Moved", join(chain.path("moved")));
-        screen.field("Preempted", join(chain.path("preempted")));
-        screen.field("Dropped", parts(", ", phrase("", chain.at("/dropped/packets"), " packets"),
-                phrase("", chain.at("/dropped/bytes"), " bytes")));
-        counters(chain, screen);
-        history(chain.path("history"), screen);
-        screen.lines("Note: ", chain.path("notes"));
-        if (chain.has("reason") && !dryRun) {
-            screen.line("It is stored, and retried when the network changes. See: chain-explain " + id);
+    /** One chain in full, with whatever counters, history and side effects it comes with. */
+    public static void one(ChainStatus chain, boolean dryRun, Screen screen) {
+        ChainDefinition asked = chain.definition();
+        screen.line(chain.id() + (dryRun ? " would be " : " is ") + chain.state());
+        screen.field("Reason", parts(": ", text(chain.rejection(), Enum::name), chain.detail().orElse("")));
+        screen.field("Traffic", traffic(asked));
+        screen.field("Functions", String.join(", ", asked.functions()));
+        screen.field("Policy", policy(asked));
+        screen.field("Tenant", chain.tenant() + ", weight " + number(asked.weight()));
+        screen.field("VNFs", String.join(", ", chain.vnfs()));
+        screen.field("Path", String.join(" > ", chain.path()));
+        screen.field("Zones", String.join(", ", chain.zones()));
+        screen.field("Latency", latency(chain));
+        chain.sideEffects().ifPresent(effects -> {
+            screen.field("Moved", String.join(", ", effects.moved()));
+            screen.field("Preempted", String.join(", ", effects.preempted()));
+        });
+        chain.activity().ifPresent(activity -> {
+            screen.field("Dropped",
+                    text(activity.dropped(), count -> count.packets() + " packets, " + count.bytes() + " bytes"));
+            activity.traffic().ifPresent(traffic -> counters(traffic, screen));
+            history(activity.history(), screen);
+        });
+        screen.lines("Note: ", chain.notes());
+        if (chain.rejection().isPresent() && !dryRun) {
+            screen.line("It is stored, and retried when the network changes. See: chain-explain " + chain.id());
         }
     }
 
     /** A table of chains, and how many are in each state. */
-    public static void list(JsonNode chains, Screen screen) {
-        new Table(chains).column("NAME", "id").column("TENANT", "tenant").column("STATE", "state")
-                .column("FROM", "from").column("TO", "to").column("MBPS", "mbps")
-                .column("FUNCTIONS", chain -> functions(chain, ","))
-                .column("VNFS", chain -> join(chain.at("/embedding/vnfs"), ","))
-                .column("ZONES", chain -> join(chain.at("/embedding/zones"), ","))
-                .column("LATENCY", chain -> phrase("", chain.at("/embedding/latencyMs"), " ms"))
-                .column("REASON", "reason").print("", screen);
-        screen.line(tally(chains, "state"));
+    public static void list(List<ChainStatus> chains, Screen screen) {
+        new Columns<>(chains).column("NAME", ChainStatus::id).column("TENANT", ChainStatus::tenant)
+                .column("STATE", ChainStatus::state).column("FROM", chain -> chain.definition().from())
+                .column("TO", chain -> chain.definition().to())
+                .column("MBPS", chain -> number(chain.definition().mbps()))
+                .column("FUNCTIONS", chain -> chain.definition().functions())
+                .column("VNFS", ChainStatus::vnfs).column("ZONES", ChainStatus::zones)
+                .column("LATENCY", ChainView::latency).column("REASON", chain -> text(chain.rejection(), Enum::name))
+                .print("", screen);
+        screen.line(tally(chains, ChainStatus::state));
     }
 
-    /** A sentence that counts the chains by one of their fields. */
-    static String tally(JsonNode chains, String field) {
-        Map<String, Long> counts = items(chains).collect(Collectors.groupingBy(
-                chain -> chain.path(field).asText().toLowerCase(Locale.ROOT), TreeMap::new, Collectors.counting()));
+    /** A sentence that counts the chains by a state or a verdict. */
+    static <T> String tally(List<T> chains, Function<T, Enum<?>> kind) {
+        Map<String, Long> counts = chains.stream().collect(
+                Collectors.groupingBy(kind.andThen(Phrases::lower), TreeMap::new, Collectors.counting()));
         return counts.isEmpty() ? "No chains." : count(chains.size()) + counts.entrySet().stream()
                 .map(each -> each.getValue() + " " + each.getKey()).collect(Collectors.joining(", ", ": ", "."));
     }
 
-    /** What a re-plan changed. */
-    public static void optimized(JsonNode result, Screen screen) {
-        screen.line((result.path("dryRun").asBoolean() ? "Dry run: nothing was changed. " : "") + "Planned in "
-                + number(result.path("seconds")) + " s.");
-        screen.field("Admitted", named(result.path("admitted")));
-        screen.field("Moved", named(result.path("moved")));
-        screen.field("Preempted", named(result.path("preempted")));
-        screen.field("Waiting", named(result.path("waiting")));
-        screen.field("Cost", number(result.path("costBefore")) + " before, " + number(result.path("costAfter"))
-                + " after");
+    public static void replanned(ReplanResult result, Screen screen) {
+        screen.line((result.dryRun() ? "Dry run: nothing was changed. " : "") + "Planned in "
+                + number(result.seconds()) + " s.");
+        screen.field("Admitted", named(result.admitted()));
+        screen.field("Moved", named(result.moved()));
+        screen.field("Preempted", named(result.preempted()));
+        screen.field("Waiting", named(result.waiting()));
+        screen.field("Cost", number(result.costBefore()) + " before, " + number(result.costAfter()) + " after");
     }
 
     /** A number of chains, in words. */
@@ -83,68 +90,51 @@ public final class ChainView {
         return chains + (chains == 1 ? " chain" : " chains");
     }
 
-    private static String named(JsonNode ids) {
-        return ids.size() == 0 ? "none" : count(ids.size()) + ": " + join(ids);
+    private static String named(List<String> ids) {
+        return ids.isEmpty() ? "none" : phrase(count(ids.size()) + ": ", ids);
     }
 
-    private static String traffic(JsonNode chain) {
-        return parts(", ", end(chain, "from") + " to " + end(chain, "to"),
-                phrase("", chain.path("mbps"), " Mbps"), phrase("match ", chain.path("match"), ""),
-                chain.path("symmetric").asBoolean() ? "with replies" + phrase(" at ", chain.path("returnMbps"), " Mbps")
-                        : "");
+    private static String latency(ChainStatus chain) {
+        return text(chain.placement(), at -> number(at.latencyMs()) + " ms");
     }
 
-    private static String end(JsonNode chain, String end) {
-        return chain.path(end).asText()
-                + (chain.path(end + "Scope").asText().equals("addresses") ? " (its own addresses only)" : "");
+    private static String traffic(ChainDefinition chain) {
+        return parts(", ", end(chain.from(), chain.fromScope()) + " to " + end(chain.to(), chain.toScope()),
+                number(chain.mbps()) + " Mbps", text(chain.match(), match -> "match " + match),
+                chain.symmetric() ? "with replies" + phrase(" at ", chain.returnMbps(), " Mbps") : "");
     }
 
-    private static String functions(JsonNode chain, String separator) {
-        return items(chain.path("functions")).map(stage -> stage.isTextual() ? stage.asText()
-                : parts("@", stage.path("type").asText(), join(stage.path("processIn"), "+")))
-                .collect(Collectors.joining(separator));
+    private static String end(String name, EndScope scope) {
+        return name + (scope == EndScope.ADDRESSES ? " (its own addresses only)" : "");
     }
 
-    private static String policy(JsonNode chain) {
-        JsonNode segments = chain.path("segments");
-        return parts("; ", phrase("process in ", chain.path("processIn"), ""),
-                phrase("transit in ", chain.path("transitIn"), ""),
-                parts("; ", IntStream.range(0, segments.size())
-                        .mapToObj(i -> phrase("segment " + (i + 1) + " in ", segments.get(i).path("transitIn"), ""))
+    private static String policy(ChainDefinition chain) {
+        return parts("; ", phrase("process in ", chain.processIn()), phrase("transit in ", chain.transitIn()),
+                parts("; ", IntStream.range(0, chain.segments().size())
+                        .mapToObj(i -> phrase("segment " + (i + 1) + " in ", chain.segments().get(i)))
                         .toArray(String[]::new)),
-                phrase("avoid ", chain.path("avoid"), ""), phrase("at most ", chain.path("maxLatencyMs"), " ms"),
-                chain.path("failOpen").asBoolean() ? "fail open" : "");
+                phrase("avoid ", chain.avoid()), phrase("at most ", chain.maxLatencyMs(), " ms"),
+                chain.failOpen() ? "fail open" : "");
     }
 
-    private static void counters(JsonNode chain, Screen screen) {
-        JsonNode traffic = chain.path("traffic");
-        if (!traffic.isObject()) {
-            return;
-        }
-        screen.field("Rate", phrase("", traffic.path("mbps"), " Mbps")
-                + (traffic.path("overBooked").asBoolean() ? ", MORE THAN IT BOOKED" : ""));
-        ArrayNode points = JsonNodeFactory.instance.arrayNode();
-        points.add(point("ingress", traffic.path("ingress")));
-        traffic.path("functions").forEach(
-                stage -> points.add(point(stage.path("function").asText() + " " + stage.path("vnf").asText(), stage)));
-        points.add(point("egress", traffic.path("egress")));
+    private static void counters(ChainTraffic traffic, Screen screen) {
+        screen.field("Rate", number(traffic.mbps()) + " Mbps" + (traffic.overBooked() ? ", MORE THAN IT BOOKED" : ""));
+        List<Map.Entry<String, ChainTraffic.Count>> points = new ArrayList<>();
+        points.add(Map.entry("ingress", traffic.ingress()));
+        traffic.functions().forEach(each -> points.add(Map.entry(each.function() + " " + each.vnf(), each.count())));
+        points.add(Map.entry("egress", traffic.egress()));
         screen.line("");
-        new Table(points).column("COUNTED AT", "at").column("PACKETS", "packets").column("BYTES", "bytes")
-                .print("  ", screen);
+        new Columns<>(points).column("COUNTED AT", Map.Entry::getKey)
+                .column("PACKETS", point -> point.getValue().packets())
+                .column("BYTES", point -> point.getValue().bytes()).print("  ", screen);
     }
 
-    private static JsonNode point(String at, JsonNode counters) {
-        return Documents.object().put("at", at).put("packets", counters.path("packets").asLong())
-                .put("bytes", counters.path("bytes").asLong());
-    }
-
-    private static void history(JsonNode history, Screen screen) {
-        if (history.size() > 0) {
+    private static void history(List<HistoryEntry> history, Screen screen) {
+        if (!history.isEmpty()) {
             screen.line("");
-            new Table(history).column("SINCE", entry -> entry.path("time").asText().replaceFirst("\\.\\d+", ""))
-                    .column("STATE", "state").column("VNFS", entry -> join(entry.path("vnfs"), ","))
-                    .column("ZONES", entry -> join(entry.path("zones"), ",")).column("CAUSE", "cause")
-                    .print("  ", screen);
+            new Columns<>(history).column("SINCE", entry -> entry.time().truncatedTo(ChronoUnit.SECONDS))
+                    .column("STATE", HistoryEntry::state).column("VNFS", HistoryEntry::vnfs)
+                    .column("ZONES", HistoryEntry::zones).column("CAUSE", HistoryEntry::cause).print("  ", screen);
         }
     }
 }

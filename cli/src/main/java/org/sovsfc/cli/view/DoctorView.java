@@ -1,21 +1,20 @@
 package org.sovsfc.cli.view;
 
-import com.fasterxml.jackson.databind.JsonNode;
+import org.sovsfc.api.Checkup;
+import org.sovsfc.api.Need;
 
 /** Shows a checkup: each unmet need with its remedy, then the outcome. */
 public final class DoctorView {
     private DoctorView() {
     }
 
-    public static void checkup(JsonNode checkup, Screen screen) {
-        for (JsonNode need : checkup.path("needs")) {
-            screen.line(need.path("severity").asText() + " " + need.path("kind").asText() + ": "
-                    + need.path("subject").asText());
-            screen.field("Found", need.path("detail").asText());
-            screen.field("Remedy", need.path("remedy").asText());
+    public static void checkup(Checkup checkup, Screen screen) {
+        for (Need need : checkup.needs()) {
+            screen.line(need.severity() + " " + need.kind() + ": " + need.subject());
+            screen.field("Found", need.detail());
+            screen.field("Remedy", need.remedy());
         }
-        long problems = Documents.items(checkup.path("needs"))
-                .filter(need -> need.path("severity").asText().equals("PROBLEM")).count();
+        long problems = checkup.needs().stream().filter(need -> need.severity() == Need.Severity.PROBLEM).count();
         screen.line(problems == 0 ? "No problem found." : problems + (problems == 1 ? " problem." : " problems."));
     }
 }

@@ -1,11 +1,14 @@
 package org.sovsfc.cli.view;
 
-import static org.sovsfc.cli.view.Documents.join;
-import static org.sovsfc.cli.view.Documents.number;
-import static org.sovsfc.cli.view.Documents.parts;
-import static org.sovsfc.cli.view.Documents.phrase;
+import static org.sovsfc.cli.view.Phrases.number;
+import static org.sovsfc.cli.view.Phrases.text;
 
-import com.fasterxml.jackson.databind.JsonNode;
+import org.sovsfc.api.DrainResult;
+import org.sovsfc.api.RejectedChain;
+import org.sovsfc.api.VnfReport;
+import org.sovsfc.api.VnfReport.VnfInfo;
+import org.sovsfc.api.ZoneReport;
+import org.sovsfc.api.ZoneReport.ZoneInfo;
 
 /** Shows zones and VNFs. */
 public final class NetworkView {
@@ -14,62 +17,60 @@ public final class NetworkView {
     private NetworkView() {
     }
 
-    public static void zones(JsonNode document, Screen screen) {
-        JsonNode zones = document.path("zones");
-        new Table(zones).column("ZONE", "name").column("VNFS", zone -> String.valueOf(zone.path("vnfs").size()))
-                .column("CPU", zone -> load(zone.path("usedCpu"), zone.path("cpu")))
-                .column("LINKS", "links").column("CHAINS", "chains")
-                .column("SWITCHES", NetworkView::switches).print("", screen);
-        if (zones.size() == 0) {
+    public static void zones(ZoneReport report, Screen screen) {
+        new Columns<>(report.zones()).column("ZONE", ZoneInfo::name).column("VNFS", zone -> zone.vnfs().size())
+                .column("CPU", zone -> share(zone.usedCpu(), zone.cpu())).column("LINKS", ZoneInfo::links)
+                .column("CHAINS", ZoneInfo::chains).column("SWITCHES", NetworkView::switches).print("", screen);
+        if (report.zones().isEmpty()) {
             screen.line("No zones. Give a switch one with: annotate-device DEVICE zone de");
         }
-        screen.lines("Warning: ", document.path("warnings"));
+        screen.lines("Warning: ", report.warnings());
     }
 
-    public static void vnfs(JsonNode document, Screen screen) {
-        JsonNode vnfs = document.path("vnfs");
-        new Table(vnfs).column("NAME", "name").column("FUNCTION", "function").column("STATUS", "status")
-                .column("PORT", vnf -> parts("/", vnf.path("switch").asText(), vnf.path("port").asText())
-                        + phrase(",", vnf.path("returnPort"), ""))
-                .column("ZONES", vnf -> join(vnf.path("zones"), ","))
-                .column("MODE", vnf -> vnf.path("mode").asText() + phrase(", NAT to ", vnf.path("nat"), ""))
-                .column("CPU", vnf -> load(vnf.path("usedCpu"), vnf.path("cpu"))
-                        + (vnf.path("sharedCpu").asBoolean() ? " shared" : ""))
-                .column("MBPS", vnf -> load(vnf.path("usedMbps"), vnf.path("portMbps")))
-                .column("CHAINS", vnf -> vnf.has("chains") ? String.valueOf(vnf.path("chains").size()) : "")
-                .print("", screen);
-        if (vnfs.size() == 0) {
+    public static void vnfs(VnfReport report, Screen screen) {
+        new Columns<>(report.vnfs()).column("NAME", VnfInfo::name)
+                .column("FUNCTION", vnf -> text(vnf.attachment(), VnfReport.Attachment::function))
+                .column("STATUS", VnfInfo::status)
+                .column("PORT", vnf -> text(vnf.attachment(),
+                        at -> at.switchName() + "/" + at.port() + text(at.returnPort(), port -> "," + port)))
+                .column("ZONES", vnf -> text(vnf.attachment(), at -> String.join(",", at.zones())))
+                .column("MODE", vnf -> text(vnf.attachment(),
+                        at -> Phrases.lower(at.mode()) + text(at.nat(), prefix -> ", NAT to " + prefix)))
+                .column("CPU", vnf -> text(vnf.load(),
+                        load -> share(load.usedCpu(), load.cpu()) + (load.sharedCpu() ? " shared" : "")))
+                .column("MBPS", vnf -> text(vnf.load(),
+                        load -> number(load.usedMbps()) + Phrases.phrase("/", load.portMbps(), "")))
+                .column("CHAINS", vnf -> text(vnf.load(), load -> load.chains().size())).print("", screen);
+        if (report.vnfs().isEmpty()) {
             screen.line("No VNFs. Annotate a host with sfc.function, or declare one with vnf-add.");
         }
-        screen.lines("Warning: ", document.path("warnings"));
+        screen.lines("Warning: ", report.warnings());
     }
 
     /** What draining a VNF, or ending that, did. */
-    public static void drained(JsonNode result, Screen screen) {
-        String vnf = result.path("vnf").asText();
-        JsonNode stuck = result.path("stuck");
-        if (!result.path("draining").asBoolean()) {
-            screen.line(vnf + " takes chains again.");
-        } else if (stuck.size() == 0) {
-            screen.line(vnf + " is empty and takes no chains until: vnf-drain --undo " + vnf);
+    public static void drained(DrainResult result, Screen screen) {
+        if (!result.draining()) {
+            screen.line(result.vnf() + " takes chains again.");
+        } else if (result.stuck().isEmpty()) {
+            screen.line(result.vnf() + " is empty and takes no chains until: vnf-drain --undo " + result.vnf());
         } else {
-            screen.line(vnf + " takes no new chains, but is NOT EMPTY: " + ChainView.count(stuck.size())
-                    + " cannot move.");
+            screen.line(result.vnf() + " takes no new chains, but is NOT EMPTY: "
+                    + ChainView.count(result.stuck().size()) + " cannot move.");
         }
-        screen.field("Moved", join(result.path("moved")));
-        new Table(stuck).column("CHAIN", "id").column("REASON", "reason").column("DETAIL", "detail")
-                .print("  ", screen);
+        screen.field("Moved", String.join(", ", result.moved()));
+        new Columns<>(result.stuck()).column("CHAIN", RejectedChain::id).column("REASON", RejectedChain::reason)
+                .column("DETAIL", RejectedChain::detail).print("  ", screen);
     }
 
-    private static String switches(JsonNode zone) {
-        JsonNode switches = zone.path("switches");
-        if (zone.path("members").size() > 0) {
-            return switches.size() + " in " + join(zone.path("members"));
+    private static Object switches(ZoneInfo zone) {
+        if (!zone.members().isEmpty()) {
+            return zone.switches().size() + " in " + String.join(", ", zone.members());
         }
-        return switches.size() > MOST_SWITCHES_NAMED ? String.valueOf(switches.size()) : join(switches);
+        return zone.switches().size() > MOST_SWITCHES_NAMED ? zone.switches().size()
+                : String.join(", ", zone.switches());
     }
 
-    private static String load(JsonNode used, JsonNode capacity) {
-        return parts("/", number(used), number(capacity));
+    private static String share(double used, double capacity) {
+        return number(used) + "/" + number(capacity);
     }
 }

@@ -1,6 +1,6 @@
 package org.sovsfc.cli.view;
 
-import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
 import java.util.regex.Pattern;
 
 /** Collects a command's output. Control codes in whatever it is given are spelled out, so a name stays a name. */
@@ -29,8 +29,8 @@ public final class Screen {
     }
 
     /** Adds a line for each item of a list. */
-    public void lines(String prefix, JsonNode list) {
-        list.forEach(item -> line(prefix + item.asText()));
+    public void lines(String prefix, List<String> list) {
+        list.forEach(item -> line(prefix + item));
     }
 
     /** Adds a labelled line, unless there is nothing to say. */

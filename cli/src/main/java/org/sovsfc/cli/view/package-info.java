@@ -1,2 +1,2 @@
-/** Turns the service's JSON documents into text that is safe to send to a terminal. */
+/** Turns the service's answers into text that is safe to send to a terminal. */
 package org.sovsfc.cli.view;

@@ -1,0 +1,24 @@
+package org.sovsfc.api;
+
+import com.google.auto.value.AutoValue;
+import java.util.Optional;
+
+/** Selects stored chains: {@code ChainFilter.ALL.withTenant("acme")}. */
+@AutoValue
+public abstract class ChainFilter {
+    public static final ChainFilter ALL = new AutoValue_ChainFilter(Optional.empty(), Optional.empty());
+
+    public abstract Optional<String> tenant();
+
+    public abstract Optional<ChainState> state();
+
+    /** Null stands for any. */
+    public ChainFilter withTenant(String name) {
+        return new AutoValue_ChainFilter(Optional.ofNullable(name), state());
+    }
+
+    /** Null stands for any. */
+    public ChainFilter withState(ChainState wanted) {
+        return new AutoValue_ChainFilter(tenant(), Optional.ofNullable(wanted));
+    }
+}

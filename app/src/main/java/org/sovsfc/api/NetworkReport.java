@@ -1,0 +1,108 @@
+package org.sovsfc.api;
+
+import com.google.auto.value.AutoValue;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Set;
+
+/** The switches, links and hosts that are up, as the app read them. */
+@AutoValue
+public abstract class NetworkReport implements JsonDocument {
+    /** The controller node that decides. */
+    public abstract String leader();
+
+    public abstract Map<String, FunctionInfo> functions();
+
+    /** The zones of each group of zones. */
+    public abstract Map<String, Set<String>> groups();
+
+    public abstract List<SwitchInfo> nodes();
+
+    public abstract List<LinkInfo> links();
+
+    public abstract List<HostInfo> hosts();
+
+    public abstract List<String> warnings();
+
+    @Internal
+    public static NetworkReport of(String leader, Map<String, FunctionInfo> functions, Map<String, Set<String>> groups,
+            List<SwitchInfo> nodes, List<LinkInfo> links, List<HostInfo> hosts, List<String> warnings) {
+        return new AutoValue_NetworkReport(leader, functions, groups, nodes, links, hosts, warnings);
+    }
+
+    /** What a function of the catalogue costs. */
+    @AutoValue
+    public abstract static class FunctionInfo {
+        public abstract double cpuPerMbps();
+
+        public abstract double delayMs();
+
+        @Internal
+        public static FunctionInfo of(double cpuPerMbps, double delayMs) {
+            return new AutoValue_NetworkReport_FunctionInfo(cpuPerMbps, delayMs);
+        }
+    }
+
+    /** A switch. */
+    @AutoValue
+    public abstract static class SwitchInfo {
+        public abstract String id();
+
+        public abstract String name();
+
+        public abstract Set<String> zones();
+
+        public abstract OptionalDouble latitude();
+
+        public abstract OptionalDouble longitude();
+
+        @Internal
+        public static SwitchInfo of(String id, String name, Set<String> zones, OptionalDouble latitude,
+                OptionalDouble longitude) {
+            return new AutoValue_NetworkReport_SwitchInfo(id, name, zones, latitude, longitude);
+        }
+    }
+
+    /** A link between the switches with the ids {@link #a} and {@link #b}. */
+    @AutoValue
+    public abstract static class LinkInfo {
+        public abstract String id();
+
+        public abstract String a();
+
+        public abstract String b();
+
+        public abstract double mbps();
+
+        public abstract double delayMs();
+
+        public abstract Set<String> zones();
+
+        /** What is booked from a to b, and back. */
+        public abstract List<Double> usedMbps();
+
+        @Internal
+        public static LinkInfo of(String id, String a, String b, double mbps, double delayMs, Set<String> zones,
+                List<Double> usedMbps) {
+            return new AutoValue_NetworkReport_LinkInfo(id, a, b, mbps, delayMs, zones, usedMbps);
+        }
+    }
+
+    /** A host that a chain can start or end at. */
+    @AutoValue
+    public abstract static class HostInfo {
+        public abstract String name();
+
+        public abstract String node();
+
+        public abstract long port();
+
+        public abstract List<String> addresses();
+
+        @Internal
+        public static HostInfo of(String name, String node, long port, List<String> addresses) {
+            return new AutoValue_NetworkReport_HostInfo(name, node, port, addresses);
+        }
+    }
+}

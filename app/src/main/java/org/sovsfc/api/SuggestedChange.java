@@ -1,0 +1,51 @@
+package org.sovsfc.api;
+
+import com.google.auto.value.AutoValue;
+import java.math.BigDecimal;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.sovsfc.mapping.Mapped;
+
+/** One change to a chain or to the network. Its kind decides which of the optional values it has. */
+@AutoValue
+public abstract class SuggestedChange {
+    /** What changes. Later releases may add kinds. */
+    @Mapped.LowerCase
+    public enum Kind { RETRY, LATENCY, ZONE, RATE, UNDRAIN, CPU, BANDWIDTH, PORT }
+
+    public abstract Kind kind();
+
+    public abstract String text();
+
+    /** How many admitted chains would move for it. */
+    public abstract OptionalInt moves();
+
+    /** A change to the chain, as {@link ChainService#update} takes it. */
+    public abstract Optional<ChainRequest> chain();
+
+    public abstract Optional<String> zone();
+
+    public abstract Optional<String> vnf();
+
+    public abstract Optional<String> node();
+
+    /** Whether the CPU to add is the switch's, which its VNFs share. */
+    public abstract Optional<Boolean> pool();
+
+    public abstract Optional<String> link();
+
+    /** The id of the switch at one end of the link. */
+    public abstract Optional<String> a();
+
+    public abstract Optional<String> b();
+
+    /** The new total, as are {@link #mbps} and {@link #portMbps}. */
+    public abstract Optional<BigDecimal> cpu();
+
+    public abstract Optional<BigDecimal> mbps();
+
+    public abstract Optional<BigDecimal> portMbps();
+
+    /** How much more that is than now. */
+    public abstract Optional<BigDecimal> add();
+}

@@ -1,0 +1,146 @@
+package org.sovsfc.app.report;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.onosproject.net.ConnectPoint;
+import org.sovsfc.api.NetworkReport;
+import org.sovsfc.api.VnfReport;
+import org.sovsfc.api.ZoneReport;
+import org.sovsfc.app.network.Appliance;
+import org.sovsfc.app.network.Site;
+import org.sovsfc.app.store.Placement;
+import org.sovsfc.app.store.Snapshot;
+import org.sovsfc.app.store.StoredChain;
+import org.sovsfc.engine.model.Network;
+import org.sovsfc.engine.model.Node;
+import org.sovsfc.engine.model.Vnf;
+import org.sovsfc.engine.online.Admission;
+import org.sovsfc.engine.traffic.Prefix;
+
+/** What the app read of the network, with the load that admitted chains put on it. */
+public final class NetworkReporter {
+    private final Snapshot snapshot;
+    private final Site site;
+    private final Network network;
+    private final Admission load;
+    private final List<String> warnings;
+
+    public NetworkReporter(Snapshot snapshot, List<String> moreWarnings) {
+        this.snapshot = snapshot;
+        this.site = snapshot.site();
+        this.network = site.network();
+        this.load = new Admission(network);
+        this.warnings = new ArrayList<>(moreWarnings);
+        warnings.addAll(site.warnings());
+        Set<String> known = site.vocabulary().zoneNames();
+        for (StoredChain chain : snapshot.chains()) {
+            chain.placement().filter(at -> at.isSoundIn(network))
+                    .ifPresent(at -> load.book(at.chain(), at.embedding()));
+            LiveScenario.zonesOf(chain.request()).stream().filter(zone -> !known.contains(zone)).forEach(zone ->
+                    warnings.add("chain " + chain.id() + " names the zone " + zone + ", which nothing defines now"));
+        }
+    }
+
+    public NetworkReport network(String leader) {
+        Map<String, NetworkReport.FunctionInfo> functions = new LinkedHashMap<>();
+        network.functions().forEach((name, type) ->
+                functions.put(name, NetworkReport.FunctionInfo.of(type.cpuPerMbps(), type.delayMs())));
+        Map<String, Set<String>> groups = new LinkedHashMap<>();
+        network.groups().forEach((name, zones) -> groups.put(name, readOnly(zones)));
+        return NetworkReport.of(leader, functions, groups,
+                each(network.nodes().values(), node -> NetworkReport.SwitchInfo.of(node.id(), node.label(),
+                        readOnly(node.zones()), node.latitude(), node.longitude())),
+                each(network.links().values(), link -> NetworkReport.LinkInfo.of(link.id(), link.a(), link.b(),
+                        link.mbps(), link.delayMs(), readOnly(link.zones()),
+                        List.of(load.usedMbps(link.id(), link.a()), load.usedMbps(link.id(), link.b())))),
+                each(site.endpoints().hosts(), host -> NetworkReport.HostInfo.of(host.name(),
+                        host.port().deviceId().toString(), number(host.port()),
+                        each(host.addresses(), Prefix::toString))), warnings);
+    }
+
+    public ZoneReport zones() {
+        return ZoneReport.of(each(site.vocabulary().zoneNames(), this::zone), warnings);
+    }
+
+    private ZoneReport.ZoneInfo zone(String name) {
+        Set<String> members = network.expand(Set.of(name));
+        Predicate<Collection<String>> inside = zones -> !Collections.disjoint(zones, members);
+        List<Vnf> vnfs = network.vnfs().values().stream().filter(vnf -> inside.test(vnf.zones()))
+                .collect(Collectors.toList());
+        Set<String> pools = new HashSet<>();
+        List<Vnf> oneOfEachPool = new ArrayList<>(vnfs);
+        oneOfEachPool.removeIf(vnf -> vnf.cpu().isEmpty() && !pools.add(vnf.node()));
+        return ZoneReport.ZoneInfo.of(name, readOnly(network.groups().getOrDefault(name, Set.of())),
+                network.nodes().values().stream().filter(node -> inside.test(node.zones())).map(Node::label).sorted()
+                        .collect(Collectors.toList()), each(vnfs, Vnf::id),
+                (int) network.links().values().stream().filter(link -> inside.test(link.zones())).count(),
+                oneOfEachPool.stream().mapToDouble(this::cpu).sum(),
+                oneOfEachPool.stream().mapToDouble(vnf -> load.usedCpu(vnf.id())).sum(),
+                (int) placements().filter(at -> inside.test(at.zones())).count());
+    }
+
+    public VnfReport vnfs() {
+        Map<String, List<String>> users = new HashMap<>();
+        placements().forEach(at -> at.embedding().vnfs().stream().distinct()
+                .forEach(vnf -> users.computeIfAbsent(vnf, name -> new ArrayList<>()).add(at.chain().id())));
+        Set<String> names = new TreeSet<>(site.appliances().keySet());
+        names.addAll(site.vnfFaults().keySet());
+        return VnfReport.of(each(names, name -> {
+            Optional<Appliance> valid = Optional.ofNullable(site.appliances().get(name))
+                    .filter(any -> !site.vnfFaults().containsKey(name));
+            return VnfReport.VnfInfo.of(name, valid.map(this::attachment),
+                    valid.map(vnf -> load(vnf, users.getOrDefault(name, List.of()))),
+                    valid.map(vnf -> VnfReport.Status.valueOf(vnf.status().name())).orElse(VnfReport.Status.INVALID),
+                    site.notes().declared().containsKey(name));
+        }), warnings);
+    }
+
+    private VnfReport.Attachment attachment(Appliance appliance) {
+        Vnf vnf = appliance.vnf();
+        return VnfReport.Attachment.of(String.join(",", vnf.functions()), vnf.node(),
+                site.switches().label(appliance.port().deviceId()), number(appliance.port()),
+                appliance.ports().stream().skip(1).findAny().map(NetworkReporter::number), readOnly(vnf.zones()),
+                vnf.routed() ? VnfReport.Mode.ROUTED : VnfReport.Mode.TRANSPARENT, vnf.nat().map(Prefix::toString));
+    }
+
+    private VnfReport.VnfLoad load(Appliance appliance, List<String> chains) {
+        Vnf vnf = appliance.vnf();
+        return VnfReport.VnfLoad.of(cpu(vnf), appliance.usable() ? load.usedCpu(vnf.id()) : 0, vnf.cpu().isEmpty(),
+                vnf.portMbps(), appliance.usable() ? load.usedPortMbps(vnf.id()) : 0, chains);
+    }
+
+    private static <T, R> List<R> each(Collection<T> items, Function<T, R> describe) {
+        return items.stream().map(describe).collect(Collectors.toList());
+    }
+
+    /** A caller on this node gets the very object, and must not be able to change the network through it. */
+    private static Set<String> readOnly(Set<String> zones) {
+        return Collections.unmodifiableSet(zones);
+    }
+
+    private static long number(ConnectPoint port) {
+        return port.port().toLong();
+    }
+
+    private double cpu(Vnf vnf) {
+        Node node = network.nodes().get(vnf.node());
+        return vnf.cpu().orElse(node == null ? 0 : node.cpu().orElse(0));
+    }
+
+    private Stream<Placement> placements() {
+        return snapshot.chains().stream().flatMap(chain -> chain.placement().stream());
+    }
+}

@@ -1,0 +1,192 @@
+package org.sovsfc.app.service;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.sovsfc.api.AsyncChainService;
+import org.sovsfc.api.Caller;
+import org.sovsfc.api.ChainException;
+import org.sovsfc.app.runtime.Loop;
+import org.sovsfc.app.runtime.Settings;
+import org.sovsfc.app.wire.Call;
+import org.sovsfc.app.wire.CallResult;
+import org.sovsfc.app.wire.Invocation;
+import org.sovsfc.app.wire.Messages;
+import org.sovsfc.app.wire.Messenger;
+import org.sovsfc.engine.InputException;
+
+/**
+ * Takes each call to whichever node decides, and again if that node goes before it answers. No thread waits for an
+ * answer: the open calls live on one loop, and the work and the callers' callbacks run on the workers.
+ */
+final class CallRouter implements Messages.Calls, AutoCloseable {
+    static final long POLL_MS = 100;
+    /** How long a call looks for a deciding node. */
+    static final long ELECTION_PATIENCE_MS = 30_000;
+
+    private static final Logger LOG = LoggerFactory.getLogger(CallRouter.class);
+
+    /** This node's part in deciding. */
+    interface Leadership {
+        /** What carries the call out, if this node decides. It cancels its answer if the node ceases to. */
+        Optional<AsyncChainService> serviceFor(Call call);
+
+        /** Why there may be no node that decides. */
+        String trouble();
+    }
+
+    private final Messenger messenger;
+    private final Leadership leadership;
+    private final Supplier<Settings> settings;
+    private final Loop loop;
+    private final Executor workers;
+    private final Set<CompletableFuture<Object>> unanswered = ConcurrentHashMap.newKeySet();
+    private final Map<String, OpenCall> sent = new HashMap<>();
+    private volatile boolean closed;
+
+    CallRouter(Messenger messenger, Leadership leadership, Supplier<Settings> settings, Loop loop, Executor workers) {
+        this.messenger = messenger;
+        this.leadership = leadership;
+        this.settings = settings;
+        this.loop = loop;
+        this.workers = workers;
+        messenger.register(Messages.Calls.class, this);
+        loop.every(() -> POLL_MS, this::review);
+    }
+
+    AsyncChainService serviceFor(Caller caller) {
+        return Invocation.capture(AsyncChainService.class, invocation -> {
+            OpenCall open = new OpenCall(Call.of(caller, invocation));
+            unanswered.add(open.answer);
+            open.answer.whenComplete((value, failure) -> unanswered.remove(open.answer));
+            if (closed) {
+                close();
+            }
+            loop.run(() -> send(open));
+            return open.answer;
+        });
+    }
+
+    private void send(OpenCall open) {
+        String ticket = UUID.randomUUID().toString();
+        sent.put(ticket, open);
+        open.replyDueMs = loop.nowMs() + 2 * (settings.get().discoveryGraceMs() + ELECTION_PATIENCE_MS)
+                + 4L * settings.get().timeLimitMs();
+        try {
+            open.node = messenger.leader().orElse(messenger.self());
+            messenger.to(open.node, Messages.Calls.class, () -> declined(ticket, true))
+                    .call(messenger.self(), ticket, open.call);
+        } catch (RuntimeException e) {
+            report(this, ticket, open.call, e);
+        }
+    }
+
+    /** A node that has gone sends no word of it. */
+    private void review() {
+        sent.forEach((ticket, open) -> {
+            if (open.node.equals(messenger.self())) {
+                return;
+            }
+            if (loop.nowMs() >= open.replyDueMs) {
+                unavailable(this, ticket, "node " + open.node + " did not answer");
+            } else if (!messenger.leader().equals(Optional.of(open.node))) {
+                declined(ticket, true);
+            }
+        });
+    }
+
+    @Override
+    public void call(String from, String ticket, Call call) {
+        LOG.debug("The call {} of {} came from node {}", call.invocation(), call.caller(), from);
+        Messages.Calls asker = messenger.to(from, Messages.Calls.class);
+        workers.execute(() -> leadership.serviceFor(call).ifPresentOrElse(service -> CompletableFuture
+                .completedFuture(service).thenCompose(any -> (CompletableFuture<?>) call.invocation().on(service))
+                .thenAcceptAsync(value -> asker.answered(ticket, CallResult.of(call, value)), workers)
+                .exceptionally(failure -> {
+                    report(asker, ticket, call, failure instanceof CompletionException ? failure.getCause() : failure);
+                    return null;
+                }), () -> asker.declined(ticket, false)));
+    }
+
+    private static void report(Messages.Calls asker, String ticket, Call call, Throwable failure) {
+        if (failure instanceof ChainException) {
+            asker.failed(ticket, ((ChainException) failure).kind(), failure.getMessage());
+        } else if (failure instanceof InputException) {
+            asker.failed(ticket, ChainException.Kind.INVALID, failure.getMessage());
+        } else if (!(failure instanceof CancellationException)) {
+            LOG.error("The call {} of {} failed", call.invocation(), call.caller(), failure);
+            unavailable(asker, ticket, "the call failed in the controller (" + failure + ")");
+        } else if (call.repeated()) {
+            // A request that itself brings the decider down must not do so for ever.
+            unavailable(asker, ticket, "the deciding node had to start again");
+        } else {
+            asker.declined(ticket, true);
+        }
+    }
+
+    private static void unavailable(Messages.Calls asker, String ticket, String message) {
+        asker.failed(ticket, ChainException.Kind.UNAVAILABLE, message + "; see the ONOS log");
+    }
+
+    @Override
+    public void answered(String ticket, CallResult result) {
+        replied(ticket, open -> workers.execute(() -> open.answer.complete(result.value())));
+    }
+
+    @Override
+    public void failed(String ticket, ChainException.Kind kind, String message) {
+        replied(ticket, open -> fail(open, kind, message));
+    }
+
+    @Override
+    public void declined(String ticket, boolean begun) {
+        replied(ticket, open -> {
+            open.call = begun ? open.call.again() : open.call;
+            if (++open.refusals * POLL_MS >= ELECTION_PATIENCE_MS) {
+                fail(open, ChainException.Kind.UNAVAILABLE, leadership.trouble());
+            } else {
+                loop.after(POLL_MS, () -> send(open));
+            }
+        });
+    }
+
+    /** Only the first reply to a ticket counts. */
+    private void replied(String ticket, Consumer<OpenCall> action) {
+        loop.run(() -> Optional.ofNullable(sent.remove(ticket)).ifPresent(action));
+    }
+
+    private void fail(OpenCall open, ChainException.Kind kind, String message) {
+        workers.execute(() -> open.answer.completeExceptionally(new ChainException(kind, message)));
+    }
+
+    /** Fails every call that has no answer yet, and all later ones. */
+    @Override
+    public void close() {
+        closed = true;
+        unanswered.forEach(answer -> answer.completeExceptionally(
+                new ChainException(ChainException.Kind.UNAVAILABLE, "the app is stopping")));
+    }
+
+    private final class OpenCall {
+        final CompletableFuture<Object> answer = new CompletableFuture<>();
+        Call call;
+        String node = messenger.self();
+        long replyDueMs;
+        int refusals;
+
+        OpenCall(Call call) {
+            this.call = call;
+        }
+    }
+}

@@ -1,0 +1,169 @@
+package org.sovsfc.app.wire;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.sovsfc.app.simulation.Square.chain;
+
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.onosproject.net.ConnectPoint;
+import org.sovsfc.api.AsyncChainService;
+import org.sovsfc.api.Caller;
+import org.sovsfc.api.ChainEvent;
+import org.sovsfc.api.ChainExplanation;
+import org.sovsfc.api.ChainFilter;
+import org.sovsfc.api.ChainListener;
+import org.sovsfc.api.ChainRequest;
+import org.sovsfc.api.ChainState;
+import org.sovsfc.api.ChainStatus;
+import org.sovsfc.api.Checkup;
+import org.sovsfc.api.DrainResult;
+import org.sovsfc.api.ElementIds;
+import org.sovsfc.api.JsonDocument;
+import org.sovsfc.api.Need;
+import org.sovsfc.api.RejectedChain;
+import org.sovsfc.api.RejectionReason;
+import org.sovsfc.api.ReplanResult;
+import org.sovsfc.api.RequestOption;
+import org.sovsfc.api.VnfDeclaration;
+import org.sovsfc.api.WhatIfQuestion;
+import org.sovsfc.app.audit.Auditor;
+import org.sovsfc.app.report.ChainQuestions;
+import org.sovsfc.app.report.ChainReporter;
+import org.sovsfc.app.report.LiveScenario;
+import org.sovsfc.app.report.NetworkReporter;
+import org.sovsfc.app.report.TrafficCounters;
+import org.sovsfc.app.runtime.Settings;
+import org.sovsfc.app.simulation.Square;
+import org.sovsfc.app.steering.RuleCompiler;
+import org.sovsfc.app.store.Snapshot;
+import org.sovsfc.app.store.StoredChain;
+import org.sovsfc.app.switches.Reading;
+import org.sovsfc.app.switches.Refusal;
+import org.sovsfc.app.switches.Table;
+import org.sovsfc.engine.solve.SolverOptions;
+
+/** What a node sends is what the other receives. */
+class WireFormatTest {
+    private static final Caller ADA = Caller.of(Caller.Kind.REST, "ada");
+
+    private final Square square = new Square();
+    private final StoredChain stored = square.add(chain("z\u00fcrich", 10, "1").symmetric(true));
+    private final List<Invocation> received = new ArrayList<>();
+
+    private <T> T wire(Class<T> messages) {
+        return Invocation.capture(messages, sent -> {
+            Invocation arrived = WireFormat.decode(WireFormat.encode(sent));
+            assertThat(arrived.method).isEqualTo(sent.method);
+            received.add(arrived);
+            return null;
+        });
+    }
+
+    private Object last(int argument) {
+        return received.get(received.size() - 1).arguments.get(argument);
+    }
+
+    @Test
+    void everyCallArrivesWithItsCallerAndEveryAnswerComesBack() {
+        Snapshot snapshot = square.rig.decider().snapshot();
+        NetworkReporter reporter = new NetworkReporter(snapshot, List.of("a warning"));
+        SolverOptions options = Settings.DEFAULTS.options(() -> false);
+        ChainStatus status = ChainReporter.detailed(stored, square.rig.decider().perimeter(stored.id()),
+                new TrafficCounters(square.rig::report, new RuleCompiler(Settings.DEFAULTS.priority())));
+        ChainRequest request = ChainRequest.builder("c").set("mbps", "1G").clear("avoid").build();
+        ChainExplanation why = ChainQuestions.explain(snapshot, chain("big", 150, "2").build(), options);
+        RequestOption[] both = RequestOption.values();
+
+        check(to -> to.add(request, both), status);
+        check(to -> to.put(request), status);
+        check(to -> to.update("c", request, both), status);
+        check(to -> to.load(new byte[] {0, -1, 10}, both), List.of(status, ChainReporter.status(stored)));
+        check(to -> to.remove(Set.of("c")), null);
+        check(to -> to.findChains(ChainFilter.ALL.withState(ChainState.ACTIVE).withTenant("t")), List.of());
+        check(to -> to.chain("c"), Optional.of(status));
+        check(to -> to.chain("nobody"), Optional.empty());
+        check(to -> to.explainChain("c"), why);
+        check(to -> to.explainRequest(request), why);
+        check(to -> to.forbiddenElements(request), ElementIds.of(List.of("s"), List.of(), List.of("v")));
+        check(to -> to.replan(OptionalInt.empty()),
+                ReplanResult.of(true, List.of("a"), List.of(), List.of(), List.of("b"), 2, 1.5, 1e-4));
+        check(to -> to.ask(WhatIfQuestion.CAPACITY), ChainQuestions.whatIf(LiveScenario.solvable(snapshot),
+                WhatIfQuestion.lose().zones("ch").build(), options));
+        check(to -> to.auditReport(Optional.empty()),
+                new Auditor(device -> List.of()).audit(snapshot, Optional.empty(), 1).report());
+        check(AsyncChainService::doctor, Checkup.of(List.of(Need.problem(Need.Kind.SOLVER, "s", "gone", "fix"))));
+        check(AsyncChainService::scenario, LiveScenario.export(snapshot));
+        check(AsyncChainService::networkReport, reporter.network("node"));
+        check(AsyncChainService::zoneReport, reporter.zones());
+        check(AsyncChainService::vnfReport, reporter.vnfs());
+        check(to -> to.declareVnf(VnfDeclaration.builder("v", "s/1", "FW").cpu(5).build()), null);
+        check(to -> to.removeVnf("v"), null);
+        check(to -> to.setDraining("v", true), DrainResult.of("v", true, List.of(),
+                List.of(RejectedChain.of("c", RejectionReason.CPU, "full"))));
+        check(AsyncChainService::metrics, "a 1\n");
+
+        assertThat(received.stream().filter(message -> message.toString().equals("call"))
+                .map(message -> ((Call) message.arguments.get(2)).invocation().toString()).distinct())
+                .containsExactlyInAnyOrderElementsOf(Stream.of(AsyncChainService.class.getMethods())
+                        .filter(method -> !Modifier.isStatic(method.getModifiers())).map(Method::getName)
+                        .collect(Collectors.toList()));
+    }
+
+    private <T> void check(Function<AsyncChainService, CompletableFuture<T>> calling, T answer) {
+        calling.apply(Invocation.capture(AsyncChainService.class, invocation -> {
+            Call call = Call.of(ADA, invocation).again();
+            wire(Messages.Calls.class).call("node", "ticket", call);
+            assertThat((Call) last(2)).returns(ADA, Call::caller).returns(true, Call::repeated);
+            assertSame(((Call) last(2)).invocation().arguments, invocation.arguments);
+            wire(Messages.Calls.class).answered("ticket", CallResult.of(call, answer));
+            assertSame(((CallResult) last(1)).value(), answer);
+            return null;
+        }));
+    }
+
+    private static void assertSame(Object arrived, Object sent) {
+        assertThat(Arrays.asList(arrived)).usingRecursiveComparison().usingOverriddenEquals()
+                .withEqualsForType((one, other) -> one.toJson().equals(other.toJson()), JsonDocument.class)
+                .isEqualTo(Arrays.asList(sent));
+    }
+
+    @Test
+    void chainsEventsAndFramesArrive() {
+        wire(Messages.Copies.class).all("node", List.of(stored));
+        assertThat(last(1)).isEqualTo(List.of(stored));
+        ChainEvent event = new ChainEvent(ChainEvent.Type.VIOLATION, ChainReporter.status(stored), "it leaks");
+        wire(ChainListener.class).event(event);
+        assertSame(last(0), event);
+        ConnectPoint port = ConnectPoint.deviceConnectPoint("of:0000000000000001/7");
+        wire(Messages.PacketIns.class).packetIn(port, new byte[] {1, -2});
+        assertThat(List.of(last(0), last(1))).containsExactly(port, new byte[] {1, -2});
+    }
+
+    @Test
+    void aSwitchsReadingArrives() {
+        Table table = Invocation.capture(Table.class, any -> new byte[] {4, 19});
+        Reading reading = Reading.of("1.3", Optional.of(table), List.of(Refusal.of(Refusal.Feature.RULES, "FULL")));
+        assertThat(WireFormat.decodeReading(WireFormat.encode(reading),
+                bytes -> Arrays.equals(bytes, table.toBytes()) ? table : null)).isEqualTo(reading);
+        assertThat(WireFormat.decodeReading(WireFormat.encode(Reading.NO_CHANNEL), null)).isEqualTo(Reading.NO_CHANNEL);
+    }
+
+    @Test
+    void onlyTheListedMessagesAreTaken() {
+        assertThatThrownBy(() -> WireFormat.decode("[\"Object.wait\"]".getBytes(StandardCharsets.UTF_8)))
+                .hasMessage("this release has no message \"Object.wait\"");
+    }
+}
