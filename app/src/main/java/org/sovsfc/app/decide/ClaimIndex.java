@@ -1,12 +1,16 @@
 package org.sovsfc.app.decide;
 
+import com.google.auto.value.AutoValue;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.TreeMap;
+import org.onosproject.net.ConnectPoint;
 import org.sovsfc.app.steering.Ends;
 import org.sovsfc.engine.traffic.Flow;
 import org.sovsfc.engine.traffic.Overlap;
@@ -17,11 +21,11 @@ final class ClaimIndex {
     private static final int RANGES = -1;
 
     /** By place, then by the destination port if that is a single one, then by chain. */
-    private final Map<Object, Map<Integer, Map<String, List<List<Flow>>>>> claims = new HashMap<>();
+    private final Map<Place, Map<Integer, Map<String, List<List<Flow>>>>> claims = new HashMap<>();
 
     void add(String id, Ends ends) {
         for (Ends.Entry entry : ends.entries()) {
-            claims.computeIfAbsent(place(entry), key -> new HashMap<>())
+            claims.computeIfAbsent(Place.of(entry), key -> new HashMap<>())
                     .computeIfAbsent(bucket(entry), key -> new LinkedHashMap<>())
                     .computeIfAbsent(id, key -> new ArrayList<>()).add(entry.flows());
         }
@@ -29,7 +33,7 @@ final class ClaimIndex {
 
     void remove(String id, Ends ends) {
         for (Ends.Entry entry : ends.entries()) {
-            claims.computeIfPresent(place(entry), (place, buckets) -> {
+            claims.computeIfPresent(Place.of(entry), (place, buckets) -> {
                 buckets.computeIfPresent(bucket(entry), (bucket, chains) -> {
                     chains.remove(id);
                     return chains.isEmpty() ? null : chains;
@@ -43,7 +47,7 @@ final class ClaimIndex {
     Map<String, Overlap> clashes(String id, Ends ends) {
         Map<String, Overlap> clashes = new TreeMap<>();
         for (Ends.Entry entry : ends.entries()) {
-            Map<Integer, Map<String, List<List<Flow>>>> buckets = claims.getOrDefault(place(entry), Map.of());
+            Map<Integer, Map<String, List<List<Flow>>>> buckets = claims.getOrDefault(Place.of(entry), Map.of());
             Collection<Integer> candidates = bucket(entry) == RANGES ? buckets.keySet() : List.of(bucket(entry),
                     RANGES);
             for (int bucket : candidates) {
@@ -56,10 +60,6 @@ final class ClaimIndex {
         return clashes;
     }
 
-    private static Object place(Ends.Entry entry) {
-        return List.of(entry.end().port(), entry.end().vlan());
-    }
-
     private static int bucket(Ends.Entry entry) {
         return entry.flows().stream().map(Flow::dport).filter(ports -> ports.size() == 1).map(PortRange::first)
                 .findAny().orElse(RANGES);
@@ -68,5 +68,17 @@ final class ClaimIndex {
     static String describe(String other, Overlap overlap) {
         return overlap == Overlap.EQUAL ? "chain \"" + other + "\" already claims the same traffic; narrow the match"
                 : "its traffic crosses that of chain \"" + other + "\"; make one match lie inside the other, or apart";
+    }
+
+    /** Where traffic enters. */
+    @AutoValue
+    abstract static class Place {
+        abstract Optional<ConnectPoint> port();
+
+        abstract OptionalInt vlan();
+
+        static Place of(Ends.Entry entry) {
+            return new AutoValue_ClaimIndex_Place(entry.end().port(), entry.end().vlan());
+        }
     }
 }

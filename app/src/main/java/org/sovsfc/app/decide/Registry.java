@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sovsfc.api.ChainState;
@@ -43,6 +44,12 @@ import org.sovsfc.engine.model.Rejection;
  */
 final class Registry {
     private static final long LAZY_COMMIT_MS = 100;
+    private static final List<Function<StoredChain, ?>> SHAPES_DOORS = List.of(StoredChain::request, StoredChain::ends,
+            StoredChain::route, chain -> chain.leaving().size(), StoredChain::withdrawing);
+    private static final List<Function<StoredChain, ?>> CONCERNS_LISTENERS = List.of(StoredChain::request,
+            StoredChain::state, StoredChain::ends, chain -> chain.route().map(Route::serial),
+            chain -> chain.rejection().map(Rejection::reason), StoredChain::sourceWhereabouts,
+            StoredChain::destinationWhereabouts);
 
     private final Loop loop;
     private final Reconciler reconciler;
@@ -184,7 +191,7 @@ final class Registry {
             before.ifPresent(ends -> claims.remove(id, ends));
             after.ifPresent(ends -> claims.add(id, ends));
         }
-        if (!get(id).map(Registry::shape).equals(chain.map(Registry::shape))) {
+        if (differ(get(id), chain, SHAPES_DOORS)) {
             perimeters.put(id, chain);
         }
         working.compute(id, (key, old) -> chain.orElse(null));
@@ -195,9 +202,9 @@ final class Registry {
         arrivals = Math.max(arrivals, chain.map(StoredChain::arrival).orElse(0L));
     }
 
-    /** What its doors depend on. */
-    private static Object shape(StoredChain chain) {
-        return List.of(chain.request(), chain.ends(), chain.route(), chain.leaving().size(), chain.withdrawing());
+    private static boolean differ(Optional<StoredChain> one, Optional<StoredChain> other,
+                                  List<Function<StoredChain, ?>> aspects) {
+        return aspects.stream().anyMatch(aspect -> !one.map(aspect).equals(other.map(aspect)));
     }
 
     VnfNotes notes(Set<String> unhealthy) {
@@ -268,18 +275,13 @@ final class Registry {
             Optional<StoredChain> now = get(id);
             if (now.isEmpty()) {
                 old.ifPresent(listener::removed);
-            } else if (!old.map(Registry::outline).equals(now.map(Registry::outline))) {
+            } else if (differ(old, now, CONCERNS_LISTENERS)) {
                 listener.changed(now.get());
             }
             if (isSettled(now)) {
                 Optional.ofNullable(waiters.remove(id)).orElse(List.of()).forEach(waiter -> waiter.complete(now));
             }
         });
-    }
-
-    private static Object outline(StoredChain chain) {
-        return List.of(chain.request(), chain.state(), chain.ends(), chain.route().map(Route::serial),
-                chain.rejection().map(Rejection::reason), chain.sourceWhereabouts(), chain.destinationWhereabouts());
     }
 
     private static boolean isSettled(Optional<StoredChain> chain) {

@@ -1,5 +1,6 @@
 package org.sovsfc.app.packets;
 
+import com.google.auto.value.AutoValue;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.List;
@@ -30,7 +31,7 @@ public final class Prober {
             "Sovereign SFC health probe: please forward this".getBytes(StandardCharsets.US_ASCII);
 
     private final BiConsumer<ConnectPoint, Ethernet> send;
-    private final Map<List<Object>, Health> health = new HashMap<>();
+    private final Map<Identity, Health> health = new HashMap<>();
 
     public Prober(BiConsumer<ConnectPoint, Ethernet> send) {
         this.send = send;
@@ -43,7 +44,7 @@ public final class Prober {
 
     /** A probe came back at this port. */
     public void heard(Site site, ConnectPoint port) {
-        site.applianceAt(port).map(Prober::identity).map(health::get).ifPresent(each -> {
+        site.applianceAt(port).map(Identity::of).map(health::get).ifPresent(each -> {
             each.answers = true;
             each.missed = 0;
         });
@@ -51,9 +52,9 @@ public final class Prober {
 
     /** Sends the next probes, and returns the VNFs that missed the given number before them. */
     public Set<String> probe(Site site, int mostMissed) {
-        Map<List<Object>, Appliance> probed = site.appliances().values().stream()
+        Map<Identity, Appliance> probed = site.appliances().values().stream()
                 .filter(each -> each.probe() != Appliance.Probe.OFF)
-                .collect(Collectors.toMap(Prober::identity, each -> each));
+                .collect(Collectors.toMap(Identity::of, each -> each));
         health.keySet().retainAll(probed.keySet());
         Set<String> dead = new TreeSet<>();
         probed.forEach((identity, appliance) -> {
@@ -69,11 +70,6 @@ public final class Prober {
             send.accept(appliance.port(), frame(appliance));
         });
         return dead;
-    }
-
-    /** Another VNF in the same place, or the same with another probe setting, starts with a clean record. */
-    private static List<Object> identity(Appliance appliance) {
-        return List.of(appliance.name(), appliance.ports(), appliance.vnf().routed(), appliance.probe());
     }
 
     private static Ethernet frame(Appliance appliance) {
@@ -95,5 +91,21 @@ public final class Prober {
     private static final class Health {
         private boolean answers;
         private int missed;
+    }
+
+    /** Another VNF in the same place, or the same with another probe setting, starts with a clean record. */
+    @AutoValue
+    abstract static class Identity {
+        abstract String name();
+
+        abstract List<ConnectPoint> ports();
+
+        abstract boolean routed();
+
+        abstract Appliance.Probe probe();
+
+        static Identity of(Appliance vnf) {
+            return new AutoValue_Prober_Identity(vnf.name(), vnf.ports(), vnf.vnf().routed(), vnf.probe());
+        }
     }
 }
