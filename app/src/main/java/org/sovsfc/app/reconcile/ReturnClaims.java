@@ -30,7 +30,8 @@ final class ReturnClaims {
             return false;
         }
         return target.filter(rivals::contains).isPresent() ? route.stage() == RouteStage.EXITS
-                : route == rivals.stream().filter(RouteRollout::hasOpened).reduce((older, next) -> next).orElse(null);
+                : route == rivals.stream().filter(RouteRollout::isKnownToBeWhole).reduce((older, newer) -> newer)
+                        .orElse(null);
     }
 
     /** The return rules of all those routes that compete with another's. */

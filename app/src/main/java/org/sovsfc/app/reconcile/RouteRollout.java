@@ -53,7 +53,7 @@ final class RouteRollout {
     /** Takes it over from an earlier leader. Unless it may be open, only the rules that match a tag can be left. */
     RouteRollout inherited(RouteStage at, boolean mayBeOpen) {
         stage = at;
-        furthest = mayBeOpen ? RouteStage.OPEN : RouteStage.WAITING;
+        furthest = at == RouteStage.OPEN ? at : mayBeOpen ? RouteStage.GATES : RouteStage.WAITING;
         lingering = mayBeOpen ? pickupFences : List.of();
         return this;
     }
@@ -122,6 +122,11 @@ final class RouteRollout {
 
     boolean hasOpened() {
         return !furthest.isBefore(RouteStage.GATES);
+    }
+
+    /** An inherited route may have opened, and may as well have no body. */
+    boolean isKnownToBeWhole() {
+        return furthest == RouteStage.OPEN;
     }
 
     boolean hasExits() {

@@ -31,7 +31,7 @@ import org.sovsfc.engine.traffic.Prefix;
 /** One form of a chain from switch 1 to switch 2, on a route that is drawn by hand over one switch between them. */
 final class DrawnChain {
     static final RuleCompiler COMPILER = new RuleCompiler(Settings.DEFAULTS.priority());
-    static final List<DeviceId> SWITCHES = IntStream.rangeClosed(1, 5).mapToObj(DrawnChain::device)
+    static final List<DeviceId> SWITCHES = IntStream.rangeClosed(1, 6).mapToObj(DrawnChain::device)
             .collect(Collectors.toList());
 
     final DesiredRules desired;
@@ -50,7 +50,10 @@ final class DrawnChain {
         rules = COMPILER.compile(route);
     }
 
-    /** The serial also gives its lane and its tag. Switch 5 has a routed VNF, which a route over it passes. */
+    /**
+     * The serial also gives its lane and its tag. A route over switch 5 passes a routed VNF there, and one over 6 a
+     * transparent VNF, always with the same tag.
+     */
     static DrawnChain of(String id, String match, int serial, int via) {
         return of(id, match, serial, via, 1);
     }
@@ -61,11 +64,13 @@ final class DrawnChain {
         List<Hop> hops = new ArrayList<>(List.of(hop(1, 1, via, Hop.Arrival.ENDPOINT, 0)));
         if (via == 5) {
             hops.addAll(List.of(hop(via, 1, 3, Hop.Arrival.LINK, serial), hop(via, 3, 2, Hop.Arrival.ROUTED, 0)));
+        } else if (via == 6) {
+            hops.addAll(List.of(hop(via, 1, 3, Hop.Arrival.LINK, serial), hop(via, 3, 2, Hop.Arrival.TRANSPARENT, 99)));
         } else {
             hops.add(hop(via, 1, 2, Hop.Arrival.LINK, serial));
         }
         hops.add(hop(2, via, destinationPort, Hop.Arrival.LINK, serial));
-        Route route = Route.of(serial, serial % 2, ends, via == 5 ? List.of("FW") : List.of(), hops, List.of());
+        Route route = Route.of(serial, serial % 2, ends, via >= 5 ? List.of("FW") : List.of(), hops, List.of());
         return new DrawnChain(StoredChain.builder(request, 1).ends(Optional.of(ends)).placement(Optional.of(Placement
                 .of(Site.EMPTY.network(), request, Embedding.of(List.of(), List.of(), List.of()), route))).build());
     }
@@ -81,6 +86,10 @@ final class DrawnChain {
 
     List<Rule> exits() {
         return rules.exits().get(0).rules();
+    }
+
+    List<Rule> returns() {
+        return rules.returns().get(0).rules();
     }
 
     /** The rule by which its packets leave the network. */

@@ -78,6 +78,32 @@ class RolloutTest implements RolloutListener {
     }
 
     @Test
+    void noGateOpensBeforeItsPacketsAreTakenBackFromAVnfWhoseTagAnotherRouteHad() {
+        DrawnChain abandoned = DrawnChain.of("c", "proto=udp", 1, 6);
+        DrawnChain next = DrawnChain.of("c", "proto=udp", 2, 6);
+        holdUp(List.of(abandoned.lastHop()));
+        want(1, abandoned.after());
+        switches.check = () -> assertThat(switches.hasNone(next.rules.gates()) || switches.hasAll(next.returns()))
+                .isTrue();
+        want(REST_MS, next.after(abandoned));
+        assertThat(confirmed).containsExactly(next.desired);
+    }
+
+    @Test
+    void aNewLeaderSendsNothingFromAVnfIntoARouteThatMayHaveNoBody() {
+        DrawnChain running = DrawnChain.of("c", "proto=udp", 1, 6);
+        DrawnChain unbuilt = DrawnChain.of("c", "proto=udp", 2, 6);
+        run(running);
+        DrawnChain.SWITCHES.forEach(device -> reconciler.setOnline(device, false));
+        holdUp(List.of(unbuilt.lastHop()));
+        switches.check = () -> assertThat(switches.hasNone(unbuilt.returns())
+                || switches.hasNone(running.rules.gates()) && retired.contains(1)).isTrue();
+        reconciler = takeOver(List.of(DrawnChain.of("c", "proto=udp", 3, 3).after(running, unbuilt)));
+        clock.pass(REST_MS);
+        assertThat(retired).contains(1);
+    }
+
+    @Test
     void aChainIsConfirmedOnlyWithItsGates() {
         holdUp(first.rules.gates());
         want(REST_MS, first.after());

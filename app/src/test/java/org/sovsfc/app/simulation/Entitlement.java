@@ -41,6 +41,8 @@ final class Entitlement {
     /** The ports at which each chain's fences for this packet are known to have stood, and so must stand still. */
     private final Map<String, Set<ConnectPoint>> fenced = new HashMap<>();
     private final Map<String, Boolean> asReplies = new HashMap<>();
+    /** How wide each chain was when it was last confirmed. It may be as wide still. */
+    private final Map<String, Long> fencedWidth = new HashMap<>();
     private final Set<String> involved = new HashSet<>();
     private List<StoredForm> mine = List.of();
     private List<StoredForm> applying = List.of();
@@ -96,6 +98,7 @@ final class Entitlement {
             }
             if (chain.confirmed() && trusted && isAt(chain, from)) {
                 ports.add(port);
+                fencedWidth.put(chain.id(), StoredForm.of(chain, replies).width());
             }
         }
         located = holding.stream().allMatch(chain -> isAt(chain, from) && isAt(chain, to));
@@ -107,10 +110,15 @@ final class Entitlement {
         List<String> before = names(applying);
         applying = new ArrayList<>();
         free = true;
+        long fenceWidth = Long.MAX_VALUE;
         for (StoredForm form : mine) {
-            if (free && (!settled || holding.contains(chains.get(form.chain().id())))) {
+            String id = form.chain().id();
+            if (form.width() < fenceWidth && (!settled || holding.contains(chains.get(id)))) {
                 applying.add(form);
-                free = !fenced.getOrDefault(form.chain().id(), Set.of()).contains(port);
+                if (fenced.getOrDefault(id, Set.of()).contains(port)) {
+                    free = false;
+                    fenceWidth = Math.min(fenceWidth, fencedWidth.get(id));
+                }
             }
         }
         owner = holding.isEmpty() ? null : holding.get(0);
@@ -124,6 +132,13 @@ final class Entitlement {
         }
         stamp();
         return true;
+    }
+
+    /** Takes in a form that may be replaced before the next review. */
+    void note(StoredForm form) {
+        if (form.sender().equals(from.name) && form.covers(to, frame)) {
+            forms.put(form, rig.clock.step());
+        }
     }
 
     private static boolean isAt(StoredChain chain, Part host) {

@@ -128,6 +128,7 @@ final class Leader implements Fabric, Decider.Listener {
     @Override
     public void changed(StoredChain chain) {
         rig.hosts.ifPresent(any -> index.put(chain));
+        rig.watcher.stored(chain);
         rig.clock.log(() -> chain.id() + " is " + chain.state() + chain.placement().map(at -> " on route "
                 + at.route().serial() + " " + at.path() + at.embedding().vnfs()).orElse("") + ": " + chain.lastCause());
     }

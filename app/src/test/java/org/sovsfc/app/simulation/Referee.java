@@ -110,6 +110,11 @@ final class Referee implements Rig.Watcher {
     }
 
     @Override
+    public void stored(StoredChain chain) {
+        StoredForm.all(chain).forEach(form -> entitlements.forEach(owed -> owed.note(form)));
+    }
+
+    @Override
     public void decided() {
         Snapshot snapshot = rig.decider().snapshot();
         boolean informed = rig.informed();
@@ -121,9 +126,7 @@ final class Referee implements Rig.Watcher {
         Map<String, StoredChain> chains = snapshot.chains().stream()
                 .collect(Collectors.toMap(StoredChain::id, chain -> chain));
         ledger.review(snapshot.site(), chains, informed);
-        Map<String, List<StoredForm>> forms = snapshot.chains().stream()
-                .flatMap(chain -> Stream.of(StoredForm.of(chain, false), StoredForm.of(chain, true)))
-                .filter(form -> !form.replies() || form.chain().symmetric())
+        Map<String, List<StoredForm>> forms = snapshot.chains().stream().flatMap(StoredForm::all)
                 .sorted(Comparator.comparingLong(StoredForm::width)).collect(Collectors.groupingBy(StoredForm::sender));
         Set<Entitlement> changed = new HashSet<>();
         for (Entitlement owed : entitlements) {

@@ -13,6 +13,7 @@ import org.onosproject.net.flow.FlowEntry;
 import org.sovsfc.app.decide.Decider;
 import org.sovsfc.app.network.Survey;
 import org.sovsfc.app.runtime.Settings;
+import org.sovsfc.app.store.StoredChain;
 
 /** A controller on a simulated network. Nothing happens unless the clock is told to pass. */
 public final class Rig {
@@ -49,6 +50,10 @@ public final class Rig {
 
         /** A switch has been damaged, or has caught up. */
         default void conditionChanged(FakeSwitch device) {
+        }
+
+        /** The leader has stored a chain, which it may change again in the same task. */
+        default void stored(StoredChain chain) {
         }
 
         /** The leader's decider has run a task. */

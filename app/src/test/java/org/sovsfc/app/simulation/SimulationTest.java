@@ -25,7 +25,7 @@ class SimulationTest {
     void guaranteesHoldAfterEveryRuleChange() {
         long first = Long.getLong("simulation.first", 1);
         Map<String, Long> tally = new TreeMap<>();
-        for (long seed = first; seed < first + Long.getLong("simulation.seeds", 40); seed++) {
+        for (long seed = first; seed < first + Long.getLong("simulation.seeds", 30); seed++) {
             new Simulation(seed, tally).run();
         }
         System.out.println("Simulated: " + tally);

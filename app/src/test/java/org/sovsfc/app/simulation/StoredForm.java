@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.sovsfc.app.store.StoredChain;
 import org.sovsfc.engine.format.ChainJson;
 import org.sovsfc.engine.model.Chain;
@@ -25,6 +26,11 @@ abstract class StoredForm {
 
     static StoredForm of(StoredChain stored, boolean replies) {
         return new AutoValue_StoredForm(stored.request(), replies, stored.placement().isPresent());
+    }
+
+    static Stream<StoredForm> all(StoredChain stored) {
+        return Stream.of(false, true).filter(replies -> !replies || stored.request().symmetric())
+                .map(replies -> of(stored, replies));
     }
 
     String sender() {
