@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.LongSupplier;
 import java.util.stream.Collectors;
 import org.sovsfc.api.ChainState;
 import org.sovsfc.app.store.StoredChain;
@@ -22,8 +24,10 @@ final class Probe {
 
     private final Rig rig;
     private final Frame frame;
+    private final LongSupplier restStep;
 
-    Probe(Rig rig, Entitlement owed, Guise guise) {
+    Probe(Rig rig, Entitlement owed, Guise guise, LongSupplier restStep) {
+        this.restStep = restStep;
         this.rig = rig;
         this.owed = owed;
         this.guise = guise;
@@ -80,19 +84,23 @@ final class Probe {
         if (!owed.promisedSince(since) || done.metDamage) {
             return;
         }
-        if (!owed.allows(form -> form.broken(done, owed.to, since).isEmpty(), since)) {
-            throw failure(owed.allowed(since).map(form -> form.broken(done, owed.to, since).orElseThrow() + ", as "
-                    + form).distinct().collect(Collectors.joining("\n  or ")), done);
-        }
+        // An error or a fragment may go by another chain, which takes its own time to follow a change of zones.
+        long zonesSince = Math.min(since, restStep.getAsLong());
+        require(form -> form.broken(done, owed.to, guise == Guise.FRAGMENT ? zonesSince : since), done, since);
         for (Flight error : done.errors) {
-            if (error.fate != Flight.Fate.FLYING && !error.metDamage
-                    && !owed.allows(form -> form.brokenByError(error, owed.from, since).isEmpty(), since)) {
-                throw failure(owed.allowed(since).map(form -> form.brokenByError(error, owed.from, since).orElseThrow()
-                        + ", as " + form).distinct().collect(Collectors.joining("\n  or ")), error);
+            if (error.fate != Flight.Fate.FLYING && !error.metDamage) {
+                require(form -> form.brokenByError(error, owed.from, zonesSince), error, since);
             }
         }
         if (!owed.mayBeLostSince(since) && Collections.disjoint(done.passed, done.struck)) {
             judgeDelivery(done, owed.owner().orElseThrow(), since > rig.clock.step());
+        }
+    }
+
+    private void require(Function<StoredForm, Optional<String>> fault, Flight done, long since) {
+        if (!owed.allows(form -> fault.apply(form).isEmpty(), since)) {
+            throw failure(owed.allowed(since).map(form -> fault.apply(form).orElseThrow() + ", as " + form).distinct()
+                    .collect(Collectors.joining("\n  or ")), done);
         }
     }
 

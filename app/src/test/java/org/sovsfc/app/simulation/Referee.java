@@ -30,7 +30,11 @@ final class Referee implements Rig.Watcher {
 
     private final Rig rig;
     private final List<Flight> crawling = new ArrayList<>();
-    private List<Object> reviewed = List.of();
+    /** What was last reviewed; null if that is to be done anew. */
+    private Snapshot reviewed;
+    private boolean reviewedInformed;
+    /** The last step at which every chain was confirmed on the network as it was; the greatest while they are. */
+    private long restStep;
 
     Referee(Rig rig, Map<String, Long> tally) {
         this.rig = rig;
@@ -40,7 +44,7 @@ final class Referee implements Rig.Watcher {
         hosts.forEach(from -> hosts.stream().filter(to -> to != from).forEach(to -> addPackets(from, to)));
         for (Entitlement owed : entitlements) {
             Stream.of(Guise.PLAIN, Guise.FRAGMENT, READDRESSED.get(rig.random.nextInt(READDRESSED.size())))
-                    .forEach(guise -> probes.add(new Probe(rig, owed, guise)));
+                    .forEach(guise -> probes.add(new Probe(rig, owed, guise, () -> restStep)));
         }
     }
 
@@ -118,11 +122,13 @@ final class Referee implements Rig.Watcher {
     public void decided() {
         Snapshot snapshot = rig.decider().snapshot();
         boolean informed = rig.informed();
-        List<Object> view = List.of(snapshot, informed);
-        if (view.equals(reviewed)) {
+        if (snapshot.equals(reviewed) && informed == reviewedInformed) {
             return;
         }
-        reviewed = view;
+        reviewed = snapshot;
+        reviewedInformed = informed;
+        setAtRest(informed && snapshot.chains().stream().allMatch(chain -> chain.confirmed() && !chain.withdrawing())
+                && rig.switches.values().stream().noneMatch(device -> device.behind));
         Map<String, StoredChain> chains = snapshot.chains().stream()
                 .collect(Collectors.toMap(StoredChain::id, chain -> chain));
         ledger.review(snapshot.site(), chains, informed);
@@ -138,6 +144,10 @@ final class Referee implements Rig.Watcher {
         probes.stream().filter(probe -> changed.contains(probe.owed)).forEach(Probe::recheck);
     }
 
+    private void setAtRest(boolean atRest) {
+        restStep = atRest ? Long.MAX_VALUE : Math.min(restStep, rig.clock.step());
+    }
+
     @Override
     public void conditionChanged(FakeSwitch device) {
         if (device.damaged) {
@@ -149,7 +159,8 @@ final class Referee implements Rig.Watcher {
     @Override
     public void crashed() {
         count("leaders lost");
-        reviewed = List.of();
+        setAtRest(false);
+        reviewed = null;
         entitlements.forEach(owed -> owed.leaderLost(LAZINESS_MS, ledger.askedAbout()));
         ledger.leaderLost();
     }
@@ -170,7 +181,7 @@ final class Referee implements Rig.Watcher {
     }
 
     private void reviewAnew() {
-        reviewed = List.of();
+        reviewed = null;
         probes.forEach(probe -> probe.flight = null);
         rig.leader().ifPresent(leader -> decided());
         probes.stream().filter(probe -> probe.flight == null).forEach(this::send);
