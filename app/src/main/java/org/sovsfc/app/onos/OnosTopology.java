@@ -24,6 +24,7 @@ import org.onosproject.net.DeviceId;
 import org.onosproject.net.Host;
 import org.onosproject.net.HostId;
 import org.onosproject.net.Link;
+import org.onosproject.net.MastershipRole;
 import org.onosproject.net.Port;
 import org.onosproject.net.PortNumber;
 import org.onosproject.net.config.NetworkConfigListener;
@@ -93,6 +94,10 @@ public final class OnosTopology {
             if (event.type() == MastershipEvent.Type.MASTER_CHANGED) {
                 master.accept(event.subject());
             }
+            if (!devices.isAvailable(event.subject())) {
+                connection.accept(event.subject());
+                changed.run();
+            }
         };
         LinkListener onLink = event -> changed.run();
         HostListener onHost = event -> changed.run();
@@ -123,11 +128,19 @@ public final class OnosTopology {
 
     /** Whether some node can send it rules. */
     public boolean isReachable(DeviceId device) {
-        return devices.isAvailable(device) && mastership.getMasterFor(device) != null;
+        return isAvailable(device) && mastership.getMasterFor(device) != null;
+    }
+
+    /**
+     * A master that wakes from a pause marks its switches as down. The other nodes know better, but ONOS never corrects
+     * that node's own list. It stands by only for a switch that is connected to it, so that counts too.
+     */
+    private boolean isAvailable(DeviceId device) {
+        return devices.isAvailable(device) || mastership.getLocalRole(device) == MastershipRole.STANDBY;
     }
 
     public List<DeviceId> available() {
-        return stream(devices.getAvailableDevices()).map(Device::id).collect(Collectors.toList());
+        return stream(devices.getDevices()).map(Device::id).filter(this::isAvailable).collect(Collectors.toList());
     }
 
     /**
@@ -180,7 +193,7 @@ public final class OnosTopology {
     private Survey.Switch read(Device device) {
         List<Port> ports = devices.getPorts(device.id());
         Region region = regions.getRegionForDevice(device.id());
-        return Survey.Switch.of(device.id(), devices.isAvailable(device.id()), read(device.annotations()),
+        return Survey.Switch.of(device.id(), isAvailable(device.id()), read(device.annotations()),
                 region == null ? Set.of() : Stream.of(region.id().toString(), region.name()).filter(Objects::nonNull)
                         .collect(Collectors.toSet()),
                 ports.stream().filter(port -> port.isEnabled() && !port.number().isLogical())
