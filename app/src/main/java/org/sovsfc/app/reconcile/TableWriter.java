@@ -92,8 +92,8 @@ final class TableWriter {
             if (batch.adding && how != Batch.Failure.SILENT && slot.isClaimed(entry)) {
                 table.coarsen(entry);
             }
-            if (!batch.adding && how == Batch.Failure.IGNORED && !entry.drops()) {
-                // While it cannot be deleted, it can still be overwritten.
+            if (!batch.adding && how == Batch.Failure.IGNORED) {
+                // ONOS deletes only what its store has, and that may have lost it. Meanwhile a gate is overwritten.
                 table.inherit(entry);
             } else {
                 slot.heldToMs = loop.nowMs() + (table.isCoarsened(entry) ? COARSE_RETRY_MS : pauseMs);
