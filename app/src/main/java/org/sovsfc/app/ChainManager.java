@@ -8,6 +8,7 @@ import org.onosproject.cluster.ClusterService;
 import org.onosproject.cluster.LeadershipService;
 import org.onosproject.core.ApplicationId;
 import org.onosproject.core.CoreService;
+import org.onosproject.event.EventDeliveryService;
 import org.onosproject.mastership.MastershipService;
 import org.onosproject.net.config.NetworkConfigRegistry;
 import org.onosproject.net.config.NetworkConfigService;
@@ -30,6 +31,7 @@ import org.slf4j.LoggerFactory;
 import org.sovsfc.api.ChainService;
 import org.sovsfc.app.natives.BundleNatives;
 import org.sovsfc.app.onos.CatalogueConfig;
+import org.sovsfc.app.onos.FlowStoreTakeover;
 import org.sovsfc.app.onos.Onos;
 import org.sovsfc.app.onos.OnosCluster;
 import org.sovsfc.app.onos.OnosFabric;
@@ -78,6 +80,8 @@ public final class ChainManager extends BlockingChainService {
     private LeadershipService leadership;
     @Reference
     private ClusterCommunicationService messages;
+    @Reference
+    private EventDeliveryService eventDelivery;
 
     private ClusterMember member;
 
@@ -90,7 +94,8 @@ public final class ChainManager extends BlockingChainService {
         OnosSettings settings = new OnosSettings(properties);
         settings.allowExtraneousRulesUnlessSet();
         OnosTopology topology = new OnosTopology(app, devices, links, hosts, regions, configs, mastership);
-        OnosSwitches switches = new OnosSwitches(context, app, mastership, messages, flows, settings);
+        OnosSwitches switches = new OnosSwitches(context, app, mastership, messages, flows, settings,
+                new FlowStoreTakeover(app.id(), cluster, mastership, flows, eventDelivery));
         member = new ClusterMember(Onos.of(topology, new OnosFabric(app, flows, switches, topology::available),
                 switches,
                 settings, new OnosInventory(app, core, flows), new OnosPackets(app, packets),

@@ -46,24 +46,30 @@ public final class OnosSwitches {
     private final ClusterCommunicationService messages;
     private final FlowRuleService flows;
     private final OnosSettings onosSettings;
+    private final FlowStoreTakeover takeover;
     private final ThreadLoop replies = new ThreadLoop("replies", failure -> LOG.warn("A reply was lost", failure));
     private final ThreadLoop tables = new ThreadLoop("tables", failure -> LOG.warn("A table was lost", failure));
     private volatile Optional<OnosChannel> tracker = Optional.empty();
 
     public OnosSwitches(BundleContext context, ApplicationId app, MastershipService mastership,
-                        ClusterCommunicationService messages, FlowRuleService flows, OnosSettings onosSettings) {
+                        ClusterCommunicationService messages, FlowRuleService flows, OnosSettings onosSettings,
+                        FlowStoreTakeover takeover) {
         this.context = context;
         this.app = app;
         this.mastership = mastership;
         this.messages = messages;
         this.flows = flows;
         this.onosSettings = onosSettings;
+        this.takeover = takeover;
     }
 
     /** Works until the returned task is run. The guards stay on the switches. */
     public Runnable start(Supplier<Settings> settings) {
         ThreadLoop guards = new ThreadLoop("guards",
                 failure -> LOG.warn("The guards of the tag range could not be checked: {}", failure.toString()));
+        ThreadLoop takeovers = new ThreadLoop("takeovers",
+                failure -> LOG.warn("The rules of a switch's former master could not be read: {}", failure.toString()));
+        Runnable stopTakeovers = takeover.start(takeovers);
         RangeGuardKeeper keeper = new RangeGuardKeeper(guards, new Mastered(), settings);
         OnosChannel channel = new OnosChannel(context, app.id(), replies, keeper);
         channel.open();
@@ -75,7 +81,8 @@ public final class OnosSwitches {
         return () -> {
             messages.removeSubscriber(SUBJECT);
             channel.close();
-            List.of(guards, replies, tables).forEach(ThreadLoop::close);
+            stopTakeovers.run();
+            List.of(guards, takeovers, replies, tables).forEach(ThreadLoop::close);
         };
     }
 
@@ -84,7 +91,10 @@ public final class OnosSwitches {
         return channel().isPresent();
     }
 
-    /** Sends the request, to the switch or to its master, before it returns. The result is never a failure. */
+    /**
+     * Sends the request, to the switch or to its master, before it returns, unless that has only just become the
+     * master. The result is never a failure.
+     */
     public CompletableFuture<Reading> read(DeviceId device) {
         CompletableFuture<Reading> reading;
         try {
@@ -122,8 +132,8 @@ public final class OnosSwitches {
     }
 
     private CompletableFuture<Reading> readHere(DeviceId device) {
-        return connection(device).map(Connection::read)
-                .orElseGet(() -> CompletableFuture.completedFuture(Reading.NO_CHANNEL));
+        return takeover.readyForPoll(device).thenCompose(ready -> connection(device).map(Connection::read)
+                .orElseGet(() -> CompletableFuture.completedFuture(Reading.NO_CHANNEL)));
     }
 
     private Optional<Connection> connection(DeviceId device) {
