@@ -19,6 +19,8 @@ final class ObedientFabric implements Fabric {
     Predicate<SwitchEntry> refused = entry -> false;
     /** They are not removed, and ONOS does not notice. */
     Predicate<SwitchEntry> undeletable = entry -> false;
+    /** ONOS's store has lost them, so they are not removed until they have been added again. */
+    final List<SwitchEntry> forgotten = new ArrayList<>();
     /** Is run after each single change. */
     Runnable check = () -> { };
 
@@ -26,12 +28,14 @@ final class ObedientFabric implements Fabric {
 
     @Override
     public void add(DeviceId device, List<SwitchEntry> entries, Consumer<Collection<SwitchEntry>> answer) {
+        forgotten.removeAll(entries);
         apply(entries, entry -> held.put(entry.key(), entry), answer);
     }
 
     @Override
     public void remove(DeviceId device, List<SwitchEntry> entries, Consumer<Collection<SwitchEntry>> answer) {
-        apply(entries, entry -> held.compute(entry.key(), (key, old) -> undeletable.test(entry) ? old : null), answer);
+        apply(entries, entry -> held.compute(entry.key(), (key, old) ->
+                undeletable.test(entry) || forgotten.contains(old) ? old : null), answer);
     }
 
     private void apply(List<SwitchEntry> entries, Consumer<SwitchEntry> change,

@@ -107,6 +107,17 @@ class SwitchTableTest {
     }
 
     @Test
+    void aDropThatOnosHasForgottenIsWrittenAgainSoThatItCanBeRemoved() {
+        claim(1, gate.dropping());
+        fabric.undeletable = entry -> true;
+        claim(-1, gate.dropping());
+        fabric.undeletable = entry -> false;
+        fabric.forgotten.add(gate.dropping());
+        clock.pass(3000);
+        assertThat(fabric.isEmpty()).isTrue();
+    }
+
+    @Test
     void aGateThatCannotBeDeletedIsOverwrittenAndReportedUntilItHasGone() {
         claim(1, gate);
         fabric.undeletable = entry -> true;
