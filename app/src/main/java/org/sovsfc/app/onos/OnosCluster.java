@@ -14,7 +14,9 @@ import org.onosproject.cluster.NodeId;
 import org.onosproject.store.cluster.messaging.ClusterCommunicationService;
 import org.onosproject.store.cluster.messaging.MessageSubject;
 import org.onosproject.store.service.AtomicCounter;
+import org.onosproject.store.service.StorageException;
 import org.onosproject.store.service.StorageService;
+import org.sovsfc.api.ChainException;
 import org.sovsfc.app.wire.Transport;
 
 /** The election of the deciding node, and one-way messages between nodes. */
@@ -75,7 +77,12 @@ public final class OnosCluster implements Transport {
 
     @Override
     public Optional<String> leader() {
-        return Optional.ofNullable(leadership.getLeader(TOPIC)).map(NodeId::toString);
+        try {
+            return Optional.ofNullable(leadership.getLeader(TOPIC)).map(NodeId::toString);
+        } catch (StorageException e) {
+            throw new ChainException(ChainException.Kind.UNAVAILABLE, "this node cannot reach the cluster's store; "
+                    + "a request may still be carried out, so look for it when the store is back");
+        }
     }
 
     @Override
