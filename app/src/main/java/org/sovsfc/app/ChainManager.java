@@ -95,7 +95,7 @@ public final class ChainManager extends BlockingChainService {
         settings.allowExtraneousRulesUnlessSet();
         OnosTopology topology = new OnosTopology(app, devices, links, hosts, regions, configs, mastership);
         OnosSwitches switches = new OnosSwitches(context, app, mastership, messages, flows, settings,
-                new FlowStoreTakeover(app.id(), cluster, mastership, flows, eventDelivery));
+                new FlowStoreTakeover(app.id(), cluster, mastership, flows, eventDelivery), devices);
         member = new ClusterMember(Onos.of(topology, new OnosFabric(app, flows, switches, topology::available),
                 switches,
                 settings, new OnosInventory(app, core, flows), new OnosPackets(app, packets),

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
@@ -16,6 +17,8 @@ import org.onosproject.cluster.NodeId;
 import org.onosproject.core.ApplicationId;
 import org.onosproject.mastership.MastershipService;
 import org.onosproject.net.DeviceId;
+import org.onosproject.net.Port;
+import org.onosproject.net.device.DeviceService;
 import org.onosproject.net.flow.FlowEntry;
 import org.onosproject.net.flow.FlowRuleService;
 import org.onosproject.store.cluster.messaging.ClusterCommunicationService;
@@ -39,6 +42,7 @@ public final class OnosSwitches {
     private static final MessageSubject SUBJECT = new MessageSubject("org.sovsfc.table");
     /** The most that a reading may take, however long the table and wherever its master. */
     private static final Duration TIME_LIMIT = Duration.ofSeconds(10);
+    private static final long PORT_CHECK_MS = 2000;
 
     private final BundleContext context;
     private final ApplicationId app;
@@ -47,13 +51,14 @@ public final class OnosSwitches {
     private final FlowRuleService flows;
     private final OnosSettings onosSettings;
     private final FlowStoreTakeover takeover;
+    private final DeviceService devices;
     private final ThreadLoop replies = new ThreadLoop("replies", failure -> LOG.warn("A reply was lost", failure));
     private final ThreadLoop tables = new ThreadLoop("tables", failure -> LOG.warn("A table was lost", failure));
     private volatile Optional<OnosChannel> tracker = Optional.empty();
 
     public OnosSwitches(BundleContext context, ApplicationId app, MastershipService mastership,
                         ClusterCommunicationService messages, FlowRuleService flows, OnosSettings onosSettings,
-                        FlowStoreTakeover takeover) {
+                        FlowStoreTakeover takeover, DeviceService devices) {
         this.context = context;
         this.app = app;
         this.mastership = mastership;
@@ -61,6 +66,7 @@ public final class OnosSwitches {
         this.flows = flows;
         this.onosSettings = onosSettings;
         this.takeover = takeover;
+        this.devices = devices;
     }
 
     /** Works until the returned task is run. The guards stay on the switches. */
@@ -75,6 +81,7 @@ public final class OnosSwitches {
         channel.open();
         tracker = Optional.of(channel);
         keeper.changed();
+        guards.every(() -> PORT_CHECK_MS, () -> channel().ifPresent(open -> open.refreshPorts(this::portsUp)));
         messages.addSubscriber(SUBJECT, bytes -> DeviceId.deviceId(new String(bytes, UTF_8)),
                 (DeviceId device) -> readHere(device).thenApplyAsync(WireFormat::encode, executor()),
                 Function.<byte[]>identity());
@@ -134,6 +141,11 @@ public final class OnosSwitches {
     private CompletableFuture<Reading> readHere(DeviceId device) {
         return takeover.readyForPoll(device).thenCompose(ready -> connection(device).map(Connection::read)
                 .orElseGet(() -> CompletableFuture.completedFuture(Reading.NO_CHANNEL)));
+    }
+
+    private Set<Long> portsUp(DeviceId device) {
+        return devices.getPorts(device).stream().filter(Port::isEnabled).map(port -> port.number().toLong())
+                .collect(Collectors.toSet());
     }
 
     private Optional<Connection> connection(DeviceId device) {

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.onosproject.net.DeviceId;
 import org.onosproject.openflow.controller.Dpid;
@@ -64,6 +66,12 @@ public final class OpenFlowChannel implements Channel {
         controller.getSwitches().forEach(peer -> mastered.add(connect(peer)));
         mastered.removeIf(connection -> !connection.isMaster());
         return mastered;
+    }
+
+    @Override
+    public void refreshPorts(Function<DeviceId, Set<Long>> upInOnos) {
+        connections.values().stream().filter(Connection::isMaster)
+                .forEach(connection -> connection.askForPortsUnlessUp(upInOnos.apply(connection.device())));
     }
 
     @Override

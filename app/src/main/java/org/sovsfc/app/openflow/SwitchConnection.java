@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
@@ -18,6 +19,8 @@ import org.projectfloodlight.openflow.protocol.OFFactory;
 import org.projectfloodlight.openflow.protocol.OFFlowMod;
 import org.projectfloodlight.openflow.protocol.OFFlowStatsReply;
 import org.projectfloodlight.openflow.protocol.OFMessage;
+import org.projectfloodlight.openflow.protocol.OFPortConfig;
+import org.projectfloodlight.openflow.protocol.OFPortState;
 import org.projectfloodlight.openflow.protocol.OFStatsReplyFlags;
 import org.projectfloodlight.openflow.protocol.OFVersion;
 import org.projectfloodlight.openflow.types.OFBufferId;
@@ -103,6 +106,16 @@ final class SwitchConnection implements Connection {
         return mod.setXid(GUARD_XID).setCookie(U64.of(Cookies.ofRangeGuard(app))).setTableId(TableId.ZERO)
                 .setPriority(guard.priority()).setMatch(Matches.write(peer.factory(), guard))
                 .setBufferId(OFBufferId.NO_BUFFER).setOutPort(OFPort.ANY).setOutGroup(OFGroup.ANY).build();
+    }
+
+    /** The answer goes to ONOS. Reserved ports have negative numbers here, and do not count. */
+    void askForPortsUnlessUp(Set<Long> upInOnos) {
+        if (!isTooOld() && peer.getPorts().stream().filter(port -> !port.getState().contains(OFPortState.LINK_DOWN)
+                        && !port.getConfig().contains(OFPortConfig.PORT_DOWN))
+                .mapToLong(port -> port.getPortNo().getPortNumber())
+                .anyMatch(number -> number > 0 && !upInOnos.contains(number))) {
+            peer.sendMsg(peer.factory().buildPortDescStatsRequest().build());
+        }
     }
 
     /** Sees what anyone on this node sends to the switch. */

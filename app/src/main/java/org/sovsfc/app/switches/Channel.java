@@ -2,6 +2,8 @@ package org.sovsfc.app.switches;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
 import org.onosproject.net.DeviceId;
 
 /** This node's OpenFlow connections. It shows no type of ONOS's OpenFlow app, which may be absent. */
@@ -19,6 +21,12 @@ public interface Channel extends AutoCloseable {
 
     /** The connections to the switches of which this node is the master. */
     List<Connection> mastered();
+
+    /**
+     * Has each mastered switch list its ports again if ONOS takes one for down that is up. ONOS asks once for each new
+     * master, and loses the answer if the cluster's store is away just then. It would never find those links again.
+     */
+    void refreshPorts(Function<DeviceId, Set<Long>> upInOnos);
 
     /** Reads what {@link Table#toBytes} wrote on another node. */
     Table table(DeviceId device, byte[] bytes);
