@@ -1,25 +1,28 @@
 """Three ONOS nodes on Atomix. The tests run in order on one cluster, since the last one costs it a node."""
 import itertools
 import json
-from concurrent.futures import ThreadPoolExecutor
-from typing import Any, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import contextmanager
+from typing import Any, Callable, Iterator
 
 import pytest
 
 import flow_settings
 import range_guards
-from harness import Sfc
+import unclaimed
+from harness import EU, Sfc
 from lab import boot
 from lab.common import Json, wait_until
 from lab.controller import Controller
-from lab.onos import ControllerError, Onos
+from lab.onos import ControllerError, Onos, RestError
 from lab.packets import Capture, Stream, probe
 from lab.running import Lab
 from watch import Watch
 
 PORT = 5600
 PER_SECOND = 50
-FLOW_BACKUP_PERIOD_S = 2
+FLOW_BACKUP_PERIOD_S = 5
+FAULT_S = 12
 NETWORK = {
     "nodes": [{"id": "Paris", "zones": ["fr"]}, {"id": "Zurich", "zones": ["ch"]}, {"id": "Vienna", "zones": ["at"]},
               {"id": "Milan", "zones": ["it"], "cpu": 1000, "functions": ["FW"]},
@@ -53,23 +56,25 @@ def cluster() -> Iterator[Sfc]:
 def sfc(cluster: Sfc) -> Iterator[Sfc]:
     yield cluster
     cluster.remove_all()
+    cluster.undo.close()
 
 
-def ask(node: Controller, method: str, path: str, body: Any = None) -> Any:
+def ask(node: Onos, method: str, path: str, body: Any = None) -> Any:
     return node.rest(method, f"/onos/sovsfc/v1/{path}", body)
 
 
-def request(node: Controller, number: int, mbps: int = 10, zones: tuple[str, ...] = ("it", "de")) -> Json:
+def request(node: Onos, number: int, mbps: int = 10, zones: tuple[str, ...] = ("it", "de")) -> Json:
     return dict(ask(node, "PUT", f"chains/c{number}", {
         "id": f"c{number}", "from": "h-paris", "to": "h-vienna", "functions": ["FW"], "mbps": mbps,
         "processIn": zones, "avoid": ["ch"], "match": f"proto=udp,dport={PORT + number}"}))
 
 
-def tried(node: Controller, number: int, mbps: int = 10, zones: tuple[str, ...] = ("it", "de")) -> Json:
+def tried(node: Onos, number: int, mbps: int = 10, zones: tuple[str, ...] = ("it", "de")) -> Json:
     """The answer to a request, or nothing where the cluster could not give one."""
     try:
         return request(node, number, mbps, zones)
-    except ControllerError:
+    except ControllerError as error:
+        assert not isinstance(error, RestError) or error.status != 500, error
         return {}
 
 
@@ -92,13 +97,75 @@ def roles(sfc: Sfc) -> tuple[Controller, list[Controller]]:
     return deciding, others
 
 
-def watch(sfc: Sfc, number: int) -> Watch:
-    return Watch(sfc, "h-paris", "h-vienna", PORT + number, ["FW"], per_second=PER_SECOND)
+def watch(sfc: Sfc, number: int, zones: set[str] = EU) -> Watch:
+    return Watch(sfc, "h-paris", "h-vienna", PORT + number, ["FW"], zones, PER_SECOND)
 
 
 def delivering(sfc: Sfc, numbers: range) -> dict[int, list[str]]:
     traces = {number: probe(sfc.lab, "h-paris", "h-vienna", PORT + number) for number in numbers}
     return {number: trace.vnfs for number, trace in traces.items() if trace.delivered}
+
+
+def wait_whole(sfc: Sfc) -> None:
+    """Until all nodes agree on who decides and on a master for every switch, and the app has the whole network."""
+    def agreed() -> bool:
+        try:
+            masters = [{node.rest("GET", f"/onos/v1/mastership/{switch.device}/role").get("master")
+                        for node in sfc.lab.controllers} for switch in sfc.lab.layout.switches.values()]
+            deciding = {tuple(leader(sfc, node)) for node in sfc.lab.controllers}
+            return all(len(each) == 1 and all(each) for each in [*masters, deciding]) and sfc.lab.is_read()
+        except (ControllerError, ValueError):
+            return False
+    wait_until(agreed, "the cluster to be whole again", 120, 0.5)
+
+
+def mend_onos(sfc: Sfc) -> None:
+    """A master that has hung lists its switches as down until they connect anew, and its forwarder is lost."""
+    def all_listed() -> bool:
+        return all(device["available"] for node in sfc.lab.controllers if node.pid
+                   for device in node.rest("GET", "/onos/v1/devices")["devices"])
+    if not all_listed():
+        sfc.lab.appctl("bridge/reconnect")
+        wait_until(all_listed, "every node to list every switch", every=0.3)
+        wait_whole(sfc)
+    sfc.lab.wait_discovered()
+
+
+@contextmanager
+def promises_kept(sfc: Sfc) -> Iterator[Callable[[], None]]:
+    """
+    Around a fault: chain c0 runs and c1 is rejected, both beside unclaimed traffic, and neither may leak. ONOS's
+    backups lack their rules, and still have a gate by which c0 went to Milan. The function sends each node a request,
+    and returns after `FAULT_S`; whichever are acknowledged, then or later, must come to carry packets.
+    """
+    def send_requests() -> None:
+        answers.update({number: pool.submit(tried, node, number) for number, node in enumerate(sfc.lab.controllers, 2)})
+        live.stream.wait_sent(FAULT_S * PER_SECOND)
+    peer = sfc.lab.layout.host("h-vienna")
+    # Only the controller answers ARP, and a sender that waits for it would have nothing to leak.
+    sfc.shell("h-paris", f"ip neighbour replace {peer.ip} lladdr {peer.mac} dev eth0",
+              f"ip neighbour delete {peer.ip} dev eth0")
+    other_traffic = unclaimed.keep_flowing(sfc, "h-paris", "h-vienna")
+    # The second gate is in the upper lane, where it would take the packets from the third.
+    for zone in ("de", "it"):
+        assert request(sfc.lab.onos, 0, zones=(zone,))["state"] == "ACTIVE"
+    other_traffic.wait_sent(10 * FLOW_BACKUP_PERIOD_S + 5)
+    assert request(sfc.lab.onos, 0, zones=("de",))["state"] == "ACTIVE"
+    assert request(sfc.lab.onos, 1, zones=("fr",))["state"] == "REJECTED"
+    answers: dict[int, Future[Json]] = {}
+    with watch(sfc, 0, {"fr", "de", "at"}) as live, watch(sfc, 1, {"fr"}) as barred, ThreadPoolExecutor() as pool:
+        yield send_requests
+        acknowledged = {number for number, answer in answers.items() if answer.result()}
+        wait_whole(sfc)
+        assert wait_until(lambda: tried(sfc.lab.onos, 5), "requests to be taken again", 120)
+        due = {f"c{number}": "ACTIVE" for number in {0, 5} | acknowledged} | {"c1": "REJECTED"}
+        wait_until(lambda: all(due.items() <= states(node).items() for node in sfc.lab.controllers),
+                   f"every node to say {due}", every=0.3)
+        carried = delivering(sfc, range(2, 6))
+        assert all(carried.get(number) for number in {5} | acknowledged)
+        assert not barred.stream.arrived
+        print(f"acknowledged {len(acknowledged)} of {len(answers)}; lost at {PER_SECOND} a second: {live.lost()}")
+    mend_onos(sfc)
 
 
 def test_any_node_takes_requests_and_all_tell_the_same(sfc: Sfc) -> None:
@@ -165,8 +232,7 @@ def test_deposed_leader_cannot_hand_out_what_its_successor_gave_away(sfc: Sfc) -
     request(others[0], 0, zones=("de",))
     request(others[0], 3, zones=("de",))
     with watch(sfc, 0) as packets, ThreadPoolExecutor() as pool:
-        # Lets ONOS back the new rules up before one of its nodes hangs.
-        packets.stream.wait_sent(2 * FLOW_BACKUP_PERIOD_S * PER_SECOND)
+        packets.flowing()
         deposed.freeze(True)
         try:
             # This waits in the frozen node's socket, and meets a node that still believes Milan to be free.
@@ -184,6 +250,43 @@ def test_deposed_leader_cannot_hand_out_what_its_successor_gave_away(sfc: Sfc) -
     assert delivering(sfc, range(1, 3)) == {2: ["fw-milan"]}
     assert not any(f"tp_dst={PORT + 3}" in rule for rule in sfc.flows("Paris"))
     assert states(deposed) == states(others[0]) == {"c0": "ACTIVE", "c1": "REJECTED", "c2": "ACTIVE"}
+
+
+@pytest.mark.parametrize("turn", [0, *(pytest.param(turn, marks=pytest.mark.on_demand) for turn in range(1, 6))])
+def test_hung_master_of_the_ingress_switch_leaks_nothing(sfc: Sfc, turn: int) -> None:
+    deciding, others = roles(sfc)
+    master = others[1] if turn % 2 else deciding
+    set_masters(sfc.lab, {"Paris": master})
+    with promises_kept(sfc) as send_requests:
+        master.freeze(True)
+        try:
+            send_requests()
+        finally:
+            master.freeze(False)
+
+
+def test_deciding_node_that_is_cut_off_from_the_store_leaks_and_loses_nothing(sfc: Sfc) -> None:
+    deciding, others = roles(sfc)
+    assert (cluster := sfc.lab.cluster)
+    with promises_kept(sfc) as send_requests:
+        cluster.partition(deciding)
+        try:
+            send_requests()
+            wait_until(lambda: tried(others[0], 6), "a successor to decide", 120)
+            assert leader(sfc, others[0]) != [deciding]
+        finally:
+            cluster.heal(deciding)
+    sfc.wait_state("c6", "ACTIVE")
+
+
+def test_store_that_is_killed_and_started_leaks_and_loses_nothing(sfc: Sfc) -> None:
+    assert (cluster := sfc.lab.cluster)
+    with promises_kept(sfc) as send_requests:
+        cluster.stop_store()
+        try:
+            send_requests()
+        finally:
+            cluster.start_store()
 
 
 def test_killing_the_deciding_node_loses_no_acknowledged_request(sfc: Sfc) -> None:
