@@ -94,16 +94,22 @@ final class CallRouter implements Messages.Calls, AutoCloseable {
 
     /** A node that has gone sends no word of it. */
     private void review() {
-        sent.forEach((ticket, open) -> {
-            if (open.node.equals(messenger.self())) {
-                return;
-            }
-            if (loop.nowMs() >= open.replyDueMs) {
-                unavailable(this, ticket, "node " + open.node + " did not answer");
-            } else if (!messenger.leader().equals(Optional.of(open.node))) {
-                declined(ticket, true);
-            }
-        });
+        try {
+            sent.forEach(this::review);
+        } catch (ChainException noStore) {
+            sent.forEach((ticket, open) -> report(this, ticket, open.call, noStore));
+        }
+    }
+
+    private void review(String ticket, OpenCall open) {
+        if (open.node.equals(messenger.self())) {
+            return;
+        }
+        if (loop.nowMs() >= open.replyDueMs) {
+            unavailable(this, ticket, "node " + open.node + " did not answer");
+        } else if (!messenger.leader().equals(Optional.of(open.node))) {
+            declined(ticket, true);
+        }
     }
 
     @Override
