@@ -120,13 +120,16 @@ def wait_whole(sfc: Sfc) -> None:
 
 
 def mend_onos(sfc: Sfc) -> None:
-    """A master that has hung lists its switches as down until they connect anew, and its forwarder is lost."""
+    """
+    For the next test. A master that has hung lists its switches as down, and a node that has lost the store may stand
+    by for none for a minute. Both end when the switches connect anew.
+    """
     def all_listed() -> bool:
-        return all(device["available"] for node in sfc.lab.controllers if node.pid
-                   for device in node.rest("GET", "/onos/v1/devices")["devices"])
+        return all(device["available"] and len(node.rest("GET", f"/onos/v1/mastership/{device['id']}/role")["backups"])
+                   == 2 for node in sfc.lab.controllers for device in node.rest("GET", "/onos/v1/devices")["devices"])
     if not all_listed():
         sfc.lab.appctl("bridge/reconnect")
-        wait_until(all_listed, "every node to list every switch", every=0.3)
+        wait_until(all_listed, "every node to have every switch", every=0.3)
         wait_whole(sfc)
     sfc.lab.wait_discovered()
 
