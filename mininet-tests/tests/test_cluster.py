@@ -63,10 +63,11 @@ def ask(node: Onos, method: str, path: str, body: Any = None) -> Any:
     return node.rest(method, f"/onos/sovsfc/v1/{path}", body)
 
 
-def request(node: Onos, number: int, mbps: int = 10, zones: tuple[str, ...] = ("it", "de")) -> Json:
+def request(node: Onos, number: int, mbps: int = 10, zones: tuple[str, ...] = ("it", "de"),
+            avoid: tuple[str, ...] = ("ch",)) -> Json:
     return dict(ask(node, "PUT", f"chains/c{number}", {
         "id": f"c{number}", "from": "h-paris", "to": "h-vienna", "functions": ["FW"], "mbps": mbps,
-        "processIn": zones, "avoid": ["ch"], "match": f"proto=udp,dport={PORT + number}"}))
+        "processIn": zones, "avoid": avoid, "match": f"proto=udp,dport={PORT + number}"}))
 
 
 def tried(node: Onos, number: int, mbps: int = 10, zones: tuple[str, ...] = ("it", "de")) -> Json:
@@ -153,7 +154,7 @@ def promises_kept(sfc: Sfc) -> Iterator[Callable[[], None]]:
     for zone in ("de", "it"):
         assert request(sfc.lab.onos, 0, zones=(zone,))["state"] == "ACTIVE"
     other_traffic.wait_sent(10 * FLOW_BACKUP_PERIOD_S + 5)
-    assert request(sfc.lab.onos, 0, zones=("de",))["state"] == "ACTIVE"
+    assert request(sfc.lab.onos, 0, zones=("de",), avoid=("ch", "it"))["state"] == "ACTIVE"
     assert request(sfc.lab.onos, 1, zones=("fr",))["state"] == "REJECTED"
     answers: dict[int, Future[Json]] = {}
     with watch(sfc, 0, {"fr", "de", "at"}) as live, watch(sfc, 1, {"fr"}) as barred, ThreadPoolExecutor() as pool:
