@@ -69,6 +69,8 @@ def test_a_chain_can_be_typed_with_the_tab_key(sfc: Sfc, terminal: Terminal) -> 
     assert (chain["from"], chain["to"], sorted(chain["processIn"])) == ("h-paris", "h-vienna", ["de", "fr"])
     assert chain["functions"] == ["FW", {"type": "DPI", "processIn": ["de"]}]
     terminal.type("chains-whatif --link Lisb\t\t", "Madrid")
+    terminal.type("\x15chain-update --clear process-\t007\r", "007 is ACTIVE")
+    assert "processIn" not in sfc.chain("007")
     terminal.type("\x15chain-remove 0\t\r", "Removed 1 chain.")
 
 
