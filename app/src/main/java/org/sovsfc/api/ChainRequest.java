@@ -50,6 +50,12 @@ public final class ChainRequest implements JsonDocument {
         return new ChainRequest(InvalidInput.object(json, "a chain must be a JSON object"));
     }
 
+    /** The update that turns one chain into the other. */
+    @Internal
+    public static ChainRequest between(ChainDefinition chain, ChainDefinition changed) {
+        return new ChainRequest(ChainJson.changes(chain.unwrap(Chain.class), changed.unwrap(Chain.class)));
+    }
+
     /** The chain's name, if the request has one. */
     public Optional<String> id() {
         return Optional.ofNullable(fields.get("id")).filter(JsonElement::isJsonPrimitive).map(JsonElement::getAsString);

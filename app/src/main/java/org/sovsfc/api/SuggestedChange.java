@@ -48,4 +48,13 @@ public abstract class SuggestedChange {
 
     /** How much more that is than now. */
     public abstract Optional<BigDecimal> add();
+
+    @Internal
+    public static SuggestedChange of(Kind kind, String text, OptionalInt moves, Optional<ChainRequest> chain,
+            Optional<String> zone, Optional<String> vnf, Optional<String> node, Optional<Boolean> pool,
+            Optional<String> link, Optional<String> a, Optional<String> b, Optional<BigDecimal> cpu,
+            Optional<BigDecimal> mbps, Optional<BigDecimal> portMbps, Optional<BigDecimal> add) {
+        return new AutoValue_SuggestedChange(kind, text, moves, chain, zone, vnf, node, pool, link, a, b, cpu, mbps,
+                portMbps, add);
+    }
 }

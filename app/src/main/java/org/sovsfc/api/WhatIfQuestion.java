@@ -4,6 +4,8 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
+import org.sovsfc.engine.model.Network;
+import org.sovsfc.engine.questions.QuestionJson;
 import org.sovsfc.mapping.Mapped;
 
 /** A question about losing or adding something, such as {@code WhatIfQuestion.lose().zones("de").build()}. */
@@ -37,6 +39,12 @@ public final class WhatIfQuestion implements JsonDocument {
     public static WhatIfQuestion fromJson(String json) {
         return new WhatIfQuestion(
                 InvalidInput.object(json, "a question must be a JSON object, such as {\"ask\": \"sovereignty\"}"));
+    }
+
+    /** Checks the fields as they were given against the engine's network, and makes the engine's question of them. */
+    @Internal
+    public <T> T toEngine(Object engineNetwork, Class<T> engineType) {
+        return engineType.cast(QuestionJson.read(fields, (Network) engineNetwork));
     }
 
     /** Collects what is lost, by id or by name. */

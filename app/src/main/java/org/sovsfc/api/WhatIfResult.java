@@ -26,6 +26,12 @@ public abstract class WhatIfResult implements JsonDocument {
     /** The whole answer, for people. */
     public abstract List<String> lines();
 
+    @Internal
+    public static WhatIfResult of(String question, Optional<LossImpact> loss, Optional<Exposure> singleFailures,
+            Optional<Comparison> sovereignty, Optional<Shortage> capacity, List<String> lines) {
+        return new AutoValue_WhatIfResult(question, loss, singleFailures, sovereignty, capacity, lines);
+    }
+
     /** What a loss would do to the admitted chains. */
     @AutoValue
     public abstract static class LossImpact {
@@ -36,6 +42,12 @@ public abstract class WhatIfResult implements JsonDocument {
         public abstract ElementIds lost();
 
         public abstract int unaffected();
+
+        @Internal
+        public static LossImpact of(List<MovedChain> moved, List<RejectedChain> suspended, ElementIds lost,
+                int unaffected) {
+            return new AutoValue_WhatIfResult_LossImpact(moved, suspended, lost, unaffected);
+        }
     }
 
     /** A chain that would take another way. */
@@ -52,6 +64,12 @@ public abstract class WhatIfResult implements JsonDocument {
         public abstract double latencyMs();
 
         public abstract ChainEmbedding embedding();
+
+        @Internal
+        public static MovedChain of(String id, String cause, boolean keepsVnfs, double latencyMsBefore,
+                double latencyMs, ChainEmbedding embedding) {
+            return new AutoValue_WhatIfResult_MovedChain(id, cause, keepsVnfs, latencyMsBefore, latencyMs, embedding);
+        }
     }
 
     /** The failures that would leave a chain with no compliant way. */
@@ -67,6 +85,11 @@ public abstract class WhatIfResult implements JsonDocument {
 
         /** False if time ran out. */
         public abstract boolean complete();
+
+        @Internal
+        public static Exposure of(int chains, int exposed, List<WeakPoint> failures, boolean complete) {
+            return new AutoValue_WhatIfResult_Exposure(chains, exposed, failures, complete);
+        }
     }
 
     /** A link, switch or VNF that some chains cannot do without. */
@@ -83,6 +106,11 @@ public abstract class WhatIfResult implements JsonDocument {
         public abstract String name();
 
         public abstract List<String> chains();
+
+        @Internal
+        public static WeakPoint of(Kind kind, String id, String name, List<String> chains) {
+            return new AutoValue_WhatIfResult_WeakPoint(kind, id, name, chains);
+        }
     }
 
     /** The best plan for the chains with their zone rules, and without them. */
@@ -96,6 +124,11 @@ public abstract class WhatIfResult implements JsonDocument {
 
         /** The chains that are admitted only without the rules. */
         public abstract List<String> gained();
+
+        @Internal
+        public static Comparison of(int chains, PlanSummary with, PlanSummary without, List<String> gained) {
+            return new AutoValue_WhatIfResult_Comparison(chains, with, without, gained);
+        }
     }
 
     /** One plan in figures. */
@@ -111,6 +144,11 @@ public abstract class WhatIfResult implements JsonDocument {
 
         /** Whether no plan can admit more weight. */
         public abstract boolean optimal();
+
+        @Internal
+        public static PlanSummary of(int admitted, double weight, double cost, double meanLatencyMs, boolean optimal) {
+            return new AutoValue_WhatIfResult_PlanSummary(admitted, weight, cost, meanLatencyMs, optimal);
+        }
     }
 
     /** Where more capacity would admit the most waiting chains. */
@@ -123,6 +161,11 @@ public abstract class WhatIfResult implements JsonDocument {
 
         /** False if time ran out. */
         public abstract boolean complete();
+
+        @Internal
+        public static Shortage of(int waiting, List<Upgrade> upgrades, boolean complete) {
+            return new AutoValue_WhatIfResult_Shortage(waiting, upgrades, complete);
+        }
     }
 
     /** One larger capacity, and the chains that it alone would admit. */
@@ -134,5 +177,10 @@ public abstract class WhatIfResult implements JsonDocument {
         public abstract List<String> admits();
 
         public abstract double weight();
+
+        @Internal
+        public static Upgrade of(SuggestedChange change, List<String> admits, double weight) {
+            return new AutoValue_WhatIfResult_Upgrade(change, admits, weight);
+        }
     }
 }

@@ -15,13 +15,12 @@ import org.sovsfc.api.WhatIfResult;
 import org.sovsfc.app.simulation.Square;
 import org.sovsfc.app.store.Snapshot;
 import org.sovsfc.engine.explain.Explainer;
-import org.sovsfc.engine.explain.ExplanationJson;
 import org.sovsfc.engine.model.Scenario;
+import org.sovsfc.engine.questions.AnswerJson;
 import org.sovsfc.engine.solve.SolverOptions;
 import org.sovsfc.engine.whatif.WhatIf;
-import org.sovsfc.mapping.JsonMapping;
 
-/** Typing the engine's answers loses none of their fields. */
+/** The API's answers have the same fields as the planner's. */
 class ChainQuestionsTest {
     private static final SolverOptions OPTIONS = SolverOptions.builder().threads(1).timeLimitSeconds(600).build();
 
@@ -44,7 +43,7 @@ class ChainQuestionsTest {
         for (WhatIfQuestion question : questions) {
             WhatIfResult result = ChainQuestions.whatIf(live, question, OPTIONS);
             assertThat(JsonParser.parseString(result.toJson())).isEqualTo(JsonParser.parseString(
-                    WhatIf.run(live, JsonMapping.STRICT.write(question), OPTIONS).toString()));
+                    AnswerJson.write(question.toEngine(live.network(), WhatIf.class).run(live, OPTIONS)).toString()));
             assertThat(List.of(result.loss(), result.singleFailures(), result.sovereignty(), result.capacity())
                     .get(questions.indexOf(question))).isPresent();
         }
@@ -55,7 +54,7 @@ class ChainQuestionsTest {
     void explanations(String id) {
         Snapshot snapshot = square.rig.decider().snapshot();
         assertThat(ChainQuestions.explain(snapshot, square.get(id), OPTIONS).toJson()).satisfies(json ->
-                assertThat(JsonParser.parseString(json)).isEqualTo(JsonParser.parseString(ExplanationJson.write(
+                assertThat(JsonParser.parseString(json)).isEqualTo(JsonParser.parseString(AnswerJson.write(
                         Explainer.explain(LiveScenario.solvable(snapshot), id, OPTIONS)).toString())));
     }
 }

@@ -54,8 +54,4 @@ final class AdmissionTrial {
     private static Optional<Decision> admitting(Decision decision) {
         return Optional.of(decision).filter(made -> made.rejected().isEmpty());
     }
-
-    static int moves(Decision decision) {
-        return decision.placed().size() - 1;
-    }
 }

@@ -1,39 +1,54 @@
 package org.sovsfc.engine.explain;
 
-import com.google.gson.JsonObject;
+import com.google.auto.value.AutoValue;
 import java.math.BigDecimal;
+import java.util.Optional;
 import org.sovsfc.engine.model.Link;
 import org.sovsfc.engine.model.Network;
+import org.sovsfc.engine.model.Vnf;
 import org.sovsfc.engine.online.Capacity;
 
 /** So much more of one capacity. */
-public final class CapacityUpgrade {
-    private final Network network;
-    private final Capacity capacity;
-    private final double add;
+@AutoValue
+public abstract class CapacityUpgrade {
+    abstract Network network();
 
-    public CapacityUpgrade(Network network, Capacity capacity, double add) {
-        this.network = network;
-        this.capacity = capacity;
-        this.add = add;
+    public abstract Capacity capacity();
+
+    public abstract BigDecimal add();
+
+    public static CapacityUpgrade of(Network network, Capacity capacity, double add) {
+        return new AutoValue_CapacityUpgrade(network, capacity, new BigDecimal(exactly(add)));
     }
 
-    public double add() {
-        return add;
+    public BigDecimal total() {
+        return new BigDecimal(exactly(BigDecimal.valueOf(capacity().amount(network())).add(add()).doubleValue()));
     }
 
-    private double total() {
-        return BigDecimal.valueOf(capacity.amount(network)).add(BigDecimal.valueOf(add)).doubleValue();
+    /** Present for bandwidth, as {@link #vnf} is for the other kinds. */
+    public Optional<Link> link() {
+        return capacity().kind() == Capacity.Kind.BANDWIDTH ? Optional.of(network().links().get(capacity().id()))
+                : Optional.empty();
+    }
+
+    public Optional<Vnf> vnf() {
+        return link().isEmpty() ? Optional.of(network().vnfs().get(capacity().id())) : Optional.empty();
+    }
+
+    /** For CPU, whether it is the switch's, which its VNFs share. */
+    public Optional<Boolean> pool() {
+        return capacity().kind() == Capacity.Kind.CPU ? Optional.of(capacity().isPool(network())) : Optional.empty();
     }
 
     /** The network after it. */
     public Network applied() {
-        return capacity.set(network, total());
+        return capacity().set(network(), total().doubleValue());
     }
 
     public String text() {
-        String unit = capacity.kind() == Capacity.Kind.CPU ? add == 1 ? " CPU unit" : " CPU units" : " Mbps";
-        return "Add " + exactly(add) + unit + " to " + place() + ", for " + exactly(total()) + " in all";
+        String unit = pool().isEmpty() ? " Mbps" : add().doubleValue() == 1 ? " CPU unit" : " CPU units";
+        return "Add " + add().toPlainString() + unit + " to " + place() + ", for " + total().toPlainString()
+                + " in all";
     }
 
     /** A number with all its digits, since people will type what they read. */
@@ -42,11 +57,9 @@ public final class CapacityUpgrade {
     }
 
     private String place() {
-        if (capacity.kind() == Capacity.Kind.BANDWIDTH) {
-            return "the link " + name(network, network.links().get(capacity.id()));
-        }
-        return capacity.isPool(network) ? "the pool at " + network.nodes().get(node()).label()
-                : (capacity.kind() == Capacity.Kind.PORT ? "the port of " : "") + capacity.id();
+        return link().map(link -> "the link " + name(network(), link)).orElseGet(() -> capacity().isPool(network())
+                ? "the pool at " + network().nodes().get(vnf().orElseThrow().node()).label()
+                : (capacity().kind() == Capacity.Kind.PORT ? "the port of " : "") + capacity().id());
     }
 
     /** A link as people call it: by its ends, and by its id too if it has a parallel one. */
@@ -55,30 +68,5 @@ public final class CapacityUpgrade {
                 && other.b().equals(link.b()) || other.a().equals(link.b()) && other.b().equals(link.a())).count() == 1;
         return network.nodes().get(link.a()).label() + "-" + network.nodes().get(link.b()).label()
                 + (alone ? "" : " (" + link.id() + ")");
-    }
-
-    private String node() {
-        return network.vnfs().get(capacity.id()).node();
-    }
-
-    /** The element, its new total under the name that scenarios use, and the addition. */
-    public JsonObject json() {
-        JsonObject json = new JsonObject();
-        if (capacity.kind() == Capacity.Kind.BANDWIDTH) {
-            json.addProperty("link", capacity.id());
-            json.addProperty("a", network.links().get(capacity.id()).a());
-            json.addProperty("b", network.links().get(capacity.id()).b());
-            json.addProperty("mbps", new BigDecimal(exactly(total())));
-        } else {
-            json.addProperty("vnf", capacity.id());
-            json.addProperty("node", node());
-            if (capacity.kind() == Capacity.Kind.CPU) {
-                json.addProperty("pool", capacity.isPool(network));
-            }
-            json.addProperty(capacity.kind() == Capacity.Kind.CPU ? "cpu" : "portMbps",
-                    new BigDecimal(exactly(total())));
-        }
-        json.addProperty("add", new BigDecimal(exactly(add)));
-        return json;
     }
 }

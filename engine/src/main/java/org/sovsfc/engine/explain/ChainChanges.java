@@ -1,6 +1,5 @@
 package org.sovsfc.engine.explain;
 
-import com.google.gson.JsonObject;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -10,7 +9,6 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -19,7 +17,6 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.sovsfc.engine.format.ChainJson;
 import org.sovsfc.engine.model.Chain;
 import org.sovsfc.engine.model.Network;
 import org.sovsfc.engine.model.Stage;
@@ -46,7 +43,7 @@ final class ChainChanges {
             RoundNumbers grid = new RoundNumbers(Math.max(enoughMs / 3, 1e-3));
             return grid.nearest(grid.stepsUp(budgetMs) - 1, grid.stepsUp(enoughMs), ms -> attempt(
                     Suggestion.Kind.LATENCY, "Raise its latency budget to " + CapacityUpgrade.exactly(ms) + " ms",
-                    chain.toBuilder().maxLatencyMs(ms).build()));
+                    chain.toBuilder().maxLatencyMs(ms).build()).map(Suggestion.Builder::build));
         });
     }
 
@@ -74,7 +71,7 @@ final class ChainChanges {
             slower.returnMbps(replies);
             text += ", and that of its replies to " + CapacityUpgrade.exactly(replies) + " Mbps";
         }
-        return attempt(Suggestion.Kind.RATE, text, slower.build());
+        return attempt(Suggestion.Kind.RATE, text, slower.build()).map(Suggestion.Builder::build);
     }
 
     List<Suggestion> zones() {
@@ -96,7 +93,6 @@ final class ChainChanges {
                 edits = fewer;
             }
         }
-        best.ifPresent(suggestion -> suggestion.change().addProperty("zone", zone));
         return best;
     }
 
@@ -105,7 +101,8 @@ final class ChainChanges {
         for (UnaryOperator<Chain> edit : edits.values()) {
             wider = edit.apply(wider);
         }
-        return attempt(Suggestion.Kind.ZONE, "Allow " + zone + " " + String.join(" and ", edits.keySet()), wider);
+        return attempt(Suggestion.Kind.ZONE, "Allow " + zone + " " + String.join(" and ", edits.keySet()), wider)
+                .map(suggestion -> suggestion.zone(zone).build());
     }
 
     /** For each rule that excludes the zone, in words, how to stop it doing so. */
@@ -153,21 +150,7 @@ final class ChainChanges {
         return copy;
     }
 
-    Optional<Suggestion> attempt(Suggestion.Kind kind, String text, Chain changed) {
-        return trial.admit(changed)
-                .map(decision -> Suggestion.of(kind, text, AdmissionTrial.moves(decision), patch(changed)));
-    }
-
-    /** The fields that differ, as {@link ChainJson#patch} takes them. */
-    JsonObject patch(Chain changed) {
-        JsonObject before = ChainJson.write(chain);
-        JsonObject after = ChainJson.write(changed);
-        JsonObject fields = new JsonObject();
-        Stream.concat(before.keySet().stream(), after.keySet().stream())
-                .filter(key -> !Objects.equals(before.get(key), after.get(key)))
-                .forEach(key -> fields.add(key, after.get(key)));
-        JsonObject change = new JsonObject();
-        change.add("chain", fields);
-        return change;
+    private Optional<Suggestion.Builder> attempt(Suggestion.Kind kind, String text, Chain changed) {
+        return trial.admit(changed).map(decision -> Suggestion.builder(kind, text, decision).chain(changed));
     }
 }

@@ -36,7 +36,7 @@ public final class Explainer {
                 .orElseThrow(() -> new InputException(Suggest.unknown("chain", chainId,
                         scenario.chains().stream().map(Chain::id).collect(Collectors.toList()))));
         Explainer explainer = new Explainer(scenario, options);
-        return explainer.isAdmitted(chain) ? Explanation.of(chainId, Optional.empty(), List.of(), true)
+        return explainer.isAdmitted(chain) ? Explanation.of(chain, Optional.empty(), List.of(), true)
                 : explainer.explain(List.of(chain)).get(0);
     }
 
@@ -67,9 +67,9 @@ public final class Explainer {
         ChainChanges own = new ChainChanges(trial, chain);
         Decision now = trial.decide(chain);
         if (now.rejected().isEmpty()) {
-            return Explanation.of(chain.id(), Optional.of(Rejection.of(Reason.NOT_FOUND, "there is room for it now")),
-                    List.of(Suggestion.of(Suggestion.Kind.RETRY, "Request it as it is", AdmissionTrial.moves(now),
-                            own.patch(chain))), true);
+            return Explanation.of(chain, Optional.of(Rejection.of(Reason.NOT_FOUND, "there is room for it now")),
+                    List.of(Suggestion.builder(Suggestion.Kind.RETRY, "Request it as it is", now).chain(chain)
+                            .build()), true);
         }
         List<Suggestion> suggestions = new ArrayList<>();
         if (!trial.stopped()) {
@@ -80,6 +80,6 @@ public final class Explainer {
             suggestions.addAll(others.undrain());
             suggestions.addAll(others.upgrades());
         }
-        return Explanation.of(chain.id(), Optional.of(now.rejected().get(chain.id())), suggestions, !trial.stopped());
+        return Explanation.of(chain, Optional.of(now.rejected().get(chain.id())), suggestions, !trial.stopped());
     }
 }

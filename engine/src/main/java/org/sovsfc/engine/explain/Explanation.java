@@ -4,12 +4,13 @@ import com.google.auto.value.AutoValue;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.sovsfc.engine.model.Chain;
 import org.sovsfc.engine.model.Rejection;
 
 /** The answer to "why not?" for one chain. */
 @AutoValue
 public abstract class Explanation {
-    public abstract String id();
+    public abstract Chain chain();
 
     /** Absent if the chain is admitted. */
     public abstract Optional<Rejection> rejection();
@@ -20,8 +21,12 @@ public abstract class Explanation {
     /** False if time ran out, so that there may be further or smaller changes. */
     public abstract boolean complete();
 
-    static Explanation of(String id, Optional<Rejection> rejection, List<Suggestion> suggestions, boolean complete) {
-        return new AutoValue_Explanation(id, rejection, List.copyOf(suggestions), complete);
+    static Explanation of(Chain chain, Optional<Rejection> rejection, List<Suggestion> suggestions, boolean complete) {
+        return new AutoValue_Explanation(chain, rejection, List.copyOf(suggestions), complete);
+    }
+
+    public String id() {
+        return chain().id();
     }
 
     public boolean admitted() {

@@ -1,6 +1,5 @@
 package org.sovsfc.engine.explain;
 
-import com.google.gson.JsonObject;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -32,13 +31,11 @@ final class NetworkChanges {
     }
 
     private Optional<Suggestion> undrain(Vnf drained) {
-        JsonObject change = new JsonObject();
-        change.addProperty("vnf", drained.id());
         Network changed = network.withVnfs(network.vnfs().values().stream()
                 .map(vnf -> vnf == drained ? vnf.toBuilder().draining(false).build() : vnf)
                 .collect(Collectors.toList()));
-        return trial.admit(chain, changed).map(decision -> Suggestion.of(Suggestion.Kind.UNDRAIN,
-                "Put " + drained.id() + ", which is draining, back in use", AdmissionTrial.moves(decision), change));
+        return trial.admit(chain, changed).map(decision -> Suggestion.builder(Suggestion.Kind.UNDRAIN,
+                "Put " + drained.id() + ", which is draining, back in use", decision).vnf(drained.id()).build());
     }
 
     /** The smallest few additions of each kind. */
@@ -63,23 +60,23 @@ final class NetworkChanges {
                 .collect(Collectors.toList());
         Network ample = network;
         for (Capacity capacity : capacities) {
-            ample = new CapacityUpgrade(ample, capacity, lacking.get(capacity)).applied();
+            ample = CapacityUpgrade.of(ample, capacity, lacking.get(capacity)).applied();
         }
         return capacities.size() < 2 || trial.admit(chain, ample).isPresent() ? capacities : List.of();
     }
 
     private static double added(Suggestion suggestion) {
-        return suggestion.change().get("add").getAsDouble();
+        return suggestion.upgrade().orElseThrow().add().doubleValue();
     }
 
     private Optional<Suggestion> least(Capacity capacity, double enough, double toBeat) {
         RoundNumbers grid = new RoundNumbers(Math.max(enough, chain.mbps()));
         long most = toBeat > enough ? grid.stepsUp(enough) : grid.stepsUp(toBeat) - 1;
         return grid.nearest(0, most, add -> {
-            CapacityUpgrade upgrade = new CapacityUpgrade(network, capacity, add);
-            return trial.admit(chain, upgrade.applied()).map(decision -> Suggestion.of(
-                    Suggestion.Kind.valueOf(capacity.kind().name()), upgrade.text(), AdmissionTrial.moves(decision),
-                    upgrade.json()));
+            CapacityUpgrade upgrade = CapacityUpgrade.of(network, capacity, add);
+            return trial.admit(chain, upgrade.applied()).map(decision -> Suggestion.builder(
+                    Suggestion.Kind.valueOf(capacity.kind().name()), upgrade.text(), decision)
+                    .upgrade(upgrade).build());
         });
     }
 }

@@ -1,7 +1,9 @@
 package org.sovsfc.engine.explain;
 
 import com.google.auto.value.AutoValue;
-import com.google.gson.JsonObject;
+import java.util.Optional;
+import org.sovsfc.engine.model.Chain;
+import org.sovsfc.engine.online.Decision;
 
 /** One change, to the chain or to the network, with which admission has been seen to take the chain. */
 @AutoValue
@@ -16,11 +18,39 @@ public abstract class Suggestion {
     /** How many admitted chains would move for it. */
     public abstract int moves();
 
-    /** What exactly changes, as the fields that the suggestion has in JSON. */
-    abstract JsonObject change();
+    /** The chain to request, if the network stays as it is. */
+    public abstract Optional<Chain> chain();
 
-    static Suggestion of(Kind kind, String text, int moves, JsonObject change) {
+    /** The zone to allow. */
+    public abstract Optional<String> zone();
+
+    /** The VNF to put back in use. */
+    public abstract Optional<String> vnf();
+
+    public abstract Optional<CapacityUpgrade> upgrade();
+
+    static Builder builder(Kind kind, String text, Decision admitting) {
+        int moves = admitting.placed().size() - 1;
         String moving = moves == 0 ? "" : moves == 1 ? " (1 other chain moves)" : " (" + moves + " other chains move)";
-        return new AutoValue_Suggestion(kind, text + moving, moves, change);
+        return new AutoValue_Suggestion.Builder().kind(kind).text(text + moving).moves(moves);
+    }
+
+    @AutoValue.Builder
+    abstract static class Builder {
+        abstract Builder kind(Kind kind);
+
+        abstract Builder text(String text);
+
+        abstract Builder moves(int moves);
+
+        abstract Builder chain(Chain chain);
+
+        abstract Builder zone(String zone);
+
+        abstract Builder vnf(String vnf);
+
+        abstract Builder upgrade(CapacityUpgrade upgrade);
+
+        abstract Suggestion build();
     }
 }

@@ -5,9 +5,11 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.sovsfc.engine.InputException;
 import org.sovsfc.engine.model.Chain;
 import org.sovsfc.engine.model.Endpoint;
@@ -155,6 +157,17 @@ public final class ChainJson {
         fields.done();
         fields.all().forEach(json::add);
         return read(json);
+    }
+
+    /** The fields that differ, as {@link #patch} takes them. */
+    public static JsonObject changes(Chain chain, Chain changed) {
+        JsonObject before = write(chain);
+        JsonObject after = write(changed);
+        JsonObject fields = new JsonObject();
+        Stream.concat(before.keySet().stream(), after.keySet().stream())
+                .filter(key -> !Objects.equals(before.get(key), after.get(key)))
+                .forEach(key -> fields.add(key, after.get(key)));
+        return fields;
     }
 
     public static JsonObject write(Chain chain) {

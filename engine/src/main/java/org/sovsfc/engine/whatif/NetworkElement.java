@@ -1,14 +1,14 @@
 package org.sovsfc.engine.whatif;
 
 import com.google.auto.value.AutoValue;
-import java.util.Locale;
 import org.sovsfc.engine.explain.CapacityUpgrade;
 import org.sovsfc.engine.model.Network;
 
 /** Something that a network can lose. */
 @AutoValue
-abstract class NetworkElement {
-    enum Kind {
+public abstract class NetworkElement {
+    /** What it is. */
+    public enum Kind {
         LINK("link"), NODE("switch"), VNF("VNF"), ZONE("zone");
 
         /** What a sentence calls it. */
@@ -17,19 +17,19 @@ abstract class NetworkElement {
         Kind(String noun) {
             this.noun = noun;
         }
-
-        /** What JSON calls it. */
-        String key() {
-            return name().toLowerCase(Locale.ROOT);
-        }
     }
 
-    abstract Kind kind();
+    public abstract Kind kind();
 
-    abstract String id();
+    public abstract String id();
 
     static NetworkElement of(Kind kind, String id) {
         return new AutoValue_NetworkElement(kind, id);
+    }
+
+    /** The element that goes by an id or a name, as somebody typed it. */
+    public static NetworkElement named(Network network, Kind kind, String typed) {
+        return of(kind, new ElementNames(network).id(kind, typed.strip()));
     }
 
     String name(Network network) {

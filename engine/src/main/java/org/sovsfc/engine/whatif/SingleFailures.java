@@ -1,7 +1,5 @@
 package org.sovsfc.engine.whatif;
 
-import com.google.gson.JsonArray;
-import com.google.gson.JsonObject;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -75,25 +73,20 @@ final class SingleFailures {
         });
         boolean complete = stranded.size() == users.size();
         stranded.values().removeIf(List::isEmpty);
-        long exposed = stranded.values().stream().flatMap(List::stream).distinct().count();
+        int exposed = (int) stranded.values().stream().flatMap(List::stream).distinct().count();
 
-        WhatIfAnswer answer = new WhatIfAnswer("single-failures");
-        answer.fields().addProperty("chains", served);
-        answer.fields().addProperty("exposed", exposed);
-        answer.say("A single failure would leave " + (exposed == 0 ? "none" : exposed) + " of "
+        List<String> lines = new ArrayList<>();
+        lines.add("A single failure would leave " + (exposed == 0 ? "none" : exposed) + " of "
                 + WhatIfAnswer.chains(served)
                 + " with no compliant way, a chain's own end switches aside" + (exposed == 0 ? "." : ":"));
-        JsonArray failures = answer.list("failures");
+        List<WhatIfAnswer.WeakPoint> failures = new ArrayList<>();
         stranded.keySet().stream().sorted(Comparator.comparingInt(element -> -stranded.get(element).size()))
                 .forEach(element -> {
-                    JsonObject json = new JsonObject();
-                    json.addProperty("kind", element.kind().key());
-                    json.addProperty("id", element.id());
-                    json.addProperty("name", element.name(network));
-                    json.add("chains", WhatIfAnswer.array(stranded.get(element)));
-                    failures.add(json);
-                    answer.say("  " + element.describe(network) + ": " + WhatIfAnswer.some(stranded.get(element)));
+                    failures.add(new AutoValue_WhatIfAnswer_WeakPoint(element, element.name(network),
+                            List.copyOf(stranded.get(element))));
+                    lines.add("  " + element.describe(network) + ": " + WhatIfAnswer.some(stranded.get(element)));
                 });
-        return answer.finish(complete);
+        return new AutoValue_WhatIfAnswer_Exposure(WhatIf.Kind.SINGLE_FAILURES, WhatIfAnswer.finished(lines, complete),
+                served, exposed, List.copyOf(failures), complete);
     }
 }

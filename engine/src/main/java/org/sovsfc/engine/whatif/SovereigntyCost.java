@@ -1,6 +1,6 @@
 package org.sovsfc.engine.whatif;
 
-import com.google.gson.JsonObject;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +17,7 @@ import org.sovsfc.engine.solve.methods.SolverMethod;
 
 /** The paper's paired comparison on one network: the best plan for its chains, with and without their zone rules. */
 final class SovereigntyCost {
-    private final WhatIfAnswer answer = new WhatIfAnswer("sovereignty");
+    private final List<String> lines = new ArrayList<>();
     private final SolverOptions half;
     private SolverMethod method = SolverMethod.ADAPTIVE;
 
@@ -36,22 +36,24 @@ final class SovereigntyCost {
         Plan with = best(scenario, running);
         Plan without = best(scenario.withoutSovereignty(), with.admitted());
         int more = without.admitted().size() - with.admitted().size();
-        answer.fields().addProperty("chains", scenario.chains().size());
-        report("with", scenario, with);
-        report("without", scenario, without);
+        WhatIfAnswer.Figures bound = report("with", scenario, with);
+        WhatIfAnswer.Figures free = report("without", scenario, without);
         List<String> gained = without.admitted().keySet().stream().filter(id -> !with.admitted().containsKey(id))
                 .collect(Collectors.toList());
-        answer.fields().add("gained", WhatIfAnswer.array(gained));
         double lostWeight = without.weight(scenario) - with.weight(scenario);
-        answer.say(lostWeight < 1e-9 ? "Sovereignty costs no admission."
+        lines.add(lostWeight < 1e-9 ? "Sovereignty costs no admission."
                 : "Sovereignty costs " + (Math.abs(lostWeight - more) < 1e-9 ? WhatIfAnswer.chains(more)
                 : "a weight of " + Quantities.show(lostWeight)) + ". Admitted only without the rules: "
                 + WhatIfAnswer.some(gained) + ".");
         List<Chain> both = scenario.chains().stream().filter(chain -> with.admitted().containsKey(chain.id())
                 && without.admitted().containsKey(chain.id())).collect(Collectors.toList());
-        return both.isEmpty() ? answer : answer.say("Mean latency of the " + WhatIfAnswer.chains(both.size())
-                + " in both plans: " + Quantities.show(meanLatencyMs(scenario, with, both)) + " ms with the rules, "
-                + Quantities.show(meanLatencyMs(scenario, without, both)) + " ms without.");
+        if (!both.isEmpty()) {
+            lines.add("Mean latency of the " + WhatIfAnswer.chains(both.size()) + " in both plans: "
+                    + Quantities.show(meanLatencyMs(scenario, with, both)) + " ms with the rules, "
+                    + Quantities.show(meanLatencyMs(scenario, without, both)) + " ms without.");
+        }
+        return new AutoValue_WhatIfAnswer_Comparison(WhatIf.Kind.SOVEREIGNTY, List.copyOf(lines),
+                scenario.chains().size(), bound, free, List.copyOf(gained));
     }
 
     /** A plan that is no worse than the known embeddings, even if the solver runs out of time. */
@@ -60,7 +62,7 @@ final class SovereigntyCost {
         try {
             plan = method.newSolver().solve(Scenario.of(scenario.network(), scenario.chains()), half);
         } catch (RuntimeException | LinkageError e) {
-            answer.say("The solver failed, so this is greedy: " + e);
+            lines.add("The solver failed, so this is greedy: " + e);
             method = SolverMethod.GREEDY;
             plan = method.newSolver().solve(scenario, half);
         }
@@ -69,18 +71,13 @@ final class SovereigntyCost {
                 : plan;
     }
 
-    private void report(String key, Scenario scenario, Plan plan) {
-        JsonObject json = new JsonObject();
-        json.addProperty("admitted", plan.admitted().size());
-        json.addProperty("weight", plan.weight(scenario));
-        json.addProperty("cost", plan.cost(scenario));
-        json.addProperty("meanLatencyMs", meanLatencyMs(scenario, plan, scenario.chains()));
-        json.addProperty("optimal", plan.optimal(scenario));
-        answer.fields().add(key, json);
-        answer.say("Planned " + key + " zone rules, " + plan.admitted().size() + " of "
+    private WhatIfAnswer.Figures report(String key, Scenario scenario, Plan plan) {
+        lines.add("Planned " + key + " zone rules, " + plan.admitted().size() + " of "
                 + WhatIfAnswer.chains(scenario.chains().size()) + " would be admitted"
                 + (plan.optimal(scenario) ? "" : " (not proven to be the most)") + ", at a cost of "
                 + Quantities.show(plan.cost(scenario)) + ".");
+        return new AutoValue_WhatIfAnswer_Figures(plan.admitted().size(), plan.weight(scenario), plan.cost(scenario),
+                meanLatencyMs(scenario, plan, scenario.chains()), plan.optimal(scenario));
     }
 
     private static double meanLatencyMs(Scenario scenario, Plan plan, List<Chain> chains) {

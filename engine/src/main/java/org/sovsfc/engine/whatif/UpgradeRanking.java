@@ -1,11 +1,10 @@
 package org.sovsfc.engine.whatif;
 
-import com.google.gson.JsonObject;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.UnaryOperator;
@@ -48,22 +47,21 @@ final class UpgradeRanking {
         AdmissionOptions admissionOptions = AdmissionOptions.builder().method(SolverMethod.GREEDY)
                 .solver(options.toBuilder().cancelled(Deadline.of(options)::passed).build()).build();
         UpgradeRanking given = new UpgradeRanking(scenario, admissionOptions);
-        WhatIfAnswer answer = new WhatIfAnswer("capacity");
-        answer.fields().addProperty("waiting", given.waiting.size());
-        answer.list("upgrades");
+        List<String> lines = new ArrayList<>();
         if (given.waiting.isEmpty()) {
-            return answer.say("No chain is waiting, so more capacity would admit none.").finish(true);
+            return new AutoValue_WhatIfAnswer_Shortage(WhatIf.Kind.CAPACITY,
+                    List.of("No chain is waiting, so more capacity would admit none."), 0, List.of(), true);
         }
         // What fits anyway is no merit of an upgrade.
         Scenario filled = given.after(scenario.network(), admissionOptions);
         List<String> anyway = given.admittedIn(filled).map(Chain::id).collect(Collectors.toList());
         if (!anyway.isEmpty()) {
-            answer.say("There is room already for " + WhatIfAnswer.some(anyway) + ".");
+            lines.add("There is room already for " + WhatIfAnswer.some(anyway) + ".");
         }
-        return new UpgradeRanking(filled, admissionOptions).rank(answer);
+        return new UpgradeRanking(filled, admissionOptions).rank(given.waiting.size(), lines);
     }
 
-    private WhatIfAnswer rank(WhatIfAnswer answer) {
+    private WhatIfAnswer rank(int waitedAtFirst, List<String> lines) {
         Admission admission = Admission.of(scenario);
         Map<Capacity, Double> lacking = new LinkedHashMap<>();
         waiting.forEach(chain -> admission.bottlenecks(chain).forEach((capacity, enough) ->
@@ -82,11 +80,14 @@ final class UpgradeRanking {
         List<Effect> best = quick.stream().limit(2 * MOST_LISTED).map(withMoves)
                 .filter(effect -> effect.weight > 0 && effect.add > 0).sorted(bestFirst).limit(MOST_LISTED)
                 .collect(Collectors.toList());
-        answer.say(best.isEmpty() ? "No single upgrade would admit any of the " + WhatIfAnswer.chains(waiting.size())
+        lines.add(best.isEmpty() ? "No single upgrade would admit any of the " + WhatIfAnswer.chains(waiting.size())
                 + " waiting; explain one to see why." : "For the " + WhatIfAnswer.chains(waiting.size())
                 + " waiting, each of these alone would do this much:");
-        best.forEach(effect -> effect.report(answer));
-        return answer.finish(!stopped.getAsBoolean());
+        List<WhatIfAnswer.Gain> gains = best.stream().map(effect -> effect.report(lines))
+                .collect(Collectors.toUnmodifiableList());
+        boolean complete = !stopped.getAsBoolean();
+        return new AutoValue_WhatIfAnswer_Shortage(WhatIf.Kind.CAPACITY, WhatIfAnswer.finished(lines, complete),
+                waitedAtFirst, gains, complete);
     }
 
     /** The scenario once the waiting chains have been offered to the network. */
@@ -110,7 +111,7 @@ final class UpgradeRanking {
 
         Effect(Capacity capacity, double offered, AdmissionOptions allowed) {
             this.capacity = capacity;
-            Scenario later = after(new CapacityUpgrade(scenario.network(), capacity, offered).applied(), allowed);
+            Scenario later = after(CapacityUpgrade.of(scenario.network(), capacity, offered).applied(), allowed);
             admits = admittedIn(later).map(Chain::id).collect(Collectors.toList());
             weight = admittedIn(later).mapToDouble(Chain::weight).sum();
             double over = admits.isEmpty() ? 0
@@ -118,16 +119,11 @@ final class UpgradeRanking {
             add = over < 1e-7 ? 0 : new RoundNumbers(over).up(over);
         }
 
-        void report(WhatIfAnswer answer) {
-            CapacityUpgrade upgrade = new CapacityUpgrade(scenario.network(), capacity, add);
-            JsonObject json = upgrade.json();
-            json.addProperty("kind", capacity.kind().name().toLowerCase(Locale.ROOT));
-            json.addProperty("text", upgrade.text());
-            json.add("admits", WhatIfAnswer.array(admits));
-            json.addProperty("weight", weight);
-            answer.fields().getAsJsonArray("upgrades").add(json);
-            answer.say("  " + upgrade.text() + ": admits " + WhatIfAnswer.chains(admits.size()) + " ("
+        WhatIfAnswer.Gain report(List<String> lines) {
+            CapacityUpgrade upgrade = CapacityUpgrade.of(scenario.network(), capacity, add);
+            lines.add("  " + upgrade.text() + ": admits " + WhatIfAnswer.chains(admits.size()) + " ("
                     + WhatIfAnswer.some(admits) + ")");
+            return new AutoValue_WhatIfAnswer_Gain(upgrade, List.copyOf(admits), weight);
         }
     }
 }

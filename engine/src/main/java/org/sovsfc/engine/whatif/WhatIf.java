@@ -1,55 +1,50 @@
 package org.sovsfc.engine.whatif;
 
-import com.google.gson.JsonObject;
+import com.google.auto.value.AutoValue;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
-import org.sovsfc.engine.InputException;
-import org.sovsfc.engine.format.Suggest;
 import org.sovsfc.engine.model.Embedding;
 import org.sovsfc.engine.model.Scenario;
 import org.sovsfc.engine.online.Admission;
 import org.sovsfc.engine.online.AdmissionOptions;
 import org.sovsfc.engine.solve.SolverOptions;
 
-/** Answers a question, in JSON, about a scenario. One without any embeddings is planned first. */
-public final class WhatIf {
-    private static final String FORMS = "ask {\"lose\": {\"links\": [\"A-B\"], \"nodes\": [], \"vnfs\": [], "
-            + "\"zones\": []}}, or {\"ask\": Q} where Q is single-failures, sovereignty or capacity";
-    private static final List<String> QUESTIONS = List.of("single-failures", "sovereignty", "capacity");
+/** A question about a scenario. A scenario without any embeddings is planned first. */
+@AutoValue
+public abstract class WhatIf {
+    /** What is asked. */
+    public enum Kind {
+        LOSE, SINGLE_FAILURES, SOVEREIGNTY, CAPACITY;
 
-    private WhatIf() {
+        /** Such as {@code single-failures}. */
+        public String word() {
+            return name().toLowerCase(Locale.ROOT).replace('_', '-');
+        }
     }
 
-    /** The answer has {@code lines}, sentences for people, beside its fields. */
-    public static JsonObject run(Scenario scenario, JsonObject question, SolverOptions options) {
-        for (String key : question.keySet()) {
-            if (!Set.of("lose", "ask").contains(key)) {
-                throw new InputException(Suggest.unknown("what-if field", key, List.of("lose", "ask")));
-            }
-        }
-        if (question.size() != 1) {
-            throw new InputException("a what-if takes one question: " + FORMS);
-        }
-        if (question.has("lose")) {
-            Loss loss = LossReader.read(scenario.network(), question.get("lose"));
-            return LossEffect.answer(planned(scenario, options), loss, options).json();
-        }
-        if (!question.get("ask").isJsonPrimitive()) {
-            throw new InputException("\"ask\" takes one word: " + FORMS);
-        }
-        String asked = question.get("ask").getAsString();
-        switch (asked.strip().toLowerCase(Locale.ROOT).replaceAll("[_ ]", "-")) {
-            case "single-failures":
-                return SingleFailures.answer(scenario, options).json();
-            case "sovereignty":
-                return SovereigntyCost.answer(scenario, options).json();
-            case "capacity":
-                return UpgradeRanking.answer(planned(scenario, options), options).json();
+    abstract Kind kind();
+
+    abstract List<NetworkElement> lost();
+
+    /** Only {@link Kind#LOSE} has elements to lose. */
+    public static WhatIf of(Kind kind, List<NetworkElement> lost) {
+        return new AutoValue_WhatIf(kind, List.copyOf(lost));
+    }
+
+    public WhatIfAnswer run(Scenario scenario, SolverOptions options) {
+        switch (kind()) {
+            case LOSE:
+                Loss loss = new Loss(scenario.network());
+                lost().forEach(loss::add);
+                return LossEffect.answer(planned(scenario, options), loss, options);
+            case SINGLE_FAILURES:
+                return SingleFailures.answer(scenario, options);
+            case SOVEREIGNTY:
+                return SovereigntyCost.answer(scenario, options);
             default:
-                throw new InputException(Suggest.unknown("question", asked, QUESTIONS));
+                return UpgradeRanking.answer(planned(scenario, options), options);
         }
     }
 

@@ -30,6 +30,7 @@ import org.sovsfc.engine.online.Admission;
 import org.sovsfc.engine.online.Decision;
 import org.sovsfc.engine.online.Diamond;
 import org.sovsfc.engine.online.LiveNetwork;
+import org.sovsfc.engine.questions.AnswerJson;
 
 class ExplainerTest {
     private static Explanation explainLast(Network network, Chain.Builder... builders) {
@@ -84,8 +85,8 @@ class ExplainerTest {
         Explanation explanation = explainLast(NETWORK, chain("new", 5).to("ch").avoid(Set.of("eu")));
 
         assertThat(texts(explanation)).containsExactly("Allow fr by no longer avoiding it");
-        assertThat(ChainJson.patch(chain("new", 5).build(), explanation.suggestions().get(0).change()
-                .getAsJsonObject("chain")).avoid()).containsExactlyInAnyOrder("de", "pl");
+        assertThat(explanation.suggestions().get(0).chain().orElseThrow().avoid())
+                .containsExactlyInAnyOrder("de", "pl");
     }
 
     @Test
@@ -115,7 +116,7 @@ class ExplainerTest {
                 Stream.of(RandomScenarios.backbone(1, 9, 26))).forEach(scenario -> {
                     Scenario live = LiveNetwork.oneByOne(scenario, GREEDY).snapshot();
                     for (Explanation explanation : Explainer.explainAll(live, OPTIONS)) {
-                        JsonObject json = ExplanationJson.write(explanation);
+                        JsonObject json = AnswerJson.write(explanation);
                         for (JsonElement suggestion : json.getAsJsonArray("suggestions")) {
                             kinds.add(suggestion.getAsJsonObject().get("kind").getAsString());
                             assertAdmits(live, explanation.id(), Json.parse(suggestion.toString()).getAsJsonObject());

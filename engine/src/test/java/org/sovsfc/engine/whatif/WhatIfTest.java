@@ -31,6 +31,8 @@ import org.sovsfc.engine.model.Scenario;
 import org.sovsfc.engine.online.Admission;
 import org.sovsfc.engine.online.Decision;
 import org.sovsfc.engine.online.LiveNetwork;
+import org.sovsfc.engine.questions.AnswerJson;
+import org.sovsfc.engine.questions.QuestionJson;
 
 class WhatIfTest {
     private static final Scenario PLAIN = Scenario.of(NETWORK, List.of(chain("free", 10).build(),
@@ -38,7 +40,8 @@ class WhatIfTest {
     private static final Scenario LIVE = LiveNetwork.oneByOne(PLAIN, GREEDY).snapshot();
 
     private static JsonObject ask(Scenario scenario, String question) {
-        return WhatIf.run(scenario, Json.parse(question.replace('\'', '"')).getAsJsonObject(), OPTIONS);
+        return AnswerJson.write(QuestionJson.read(Json.parse(question.replace('\'', '"')).getAsJsonObject(),
+                scenario.network()).run(scenario, OPTIONS));
     }
 
     private static List<String> texts(JsonElement array) {

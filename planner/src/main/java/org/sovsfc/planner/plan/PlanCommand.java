@@ -8,13 +8,13 @@ import java.util.stream.Collectors;
 import org.sovsfc.engine.InputException;
 import org.sovsfc.engine.explain.Explainer;
 import org.sovsfc.engine.explain.Explanation;
-import org.sovsfc.engine.explain.ExplanationJson;
 import org.sovsfc.engine.format.Json;
 import org.sovsfc.engine.format.ResultJson;
 import org.sovsfc.engine.format.ScenarioJson;
 import org.sovsfc.engine.format.Suggest;
 import org.sovsfc.engine.model.Chain;
 import org.sovsfc.engine.model.Scenario;
+import org.sovsfc.engine.questions.AnswerJson;
 import org.sovsfc.engine.solve.SolverOptions;
 import org.sovsfc.engine.solve.methods.SolverMethod;
 import org.sovsfc.planner.console.SolverFlags;
@@ -83,7 +83,7 @@ public final class PlanCommand implements Runnable {
             List<Explanation> explanations = explain ? Explainer.explainAll(planned, options)
                     : asked.stream().map(id -> Explainer.explain(planned, id, options)).collect(Collectors.toList());
             if (!explanations.isEmpty()) {
-                result.add("explanations", Json.array(explanations, ExplanationJson::write));
+                result.add("explanations", Json.array(explanations, AnswerJson::write));
             }
             if (output != null) {
                 UserFiles.write(output, Json.rows(result));

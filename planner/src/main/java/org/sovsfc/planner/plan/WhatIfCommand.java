@@ -1,15 +1,21 @@
 package org.sovsfc.planner.plan;
 
-import com.google.gson.JsonObject;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.sovsfc.engine.InputException;
 import org.sovsfc.engine.format.Json;
 import org.sovsfc.engine.format.ScenarioJson;
+import org.sovsfc.engine.model.Scenario;
+import org.sovsfc.engine.questions.AnswerJson;
+import org.sovsfc.engine.solve.SolverOptions;
+import org.sovsfc.engine.whatif.NetworkElement;
+import org.sovsfc.engine.whatif.NetworkElement.Kind;
 import org.sovsfc.engine.whatif.WhatIf;
+import org.sovsfc.engine.whatif.WhatIfAnswer;
 import org.sovsfc.planner.console.SolverFlags;
 import org.sovsfc.planner.console.UserFiles;
 import picocli.CommandLine.Command;
@@ -29,16 +35,16 @@ public final class WhatIfCommand implements Runnable {
     private Path file;
 
     @Option(names = "--link", paramLabel = "A-B", description = "Lose a link, given by its ends or its id.")
-    private List<String> links;
+    private List<String> links = new ArrayList<>();
 
     @Option(names = {"--switch", "--node"}, paramLabel = "NODE", description = "Lose a switch.")
-    private List<String> nodes;
+    private List<String> nodes = new ArrayList<>();
 
     @Option(names = "--vnf", paramLabel = "VNF", description = "Lose a VNF.")
-    private List<String> vnfs;
+    private List<String> vnfs = new ArrayList<>();
 
     @Option(names = "--zone", paramLabel = "ZONE", description = "Lose everything in a zone.")
-    private List<String> zones;
+    private List<String> zones = new ArrayList<>();
 
     @Option(names = "--single-failures", description = "List the failures that leave a chain no compliant way.")
     private boolean singleFailures;
@@ -57,39 +63,27 @@ public final class WhatIfCommand implements Runnable {
 
     @Override
     public void run() {
-        JsonObject question = question();
-        JsonObject answer = WhatIf.run(UserFiles.read(file, ScenarioJson::read), question, solver.builder().build());
-        PrintWriter out = spec.commandLine().getOut();
-        if (json) {
-            out.print(Json.rows(answer));
-        } else {
-            answer.getAsJsonArray("lines").forEach(line -> out.println(line.getAsString()));
-        }
-    }
-
-    private JsonObject question() {
-        JsonObject lose = new JsonObject();
-        BiConsumer<String, List<String>> loss = (kind, names) -> {
-            if (names != null) {
-                lose.add(kind, Json.strings(names));
-            }
-        };
-        loss.accept("links", links);
-        loss.accept("nodes", nodes);
-        loss.accept("vnfs", vnfs);
-        loss.accept("zones", zones);
-        if (Stream.of(!lose.isEmpty(), singleFailures, sovereignty, capacity).filter(asked -> asked).count() != 1) {
+        boolean lose = !Stream.of(links, nodes, vnfs, zones).allMatch(List::isEmpty);
+        if (Stream.of(lose, singleFailures, sovereignty, capacity).filter(asked -> asked).count() != 1) {
             throw new InputException("ask one question: what is lost (--link, --switch, --vnf, --zone), "
                     + "--single-failures, --sovereignty or --capacity");
         }
-        JsonObject question = new JsonObject();
-        if (!lose.isEmpty()) {
-            question.add("lose", lose);
-        } else if (singleFailures) {
-            question.addProperty("ask", "single-failures");
+        Scenario scenario = UserFiles.read(file, ScenarioJson::read);
+        SolverOptions options = solver.builder().build();
+        List<NetworkElement> lost = new ArrayList<>();
+        BiConsumer<Kind, List<String>> loss = (kind, names) ->
+                names.forEach(name -> lost.add(NetworkElement.named(scenario.network(), kind, name)));
+        loss.accept(Kind.LINK, links);
+        loss.accept(Kind.NODE, nodes);
+        loss.accept(Kind.VNF, vnfs);
+        loss.accept(Kind.ZONE, zones);
+        WhatIfAnswer answer = WhatIf.of(lose ? WhatIf.Kind.LOSE : singleFailures ? WhatIf.Kind.SINGLE_FAILURES
+                : sovereignty ? WhatIf.Kind.SOVEREIGNTY : WhatIf.Kind.CAPACITY, lost).run(scenario, options);
+        PrintWriter out = spec.commandLine().getOut();
+        if (json) {
+            out.print(Json.rows(AnswerJson.write(answer)));
         } else {
-            question.addProperty("ask", sovereignty ? "sovereignty" : "capacity");
+            answer.lines().forEach(out::println);
         }
-        return question;
     }
 }

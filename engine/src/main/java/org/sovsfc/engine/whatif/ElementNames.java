@@ -1,6 +1,5 @@
 package org.sovsfc.engine.whatif;
 
-import com.google.gson.JsonElement;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -14,43 +13,15 @@ import org.sovsfc.engine.model.Names;
 import org.sovsfc.engine.model.Network;
 import org.sovsfc.engine.whatif.NetworkElement.Kind;
 
-/** Reads what a question wants lost. Elements go by id or by name, and letter case counts only if it has to. */
-final class LossReader {
+/** Finds elements by id or by name. Letter case counts only if it has to. */
+final class ElementNames {
     private final Network network;
-    private final Loss loss;
 
-    private LossReader(Network network) {
+    ElementNames(Network network) {
         this.network = network;
-        loss = new Loss(network);
     }
 
-    static Loss read(Network network, JsonElement lose) {
-        if (!lose.isJsonObject()) {
-            throw new InputException("\"lose\" takes an object such as {\"links\": [\"A-B\"]}");
-        }
-        LossReader reader = new LossReader(network);
-        lose.getAsJsonObject().entrySet().forEach(field -> reader.read(field.getKey(), field.getValue()));
-        if (reader.loss.names.isEmpty()) {
-            throw new InputException("\"lose\" names nothing; list something under links, nodes, vnfs or zones");
-        }
-        return reader.loss;
-    }
-
-    private void read(String field, JsonElement value) {
-        List<String> fields = Stream.of(Kind.values()).map(kind -> kind.key() + "s").collect(Collectors.toList());
-        if (!fields.contains(field)) {
-            throw new InputException(Suggest.unknown("field of \"lose\"", field, fields));
-        }
-        Kind kind = Kind.values()[fields.indexOf(field)];
-        for (JsonElement item : value.isJsonArray() ? value.getAsJsonArray().asList() : List.of(value)) {
-            if (!item.isJsonPrimitive()) {
-                throw new InputException("\"" + field + "\" takes a list of names");
-            }
-            loss.add(NetworkElement.of(kind, id(kind, item.getAsString().strip())));
-        }
-    }
-
-    private String id(Kind kind, String typed) {
+    String id(Kind kind, String typed) {
         switch (kind) {
             case LINK:
                 return find(kind.noun, typed, network.links(), this::names);
@@ -77,7 +48,7 @@ final class LossReader {
         if (byId.containsKey(typed)) {
             return typed;
         }
-        for (UnaryOperator<String> fold : List.<UnaryOperator<String>>of(name -> name, LossReader::folded)) {
+        for (UnaryOperator<String> fold : List.<UnaryOperator<String>>of(name -> name, ElementNames::folded)) {
             List<String> ids = byId.keySet().stream().filter(id -> Stream.concat(Stream.of(id),
                     names.apply(byId.get(id)).stream()).map(fold).anyMatch(fold.apply(typed)::equals))
                     .collect(Collectors.toList());
