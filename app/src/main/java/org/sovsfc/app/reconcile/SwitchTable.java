@@ -34,8 +34,8 @@ final class SwitchTable {
     private final Map<SwitchEntry.Key, Slot> slots = new LinkedHashMap<>();
     /** The slots that may be out of step. */
     private final Set<Slot> dirty = new LinkedHashSet<>();
-    /** The entries that the switch has refused, each with the coarser one that is claimed for it. */
-    private final Map<SwitchEntry, SwitchEntry> coarsened = new ConcurrentHashMap<>();
+    /** The keys that the switch has refused, each with the coarser entry that is claimed for it. */
+    private final Map<SwitchEntry.Key, SwitchEntry> coarsened = new ConcurrentHashMap<>();
     private boolean online;
 
     SwitchTable(DeviceId device, Fabric fabric, Loop loop, Supplier<Settings> settings, long startedMs,
@@ -49,7 +49,7 @@ final class SwitchTable {
     void claim(SwitchEntry entry, int change) {
         Slot slot = touch(entry);
         slot.claim(entry, change);
-        if (!slot.isClaimed(entry)) {
+        if (isCoarsened(entry) && !slot.wants(entry)) {
             refine(entry);
         }
     }
@@ -60,13 +60,13 @@ final class SwitchTable {
     }
 
     boolean isInStep(SwitchEntry entry) {
-        Slot slot = slots.get(coarsened.getOrDefault(entry, entry).slot());
+        Slot slot = slots.get(coarsened.getOrDefault(entry.key(), entry).slot());
         return slot == null || slot.isInStep();
     }
 
     /** Tells the watcher of what becomes of an entry that is out of step. */
     void watch(SwitchEntry entry, Watcher watcher) {
-        slots.get(coarsened.getOrDefault(entry, entry).slot()).watchers.add(watcher);
+        slots.get(coarsened.getOrDefault(entry.key(), entry).slot()).watchers.add(watcher);
     }
 
     /** Whether the entry's slot passes a test. */
@@ -129,17 +129,17 @@ final class SwitchTable {
     /** Has a coarser entry stand in for one that the switch does not take, if there is any. */
     void coarsen(SwitchEntry refused) {
         refused.coarser().filter(coarse -> !isCoarsened(refused)).ifPresent(coarse -> {
-            coarsened.put(refused, coarse);
+            coarsened.put(refused.key(), coarse);
             claim(coarse, 1);
         });
     }
 
     void refine(SwitchEntry entry) {
-        Optional.ofNullable(coarsened.remove(entry)).ifPresent(coarse -> claim(coarse, -1));
+        Optional.ofNullable(coarsened.remove(entry.key())).ifPresent(coarse -> claim(coarse, -1));
     }
 
     boolean isCoarsened(SwitchEntry entry) {
-        return coarsened.containsKey(entry);
+        return coarsened.containsKey(entry.key());
     }
 
     /** For any thread. */

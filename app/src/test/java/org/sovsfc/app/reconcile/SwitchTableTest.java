@@ -118,6 +118,17 @@ class SwitchTableTest {
     }
 
     @Test
+    void theCoarserFenceGoesWhicheverChainsFenceTheSwitchTakesInTheEnd() {
+        Rule wide = DrawnChain.of("w", "proto=udp,dport=80-84", 1, 3).rules.fences().get(0);
+        Rule narrow = DrawnChain.of("n", "proto=udp,dport=80-83", 2, 3).rules.fences().get(0);
+        fabric.refused = wide::equals;
+        claim(1, wide);
+        claim(1, narrow);
+        clock.pass(10_000);
+        assertThat(fabric.has(narrow) && !fabric.has(wide.coarser().orElseThrow())).isTrue();
+    }
+
+    @Test
     void aGateThatCannotBeDeletedIsOverwrittenAndReportedUntilItHasGone() {
         claim(1, gate);
         fabric.undeletable = entry -> true;
