@@ -32,6 +32,8 @@ final class RouteRollout {
     private long sinceMs;
     /** How far it has ever got on its way in. No rule of a later stage is on a switch. */
     private RouteStage furthest = RouteStage.WAITING;
+    /** Whether it has opened on a confirmed body. One that is inherited may have opened, or may have no body. */
+    private boolean whole;
     /** The rules of its pickups that stay while it is closed, until it is sealed. */
     private List<Rule> lingering = List.of();
     /** Fences among which are those for the errors about its packets. */
@@ -53,7 +55,8 @@ final class RouteRollout {
     /** Takes it over from an earlier leader. Unless it may be open, only the rules that match a tag can be left. */
     RouteRollout inherited(RouteStage at, boolean mayBeOpen) {
         stage = at;
-        furthest = at == RouteStage.OPEN ? at : mayBeOpen ? RouteStage.GATES : RouteStage.WAITING;
+        furthest = mayBeOpen ? RouteStage.OPEN : RouteStage.WAITING;
+        whole = at == RouteStage.OPEN;
         lingering = mayBeOpen ? pickupFences : List.of();
         return this;
     }
@@ -80,6 +83,7 @@ final class RouteRollout {
             lingering = List.of();
         }
         furthest = next.isBetween(furthest, RouteStage.OPEN) ? next : furthest;
+        whole |= next == RouteStage.GATES;
         stage = next;
         sinceMs = nowMs;
     }
@@ -124,9 +128,8 @@ final class RouteRollout {
         return !furthest.isBefore(RouteStage.GATES);
     }
 
-    /** An inherited route may have opened, and may as well have no body. */
     boolean isKnownToBeWhole() {
-        return furthest == RouteStage.OPEN;
+        return whole;
     }
 
     boolean hasExits() {

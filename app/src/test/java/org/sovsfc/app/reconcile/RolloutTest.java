@@ -104,6 +104,20 @@ class RolloutTest implements RolloutListener {
     }
 
     @Test
+    void theLastRouteToOpenTakesItsPacketsBackFromAVnfWhileItDrains() {
+        DrawnChain oldest = DrawnChain.of("c", "proto=udp", 1, 6);
+        DrawnChain brief = DrawnChain.of("c", "proto=udp", 2, 6);
+        run(oldest);
+        holdUp(brief.rules.gates().subList(0, 1));
+        want(1, brief.after(oldest));
+        switches.refused = entry -> false;
+        want(1, DrawnChain.of("c", "proto=udp", 3, 3).after(oldest, brief));
+        assertThat(clock.passUntil(() -> switches.hasNone(brief.rules.gates()), REST_MS)).isTrue();
+        clock.pass(DRAIN_MS / 2);
+        assertThat(switches.hasAll(brief.returns())).isTrue();
+    }
+
+    @Test
     void aChainIsConfirmedOnlyWithItsGates() {
         holdUp(first.rules.gates());
         want(REST_MS, first.after());

@@ -199,7 +199,7 @@ final class Entitlement {
         // An earlier form of a chain that is still changing counts too, unless a narrower chain keeps the packet.
         long widest = applying.stream().mapToLong(StoredForm::width).max().orElse(0);
         forms.entrySet().stream().filter(form -> !settled && form.getValue() >= settledStep
-                && form.getKey().width() < widest).forEach(form -> exposed.put(form.getKey().chain().id(), step));
+                && form.getKey().width() <= widest).forEach(form -> exposed.put(form.getKey().chain().id(), step));
         freeStep = free ? step : freeStep;
         lossyStep = lossy ? step : lossyStep;
         settledStep = settled ? step : settledStep;

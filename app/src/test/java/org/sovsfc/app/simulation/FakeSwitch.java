@@ -39,7 +39,7 @@ final class FakeSwitch {
     boolean damaged;
     /** Whether it has been out of reach, or has lost its leader, and not yet caught up. */
     boolean behind;
-    /** By when the leader has removed the rules that only its predecessor knew of. */
+    /** By when the leader has removed the rules that it did not know of. */
     long sweptByMs;
     long refusingToMs;
     /** Until when it refuses rules with an error that ONOS ignores. */
@@ -187,6 +187,7 @@ final class FakeSwitch {
 
     private void deceive(String how, Installed entry) {
         rig.clock.log(() -> "  " + part + " " + how + " " + entry);
+        sweptByMs = Math.max(sweptByMs, rig.clock.nowMs() + POLL_MS);
         if (!damaged) {
             damaged = true;
             rig.watcher.conditionChanged(this);

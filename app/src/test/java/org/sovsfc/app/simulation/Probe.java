@@ -87,7 +87,9 @@ final class Probe {
         // An error or a fragment may go by another chain, which takes its own time to follow a change of zones.
         long zonesSince = Math.min(since, restStep.getAsLong());
         require(form -> form.broken(done, owed.to, guise == Guise.FRAGMENT ? zonesSince : since), done, since);
-        for (Flight error : done.errors) {
+        // A reply that meets a NAT more often than its request did leaves it as a new connection, which is no chain's.
+        boolean estranged = owed.isReply() && !owed.from.has(done.frame.src);
+        for (Flight error : estranged ? List.<Flight>of() : done.errors) {
             if (error.fate != Flight.Fate.FLYING && !error.metDamage) {
                 require(form -> form.brokenByError(error, owed.from, zonesSince), error, since);
             }
