@@ -53,7 +53,7 @@ def _starting() -> Iterator["subprocess.Popen[str]"]:
         # Held open, so that the kernel gives its number to no other namespace.
         with open(f"/proc/{Lab(FOLDER).state['pid']}/ns/pid") as handle:
             namespace = os.fstat(handle.fileno()).st_ino
-            assert {"java", "ovs-vswitchd"} <= {command.split("\0")[0] for command in _processes(namespace)}
+            assert {"java", "ovs-vswitchd"} <= {Path(command.split("\0")[0]).name for command in _processes(namespace)}
             assert _machine() == before
             yield up
             wait_until(lambda: not _processes(namespace), "the lab's processes to end")

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiPredicate;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.sovsfc.app.steering.SwitchEntry;
 
@@ -94,9 +95,18 @@ final class Slot {
 
     boolean isInStep() {
         if (agreed == null) {
-            agreed = missing().isEmpty() && surplus().isEmpty() && late.stream().noneMatch(this::undoes);
+            agreed = agreesBut(entry -> false);
         }
         return !inFlight && agreed;
+    }
+
+    /** The same, but that it may lack some entries. */
+    boolean isInStepBut(Predicate<SwitchEntry> excused) {
+        return !inFlight && agreesBut(excused);
+    }
+
+    private boolean agreesBut(Predicate<SwitchEntry> excused) {
+        return missing().stream().allMatch(excused) && surplus().isEmpty() && late.stream().noneMatch(this::undoes);
     }
 
     boolean isEmpty() {

@@ -59,9 +59,10 @@ final class SwitchTable {
         touch(entry).note(entry, Slot.Presence.INHERITED, 0);
     }
 
+    /** A fence that the switch will never take does not hold up the removal of its gate. */
     boolean isInStep(SwitchEntry entry) {
         Slot slot = slots.get(coarsened.getOrDefault(entry.key(), entry).slot());
-        return slot == null || slot.isInStep();
+        return slot == null || slot.isInStep() || hasCoarseEntries() && slot.isInStepBut(this::isCoarsened);
     }
 
     /** Tells the watcher of what becomes of an entry that is out of step. */

@@ -80,6 +80,9 @@ final class TableWriter {
 
     void done(Batch batch) {
         batch.entries.keySet().forEach(table::refine);
+        if (table.hasCoarseEntries()) {
+            batch.entries.values().forEach(slot -> slot.watchers.forEach(SwitchTable.Watcher::rulesChanged));
+        }
         resume(batch);
     }
 

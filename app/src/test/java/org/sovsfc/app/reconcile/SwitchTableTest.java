@@ -8,6 +8,7 @@ import org.junit.jupiter.api.Test;
 import org.onosproject.net.DeviceId;
 import org.sovsfc.app.runtime.Settings;
 import org.sovsfc.app.simulation.Clock;
+import org.sovsfc.app.steering.RouteRules;
 import org.sovsfc.app.steering.Rule;
 import org.sovsfc.app.steering.SwitchEntry;
 
@@ -126,6 +127,17 @@ class SwitchTableTest {
         claim(1, narrow);
         clock.pass(10_000);
         assertThat(fabric.has(narrow) && !fabric.has(wide.coarser().orElseThrow())).isTrue();
+    }
+
+    @Test
+    void aFenceThatIsRefusedForGoodDoesNotHoldUpTheRemovalOfItsGate() {
+        RouteRules rules = DrawnChain.of("c", "proto=udp,dport=80-83", 1, 3).rules;
+        Rule masked = rules.gates().get(0);
+        fabric.refused = entry -> entry.slot().equals(masked.slot());
+        claim(1, rules.fences().get(0), masked);
+        assertThat(table.isInStep(masked)).isFalse();
+        claim(-1, masked);
+        assertThat(table.isInStep(masked)).isTrue();
     }
 
     @Test
