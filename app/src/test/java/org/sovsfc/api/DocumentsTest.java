@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.sovsfc.app.network.Appliance;
+import org.sovsfc.app.network.AttachedVnf;
 import org.sovsfc.engine.explain.Suggestion;
 import org.sovsfc.engine.model.Reason;
 import org.sovsfc.engine.model.Scope;
@@ -37,7 +37,7 @@ class DocumentsTest {
     @Test
     void theApiHasANameForEachOfTheEnginesConstants() {
         Map.of(Reason.class, RejectionReason.class, Scope.class, EndScope.class, Suggestion.Kind.class,
-                SuggestedChange.Kind.class, Appliance.Status.class, VnfReport.Status.class).forEach((inner, api) ->
+                SuggestedChange.Kind.class, AttachedVnf.Status.class, VnfReport.Status.class).forEach((inner, api) ->
                 assertThat(names(api.getEnumConstants())).containsAll(names(inner.getEnumConstants())));
     }
 

@@ -88,13 +88,11 @@ class DependenciesTest {
     }
 
     @Test
-    void noOtherClassHasTheNameOfOneInTheEngineOrThePlanner() {
+    void noTwoClassesHaveOneName() {
         Map<String, List<JavaClass>> byName = PRODUCT.stream()
                 .filter(type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
                 .collect(Collectors.groupingBy(JavaClass::getSimpleName));
-        assertThat(byName.values())
-                .filteredOn(same -> same.stream().anyMatch(resideInAnyPackage(ours("engine planner"))))
-                .isNotEmpty().allMatch(same -> same.size() == 1);
+        assertThat(byName.values()).isNotEmpty().allMatch(same -> same.size() == 1);
     }
 
     private static String[] ours(String modules) {

@@ -11,7 +11,7 @@ import org.onosproject.net.flow.FlowEntry;
 import org.sovsfc.api.HistoryEntry;
 import org.sovsfc.api.Verdict;
 import org.sovsfc.app.runtime.Settings;
-import org.sovsfc.app.store.Snapshot;
+import org.sovsfc.app.store.StateSnapshot;
 import org.sovsfc.app.store.StoredChain;
 
 /** Audits chains against the flow entries that the switches report. Any thread may call it. */
@@ -33,12 +33,12 @@ public final class Auditor {
     }
 
     /** Audits one tenant's chains, or all. The snapshot must hold all, as any chain may be narrower than another. */
-    public Audit audit(Snapshot snapshot, Optional<String> tenant, long nowMs) {
-        Plant plant = new Plant(snapshot.site());
-        Claims claims = new Claims(snapshot.site(), snapshot.chains());
+    public Audit audit(StateSnapshot snapshot, Optional<String> tenant, long nowMs) {
+        PortPeers portPeers = new PortPeers(snapshot.topology());
+        Claims claims = new Claims(snapshot.topology(), snapshot.chains());
         Headers appTags = Headers.tagged(settings.get().firstTag(), settings.get().lastTag());
         BiFunction<StoredChain, Tables, ChainAudit> inspect = (chain, reading) ->
-                new Inspection(plant, claims, reading, appTags, each -> changing(each, nowMs), chain).run();
+                new Inspection(portPeers, claims, reading, appTags, each -> changing(each, nowMs), chain).run();
         Tables first = new Tables(tables, nowMs);
         List<ChainAudit> audits = snapshot.chains().stream()
                 .filter(chain -> tenant.map(chain.request().tenant()::equals).orElse(true))

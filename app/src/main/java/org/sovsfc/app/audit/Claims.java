@@ -14,13 +14,13 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.onosproject.net.ConnectPoint;
 import org.sovsfc.app.audit.Cube.Field;
-import org.sovsfc.app.network.Appliance;
-import org.sovsfc.app.network.Site;
+import org.sovsfc.app.network.AttachedVnf;
+import org.sovsfc.app.network.TopologySnapshot;
 import org.sovsfc.app.store.StoredChain;
 
 /** Which chains have a say in the packets that come in at each port, and whose say counts. */
 final class Claims {
-    private final Site site;
+    private final TopologySnapshot topology;
     private final Map<String, List<Claim>> byChain = new HashMap<>();
     private final Map<ConnectPoint, List<Stake>> stakes = new HashMap<>();
     private final Map<ConnectPoint, CubeIndex<Stake>> indexes = new HashMap<>();
@@ -53,8 +53,8 @@ final class Claims {
         }
     }
 
-    Claims(Site site, List<StoredChain> chains) {
-        this.site = site;
+    Claims(TopologySnapshot topology, List<StoredChain> chains) {
+        this.topology = topology;
         chains.stream().filter(chain -> chain.ends().isPresent()).forEach(this::add);
     }
 
@@ -64,15 +64,15 @@ final class Claims {
                 .map(it -> Claim.of(it, true));
         Headers passing = requests.all();
         Headers translated = requests.byAddress();
-        for (Appliance appliance : appliances(chain)) {
+        for (AttachedVnf attachedVnf : attachedVnfs(chain)) {
             Headers entering = passing;
-            passing = VnfEffects.translated(appliance.vnf(), passing);
-            translated = VnfEffects.translated(appliance.vnf(), translated);
-            if (appliance.vnf().routed()) {
+            passing = VnfEffects.translated(attachedVnf.vnf(), passing);
+            translated = VnfEffects.translated(attachedVnf.vnf(), translated);
+            if (attachedVnf.vnf().routed()) {
                 Headers both = replies.isPresent() ? entering.or(passing).or(entering.or(passing).reversed())
                         : entering.or(passing);
                 Headers suspected = errorsToSenders(both).or(Protocols.fragmentsOf(both));
-                appliance.ports().forEach(port -> add(port, requests, Ground.SUSPECTED, suspected));
+                attachedVnf.ports().forEach(port -> add(port, requests, Ground.SUSPECTED, suspected));
             }
         }
         List<Claim> claims = new ArrayList<>(List.of(requests));
@@ -89,8 +89,9 @@ final class Claims {
         byChain.put(chain.id(), claims);
     }
 
-    List<Appliance> appliances(StoredChain chain) {
-        return chain.placement().stream().flatMap(at -> at.embedding().vnfs().stream()).map(site.appliances()::get)
+    List<AttachedVnf> attachedVnfs(StoredChain chain) {
+        return chain.placement().stream().flatMap(at -> at.embedding().vnfs().stream())
+                .map(topology.attachedVnfs()::get)
                 .filter(Objects::nonNull).collect(Collectors.toList());
     }
 

@@ -10,10 +10,10 @@ import org.onosproject.net.ConnectPoint;
 import org.sovsfc.api.Finding;
 import org.sovsfc.api.Finding.Kind;
 import org.sovsfc.app.audit.Cube.Field;
-import org.sovsfc.app.audit.Traffic.Duty;
-import org.sovsfc.app.network.Appliance;
+import org.sovsfc.app.audit.IngressTraffic.Duty;
+import org.sovsfc.app.network.AttachedVnf;
 import org.sovsfc.app.network.End;
-import org.sovsfc.app.network.Site;
+import org.sovsfc.app.network.TopologySnapshot;
 import org.sovsfc.app.steering.Ends;
 import org.sovsfc.app.store.StoredChain;
 
@@ -25,8 +25,8 @@ final class Inspection {
     private static final Headers NO_VLAN = UNTAGGED.or(Headers.of(Cube.onVlan(OptionalInt.of(0))));
     private static final Headers ANY_VLAN = UNTAGGED.or(Headers.of(Cube.singlyTagged()));
 
-    private final Plant plant;
-    private final Site site;
+    private final PortPeers portPeers;
+    private final TopologySnapshot topology;
     private final Claims claims;
     private final Tables tables;
     private final Headers appTags;
@@ -35,10 +35,10 @@ final class Inspection {
     private final ChainAudit audit;
     private final VnfEffects vnfs = new VnfEffects();
 
-    Inspection(Plant plant, Claims claims, Tables tables, Headers appTags, Predicate<StoredChain> changing,
+    Inspection(PortPeers portPeers, Claims claims, Tables tables, Headers appTags, Predicate<StoredChain> changing,
                StoredChain chain) {
-        this.plant = plant;
-        this.site = plant.site();
+        this.portPeers = portPeers;
+        this.topology = portPeers.topology();
         this.claims = claims;
         this.tables = tables;
         this.appTags = appTags;
@@ -59,7 +59,7 @@ final class Inspection {
         try {
             Headers arrived = follow(own.get(0), ANY);
             // Only replies to what has arrived are sure to be wanted: a NAT knows what to do with no others.
-            boolean translated = claims.appliances(chain).stream().anyMatch(each -> each.vnf().nat().isPresent());
+            boolean translated = claims.attachedVnfs(chain).stream().anyMatch(each -> each.vnf().nat().isPresent());
             Headers expected = translated ? arrived.reversed() : ANY;
             own.stream().skip(1).forEach(replies -> follow(replies, expected));
             own.stream().limit(2).forEach(this::followErrorsFromVnfs);
@@ -82,7 +82,7 @@ final class Inspection {
             followHeldBack(claim, port.get());
         }
         // What leaves a VNF is no host's, and the chain's own traffic does so.
-        claim.otherPorts().stream().filter(other -> site.applianceAt(other).isEmpty())
+        claim.otherPorts().stream().filter(other -> topology.vnfAt(other).isEmpty())
                 .forEach(other -> followHeldBack(claim, other));
         return arrived;
     }
@@ -93,8 +93,8 @@ final class Inspection {
         Headers plain = claim.byAddress().and(sender.vlan().isPresent() ? ANY : NO_VLAN)
                 .and(mac(Field.ETH_SRC, sender)).and(mac(Field.ETH_DST, claim.receiver()));
         Headers owed = own.and(plain).and(expected);
-        Headers arrived = trace(Traffic.of(claim, noun(claim), port, owed, ANY, Duty.ARRIVE));
-        Headers others = trace(Traffic.of(claim, noun(claim), port, own.minus(expected == ANY ? plain : owed),
+        Headers arrived = trace(IngressTraffic.of(claim, noun(claim), port, owed, ANY, Duty.ARRIVE));
+        Headers others = trace(IngressTraffic.of(claim, noun(claim), port, own.minus(expected == ANY ? plain : owed),
                 claim.byAddress(), Duty.ARRIVE_OR_DROP));
         followDisguised(claim, port, Duty.ARRIVE_OR_DROP);
         claim.receiver().port().ifPresent(far -> followErrors(claim, far, arrived, others));
@@ -102,7 +102,7 @@ final class Inspection {
     }
 
     private void followHeldBack(Claim claim, ConnectPoint port) {
-        trace(Traffic.of(claim, noun(claim), port, sendable(claims.own(claim, port), claim.sender(), port),
+        trace(IngressTraffic.of(claim, noun(claim), port, sendable(claims.own(claim, port), claim.sender(), port),
                 claim.byAddress(), Duty.DROP));
         followDisguised(claim, port, Duty.DROP);
     }
@@ -110,9 +110,9 @@ final class Inspection {
     /** Follows the packets in which a switch cannot read all that the chain matches on. */
     private void followDisguised(Claim claim, ConnectPoint port, Duty duty) {
         End sender = claim.sender();
-        trace(Traffic.of(claim, "fragments", port, sendable(claim.fragments(), sender, port),
+        trace(IngressTraffic.of(claim, "fragments", port, sendable(claim.fragments(), sender, port),
                 claim.byAddress().keep(Field.ETH_TYPE, Field.SRC, Field.SRC_LOW, Field.DST, Field.DST_LOW), duty));
-        trace(Traffic.of(claim, "frames with stacked tags", port,
+        trace(IngressTraffic.of(claim, "frames with stacked tags", port,
                 sendable(Protocols.STACKED_TAGS.and(mac(Field.ETH_SRC, sender)), sender, port), ANY, duty));
     }
 
@@ -132,17 +132,19 @@ final class Inspection {
                 : network ? fromAnywhere : direct;
         Headers errors = certain.or(Protocols.errorsAbout(others)
                 .and(wholeHost.isPresent() ? mac(Field.ETH_SRC, receiver) : Cube.ALL));
-        trace(Traffic.of(claim, "ICMP errors", far, sendable(errors, receiver, far), certain, Duty.RETURN_OR_DROP));
+        trace(IngressTraffic.of(claim, "ICMP errors", far, sendable(errors, receiver, far), certain,
+                Duty.RETURN_OR_DROP));
     }
 
     private void followErrorsFromVnfs(Claim claim) {
         vnfs.seen(claim.replies()).forEach((name, seen) -> {
-            Appliance appliance = site.appliances().get(name);
-            if (appliance.vnf().routed()) {
+            AttachedVnf attachedVnf = topology.attachedVnfs().get(name);
+            if (attachedVnf.vnf().routed()) {
                 Headers errors = Protocols.errorsAbout(seen.keep(Field.ETH_TYPE, Field.SRC, Field.SRC_LOW))
-                        .and(UNTAGGED).and(Cube.ALL.with(Field.ETH_SRC, appliance.mac().orElseThrow().toLong()));
-                appliance.ports().forEach(port ->
-                        trace(Traffic.of(claim, "ICMP errors of " + name, port, errors, ANY, Duty.RETURN_OR_DROP)));
+                        .and(UNTAGGED).and(Cube.ALL.with(Field.ETH_SRC, attachedVnf.mac().orElseThrow().toLong()));
+                attachedVnf.ports().forEach(port ->
+                        trace(IngressTraffic.of(claim, "ICMP errors of " + name, port, errors, ANY,
+                                Duty.RETURN_OR_DROP)));
             }
         });
     }
@@ -155,7 +157,7 @@ final class Inspection {
         Headers tags = sender.vlan().isPresent() ? Headers.of(Cube.onVlan(sender.vlan()))
                 : ANY_VLAN.minus(claims.namedVlans(port));
         // On a trunk, the app's tags mark traffic that is already in a chain.
-        Headers frames = headers.and(site.isEdge(port) ? tags : tags.minus(appTags));
+        Headers frames = headers.and(topology.isEdge(port) ? tags : tags.minus(appTags));
         if (!sender.host()) {
             return frames;
         }
@@ -172,11 +174,12 @@ final class Inspection {
         return claim.replies() ? "replies" : "requests";
     }
 
-    private Headers trace(Traffic traffic) {
+    private Headers trace(IngressTraffic traffic) {
         if (traffic.headers().isEmpty()) {
             return Headers.NONE;
         }
-        return new Trace(plant, claims, tables, audit, vnfs, traffic).follow(() -> Optional.of(chain).filter(changing)
+        return new Trace(portPeers, claims, tables, audit, vnfs, traffic)
+                .follow(() -> Optional.of(chain).filter(changing)
                 .or(() -> claims.concerned(traffic.port(), traffic.headers(), changing))
                 .map(each -> Finding.of(Kind.CHANGING, "the rules of " + each.id() + " are being changed")));
     }

@@ -23,13 +23,13 @@ final class Pipeline {
         Headers followed(Entry entry, Headers offered);
 
         /** The packets' last rule has no output. */
-        void droppedByRule(Packets packets, String how);
+        void droppedByRule(TracedPackets packets, String how);
 
-        void output(Packets packets, PortNumber port);
+        void output(TracedPackets packets, PortNumber port);
 
-        void dropped(Packets packets, String how);
+        void dropped(TracedPackets packets, String how);
 
-        void unreadable(Packets packets, String what);
+        void unreadable(TracedPackets packets, String what);
     }
 
     private final List<Entry> entries;
@@ -42,7 +42,7 @@ final class Pipeline {
         this.fates = fates;
     }
 
-    void process(Packets packets) {
+    void process(TracedPackets packets) {
         process(packets, 0);
     }
 
@@ -50,7 +50,7 @@ final class Pipeline {
      * An uncertain entry is tried both ways. So are overlapping entries of one priority, between which OpenFlow lets
      * the switch choose: each sees all that the higher priorities left over.
      */
-    private void process(Packets packets, int first) {
+    private void process(TracedPackets packets, int first) {
         Headers offered = packets.headers();
         Headers left = offered;
         for (int i = first; i < entries.size(); i++) {
@@ -74,7 +74,7 @@ final class Pipeline {
         }
     }
 
-    private void meet(Packets packets, int index) {
+    private void meet(TracedPackets packets, int index) {
         Entry entry = entries.get(index);
         if (entry.certain()) {
             apply(entry, packets);
@@ -82,16 +82,16 @@ final class Pipeline {
         }
         String rule = entry + " at " + name;
         entry.unread().ifPresent(type -> fates.unreadable(packets, "may match " + rule + ", which tests " + type));
-        Packets doubted = packets.doubted(entry.doubt()
+        TracedPackets doubted = packets.doubted(entry.doubt()
                 .map(doubt -> Finding.of(Kind.UNCONFIRMED, rule + " " + doubt + ", and the outcome depends on it"))
                 .orElse(Finding.of(Kind.UNREADABLE, "the outcome depends on whether " + rule + " matches")));
         apply(entry, doubted);
         process(doubted, index + 1);
     }
 
-    private void apply(Entry entry, Packets matched) {
+    private void apply(Entry entry, TracedPackets matched) {
         TrafficTreatment treatment = entry.treatment();
-        Packets packets = matched.toBuilder().rule(entry).build();
+        TracedPackets packets = matched.toBuilder().rule(entry).build();
         boolean sent = false;
         for (Instruction instruction : treatment.immediate()) {
             if (instruction.type() == Instruction.Type.OUTPUT) {

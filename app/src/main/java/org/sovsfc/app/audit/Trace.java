@@ -15,10 +15,10 @@ import org.onosproject.net.PortNumber;
 import org.sovsfc.api.Finding;
 import org.sovsfc.api.Finding.Kind;
 import org.sovsfc.app.audit.Cube.Field;
-import org.sovsfc.app.audit.Traffic.Duty;
-import org.sovsfc.app.network.Appliance;
+import org.sovsfc.app.audit.IngressTraffic.Duty;
+import org.sovsfc.app.network.AttachedVnf;
 import org.sovsfc.app.network.End;
-import org.sovsfc.app.network.Site;
+import org.sovsfc.app.network.TopologySnapshot;
 import org.sovsfc.engine.format.Quantities;
 import org.sovsfc.engine.model.Chain;
 import org.sovsfc.engine.model.FunctionType;
@@ -36,30 +36,31 @@ final class Trace implements Pipeline.Fates {
     private static final int MAX_NAMES = 3;
     private static final double ROUNDING_MS = 1e-6;
 
-    private final Plant plant;
-    private final Site site;
+    private final PortPeers portPeers;
+    private final TopologySnapshot topology;
     private final Claims claims;
     private final Tables tables;
     private final ChainAudit audit;
     private final VnfEffects vnfs;
-    private final Traffic traffic;
+    private final IngressTraffic traffic;
     private final Chain chain;
-    private final Promises promises;
-    private final Deque<Packets> open = new ArrayDeque<>();
+    private final ZoneRuleCheck zoneRules;
+    private final Deque<TracedPackets> open = new ArrayDeque<>();
     private Supplier<Optional<Finding>> excuse;
     private Headers delivered = Headers.NONE;
-    private Packets current;
+    private TracedPackets current;
 
-    Trace(Plant plant, Claims claims, Tables tables, ChainAudit audit, VnfEffects vnfs, Traffic traffic) {
-        this.plant = plant;
-        this.site = plant.site();
+    Trace(PortPeers portPeers, Claims claims, Tables tables, ChainAudit audit, VnfEffects vnfs,
+            IngressTraffic traffic) {
+        this.portPeers = portPeers;
+        this.topology = portPeers.topology();
         this.claims = claims;
         this.tables = tables;
         this.audit = audit;
         this.vnfs = vnfs;
         this.traffic = traffic;
         this.chain = audit.chain().request();
-        this.promises = new Promises(chain, site.network());
+        this.zoneRules = new ZoneRuleCheck(chain, topology.network());
     }
 
     /**
@@ -69,7 +70,7 @@ final class Trace implements Pipeline.Fates {
      */
     Headers follow(Supplier<Optional<Finding>> changing) {
         excuse = changing;
-        open.add(Packets.entering(traffic.port(), traffic.headers()));
+        open.add(TracedPackets.entering(traffic.port(), traffic.headers()));
         for (int steps = 0; !open.isEmpty(); steps++) {
             if (steps > MAX_STEPS) {
                 throw new Headers.TooIntricate();
@@ -80,10 +81,10 @@ final class Trace implements Pipeline.Fates {
         return delivered;
     }
 
-    private void enterSwitch(Packets packets) {
+    private void enterSwitch(TracedPackets packets) {
         DeviceId device = packets.port().deviceId();
-        String name = site.switches().label(device);
-        Node node = site.network().nodes().get(device.toString());
+        String name = topology.switches().label(device);
+        Node node = topology.network().nodes().get(device.toString());
         boolean ingress = packets.earlier().isEmpty();
         if (!ingress || !traffic.elsewhere() && !traffic.errors()) {
             audit.reachedSwitch(name, node == null ? Set.of() : node.zones());
@@ -94,11 +95,11 @@ final class Trace implements Pipeline.Fates {
         }
         // Nobody can choose where traffic enters: what is not to be carried only has to be stopped there.
         if (!ingress || traffic.duty() != Duty.DROP && !traffic.errors()) {
-            objection(packets, segment -> promises.againstPlace(node.zones(), segment))
+            objection(packets, segment -> zoneRules.againstPlace(node.zones(), segment))
                     .ifPresent(why -> violation(packets, Kind.ZONE, "reach switch " + name + " " + why));
         }
         if (packets.headers().overlaps(Cube.fullOfTags()) || packets.circling()) {
-            violation(packets, Kind.LOOP, "go round in a loop through " + site.switches().label(packets.port()));
+            violation(packets, Kind.LOOP, "go round in a loop through " + topology.switches().label(packets.port()));
         } else if (!tables.reported(device)) {
             unreadable(packets, "reach " + name + ", which has reported no rule in table 0");
         } else {
@@ -106,13 +107,13 @@ final class Trace implements Pipeline.Fates {
         }
     }
 
-    private int segment(Packets packets) {
+    private int segment(TracedPackets packets) {
         return traffic.backwards() ? chain.stages().size() - packets.passed() : packets.passed();
     }
 
     /** Errors belong to no segment, and may be wherever one of them may. */
-    private Optional<String> objection(Packets packets, IntFunction<Optional<String>> inSegment) {
-        return traffic.errors() ? promises.inEverySegment(inSegment) : inSegment.apply(segment(packets));
+    private Optional<String> objection(TracedPackets packets, IntFunction<Optional<String>> inSegment) {
+        return traffic.errors() ? zoneRules.inEverySegment(inSegment) : inSegment.apply(segment(packets));
     }
 
     @Override
@@ -128,15 +129,15 @@ final class Trace implements Pipeline.Fates {
     }
 
     @Override
-    public void output(Packets packets, PortNumber port) {
+    public void output(TracedPackets packets, PortNumber port) {
         DeviceId device = packets.port().deviceId();
-        String name = site.switches().label(device);
+        String name = topology.switches().label(device);
         if (port.equals(PortNumber.CONTROLLER)) {
             violation(packets, Kind.CONTROLLER, "go from " + name + " to the controller");
         } else if (port.equals(PortNumber.IN_PORT)) {
             leave(packets, packets.port());
         } else if (port.equals(PortNumber.FLOOD) || port.equals(PortNumber.ALL)) {
-            site.switches().get(device).orElseThrow().portMbps().keySet().stream()
+            topology.switches().get(device).orElseThrow().portMbps().keySet().stream()
                     .filter(each -> !each.isLogical() && !each.equals(packets.port().port()))
                     .sorted(Comparator.comparingLong(PortNumber::toLong))
                     .forEach(each -> leave(packets, new ConnectPoint(device, each)));
@@ -149,9 +150,9 @@ final class Trace implements Pipeline.Fates {
         }
     }
 
-    private void leave(Packets packets, ConnectPoint out) {
-        String name = site.switches().label(out);
-        if (!site.switches().isUp(out)) {
+    private void leave(TracedPackets packets, ConnectPoint out) {
+        String name = topology.switches().label(out);
+        if (!topology.switches().isUp(out)) {
             dropped(packets, "are sent to " + name + ", which is down");
             return;
         }
@@ -159,10 +160,10 @@ final class Trace implements Pipeline.Fates {
             violation(packets, Kind.LEAK, "are not dropped" + (traffic.elsewhere() ? ""
                     : " although the chain has no embedding") + ", but leave by " + name);
         }
-        Optional<Appliance> appliance = site.applianceAt(out);
-        List<ConnectPoint> peers = plant.peers(out);
-        if (appliance.isPresent()) {
-            enterVnf(packets, appliance.get(), out);
+        Optional<AttachedVnf> attachedVnf = topology.vnfAt(out);
+        List<ConnectPoint> peers = portPeers.peers(out);
+        if (attachedVnf.isPresent()) {
+            enterVnf(packets, attachedVnf.get(), out);
         } else if (peers.isEmpty()) {
             deliver(packets, out);
         } else {
@@ -173,29 +174,29 @@ final class Trace implements Pipeline.Fates {
     }
 
     private boolean isEmbedded(ConnectPoint out, ConnectPoint peer) {
-        return plant.link(out, peer).filter(link -> audit.chain().placement().stream()
+        return portPeers.link(out, peer).filter(link -> audit.chain().placement().stream()
                 .flatMap(at -> at.embedding().links().stream()).anyMatch(ids -> ids.contains(link.id()))).isPresent();
     }
 
-    private void cross(Packets packets, ConnectPoint out, ConnectPoint peer) {
-        String name = "the link " + site.switches().label(out) + " - " + site.switches().label(peer);
-        Optional<Link> link = plant.link(out, peer);
+    private void cross(TracedPackets packets, ConnectPoint out, ConnectPoint peer) {
+        String name = "the link " + topology.switches().label(out) + " - " + topology.switches().label(peer);
+        Optional<Link> link = portPeers.link(out, peer);
         link.ifPresentOrElse(known -> {
             audit.reachedZones(known.zones());
-            objection(packets, segment -> promises.againstLink(known.zones(), segment))
+            objection(packets, segment -> zoneRules.againstLink(known.zones(), segment))
                     .ifPresent(why -> violation(packets, Kind.ZONE, "cross " + name + " " + why));
         }, () -> unreadable(packets, "cross " + name + ", which is out of use"));
         goOn(packets, peer, link.map(Link::delayMs).orElse(0.0));
     }
 
-    private void goOn(Packets packets, ConnectPoint next, double delayMs) {
+    private void goOn(TracedPackets packets, ConnectPoint next, double delayMs) {
         if (!packets.headers().isEmpty()) {
             open.add(packets.toBuilder().port(next).delayMs(packets.delayMs() + delayMs).earlier(current).build());
         }
     }
 
-    private void enterVnf(Packets packets, Appliance appliance, ConnectPoint out) {
-        Vnf vnf = appliance.vnf();
+    private void enterVnf(TracedPackets packets, AttachedVnf attachedVnf, ConnectPoint out) {
+        Vnf vnf = attachedVnf.vnf();
         audit.reachedVnf(vnf);
         int stage = traffic.backwards() ? segment(packets) - 1 : segment(packets);
         Optional<String> due = Optional.of(stage).filter(i -> !traffic.errors() && i >= 0 && i < chain.stages().size())
@@ -203,40 +204,41 @@ final class Trace implements Pipeline.Fates {
         if (due.filter(vnf.functions()::contains).isEmpty()) {
             violation(packets.except(Protocols.AMBIGUOUS), Kind.FUNCTION,
                     "pass " + vnf.id() + " when " + due.orElse("no function") + " is due");
-            passOtherVnf(packets, appliance, out);
+            passOtherVnf(packets, attachedVnf, out);
             return;
         }
-        Packets served = packets;
-        Optional<String> objection = promises.againstVnf(vnf.zones(), stage);
+        TracedPackets served = packets;
+        Optional<String> objection = zoneRules.againstVnf(vnf.zones(), stage);
         if (objection.isPresent()) {
             served = packets.except(Protocols.AMBIGUOUS);
             violation(served, Kind.ZONE, "reach VNF " + vnf.id() + " " + objection.get());
-            passOtherVnf(packets.only(packets.headers().and(Protocols.AMBIGUOUS)), appliance, out);
+            passOtherVnf(packets.only(packets.headers().and(Protocols.AMBIGUOUS)), attachedVnf, out);
         }
-        Packets plain = served.except(Protocols.AMBIGUOUS);
+        TracedPackets plain = served.except(Protocols.AMBIGUOUS);
         if (traffic.backwards() && !vnfs.servedAt(stage, vnf)) {
             violation(plain, Kind.FUNCTION, "pass " + vnf.id() + ", which the requests do not");
         }
-        if (!vnf.routed() && appliance.ports().size() > 1 && out.equals(appliance.port()) == traffic.backwards()) {
+        if (!vnf.routed() && attachedVnf.ports().size() > 1 && out.equals(attachedVnf.port()) == traffic.backwards()) {
             violation(plain, Kind.FUNCTION, "enter " + vnf.id() + " from the wrong side");
         }
         vnfs.saw(vnf, stage, traffic.backwards(), plain.headers());
-        passVnf(served.toBuilder().passed(packets.passed() + 1).build(), appliance, out, Optional.of(stage),
-                Optional.ofNullable(site.network().functions().get(due.get())).map(FunctionType::delayMs).orElse(0.0));
+        passVnf(served.toBuilder().passed(packets.passed() + 1).build(), attachedVnf, out, Optional.of(stage),
+                Optional.ofNullable(topology.network().functions().get(due.get())).map(FunctionType::delayMs)
+                        .orElse(0.0));
     }
 
-    private void passOtherVnf(Packets packets, Appliance appliance, ConnectPoint out) {
-        objection(packets, segment -> promises.againstOtherVnf(appliance.vnf().zones(), segment))
-                .ifPresent(why -> violation(packets, Kind.ZONE, "reach VNF " + appliance.name() + " " + why));
-        passVnf(packets, appliance, out, Optional.empty(), 0);
+    private void passOtherVnf(TracedPackets packets, AttachedVnf attachedVnf, ConnectPoint out) {
+        objection(packets, segment -> zoneRules.againstOtherVnf(attachedVnf.vnf().zones(), segment))
+                .ifPresent(why -> violation(packets, Kind.ZONE, "reach VNF " + attachedVnf.name() + " " + why));
+        passVnf(packets, attachedVnf, out, Optional.empty(), 0);
     }
 
-    private void passVnf(Packets packets, Appliance appliance, ConnectPoint out, Optional<Integer> stage,
+    private void passVnf(TracedPackets packets, AttachedVnf attachedVnf, ConnectPoint out, Optional<Integer> stage,
                          double delayMs) {
-        Vnf vnf = appliance.vnf();
+        Vnf vnf = attachedVnf.vnf();
         Headers headers = packets.headers();
         if (vnf.routed()) {
-            long mac = appliance.mac().orElseThrow().toLong();
+            long mac = attachedVnf.mac().orElseThrow().toLong();
             Cube taken = Cube.untagged().with(Field.ETH_DST, mac);
             dropped(packets.only(headers.minus(taken)),
                     "are lost at the routed VNF " + vnf.id() + ", as they are tagged or not addressed to it");
@@ -248,12 +250,12 @@ final class Trace implements Pipeline.Fates {
         // Errors that are not addressed to a NAT have come as the requests of a chain in the opposite direction.
         Headers leaving = vnfs.restored(vnf, stage, answers)
                 .or(traffic.backwards() && !traffic.errors() ? others : VnfEffects.translated(vnf, others));
-        goOn(packets.only(leaving), vnf.routed() || out.equals(appliance.port()) ? appliance.returnPort()
-                : appliance.port(), delayMs);
+        goOn(packets.only(leaving), vnf.routed() || out.equals(attachedVnf.port()) ? attachedVnf.returnPort()
+                : attachedVnf.port(), delayMs);
     }
 
-    private void deliver(Packets packets, ConnectPoint out) {
-        String name = site.switches().label(out);
+    private void deliver(TracedPackets packets, ConnectPoint out) {
+        String name = topology.switches().label(out);
         End finish = traffic.finish();
         if (!finish.port().equals(Optional.of(out))) {
             // An error that is addressed to the side that it came from tells nobody anything new.
@@ -268,7 +270,7 @@ final class Trace implements Pipeline.Fates {
             violation(packets, Kind.FUNCTION, "arrive without having passed "
                     + skipped.stream().map(Stage::function).collect(Collectors.joining(", ")));
         }
-        Packets plain = packets.except(Protocols.AMBIGUOUS);
+        TracedPackets plain = packets.except(Protocols.AMBIGUOUS);
         boolean misaddressed = finish.host() && finish.mac()
                 .filter(mac -> !plain.headers().overlaps(Cube.ALL.with(Field.ETH_DST, mac.toLong()))).isPresent();
         violation(misaddressed ? plain : plain.only(plain.headers().minus(Cube.onVlan(finish.vlan()))),
@@ -282,58 +284,58 @@ final class Trace implements Pipeline.Fates {
     }
 
     @Override
-    public void droppedByRule(Packets packets, String how) {
+    public void droppedByRule(TracedPackets packets, String how) {
         if (!mustArrive(packets)) {
             return;
         }
         Set<String> neighbours = claims.fencing(packets.rule().orElseThrow(), traffic.claim(), packets.port());
-        Packets lost = packets.except(Protocols.CONTROL);
+        TracedPackets lost = packets.except(Protocols.CONTROL);
         if (neighbours.isEmpty()) {
             dropped(packets, how);
         } else if (!lost.headers().isEmpty()) {
             String noun = Protocols.FRAGMENTS.contains(lost.headers()) ? "fragments"
                     : Protocols.ERRORS.contains(lost.headers()) ? "ICMP errors" : traffic.noun();
             audit.found(Finding.of(Kind.FENCED, noun + " (" + lost.headers() + ") are dropped at "
-                    + site.switches().label(packets.port().deviceId()) + ", as they may belong to "
+                    + topology.switches().label(packets.port().deviceId()) + ", as they may belong to "
                     + neighbours.stream().limit(MAX_NAMES).collect(Collectors.joining(" or "))
                     + (neighbours.size() > MAX_NAMES ? " or " + (neighbours.size() - MAX_NAMES) + " more" : "")));
         }
     }
 
     @Override
-    public void dropped(Packets packets, String how) {
+    public void dropped(TracedPackets packets, String how) {
         if (mustArrive(packets)) {
             report(packets.except(Protocols.AMBIGUOUS), Kind.DROPPED, () -> how);
         }
     }
 
-    private boolean mustArrive(Packets packets) {
+    private boolean mustArrive(TracedPackets packets) {
         return traffic.duty() == Duty.ARRIVE && !packets.overheard();
     }
 
     @Override
-    public void unreadable(Packets packets, String what) {
+    public void unreadable(TracedPackets packets, String what) {
         if (!packets.headers().minus(Protocols.CONTROL).isEmpty()) {
             audit.found(Finding.of(Kind.UNREADABLE, sentence(packets, what)));
         }
     }
 
-    private void violation(Packets packets, Kind kind, String what) {
+    private void violation(TracedPackets packets, Kind kind, String what) {
         report(packets, kind, () -> what + packets.rule().map(rule -> ", sent by " + rule + " at "
-                + site.switches().label(rule.device())).orElse(""));
+                + topology.switches().label(rule.device())).orElse(""));
     }
 
-    private void report(Packets packets, Kind kind, Supplier<String> what) {
-        Packets concerned = packets.except(Protocols.CONTROL);
+    private void report(TracedPackets packets, Kind kind, Supplier<String> what) {
+        TracedPackets concerned = packets.except(Protocols.CONTROL);
         if (!concerned.headers().isEmpty()) {
             audit.found(excuse.get().or(packets::doubt)
                     .orElseGet(() -> Finding.of(kind, sentence(concerned, what.get()))));
         }
     }
 
-    private String sentence(Packets packets, String what) {
+    private String sentence(TracedPackets packets, String what) {
         boolean readable = packets.headers().overlaps(Protocols.IP);
         return traffic.noun() + (readable ? " (" + packets.headers() + ")" : "") + (traffic.elsewhere() ? " from "
-                + site.switches().label(traffic.port()) + ", where their sender may also be," : "") + " " + what;
+                + topology.switches().label(traffic.port()) + ", where their sender may also be," : "") + " " + what;
     }
 }

@@ -34,14 +34,14 @@ final class ChainRepair {
     }
 
     /**
-     * Moves or suspends the chains that the registry's site no longer carries.
+     * Moves or suspends the chains that the registry's snapshot no longer carries.
      *
      * @param known chains that are known to be broken, with the cause
      * @param cancelled says that the network has changed again
      */
     void run(Map<String, String> known, BooleanSupplier cancelled) {
         Map<String, String> causes = new LinkedHashMap<>(known);
-        causes.putAll(placer.admission().rebase(registry.site().network()));
+        causes.putAll(placer.admission().rebase(registry.topology().network()));
         // Traffic stops before anything is solved or stored: where it goes may be forbidden by now.
         causes.keySet().forEach(id -> reconciler.setShut(id, true));
         causes.keySet().forEach(id -> placer.unplace(retries.resolve(registry.get(id).orElseThrow()).chain));
@@ -122,14 +122,14 @@ final class ChainRepair {
         if (!was.destination().port().equals(now.destination().port())) {
             return Optional.of(chain.request().to() + " moved");
         }
-        return at.isWiredAsIn(registry.site()) ? Optional.empty()
+        return at.isWiredAsIn(registry.topology()) ? Optional.empty()
                 : Optional.of("one of its VNFs is attached differently");
     }
 
     /** Zones and names can change under a chain that stays compliant. Its history says so. */
     private void redescribe(StoredChain chain) {
         Placement at = chain.placement().orElseThrow();
-        Placement now = Placement.of(registry.site().network(), at.chain(), at.embedding(), at.route());
+        Placement now = Placement.of(registry.topology().network(), at.chain(), at.embedding(), at.route());
         StoredChain described = chain.toBuilder().placement(Optional.of(now)).build();
         registry.put(Set.copyOf(now.zones()).equals(Set.copyOf(at.zones())) ? described
                 : described.noted(loop.nowMs(), "the zones along its path changed"));

@@ -54,7 +54,7 @@ final class Confirmations implements RolloutListener {
         ifCurrent(desired, chain -> {
             // The reconciler keeps trying, and says so again if the switch still fails once discovery is over.
             if (!recovering.getAsBoolean()) {
-                String detail = "switch " + registry.site().switches().label(device) + " " + how;
+                String detail = "switch " + registry.topology().switches().label(device) + " " + how;
                 LOG.warn("Chain {} could not be installed: {}", chain.id(), detail);
                 placer.rollBack(chain, Rejection.of(Reason.SWITCH, detail));
                 registry.commit();
@@ -83,7 +83,7 @@ final class Confirmations implements RolloutListener {
     @Override
     public void unfenced(DeviceId device, Set<String> ids, long wholeMs) {
         loop.run(() -> {
-            Switches switches = registry.site().switches();
+            Switches switches = registry.topology().switches();
             // A name that no switch has any more may have been this one's.
             Predicate<Gap> here = gap -> gap.untilMs().isEmpty()
                     && switches.named(gap.at()).map(found -> found.id().equals(device)).orElse(true);

@@ -19,15 +19,15 @@ import org.sovsfc.api.ChainException;
 import org.sovsfc.api.DrainResult;
 import org.sovsfc.api.RequestOption;
 import org.sovsfc.api.VnfDeclaration;
-import org.sovsfc.app.network.Site;
-import org.sovsfc.app.network.Survey;
+import org.sovsfc.app.network.RawTopology;
+import org.sovsfc.app.network.TopologySnapshot;
 import org.sovsfc.app.perimeter.Perimeter;
 import org.sovsfc.app.reconcile.Reconciler;
 import org.sovsfc.app.runtime.Loop;
 import org.sovsfc.app.runtime.Settings;
 import org.sovsfc.app.steering.Route;
 import org.sovsfc.app.store.SharedMap;
-import org.sovsfc.app.store.Snapshot;
+import org.sovsfc.app.store.StateSnapshot;
 import org.sovsfc.app.store.StoredChain;
 
 /**
@@ -55,7 +55,7 @@ public final class Decider {
     private final Requests requests;
     private final VnfRequests vnfRequests;
     private final ChainRepair repair;
-    private final AtomicReference<Survey> survey = new AtomicReference<>(Survey.EMPTY);
+    private final AtomicReference<RawTopology> rawTopology = new AtomicReference<>(RawTopology.EMPTY);
     private final AtomicReference<Set<String>> unhealthy = new AtomicReference<>(Set.of());
     private final AtomicBoolean networkChanged = new AtomicBoolean();
     private final AtomicInteger queued = new AtomicInteger();
@@ -80,8 +80,8 @@ public final class Decider {
     }
 
     /** Tells it how the network is. Nothing is decided before the first call. */
-    public void observe(Survey next) {
-        if (!next.equals(survey.getAndSet(next)) || recovery != null) {
+    public void observe(RawTopology next) {
+        if (!next.equals(rawTopology.getAndSet(next)) || recovery != null) {
             rereadSoon();
         }
     }
@@ -124,11 +124,11 @@ public final class Decider {
         return call(() -> changeVnfs(() -> vnfRequests.drain(name, draining), () -> requests.drain(name, draining)));
     }
 
-    public Snapshot snapshot() {
+    public StateSnapshot snapshot() {
         return registry.snapshot();
     }
 
-    public Site site() {
+    public TopologySnapshot topology() {
         return registry.publishedSite();
     }
 
@@ -221,10 +221,10 @@ public final class Decider {
         if (!networkChanged.getAndSet(false)) {
             return;
         }
-        Site before = registry.site();
-        Site site = new Site(survey.get(), registry.notes(unhealthy.get()));
-        registry.setSite(site);
-        reconciler.guard(site.appliances().values());
+        TopologySnapshot before = registry.topology();
+        TopologySnapshot topology = new TopologySnapshot(rawTopology.get(), registry.notes(unhealthy.get()));
+        registry.setSite(topology);
+        reconciler.guard(topology.attachedVnfs().values());
         if (recovery == null) {
             repair.run(Map.of(), networkChanged::get);
             forgetLostSwitches(registry.all().stream().filter(StoredChain::withdrawing));
@@ -232,14 +232,14 @@ public final class Decider {
             finishRecovery();
         } else {
             registry.commit();
-            if (graceEndsMs == 0 || size(site) > size(before)) {
+            if (graceEndsMs == 0 || size(topology) > size(before)) {
                 extendGrace();
             }
         }
     }
 
-    private static int size(Site site) {
-        return site.network().nodes().size() + site.network().links().size() + site.network().vnfs().size();
+    private static int size(TopologySnapshot topology) {
+        return topology.network().nodes().size() + topology.network().links().size() + topology.network().vnfs().size();
     }
 
     private void extendGrace() {
@@ -270,6 +270,6 @@ public final class Decider {
     /** A removal waits for a switch that is away, but not for one that ONOS does not know. */
     private void forgetLostSwitches(Stream<StoredChain> withdrawing) {
         withdrawing.flatMap(StoredChain::routes).flatMap(Route::hops).map(hop -> hop.in().deviceId()).distinct()
-                .filter(device -> registry.site().switches().get(device).isEmpty()).forEach(reconciler::forget);
+                .filter(device -> registry.topology().switches().get(device).isEmpty()).forEach(reconciler::forget);
     }
 }

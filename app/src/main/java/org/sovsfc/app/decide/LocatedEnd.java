@@ -6,7 +6,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.onosproject.net.ConnectPoint;
 import org.sovsfc.app.network.End;
-import org.sovsfc.app.network.Site;
+import org.sovsfc.app.network.TopologySnapshot;
 import org.sovsfc.app.store.Whereabouts;
 import org.sovsfc.engine.InputException;
 import org.sovsfc.engine.model.Scope;
@@ -19,7 +19,7 @@ final class LocatedEnd {
     private final String name;
     private final Whereabouts before;
     private final Optional<End> last;
-    private final Site site;
+    private final TopologySnapshot topology;
     private Optional<End> end;
     private Optional<String> doubt = Optional.empty();
 
@@ -30,14 +30,15 @@ final class LocatedEnd {
      * @param matched the prefix that stands for its addresses
      * @throws InputException for a name that cannot be an endpoint, and never was
      */
-    LocatedEnd(String name, Optional<Prefix> matched, Scope scope, Optional<End> last, Whereabouts before, Site site) {
+    LocatedEnd(String name, Optional<Prefix> matched, Scope scope, Optional<End> last, Whereabouts before,
+            TopologySnapshot topology) {
         this.name = name;
         this.before = before;
         this.last = last;
-        this.site = site;
+        this.topology = topology;
         this.end = last;
         try {
-            site.switches().port(name).ifPresentOrElse(this::findPort, () -> findHost(matched, scope));
+            topology.switches().port(name).ifPresentOrElse(this::findPort, () -> findHost(matched, scope));
         } catch (InputException e) {
             if (last.isEmpty()) {
                 throw e;
@@ -47,19 +48,20 @@ final class LocatedEnd {
     }
 
     private void findPort(ConnectPoint stated) {
-        End found = site.endpoints().behind(name, follow(stated, "; if that is right, request the chain anew"));
+        End found = topology.endpoints().behind(name, follow(stated, "; if that is right, request the chain anew"));
         end = Optional.of(End.of(found.port(), found.addresses(), found.mac().or(() -> last.flatMap(End::mac)),
                 found.vlan(), false));
     }
 
     private void findHost(Optional<Prefix> matched, Scope scope) {
         // A name hangs on a MAC address, and is lost when the host changes that.
-        Optional<End> found = site.endpoints().find(name).or(() -> last.filter(End::host).flatMap(End::mac)
-                .flatMap(mac -> site.endpoints().find(mac.toString())));
+        Optional<End> found = topology.endpoints().find(name).or(() -> last.filter(End::host).flatMap(End::mac)
+                .flatMap(mac -> topology.endpoints().find(mac.toString())));
         Optional<End> seen = last.filter(known -> !known.lacksAddress(matched));
         if (seen.isEmpty() && found.map(host -> host.lacksAddress(matched)).orElse(true)) {
             awaitAddress(found.or(() -> last.filter(known -> known.port().isPresent()))
-                    .or(() -> site.endpoints().unseen(name)).or(() -> last), matched.isEmpty() && scope == Scope.HOST);
+                    .or(() -> topology.endpoints().unseen(name)).or(() -> last), matched.isEmpty()
+                            && scope == Scope.HOST);
             return;
         }
         if (found.flatMap(End::port).isEmpty() && seen.isPresent()) {
@@ -81,8 +83,9 @@ final class LocatedEnd {
     }
 
     private ConnectPoint follow(ConnectPoint port, String remedy) {
-        return site.switches().follow(port, before.portName()).orElseThrow(() -> new InputException(
-                name + " is no longer plugged in: " + site.switches().replacement(port, before.portName().orElseThrow())
+        return topology.switches().follow(port, before.portName()).orElseThrow(() -> new InputException(
+                name + " is no longer plugged in: "
+                        + topology.switches().replacement(port, before.portName().orElseThrow())
                         + remedy));
     }
 
@@ -91,7 +94,7 @@ final class LocatedEnd {
         if (!host.mac().equals(known.mac()) || host.addresses().equals(known.addresses())) {
             return host;
         }
-        Stream<Prefix> forgotten = known.addresses().stream().filter(address -> !site.endpoints().isTaken(address))
+        Stream<Prefix> forgotten = known.addresses().stream().filter(address -> !topology.endpoints().isTaken(address))
                 .limit(MOST_REMEMBERED_ADDRESSES);
         return End.of(host.port(), Stream.concat(host.addresses().stream(), forgotten).distinct()
                 .sorted(Comparator.comparing(Prefix::toString)).collect(Collectors.toList()), host.mac(), host.vlan(),
@@ -104,13 +107,14 @@ final class LocatedEnd {
 
     /** Why no chain can start or end there now. */
     Optional<String> obstacle() {
-        return doubt.or(() -> site.endpoints().obstacle(name, end));
+        return doubt.or(() -> topology.endpoints().obstacle(name, end));
     }
 
     Whereabouts whereabouts() {
         Optional<ConnectPoint> port = end.flatMap(End::port);
-        return before.at(port, port.filter(any -> doubt.isEmpty()).flatMap(site.switches()::portName)
+        return before.at(port, port.filter(any -> doubt.isEmpty()).flatMap(topology.switches()::portName)
                         .or(() -> before.portName().filter(any -> port.equals(last.flatMap(End::port)))),
-                Stream.concat(last.filter(End::host).flatMap(End::port).stream(), site.endpoints().claimedAt(name)));
+                Stream.concat(last.filter(End::host).flatMap(End::port).stream(),
+                        topology.endpoints().claimedAt(name)));
     }
 }

@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.sovsfc.api.ChainState;
-import org.sovsfc.app.network.Site;
+import org.sovsfc.app.network.TopologySnapshot;
 import org.sovsfc.app.runtime.Loop;
 import org.sovsfc.app.runtime.Settings;
 import org.sovsfc.app.steering.Route;
@@ -36,7 +36,7 @@ final class Placer {
     private final Registry registry;
     private final Loop loop;
     private final Supplier<Settings> settings;
-    private final Admission admission = new Admission(Site.EMPTY.network());
+    private final Admission admission = new Admission(TopologySnapshot.EMPTY.network());
     private final TagPool tags = new TagPool();
     private final Map<String, Fallback> fallbacks = new HashMap<>();
     /** What each route was last used for, by serial. Unknown for those that an earlier leader had left. */
@@ -138,12 +138,12 @@ final class Placer {
     }
 
     private Optional<Rejection> route(String id, Embedding embedding, Proposal proposal) {
-        Site site = registry.site();
+        TopologySnapshot topology = registry.topology();
         Optional<ResolvedChain> resolved = Optional.ofNullable(proposal.asked.get(id));
         StoredChain stored = resolved.map(each -> each.chain).orElseGet(() -> registry.get(id).orElseThrow());
         Chain chain = resolved.flatMap(each -> each.solvable).orElseGet(() -> stored.placement().orElseThrow().chain())
                 .toBuilder().avoid(stored.request().avoid()).build();
-        Route bare = Route.lay(site, chain, stored.ends().orElseThrow(), embedding);
+        Route bare = Route.lay(topology, chain, stored.ends().orElseThrow(), embedding);
         if (!bare.addressable()) {
             return Optional.of(Rejection.of(Reason.ENDPOINT, "behind a routed VNF frames need a MAC address to go to, "
                     + "but ONOS does not see exactly one host at the chain's switch port"));
@@ -153,16 +153,16 @@ final class Placer {
             if (route.isEmpty()) {
                 int lane = stored.routes().reduce((older, newer) -> newer).map(old -> 1 - old.lane()).orElse(0);
                 route = Optional.of(
-                        tags.tag(bare, ++serials, lane, tagRange(), continued(stored, bare), site::segment));
+                        tags.tag(bare, ++serials, lane, tagRange(), continued(stored, bare), topology::segment));
                 proposal.newRoutes.add(route.get());
             }
         } catch (TagPool.Exhausted e) {
             ranOutOfTags = true;
             return Optional.of(Rejection.of(Reason.NO_TAG, "every VLAN tag from " + settings.get().firstTag() + " to "
-                    + settings.get().lastTag() + " is in use at " + site.switches().label(e.port())
+                    + settings.get().lastTag() + " is in use at " + topology.switches().label(e.port())
                     + "; widen the range with the properties firstTag and lastTag"));
         }
-        proposal.placed.put(id, Placement.of(site.network(), chain, embedding, route.get()));
+        proposal.placed.put(id, Placement.of(topology.network(), chain, embedding, route.get()));
         return Optional.empty();
     }
 
@@ -260,9 +260,10 @@ final class Placer {
     void rollBack(StoredChain chain, Rejection why) {
         Optional<Fallback> fallback = Optional.ofNullable(fallbacks.remove(chain.id())).filter(each -> {
             Placement old = each.chain.placement().orElseThrow();
-            return chain.leaving().contains(old.route()) && old.existsIn(registry.site().network())
-                    && old.route().bare().equals(Route.lay(registry.site(), old.chain(),
-                            ResolvedChain.of(each.chain, registry.site()).chain.ends().orElseThrow(), old.embedding()))
+            return chain.leaving().contains(old.route()) && old.existsIn(registry.topology().network())
+                    && old.route().bare().equals(Route.lay(registry.topology(), old.chain(),
+                            ResolvedChain.of(each.chain, registry.topology()).chain.ends().orElseThrow(),
+                                    old.embedding()))
                     && registry.claims().clashes(chain.id(), old.route().ends()).isEmpty();
         });
         if (fallback.isPresent()) {

@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.onosproject.net.ConnectPoint;
 import org.sovsfc.app.network.End;
-import org.sovsfc.app.network.Site;
+import org.sovsfc.app.network.TopologySnapshot;
 import org.sovsfc.app.reconcile.Reconciler;
 import org.sovsfc.app.steering.Ends;
 import org.sovsfc.app.store.Placement;
@@ -37,20 +37,21 @@ final class Recovery {
      * every chain is sound.
      */
     boolean review() {
-        Site site = registry.site();
+        TopologySnapshot topology = registry.topology();
         boolean complete = true;
         for (StoredChain chain : registry.all()) {
-            ResolvedChain resolved = ResolvedChain.of(chain, site);
+            ResolvedChain resolved = ResolvedChain.of(chain, topology);
             Optional<Placement> at = chain.placement();
-            boolean there = at.filter(each -> each.existsIn(site.network())).isPresent();
-            boolean unsound = at.filter(each -> there && !(each.isSoundIn(site.network()) && each.isWiredAsIn(site))
-                    || each.embedding().vnfs().stream().anyMatch(site::isUnplugged)
+            boolean there = at.filter(each -> each.existsIn(topology.network())).isPresent();
+            boolean unsound = at.filter(each -> there
+                    && !(each.isSoundIn(topology.network()) && each.isWiredAsIn(topology))
+                    || each.embedding().vnfs().stream().anyMatch(topology::isUnplugged)
                     || !ports(chain).equals(ports(resolved.chain))).isPresent();
             if (unsound ? shut.add(chain.id()) : there && shut.remove(chain.id())) {
                 reconciler.setShut(chain.id(), unsound);
             }
             fenceWhereFound(chain, resolved.chain);
-            complete &= at.isEmpty() || there && at.get().isSoundIn(site.network()) && resolved.obstacle.isEmpty();
+            complete &= at.isEmpty() || there && at.get().isSoundIn(topology.network()) && resolved.obstacle.isEmpty();
         }
         return complete;
     }
@@ -78,7 +79,7 @@ final class Recovery {
 
     /** Books the chains that the network carries, and returns the others with the cause. */
     Map<String, String> finish(Placer placer) {
-        Network network = registry.site().network();
+        Network network = registry.topology().network();
         placer.admission().rebase(network);
         Map<String, String> broken = new LinkedHashMap<>();
         for (StoredChain chain : registry.all()) {

@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 import org.sovsfc.api.ChainState;
 import org.sovsfc.api.VnfDeclaration;
 import org.sovsfc.app.network.PortNames;
-import org.sovsfc.app.network.Site;
+import org.sovsfc.app.network.TopologySnapshot;
 import org.sovsfc.app.network.VnfNotes;
 import org.sovsfc.app.perimeter.Perimeter;
 import org.sovsfc.app.perimeter.Perimeters;
@@ -33,7 +33,7 @@ import org.sovsfc.app.steering.Route;
 import org.sovsfc.app.store.ChainStore;
 import org.sovsfc.app.store.Placement;
 import org.sovsfc.app.store.SharedMap;
-import org.sovsfc.app.store.Snapshot;
+import org.sovsfc.app.store.StateSnapshot;
 import org.sovsfc.app.store.StoredChain;
 import org.sovsfc.engine.model.Reason;
 import org.sovsfc.engine.model.Rejection;
@@ -68,8 +68,8 @@ final class Registry {
     private final Set<String> draining = new HashSet<>();
     private final Map<String, PortNames> portNames = new HashMap<>();
     private final ClaimIndex claims = new ClaimIndex();
-    private Site site = Site.EMPTY;
-    private Site publishedSite = Site.EMPTY;
+    private TopologySnapshot topology = TopologySnapshot.EMPTY;
+    private TopologySnapshot publishedSite = TopologySnapshot.EMPTY;
     private long arrivals;
 
     Registry(SharedMap map, Loop loop, Reconciler reconciler, Decider.Listener listener) {
@@ -105,18 +105,18 @@ final class Registry {
         Set<String> confirmed = all().stream().filter(StoredChain::confirmed).map(StoredChain::id)
                 .collect(Collectors.toSet());
         List<RolloutOrder> orders = new ArrayList<>();
-        perimeters.replan(site);
+        perimeters.replan(topology);
         all().forEach(chain -> order(chain.id(), orders));
         published.putAll(working);
         reconciler.start(orders, confirmed, rollouts);
     }
 
-    Site site() {
-        return site;
+    TopologySnapshot topology() {
+        return topology;
     }
 
-    void setSite(Site next) {
-        site = next;
+    void setSite(TopologySnapshot next) {
+        topology = next;
         changed.addAll(waiting);
         next.portNames().forEach((owner, names) -> setPortNames(owner, Optional.of(names)));
     }
@@ -232,7 +232,7 @@ final class Registry {
 
     void commit() {
         List<RolloutOrder> orders = new ArrayList<>();
-        changed.addAll(perimeters.replan(site));
+        changed.addAll(perimeters.replan(topology));
         changed.forEach(id -> order(id, orders));
         unsaved.forEach(id -> store.setChain(id, get(id)));
         store.commit();
@@ -247,7 +247,7 @@ final class Registry {
 
     private void order(String id, List<RolloutOrder> orders) {
         StoredChain chain = working.get(id);
-        DesiredRules desired = DesiredRules.of(chain, perimeters.of(chain, site));
+        DesiredRules desired = DesiredRules.of(chain, perimeters.of(chain, topology));
         working.put(id, chain.toBuilder().cautions(desired.perimeter().cautions()).build());
         if (!desired.equals(ordered.get(id)) || !published.get(id).leaving().containsAll(chain.leaving())) {
             ordered.put(id, desired);
@@ -259,13 +259,13 @@ final class Registry {
     }
 
     private boolean compatible(Placement before, Placement now) {
-        return now.keepsZoneRulesOf(before, site.network()) || before.keepsZoneRulesOf(now, site.network());
+        return now.keepsZoneRulesOf(before, topology.network()) || before.keepsZoneRulesOf(now, topology.network());
     }
 
     private void publish(List<String> ids) {
         Map<String, Optional<StoredChain>> before = new LinkedHashMap<>();
         synchronized (published) {
-            publishedSite = site;
+            publishedSite = topology;
             for (String id : ids) {
                 before.put(id, find(id));
                 published.compute(id, (key, old) -> working.get(id));
@@ -319,21 +319,21 @@ final class Registry {
     }
 
     /** For any thread. */
-    Site publishedSite() {
+    TopologySnapshot publishedSite() {
         synchronized (published) {
             return publishedSite;
         }
     }
 
     /** For any thread. */
-    Snapshot snapshot() {
+    StateSnapshot snapshot() {
         List<StoredChain> chains;
-        Site at;
+        TopologySnapshot at;
         synchronized (published) {
             chains = new ArrayList<>(published.values());
             at = publishedSite;
         }
         chains.sort(Comparator.comparing(StoredChain::id));
-        return Snapshot.of(at, chains);
+        return StateSnapshot.of(at, chains);
     }
 }

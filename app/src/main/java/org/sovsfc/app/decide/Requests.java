@@ -145,7 +145,7 @@ final class Requests {
     }
 
     private double costChange(Proposal proposal) {
-        ToDoubleFunction<Placement> cost = at -> at.embedding().cost(registry.site().network(), at.chain());
+        ToDoubleFunction<Placement> cost = at -> at.embedding().cost(registry.topology().network(), at.chain());
         return proposal.placed.values().stream().mapToDouble(cost).sum()
                 - Stream.concat(proposal.placed.keySet().stream(), proposal.preempted.keySet().stream())
                 .flatMap(id -> registry.get(id).flatMap(StoredChain::placement).stream()).mapToDouble(cost).sum();

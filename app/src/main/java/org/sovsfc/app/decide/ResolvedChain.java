@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sovsfc.app.network.End;
-import org.sovsfc.app.network.Site;
+import org.sovsfc.app.network.TopologySnapshot;
 import org.sovsfc.app.steering.Ends;
 import org.sovsfc.app.store.StoredChain;
 import org.sovsfc.app.store.Whereabouts;
@@ -38,17 +38,17 @@ public final class ResolvedChain {
     }
 
     /** Resolves a chain's ends. One that ONOS has forgotten is taken to be where it was last seen. */
-    public static ResolvedChain of(StoredChain chain, Site site) {
+    public static ResolvedChain of(StoredChain chain, TopologySnapshot topology) {
         try {
-            return checked(chain, site);
+            return checked(chain, topology);
         } catch (InputException e) {
             return blocked(chain, Reason.ENDPOINT, e.getMessage());
         }
     }
 
-    /** Holds a request against the site, as the new form of the given chain. Faults are {@link InputException}s. */
-    public static ResolvedChain asked(Chain request, StoredChain before, Site site) {
-        List<String> faults = ChainCheck.faults(request, site.vocabulary());
+    /** Holds a request against the snapshot, as the new form of the given chain. Faults are {@link InputException}s. */
+    public static ResolvedChain asked(Chain request, StoredChain before, TopologySnapshot topology) {
+        List<String> faults = ChainCheck.faults(request, topology.vocabulary());
         if (!faults.isEmpty()) {
             throw new InputException(String.join("\n", faults));
         }
@@ -59,7 +59,7 @@ public final class ResolvedChain {
                 .sourceWhereabouts(request.from().equals(before.request().from()) ? before.sourceWhereabouts()
                         : Whereabouts.NONE)
                 .destinationWhereabouts(request.to().equals(before.request().to()) ? before.destinationWhereabouts()
-                        : Whereabouts.NONE).build(), site);
+                        : Whereabouts.NONE).build(), topology);
         long matches = resolved.chain.ends().map(ends -> ends.requests().size()).orElse(1)
                 * (long) request.match().sport().blocks().size() * request.match().dport().blocks().size();
         if (matches > MOST_MATCHES) {
@@ -69,12 +69,12 @@ public final class ResolvedChain {
         return resolved;
     }
 
-    private static ResolvedChain checked(StoredChain stored, Site site) {
+    private static ResolvedChain checked(StoredChain stored, TopologySnapshot topology) {
         Chain request = stored.request();
         LocatedEnd start = new LocatedEnd(request.from(), request.match().src(), request.fromScope(),
-                stored.ends().map(Ends::source), stored.sourceWhereabouts(), site);
+                stored.ends().map(Ends::source), stored.sourceWhereabouts(), topology);
         LocatedEnd finish = new LocatedEnd(request.to(), request.match().dst(), request.toScope(),
-                stored.ends().map(Ends::destination), stored.destinationWhereabouts(), site);
+                stored.ends().map(Ends::destination), stored.destinationWhereabouts(), topology);
         Optional<End> source = start.end();
         Optional<End> destination = finish.end();
         Optional<Ends> ends = source.flatMap(from -> destination.map(to -> Ends.of(request, from, to)));
@@ -93,11 +93,11 @@ public final class ResolvedChain {
             throw new InputException("requests and replies enter at the same port and match the same packets");
         }
         for (Stage stage : request.stages()) {
-            if (!site.network().functions().containsKey(stage.function())) {
+            if (!topology.network().functions().containsKey(stage.function())) {
                 return blocked(chain, Reason.NO_VNF, stage.function() + " is no longer in the catalogue");
             }
         }
-        Optional<String> unplaceable = lostZone(request, site);
+        Optional<String> unplaceable = lostZone(request, topology);
         if (unplaceable.isPresent()) {
             return blocked(chain, Reason.POLICY, unplaceable.get());
         }
@@ -109,11 +109,11 @@ public final class ResolvedChain {
     }
 
     /** Annotations can be lost in a restart. A zone to avoid that is nowhere to be seen may be any switch with none. */
-    private static Optional<String> lostZone(Chain request, Site site) {
-        Network known = site.vocabulary();
+    private static Optional<String> lostZone(Chain request, TopologySnapshot topology) {
+        Network known = topology.vocabulary();
         return request.avoid().stream().sorted().filter(zone -> known.nodes().values().stream()
                         .allMatch(node -> Collections.disjoint(node.zones(), known.expand(List.of(zone)))))
-                .findFirst().flatMap(zone -> site.network().nodes().values().stream()
+                .findFirst().flatMap(zone -> topology.network().nodes().values().stream()
                         .filter(node -> node.zones().isEmpty()).findFirst()
                         .map(node -> "no switch is in \"" + zone + "\", which it avoids, and " + node.label()
                                 + " has no zone; annotate the switches again"));

@@ -102,7 +102,7 @@ final class Retries {
     }
 
     private void detour(StoredChain chain) {
-        Network network = registry.site().network();
+        Network network = registry.topology().network();
         String suspect = failures.get(chain.id()).device.toString();
         placer.admission().rebase(network.withNodes(network.nodes().values().stream()
                 .map(node -> !node.id().equals(suspect) ? node : node.toBuilder().zones(
@@ -111,12 +111,12 @@ final class Retries {
         Proposal proposal = placer.admit(List.of(resolve(chain).avoiding(SUSPECT)), placer.terms(busy));
         placer.admission().rebase(network);
         proposal.rejected.clear();
-        placer.enact(proposal, id -> "retried without " + registry.site().switches().label(failures.get(id).device),
+        placer.enact(proposal, id -> "retried without " + registry.topology().switches().label(failures.get(id).device),
                 Optional.empty());
     }
 
     List<StoredChain> onDrainingVnfs() {
-        Set<String> draining = registry.site().notes().draining();
+        Set<String> draining = registry.topology().notes().draining();
         return draining.isEmpty() ? List.of() : registry.all().stream().filter(chain -> chain.placement()
                 .filter(at -> !Collections.disjoint(at.embedding().vnfs(), draining)).isPresent())
                 .collect(Collectors.toList());
@@ -146,7 +146,7 @@ final class Retries {
 
     /** Hosts move and gain addresses, so chains can come to clash. */
     ResolvedChain resolve(StoredChain chain) {
-        ResolvedChain resolved = ResolvedChain.of(chain, registry.site());
+        ResolvedChain resolved = ResolvedChain.of(chain, registry.topology());
         if (!asksForTraffic(resolved)) {
             return resolved;
         }

@@ -79,7 +79,8 @@ final class SubmissionCheck {
             return Optional.empty();
         }
         ResolvedChain resolved = ResolvedChain.asked(request,
-                stored.orElseGet(() -> StoredChain.builder(request, registry.nextArrival()).build()), registry.site());
+                stored.orElseGet(() -> StoredChain.builder(request, registry.nextArrival()).build()),
+                        registry.topology());
         resolved.chain.ends().ifPresent(ends -> Stream.of(registry.claims(), burstClaims).forEach(claims ->
                 claims.clashes(id, ends).forEach((other, overlap) -> {
                     // A chain that has been outbid must not keep the winner from changing.

@@ -8,9 +8,9 @@ import java.util.TreeSet;
 import org.onosproject.net.ConnectPoint;
 import org.sovsfc.api.ChainException;
 import org.sovsfc.api.VnfDeclaration;
-import org.sovsfc.app.network.Site;
+import org.sovsfc.app.network.LinkPorts;
+import org.sovsfc.app.network.TopologySnapshot;
 import org.sovsfc.app.network.VnfNotes;
-import org.sovsfc.app.network.Wire;
 import org.sovsfc.engine.format.Suggest;
 
 /** Checks and stages what operators ask about VNFs. */
@@ -22,29 +22,30 @@ final class VnfRequests {
     }
 
     void declare(VnfDeclaration typed, boolean repeated) {
-        Site site = registry.site();
-        ConnectPoint port = site.switches().port(typed.port()).orElseThrow(() -> invalid("\"" + typed.port()
+        TopologySnapshot topology = registry.topology();
+        ConnectPoint port = topology.switches().port(typed.port()).orElseThrow(() -> invalid("\"" + typed.port()
                 + "\" is not a port of a known switch; write it as SWITCH/NUMBER"));
         VnfDeclaration vnf = typed.toBuilder().set("port", port.toString()).build();
-        if (repeated && vnf.equals(site.notes().declared().get(vnf.name()))) {
+        if (repeated && vnf.equals(topology.notes().declared().get(vnf.name()))) {
             return;
         }
-        if (names(site).contains(vnf.name())) {
+        if (names(topology).contains(vnf.name())) {
             throw new ChainException(ChainException.Kind.CONFLICT, "there is a VNF named \"" + vnf.name()
                     + "\" already; remove it first, or choose another name");
         }
-        Map<String, VnfDeclaration> declared = new HashMap<>(site.notes().declared());
+        Map<String, VnfDeclaration> declared = new HashMap<>(topology.notes().declared());
         declared.put(vnf.name(), vnf);
-        Site tried = new Site(site.survey(),
-                VnfNotes.of(declared, Set.of(), Set.of()).withPortNames(site.notes().portNames()));
+        TopologySnapshot tried = new TopologySnapshot(topology.rawTopology(),
+                VnfNotes.of(declared, Set.of(), Set.of()).withPortNames(topology.notes().portNames()));
         tried.vnfFaults().forEach((name, fault) -> {
-            if (!site.vnfFaults().containsKey(name)) {
+            if (!topology.vnfFaults().containsKey(name)) {
                 throw invalid(name.equals(vnf.name()) ? fault : "it would put " + name + " out of use: " + fault);
             }
         });
-        for (Wire wire : site.wires().values()) {
+        for (LinkPorts wire : topology.wires().values()) {
             if (!tried.wires().containsKey(wire.id())) {
-                throw invalid("the link " + site.switches().label(wire.a()) + " - " + site.switches().label(wire.b())
+                throw invalid("the link " + topology.switches().label(wire.a()) + " - "
+                        + topology.switches().label(wire.b())
                         + " is plugged in there");
             }
         }
@@ -52,7 +53,7 @@ final class VnfRequests {
     }
 
     void undeclare(String name, boolean repeated) {
-        if (registry.site().notes().declared().containsKey(name)) {
+        if (registry.topology().notes().declared().containsKey(name)) {
             registry.setDeclared(name, Optional.empty());
             registry.setDraining(name, false);
         } else if (!repeated) {
@@ -62,22 +63,22 @@ final class VnfRequests {
     }
 
     void drain(String name, boolean draining) {
-        if (!registry.site().notes().draining().contains(name)) {
+        if (!registry.topology().notes().draining().contains(name)) {
             requireKnown(name);
         }
         registry.setDraining(name, draining);
     }
 
     private void requireKnown(String name) {
-        if (!names(registry.site()).contains(name)) {
+        if (!names(registry.topology()).contains(name)) {
             throw new ChainException(ChainException.Kind.NOT_FOUND,
-                    Suggest.unknown("VNF", name, names(registry.site())));
+                    Suggest.unknown("VNF", name, names(registry.topology())));
         }
     }
 
-    private static Set<String> names(Site site) {
-        Set<String> names = new TreeSet<>(site.appliances().keySet());
-        names.addAll(site.vnfFaults().keySet());
+    private static Set<String> names(TopologySnapshot topology) {
+        Set<String> names = new TreeSet<>(topology.attachedVnfs().keySet());
+        names.addAll(topology.vnfFaults().keySet());
         return names;
     }
 

@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.sovsfc.api.Need;
-import org.sovsfc.app.network.Survey;
+import org.sovsfc.app.network.RawTopology;
 import org.sovsfc.app.switches.Reading;
 import org.sovsfc.app.switches.Refusal;
 
@@ -28,18 +28,18 @@ public final class SwitchChecks {
     }
 
     /** Whether there is anything to examine. */
-    public static List<Need> channel(boolean openFlowRuns, Collection<Survey.Switch> switches) {
+    public static List<Need> channel(boolean openFlowRuns, Collection<RawTopology.Switch> switches) {
         if (!openFlowRuns) {
             return List.of(Need.problem(OPENFLOW_APP, "OpenFlow", "ONOS's OpenFlow app is not running, so the app can "
                     + "neither read a switch's table nor guard its tags",
                     "run: app activate org.onosproject.openflow"));
         }
-        return switches.stream().anyMatch(Survey.Switch::available) ? List.of() : List.of(Need.problem(
+        return switches.stream().anyMatch(RawTopology.Switch::available) ? List.of() : List.of(Need.problem(
                 SWITCH_CONNECTION, "switches", "no switch is connected to ONOS",
                 "a bridge without protocols= fails ONOS's handshake; for Open vSwitch run: " + CONNECT));
     }
 
-    public static List<Need> disconnected(Collection<Survey.Switch> switches) {
+    public static List<Need> disconnected(Collection<RawTopology.Switch> switches) {
         return switches.stream().filter(each -> !each.available()).map(each -> Need.problem(SWITCH_CONNECTION,
                 each.name(), "switch " + each.name() + " is not connected, so its rules cannot be read or changed",
                 "connect it (" + CONNECT + "), or if it is gone for good run: device-remove " + each.id()))

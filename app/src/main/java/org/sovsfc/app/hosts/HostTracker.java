@@ -17,7 +17,7 @@ import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.HostId;
 import org.onosproject.net.PortNumber;
 import org.sovsfc.app.network.End;
-import org.sovsfc.app.network.Survey;
+import org.sovsfc.app.network.RawTopology;
 import org.sovsfc.app.network.Switches;
 import org.sovsfc.engine.traffic.Prefix;
 
@@ -41,11 +41,11 @@ public final class HostTracker {
     private static final long MEMORY_MS = 600_000;
 
     private final LongSupplier clockMs;
-    private final Asker asker;
+    private final HostProber prober;
     private final Supplier<Map<MacAddress, End>> chainEnds;
     private final Runnable changed;
     private final Map<HostId, TrackedHost> hosts = new LinkedHashMap<>();
-    private final AddressContests addresses;
+    private final AddressOwners addresses;
     /** Ports that have led to a switch, or whose number has passed to another port. Only an answer counts there. */
     private final Set<ConnectPoint> suspect = new HashSet<>();
     private Set<ConnectPoint> linkPorts = Set.of();
@@ -56,21 +56,22 @@ public final class HostTracker {
      * @param chainEnds the hosts that chains have as ends, as they are stored
      * @param changed told when {@link #correct} may give another result
      */
-    public HostTracker(LongSupplier clockMs, Asker asker, Supplier<Map<MacAddress, End>> chainEnds, Runnable changed) {
+    public HostTracker(LongSupplier clockMs, HostProber prober, Supplier<Map<MacAddress, End>> chainEnds,
+            Runnable changed) {
         this.clockMs = clockMs;
-        this.asker = asker;
+        this.prober = prober;
         this.chainEnds = chainEnds;
         this.changed = changed;
-        this.addresses = new AddressContests(clockMs, asker, changed);
+        this.addresses = new AddressOwners(clockMs, prober, changed);
     }
 
     /** ONOS's hosts where they are believed to be, and with the addresses that they are believed to have. */
-    public List<Survey.Station> correct(Survey survey) {
-        readPorts(survey);
+    public List<RawTopology.Host> correct(RawTopology rawTopology) {
+        readPorts(rawTopology);
         Map<MacAddress, End> ends = chainEnds.get();
-        Set<HostId> listed = survey.hosts().stream().map(Survey.Station::id).collect(Collectors.toSet());
+        Set<HostId> listed = rawTopology.hosts().stream().map(RawTopology.Host::id).collect(Collectors.toSet());
         hosts.forEach((id, host) -> host.listed &= listed.contains(id));
-        survey.hosts().forEach(station -> list(station, ends));
+        rawTopology.hosts().forEach(seen -> list(seen, ends));
         remember(ends);
         return withForgottenAddresses(addresses.settle(hosts.values(), ends), ends);
     }
@@ -79,7 +80,8 @@ public final class HostTracker {
      * ONOS relearns a host's addresses one by one, and chains keep those that it has forgotten. A new chain must get
      * them too, or it would count as narrower than one with the very same request.
      */
-    private static List<Survey.Station> withForgottenAddresses(List<Survey.Station> shown, Map<MacAddress, End> ends) {
+    private static List<RawTopology.Host> withForgottenAddresses(List<RawTopology.Host> shown,
+            Map<MacAddress, End> ends) {
         Set<Prefix> known = shown.stream().flatMap(host -> Stream.concat(host.addresses().stream(),
                 host.yielded().stream())).collect(Collectors.toSet());
         return shown.stream().map(host -> host.toBuilder().addresses(Stream.concat(host.addresses().stream(),
@@ -89,12 +91,14 @@ public final class HostTracker {
                 .collect(Collectors.toList());
     }
 
-    private void readPorts(Survey survey) {
-        switches = new Switches(survey.switches());
-        linkPorts = survey.arcs().stream().flatMap(arc -> Stream.of(arc.src(), arc.dst())).collect(Collectors.toSet());
+    private void readPorts(RawTopology rawTopology) {
+        switches = new Switches(rawTopology.switches());
+        linkPorts = rawTopology.arcs().stream().flatMap(arc -> Stream.of(arc.src(), arc.dst()))
+                .collect(Collectors.toSet());
         suspect.addAll(linkPorts);
         List<ConnectPoint> before = edgePorts;
-        edgePorts = survey.switches().stream().filter(Survey.Switch::available).flatMap(each -> each.portMbps().keySet()
+        edgePorts = rawTopology.switches().stream().filter(RawTopology.Switch::available)
+                .flatMap(each -> each.portMbps().keySet()
                         .stream().sorted(Comparator.comparingLong(PortNumber::toLong))
                         .map(number -> new ConnectPoint(each.id(), number)))
                 .filter(port -> !linkPorts.contains(port)).collect(Collectors.toList());
@@ -106,27 +110,27 @@ public final class HostTracker {
         }
     }
 
-    private void list(Survey.Station station, Map<MacAddress, End> ends) {
-        TrackedHost host = hosts.computeIfAbsent(station.id(), id -> track(station, ends));
-        boolean moved = !host.listed || !host.station.port().equals(station.port());
-        host.station = station;
+    private void list(RawTopology.Host seen, Map<MacAddress, End> ends) {
+        TrackedHost host = hosts.computeIfAbsent(seen.id(), id -> track(seen, ends));
+        boolean moved = !host.listed || !host.seen.port().equals(seen.port());
+        host.seen = seen;
         host.listed = true;
         host.listedMs = clockMs.getAsLong();
         Optional<String> name = host.place.flatMap(switches::portName);
-        if (station.configured()) {
-            host.place = Optional.of(station.port());
+        if (seen.configured()) {
+            host.place = Optional.of(seen.port());
         } else if (name.isPresent() && host.portName.isPresent() && !name.equals(host.portName)) {
             suspect.add(host.place.get());
             host.place = Optional.empty();
-            rumour(host, station.port());
+            rumour(host, seen.port());
         } else if (moved) {
-            rumour(host, station.port());
+            rumour(host, seen.port());
         }
         host.portName = host.place.flatMap(switches::portName);
     }
 
-    private static TrackedHost track(Survey.Station station, Map<MacAddress, End> ends) {
-        TrackedHost host = new TrackedHost(station);
+    private static TrackedHost track(RawTopology.Host seen, Map<MacAddress, End> ends) {
+        TrackedHost host = new TrackedHost(seen);
         host.place = Optional.ofNullable(ends.get(host.mac())).flatMap(End::port);
         return host;
     }
@@ -138,7 +142,7 @@ public final class HostTracker {
             // The end's VLAN may be that of the chain's match rather than the host's own.
             for (VlanId vlan : List.of(VlanId.NONE, VlanId.vlanId((short) end.vlan().orElse(VlanId.NONE.toShort())))) {
                 HostId id = HostId.hostId(mac, vlan);
-                hosts.put(id, track(Survey.Station.of(id, port, end.addresses(), Map.of()), ends));
+                hosts.put(id, track(RawTopology.Host.of(id, port, end.addresses(), Map.of()), ends));
             }
         }));
         hosts.values().removeIf(host -> !host.listed && !ends.containsKey(host.mac())
@@ -159,7 +163,7 @@ public final class HostTracker {
     }
 
     private void believe(TrackedHost host, ConnectPoint port) {
-        if (host.station.configured()) {
+        if (host.seen.configured()) {
             fenceAlso(host, port);
         } else if (!host.place.equals(Optional.of(port))) {
             host.place = Optional.of(port);
@@ -208,7 +212,7 @@ public final class HostTracker {
         for (TrackedHost host : hosts.values()) {
             host.rumour.filter(any -> host.askable().contains(address)).ifPresent(asked -> {
                 suspect.add(asked);
-                if (host.place.equals(host.rumour) && !host.station.configured()) {
+                if (host.place.equals(host.rumour) && !host.seen.configured()) {
                     host.place = Optional.empty();
                     changed.run();
                 }
@@ -244,7 +248,7 @@ public final class HostTracker {
     }
 
     private boolean isWatched(TrackedHost host, Map<MacAddress, End> ends) {
-        boolean reachable = host.place.map(port -> switches.get(port.deviceId()).filter(Survey.Switch::available)
+        boolean reachable = host.place.map(port -> switches.get(port.deviceId()).filter(RawTopology.Switch::available)
                 .isPresent()).orElse(true);
         return reachable && !addresses.hasSuccessor(host.mac()) && (ends.containsKey(host.mac())
                 || !host.listed && host.misses == 0 && host.place.filter(switches::isUp).isPresent());
@@ -262,7 +266,7 @@ public final class HostTracker {
     }
 
     private void ask(TrackedHost host, Stream<ConnectPoint> ports, MacAddress to) {
-        HostId asked = HostId.hostId(to, host.station.id().vlanId());
-        ports.forEach(port -> host.askable().forEach(address -> asker.ask(port, asked, address)));
+        HostId asked = HostId.hostId(to, host.seen.id().vlanId());
+        ports.forEach(port -> host.askable().forEach(address -> prober.ask(port, asked, address)));
     }
 }

@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.onlab.packet.MacAddress;
 import org.onosproject.net.ConnectPoint;
-import org.sovsfc.app.network.Survey;
+import org.sovsfc.app.network.RawTopology;
 import org.sovsfc.engine.traffic.Prefix;
 
 /** What is known of one host. */
@@ -15,7 +15,7 @@ final class TrackedHost {
     private static final int MOST_OTHER_PORTS = 4;
 
     /** As ONOS last listed it. */
-    Survey.Station station;
+    RawTopology.Host seen;
     /** Whether ONOS still does. */
     boolean listed;
     long listedMs;
@@ -33,18 +33,18 @@ final class TrackedHost {
     long searchDueMs;
     long heardMs;
 
-    TrackedHost(Survey.Station station) {
-        this.station = station;
+    TrackedHost(RawTopology.Host seen) {
+        this.seen = seen;
     }
 
     MacAddress mac() {
-        return station.id().mac();
+        return seen.id().mac();
     }
 
     /** The addresses to ask it for. ARP leaves no trace on a host, so IPv6 is used only where there is no other. */
     List<Prefix> askable() {
-        boolean ipv6 = station.addresses().stream().allMatch(Prefix::ipv6);
-        return station.addresses().stream().filter(address -> address.ipv6() == ipv6).limit(MOST_ASKED)
+        boolean ipv6 = seen.addresses().stream().allMatch(Prefix::ipv6);
+        return seen.addresses().stream().filter(address -> address.ipv6() == ipv6).limit(MOST_ASKED)
                 .collect(Collectors.toList());
     }
 

@@ -32,15 +32,15 @@ public final class Endpoints {
     private final Switches switches;
     private final Set<String> usableNodes;
     private final Predicate<ConnectPoint> edge;
-    private final List<Survey.Station> hosts;
-    private final Map<String, Set<Survey.Station>> byName = new HashMap<>();
+    private final List<RawTopology.Host> hosts;
+    private final Map<String, Set<RawTopology.Host>> byName = new HashMap<>();
     /** The hosts that have or had each address, whoever announced it last. */
-    private final Map<Prefix, Set<Survey.Station>> claimants = new HashMap<>();
+    private final Map<Prefix, Set<RawTopology.Host>> claimants = new HashMap<>();
     private final Map<String, Set<HostId>> byGivenName = new HashMap<>();
-    private final Map<ConnectPoint, List<Survey.Station>> byPort;
-    private final Map<DeviceId, List<Survey.Station>> bySwitch;
+    private final Map<ConnectPoint, List<RawTopology.Host>> byPort;
+    private final Map<DeviceId, List<RawTopology.Host>> bySwitch;
 
-    Endpoints(List<Survey.Station> all, Map<HostId, String> givenNames, Switches switches, Set<String> usableNodes,
+    Endpoints(List<RawTopology.Host> all, Map<HostId, String> givenNames, Switches switches, Set<String> usableNodes,
               Predicate<ConnectPoint> edge) {
         givenNames.forEach((id, name) -> byGivenName.computeIfAbsent(Switches.fold(name), key -> new HashSet<>())
                 .add(id));
@@ -48,9 +48,9 @@ public final class Endpoints {
         this.usableNodes = usableNodes;
         this.edge = edge;
         hosts = all.stream().filter(host -> edge.test(host.port())).collect(Collectors.toUnmodifiableList());
-        byPort = hosts.stream().collect(Collectors.groupingBy(Survey.Station::port));
+        byPort = hosts.stream().collect(Collectors.groupingBy(RawTopology.Host::port));
         bySwitch = hosts.stream().collect(Collectors.groupingBy(host -> host.port().deviceId()));
-        for (Survey.Station host : hosts) {
+        for (RawTopology.Host host : hosts) {
             Stream.concat(Stream.of(host.name(), host.id(), host.id().mac()),
                             host.addresses().stream().filter(address -> !host.yielded().contains(address)))
                     .forEach(name -> byName.computeIfAbsent(Switches.fold(name.toString()), key -> new HashSet<>())
@@ -61,7 +61,7 @@ public final class Endpoints {
     }
 
     /** The hosts that are not VNFs. */
-    public List<Survey.Station> hosts() {
+    public List<RawTopology.Host> hosts() {
         return hosts;
     }
 
@@ -74,7 +74,7 @@ public final class Endpoints {
      */
     public Optional<End> find(String name) {
         Optional<Prefix> address = Prefix.tryParse(name);
-        Set<Survey.Station> named = byName.get(Switches.fold(address.map(Prefix::toString).orElse(name)));
+        Set<RawTopology.Host> named = byName.get(Switches.fold(address.map(Prefix::toString).orElse(name)));
         if (named != null) {
             End end = only(name, named);
             return Optional.of(address.map(one -> End.of(end.port(), List.of(one), end.mac(), end.vlan(), true))
@@ -123,20 +123,20 @@ public final class Endpoints {
         if (!edge.test(port)) {
             throw new InputException(name + " is the port of a link or a VNF; a chain starts and ends at edge ports");
         }
-        Set<MacAddress> macs = byPort.getOrDefault(port, List.of()).stream().map(Survey.Station::mac)
+        Set<MacAddress> macs = byPort.getOrDefault(port, List.of()).stream().map(RawTopology.Host::mac)
                 .collect(Collectors.toSet());
         return End.of(Optional.of(port), List.of(), macs.size() == 1 ? macs.stream().findAny() : Optional.empty(),
                 OptionalInt.empty(), false);
     }
 
-    private static End only(String name, Collection<Survey.Station> candidates) {
+    private static End only(String name, Collection<RawTopology.Host> candidates) {
         // ONOS sees one host for each VLAN that a machine sends on. The one with a name, or no tag, is the machine.
-        Comparator<Survey.Station> plainest = Comparator
-                .comparing((Survey.Station host) -> !host.annotations().containsKey("name"))
+        Comparator<RawTopology.Host> plainest = Comparator
+                .comparing((RawTopology.Host host) -> !host.annotations().containsKey("name"))
                 .thenComparing(host -> host.id().vlanId().toShort());
-        Survey.Station host = Collections.min(candidates, plainest);
+        RawTopology.Host host = Collections.min(candidates, plainest);
         if (candidates.stream().anyMatch(other -> !other.mac().equals(host.mac()))) {
-            throw new InputException("\"" + name + "\" could mean " + candidates.stream().map(Survey.Station::name)
+            throw new InputException("\"" + name + "\" could mean " + candidates.stream().map(RawTopology.Host::name)
                     .sorted().collect(Collectors.joining(" or ")) + "; name one host by its id, or a switch port");
         }
         return End.of(Optional.of(host.port()), host.addresses(), Optional.of(host.mac()),
@@ -151,13 +151,13 @@ public final class Endpoints {
     /** Why no chain can start or end there now. */
     public Optional<String> obstacle(String name, Optional<End> end) {
         Optional<ConnectPoint> port = end.flatMap(End::port);
-        if (switches.all().stream().noneMatch(Survey.Switch::available)) {
+        if (switches.all().stream().noneMatch(RawTopology.Switch::available)) {
             return Optional.of("no switch is connected to ONOS, so \"" + name
                     + "\" is not known yet; see: chains-doctor");
         }
         if (port.isEmpty()) {
             return Optional.of("host \"" + name + "\" is not known yet" + Suggest.closest(name, hosts.stream()
-                    .map(Survey.Station::name).collect(Collectors.toList()))
+                    .map(RawTopology.Host::name).collect(Collectors.toList()))
                     .map(near -> "; did you mean \"" + near + "\"?").orElse(""));
         }
         if (!switches.isUp(port.get()) || !usableNodes.contains(port.get().deviceId().toString())

@@ -19,18 +19,18 @@ public final class LinkDamper {
     /** Longer than ONOS keeps a link whose probes have stopped. */
     private static final long RENUMBERED_HOLD_MS = 15_000;
 
-    private final Map<Wire, Flaps> recent = new HashMap<>();
-    private final Map<Wire, Long> renumberedToMs = new HashMap<>();
-    private Map<Wire, List<Optional<String>>> portNames = Map.of();
-    private Set<Wire> up = Set.of();
+    private final Map<LinkPorts, Flaps> recent = new HashMap<>();
+    private final Map<LinkPorts, Long> renumberedToMs = new HashMap<>();
+    private Map<LinkPorts, List<Optional<String>>> portNames = Map.of();
+    private Set<LinkPorts> up = Set.of();
 
     /** The arcs that may be used now. Call it again at {@link #nextReleaseMs}. */
-    public List<Survey.Arc> steady(Survey survey, long nowMs) {
-        List<Survey.Arc> arcs = survey.arcs();
-        Set<Wire> seen = arcs.stream().map(LinkDamper::wire).collect(Collectors.toSet());
-        noteNames(seen, new Switches(survey.switches()), nowMs);
+    public List<RawTopology.OneWayLink> steady(RawTopology rawTopology, long nowMs) {
+        List<RawTopology.OneWayLink> arcs = rawTopology.arcs();
+        Set<LinkPorts> seen = arcs.stream().map(LinkDamper::wire).collect(Collectors.toSet());
+        noteNames(seen, new Switches(rawTopology.switches()), nowMs);
         recent.values().removeIf(flaps -> nowMs - flaps.changedMs > MEMORY_MS);
-        for (Wire wire : up) {
+        for (LinkPorts wire : up) {
             if (!seen.contains(wire)) {
                 Flaps flaps = recent.computeIfAbsent(wire, key -> new Flaps());
                 flaps.count++;
@@ -46,8 +46,8 @@ public final class LinkDamper {
         return arcs.stream().filter(arc -> heldToMs(wire(arc)) <= nowMs).collect(Collectors.toList());
     }
 
-    private void noteNames(Set<Wire> seen, Switches switches, long nowMs) {
-        Map<Wire, List<Optional<String>>> names = seen.stream().collect(Collectors.toMap(wire -> wire,
+    private void noteNames(Set<LinkPorts> seen, Switches switches, long nowMs) {
+        Map<LinkPorts, List<Optional<String>>> names = seen.stream().collect(Collectors.toMap(wire -> wire,
                 wire -> List.of(switches.portName(wire.a()), switches.portName(wire.b()))));
         renumberedToMs.keySet().retainAll(seen);
         seen.stream().filter(wire -> !portNames.getOrDefault(wire, names.get(wire)).equals(names.get(wire)))
@@ -55,7 +55,7 @@ public final class LinkDamper {
         portNames = names;
     }
 
-    private long heldToMs(Wire wire) {
+    private long heldToMs(LinkPorts wire) {
         return Math.max(recent.containsKey(wire) ? recent.get(wire).heldToMs() : 0,
                 renumberedToMs.getOrDefault(wire, 0L));
     }
@@ -65,8 +65,8 @@ public final class LinkDamper {
         return up.stream().mapToLong(this::heldToMs).filter(timeMs -> timeMs > nowMs).min();
     }
 
-    private static Wire wire(Survey.Arc arc) {
-        return Wire.of(arc.src(), arc.dst());
+    private static LinkPorts wire(RawTopology.OneWayLink arc) {
+        return LinkPorts.of(arc.src(), arc.dst());
     }
 
     private static final class Flaps {

@@ -26,7 +26,7 @@ final class LinkReader {
     private final Map<String, Node> nodes;
     private final List<String> warnings;
     private final Map<Set<Object>, Set<String>> zonesByEnds = new HashMap<>();
-    private final Map<String, Wire> wires = new TreeMap<>();
+    private final Map<String, LinkPorts> wires = new TreeMap<>();
     private final List<Link> links = new ArrayList<>();
 
     LinkReader(Switches switches, Map<String, Node> nodes, Map<String, Set<String>> linkZones, List<String> warnings) {
@@ -36,7 +36,7 @@ final class LinkReader {
         linkZones.forEach((ends, zones) -> {
             Set<Object> found = new HashSet<>();
             for (String end : ends.split("\\|")) {
-                switches.port(end).<Object>map(port -> port).or(() -> switches.named(end).map(Survey.Switch::id))
+                switches.port(end).<Object>map(port -> port).or(() -> switches.named(end).map(RawTopology.Switch::id))
                         .ifPresentOrElse(found::add, () -> warnings.add(
                                 "the catalogue gives zones to a link at \"" + end + "\", which is no known switch"));
             }
@@ -45,17 +45,18 @@ final class LinkReader {
     }
 
     /** Reads the links that run both ways between usable switches, and touch none of the given ports. */
-    void read(List<Survey.Arc> arcs, Set<ConnectPoint> vnfPorts, Function<ConnectPoint, Set<ConnectPoint>> segments) {
-        Map<Wire, Survey.Arc> byEnds = new HashMap<>();
-        arcs.forEach(arc -> byEnds.put(Wire.of(arc.src(), arc.dst()), arc));
-        for (Survey.Arc arc : arcs) {
-            Survey.Arc back = byEnds.get(Wire.of(arc.dst(), arc.src()));
+    void read(List<RawTopology.OneWayLink> arcs, Set<ConnectPoint> vnfPorts,
+            Function<ConnectPoint, Set<ConnectPoint>> segments) {
+        Map<LinkPorts, RawTopology.OneWayLink> byEnds = new HashMap<>();
+        arcs.forEach(arc -> byEnds.put(LinkPorts.of(arc.src(), arc.dst()), arc));
+        for (RawTopology.OneWayLink arc : arcs) {
+            RawTopology.OneWayLink back = byEnds.get(LinkPorts.of(arc.dst(), arc.src()));
             boolean first = arc.src().deviceId().toString().compareTo(arc.dst().deviceId().toString()) < 0;
             if (back != null && first && Stream.of(arc.src(), arc.dst()).allMatch(port -> switches.isUp(port)
                     && nodes.containsKey(port.deviceId().toString()) && !vnfPorts.contains(port))) {
-                Wire wire = Wire.of(arc.src(), arc.dst());
+                LinkPorts wire = LinkPorts.of(arc.src(), arc.dst());
                 add(wire, zones(wire, arc.indirect() || back.indirect(), segments.apply(arc.src())),
-                        new Annotated(arc.annotations()), new Annotated(back.annotations()));
+                        new AnnotationReader(arc.annotations()), new AnnotationReader(back.annotations()));
             }
         }
     }
@@ -64,11 +65,11 @@ final class LinkReader {
         return links;
     }
 
-    Map<String, Wire> wires() {
+    Map<String, LinkPorts> wires() {
         return wires;
     }
 
-    private void add(Wire wire, Set<String> zones, Annotated there, Annotated back) {
+    private void add(LinkPorts wire, Set<String> zones, AnnotationReader there, AnnotationReader back) {
         String label = label(wire);
         Node a = nodes.get(wire.a().deviceId().toString());
         Node b = nodes.get(wire.b().deviceId().toString());
@@ -90,12 +91,12 @@ final class LinkReader {
         }
     }
 
-    private String label(Wire wire) {
+    private String label(LinkPorts wire) {
         return "link " + switches.label(wire.a()) + " - " + switches.label(wire.b());
     }
 
     /** Nobody knows where a link that is no private wire runs. Every switch on a shared segment gets its frames. */
-    private Set<String> zones(Wire wire, boolean indirect, Set<ConnectPoint> segment) {
+    private Set<String> zones(LinkPorts wire, boolean indirect, Set<ConnectPoint> segment) {
         Set<String> zones = statedZones(wire);
         if (zones.isEmpty() && (indirect || segment.size() > 2)) {
             warnings.add(label(wire) + " is " + (segment.size() > 2 ? "a shared segment" : "indirect") + ", so no "
@@ -108,7 +109,7 @@ final class LinkReader {
         return zones;
     }
 
-    private Set<String> statedZones(Wire wire) {
+    private Set<String> statedZones(LinkPorts wire) {
         Set<String> zones = new TreeSet<>();
         for (Object a : List.of(wire.a(), wire.a().deviceId())) {
             for (Object b : List.of(wire.b(), wire.b().deviceId())) {

@@ -26,7 +26,7 @@ final class StatedPorts {
     }
 
     /** Where the ports are now. Throws if one has gone and another has taken its number. */
-    List<ConnectPoint> locate(String owner, List<ConnectPoint> stated, Annotated annotated) {
+    List<ConnectPoint> locate(String owner, List<ConnectPoint> stated, AnnotationReader annotated) {
         List<String> accepted = annotated.read(ACCEPTED, text -> List.of(text.split("\\s*,\\s*"))).orElse(List.of());
         Map<ConnectPoint, String> before = remembered.getOrDefault(owner, PortNames.of(Map.of())).byPort();
         Map<ConnectPoint, String> now = new HashMap<>();

@@ -17,11 +17,11 @@ import org.sovsfc.engine.model.Names;
 
 /** Finds switches and their ports by what people type. */
 public final class Switches {
-    private final Map<DeviceId, Survey.Switch> byId = new LinkedHashMap<>();
-    private final Map<String, List<Survey.Switch>> byName = new HashMap<>();
+    private final Map<DeviceId, RawTopology.Switch> byId = new LinkedHashMap<>();
+    private final Map<String, List<RawTopology.Switch>> byName = new HashMap<>();
 
-    public Switches(List<Survey.Switch> switches) {
-        for (Survey.Switch each : switches) {
+    public Switches(List<RawTopology.Switch> switches) {
+        for (RawTopology.Switch each : switches) {
             byId.put(each.id(), each);
             for (String name : new HashSet<>(List.of(fold(each.name()), fold(each.id().toString())))) {
                 byName.computeIfAbsent(name, key -> new ArrayList<>()).add(each);
@@ -34,17 +34,17 @@ public final class Switches {
     }
 
     /** Every switch that ONOS knows, connected or not. */
-    public Collection<Survey.Switch> all() {
+    public Collection<RawTopology.Switch> all() {
         return Collections.unmodifiableCollection(byId.values());
     }
 
-    public Optional<Survey.Switch> get(DeviceId id) {
+    public Optional<RawTopology.Switch> get(DeviceId id) {
         return Optional.ofNullable(byId.get(id));
     }
 
     /** The one switch with this name or id. */
-    public Optional<Survey.Switch> named(String name) {
-        List<Survey.Switch> found = byName.getOrDefault(fold(name), List.of());
+    public Optional<RawTopology.Switch> named(String name) {
+        List<RawTopology.Switch> found = byName.getOrDefault(fold(name), List.of());
         return found.size() == 1 ? Optional.of(found.get(0)) : Optional.empty();
     }
 
@@ -89,7 +89,7 @@ public final class Switches {
     }
 
     public String label(DeviceId id) {
-        return get(id).map(Survey.Switch::name).orElse(id.toString());
+        return get(id).map(RawTopology.Switch::name).orElse(id.toString());
     }
 
     public String label(ConnectPoint port) {

@@ -31,10 +31,11 @@ final class VnfReader {
     private final Set<String> functions;
     private final VnfNotes notes;
     private final StatedPorts stated;
-    private final Map<String, Appliance> appliances = new TreeMap<>();
+    private final Map<String, AttachedVnf> attachedVnfs = new TreeMap<>();
     private final Map<String, String> faults = new TreeMap<>();
 
-    VnfReader(Survey survey, Switches switches, Map<String, Node> nodes, Set<String> functions, VnfNotes notes,
+    VnfReader(RawTopology rawTopology, Switches switches, Map<String, Node> nodes, Set<String> functions,
+            VnfNotes notes,
               StatedPorts stated) {
         this.switches = switches;
         this.nodes = nodes;
@@ -42,19 +43,19 @@ final class VnfReader {
         this.notes = notes;
         this.stated = stated;
         notes.declared().forEach((name, declared) -> add(name, () -> read(declared)));
-        for (Survey.Station host : survey.hosts()) {
+        for (RawTopology.Host host : rawTopology.hosts()) {
             if (isVnf(host)) {
                 add(host.name(), () -> read(host));
             }
         }
     }
 
-    static boolean isVnf(Survey.Station host) {
+    static boolean isVnf(RawTopology.Host host) {
         return host.annotations().keySet().stream().anyMatch(key -> key.startsWith("sfc."));
     }
 
-    Map<String, Appliance> appliances() {
-        return appliances;
+    Map<String, AttachedVnf> attachedVnfs() {
+        return attachedVnfs;
     }
 
     /** Why each VNF that was left out could not be read. */
@@ -62,20 +63,20 @@ final class VnfReader {
         return faults;
     }
 
-    private void add(String name, Supplier<Appliance> reader) {
+    private void add(String name, Supplier<AttachedVnf> reader) {
         try {
-            if (appliances.remove(name) != null || faults.containsKey(name)) {
+            if (attachedVnfs.remove(name) != null || faults.containsKey(name)) {
                 throw new InputException("two VNFs have this name");
             }
-            Appliance appliance = reader.get();
-            appliances.values().forEach(other -> checkApart(appliance, other));
-            appliances.put(name, appliance);
+            AttachedVnf attachedVnf = reader.get();
+            attachedVnfs.values().forEach(other -> checkApart(attachedVnf, other));
+            attachedVnfs.put(name, attachedVnf);
         } catch (InputException e) {
             faults.put(name, e.getMessage());
         }
     }
 
-    private void checkApart(Appliance one, Appliance other) {
+    private void checkApart(AttachedVnf one, AttachedVnf other) {
         if (!Collections.disjoint(one.ports(), other.ports())) {
             throw new InputException("it shares a switch port with " + other.name());
         }
@@ -84,24 +85,25 @@ final class VnfReader {
         }
     }
 
-    private Appliance read(Survey.Station host) {
+    private AttachedVnf read(RawTopology.Host host) {
         for (String key : host.annotations().keySet()) {
             if (key.startsWith("sfc.") && !KEYS.contains(key)) {
                 throw new InputException(Suggest.unknown("annotation", key, KEYS));
             }
         }
-        return read(host.name(), host.port(), Optional.of(host.mac()), new Annotated(host.annotations()));
+        return read(host.name(), host.port(), Optional.of(host.mac()), new AnnotationReader(host.annotations()));
     }
 
-    private Appliance read(VnfDeclaration declared) {
+    private AttachedVnf read(VnfDeclaration declared) {
         Map<String, String> annotations = new HashMap<>();
         declared.fields().forEach((key, value) -> annotations.put(key.equals("zone") ? key : "sfc." + key, value));
-        Annotated annotated = new Annotated(annotations);
+        AnnotationReader annotated = new AnnotationReader(annotations);
         return read(declared.name(), ConnectPoint.deviceConnectPoint(declared.port()),
                 annotated.read("sfc.mac", VnfReader::mac), annotated);
     }
 
-    private Appliance read(String name, ConnectPoint statedPort, Optional<MacAddress> mac, Annotated annotated) {
+    private AttachedVnf read(String name, ConnectPoint statedPort, Optional<MacAddress> mac,
+            AnnotationReader annotated) {
         Optional<Node> node = Optional.ofNullable(nodes.get(statedPort.deviceId().toString()));
         boolean routed = annotated.choice("sfc.mode", "transparent", "routed").equals("routed");
         if (routed && mac.isEmpty()) {
@@ -125,20 +127,20 @@ final class VnfReader {
         annotated.mbps("sfc.portMbps").or(() -> Optional.of((double) speed).filter(mbps -> mbps > 0))
                 .ifPresent(vnf::portMbps);
         annotated.read("sfc.nat", Prefix::parse).ifPresent(vnf::nat);
-        Appliance.Probe probe = Appliance.Probe.valueOf(
+        AttachedVnf.Probe probe = AttachedVnf.Probe.valueOf(
                 annotated.choice("sfc.probe", "auto", "strict", "off").toUpperCase(Locale.ROOT));
         boolean up = node.isPresent() && switches.isUp(port) && switches.isUp(back);
-        return Appliance.of(vnf.build(), port, back, mac, probe, status(name, up, probe));
+        return AttachedVnf.of(vnf.build(), port, back, mac, probe, status(name, up, probe));
     }
 
-    private Appliance.Status status(String name, boolean up, Appliance.Probe probe) {
+    private AttachedVnf.Status status(String name, boolean up, AttachedVnf.Probe probe) {
         if (!up) {
-            return Appliance.Status.DOWN;
+            return AttachedVnf.Status.DOWN;
         }
-        if (notes.unhealthy().contains(name) && probe != Appliance.Probe.OFF) {
-            return Appliance.Status.UNHEALTHY;
+        if (notes.unhealthy().contains(name) && probe != AttachedVnf.Probe.OFF) {
+            return AttachedVnf.Status.UNHEALTHY;
         }
-        return notes.draining().contains(name) ? Appliance.Status.DRAINING : Appliance.Status.UP;
+        return notes.draining().contains(name) ? AttachedVnf.Status.DRAINING : AttachedVnf.Status.UP;
     }
 
     private Set<String> functions(String text) {

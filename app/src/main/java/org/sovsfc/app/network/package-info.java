@@ -1,2 +1,4 @@
-/** Turns what ONOS knows of the network into an immutable {@link org.sovsfc.app.network.Site}. Pure code. */
+/**
+ * Turns what ONOS knows of the network into an immutable {@link org.sovsfc.app.network.TopologySnapshot}. Pure code.
+ */
 package org.sovsfc.app.network;

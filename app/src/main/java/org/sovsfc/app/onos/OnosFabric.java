@@ -22,8 +22,8 @@ import org.sovsfc.app.reconcile.Fabric;
 import org.sovsfc.app.steering.Rule;
 import org.sovsfc.app.steering.SwitchEntry;
 import org.sovsfc.app.switches.Cookies;
+import org.sovsfc.app.switches.ListedRules;
 import org.sovsfc.app.switches.Reading;
-import org.sovsfc.app.switches.Table;
 import org.sovsfc.app.switches.TableReader;
 import org.sovsfc.app.switches.Untranslated;
 
@@ -102,7 +102,7 @@ public final class OnosFabric implements Fabric {
      */
     public Iterable<FlowEntry> entries(DeviceId device) {
         Reading reading = reader.await(device);
-        return reading.connected() ? reading.table().map(Table::entries).orElse(List.of())
+        return reading.connected() ? reading.table().map(ListedRules::entries).orElse(List.of())
                 : flows.getFlowEntries(device);
     }
 

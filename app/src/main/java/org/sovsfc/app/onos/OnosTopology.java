@@ -40,7 +40,7 @@ import org.onosproject.net.link.LinkService;
 import org.onosproject.net.region.Region;
 import org.onosproject.net.region.RegionListener;
 import org.onosproject.net.region.RegionService;
-import org.sovsfc.app.network.Survey;
+import org.sovsfc.app.network.RawTopology;
 import org.sovsfc.engine.traffic.Prefix;
 
 /** Reads ONOS's topology, and says when it may have changed. */
@@ -147,18 +147,19 @@ public final class OnosTopology {
      * Sorted, so that two surveys of the same network are equal. A link ends with either of its ports, so the events
      * in which ONOS goes on to remove it change nothing more.
      */
-    public Survey survey() {
-        List<Survey.Switch> switches = stream(devices.getDevices()).map(this::read)
+    public RawTopology rawTopology() {
+        List<RawTopology.Switch> switches = stream(devices.getDevices()).map(this::read)
                 .sorted(Comparator.comparing(each -> each.id().toString())).collect(Collectors.toList());
         Map<DeviceId, Set<PortNumber>> up = switches.stream()
-                .collect(Collectors.toMap(Survey.Switch::id, each -> each.portMbps().keySet()));
+                .collect(Collectors.toMap(RawTopology.Switch::id, each -> each.portMbps().keySet()));
         Predicate<ConnectPoint> isUp = port -> up.getOrDefault(port.deviceId(), Set.of()).contains(port.port());
-        return Survey.of(switches,
+        return RawTopology.of(switches,
                 stream(links.getActiveLinks())
                         .filter(link -> link.type() != Link.Type.EDGE && isUp.test(link.src()) && isUp.test(link.dst()))
-                        .map(link -> Survey.Arc.of(link.src(), link.dst(), read(link.annotations()))
+                        .map(link -> RawTopology.OneWayLink.of(link.src(), link.dst(), read(link.annotations()))
                                 .withIndirect(link.type() != Link.Type.DIRECT))
-                        .sorted(Comparator.comparing(Survey.Arc::src, PORTS).thenComparing(Survey.Arc::dst, PORTS))
+                        .sorted(Comparator.comparing(RawTopology.OneWayLink::src, PORTS)
+                        .thenComparing(RawTopology.OneWayLink::dst, PORTS))
                         .collect(Collectors.toList()),
                 stream(hosts.getHosts()).filter(host -> !host.locations().isEmpty()).sorted(HOSTS)
                         .map(OnosTopology::read).collect(Collectors.toList()),
@@ -190,10 +191,10 @@ public final class OnosTopology {
         return catalogue.get();
     }
 
-    private Survey.Switch read(Device device) {
+    private RawTopology.Switch read(Device device) {
         List<Port> ports = devices.getPorts(device.id());
         Region region = regions.getRegionForDevice(device.id());
-        return Survey.Switch.of(device.id(), isAvailable(device.id()), read(device.annotations()),
+        return RawTopology.Switch.of(device.id(), isAvailable(device.id()), read(device.annotations()),
                 region == null ? Set.of() : Stream.of(region.id().toString(), region.name()).filter(Objects::nonNull)
                         .collect(Collectors.toSet()),
                 ports.stream().filter(port -> port.isEnabled() && !port.number().isLogical())
@@ -203,8 +204,9 @@ public final class OnosTopology {
                                 port -> port.annotations().value(AnnotationKeys.PORT_NAME), (one, other) -> one)));
     }
 
-    private static Survey.Station read(Host host) {
-        return Survey.Station.of(host.id(), new ConnectPoint(host.location().deviceId(), plain(host.location().port())),
+    private static RawTopology.Host read(Host host) {
+        return RawTopology.Host.of(host.id(),
+                new ConnectPoint(host.location().deviceId(), plain(host.location().port())),
                 host.ipAddresses().stream().filter(address -> !address.isZero())
                         .map(address -> Prefix.of(address.toOctets())).sorted(Comparator.comparing(Prefix::toString))
                         .collect(Collectors.toList()),

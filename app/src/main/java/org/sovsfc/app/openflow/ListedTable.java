@@ -18,10 +18,10 @@ import org.projectfloodlight.openflow.protocol.OFFactories;
 import org.projectfloodlight.openflow.protocol.OFFlowStatsEntry;
 import org.projectfloodlight.openflow.protocol.OFFlowStatsReply;
 import org.projectfloodlight.openflow.protocol.OFVersion;
-import org.sovsfc.app.switches.Table;
+import org.sovsfc.app.switches.ListedRules;
 
 /** The parts of a switch's reply to a request for its rules. Between nodes they travel as OpenFlow. */
-final class ListedTable implements Table {
+final class ListedTable implements ListedRules {
     private final DeviceId device;
     private final List<OFFlowStatsReply> parts;
 
@@ -70,8 +70,8 @@ final class ListedTable implements Table {
     private FlowEntry translate(OFFlowStatsEntry entry) {
         FlowRule rule = DefaultFlowRule.builder().forDevice(device).forTable(entry.getTableId().getValue())
                 .withCookie(entry.getCookie().getValue()).withPriority(entry.getPriority())
-                .withSelector(Matches.read(device, entry.getMatch()))
-                .withTreatment(Treatments.read(entry.getInstructions())).makePermanent().build();
+                .withSelector(MatchTranslator.read(device, entry.getMatch()))
+                .withTreatment(TreatmentTranslator.read(entry.getInstructions())).makePermanent().build();
         return hasCounters(entry)
                 ? new DefaultFlowEntry(rule, FlowEntry.FlowEntryState.ADDED, entry.getDurationSec(),
                         entry.getPacketCount().getValue(), entry.getByteCount().getValue())

@@ -20,7 +20,7 @@ import org.projectfloodlight.openflow.protocol.OFPortStatus;
 import org.sovsfc.app.runtime.Loop;
 import org.sovsfc.app.switches.Channel;
 import org.sovsfc.app.switches.Connection;
-import org.sovsfc.app.switches.Table;
+import org.sovsfc.app.switches.ListedRules;
 
 /** Listens in on ONOS's OpenFlow controller, and keeps a connection for each of its switches. */
 public final class OpenFlowChannel implements Channel {
@@ -75,7 +75,7 @@ public final class OpenFlowChannel implements Channel {
     }
 
     @Override
-    public Table table(DeviceId device, byte[] bytes) {
+    public ListedRules table(DeviceId device, byte[] bytes) {
         return ListedTable.fromBytes(device, bytes);
     }
 

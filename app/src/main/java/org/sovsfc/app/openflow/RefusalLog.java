@@ -99,7 +99,7 @@ final class RefusalLog {
             xid = mod.getXid();
             cookie = mod.getCookie().getValue();
             adds = mod.getCommand() == OFFlowModCommand.ADD;
-            masksPorts = Matches.masksPorts(mod.getMatch());
+            masksPorts = MatchTranslator.masksPorts(mod.getMatch());
         }
     }
 
@@ -119,7 +119,7 @@ final class RefusalLog {
 
         boolean isMendedIn(ListedTable table, long nowMs) {
             if (refusal.feature() == Feature.MASKED_PORTS) {
-                return table.listed().anyMatch(entry -> Matches.masksPorts(entry.getMatch())
+                return table.listed().anyMatch(entry -> MatchTranslator.masksPorts(entry.getMatch())
                         && (added && entry.getCookie().getValue() == cookie || isYounger(entry, nowMs)));
             }
             return table.listed().anyMatch(entry -> entry.getCookie().getValue() == cookie) == added;

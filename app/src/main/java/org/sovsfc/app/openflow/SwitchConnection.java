@@ -32,9 +32,9 @@ import org.sovsfc.app.runtime.Loop;
 import org.sovsfc.app.switches.Channel;
 import org.sovsfc.app.switches.Connection;
 import org.sovsfc.app.switches.Cookies;
+import org.sovsfc.app.switches.ListedRules;
 import org.sovsfc.app.switches.RangeGuard;
 import org.sovsfc.app.switches.Reading;
-import org.sovsfc.app.switches.Table;
 
 /** The app's own talk with one switch. Below OpenFlow 1.3 it says nothing. */
 final class SwitchConnection implements Connection {
@@ -104,7 +104,7 @@ final class SwitchConnection implements Connection {
 
     private OFMessage mod(OFFlowMod.Builder mod, RangeGuard guard) {
         return mod.setXid(GUARD_XID).setCookie(U64.of(Cookies.ofRangeGuard(app))).setTableId(TableId.ZERO)
-                .setPriority(guard.priority()).setMatch(Matches.write(peer.factory(), guard))
+                .setPriority(guard.priority()).setMatch(MatchTranslator.write(peer.factory(), guard))
                 .setBufferId(OFBufferId.NO_BUFFER).setOutPort(OFPort.ANY).setOutGroup(OFGroup.ANY).build();
     }
 
@@ -145,7 +145,7 @@ final class SwitchConnection implements Connection {
         return peer.factory().getVersion().compareTo(OFVersion.OF_13) < 0;
     }
 
-    private Reading reading(Optional<Table> table) {
+    private Reading reading(Optional<ListedRules> table) {
         return Reading.of("1." + (peer.factory().getVersion().getWireVersion() - 1), table,
                 refusals.standing(loop.nowMs()));
     }
@@ -177,7 +177,7 @@ final class SwitchConnection implements Connection {
             giveUp(xid, parts.size());
         }
 
-        void finish(Optional<Table> table) {
+        void finish(Optional<ListedRules> table) {
             if (requests.remove(xid) != null) {
                 answer.complete(reading(table));
             }

@@ -99,27 +99,27 @@ final class Direction {
         if (!fromSender || sender.vlan().isPresent() && !sender.vlan().equals(vlan)) {
             return false;
         }
-        Door door = atEnd(door().port(port));
-        return door.claimsSomeOf(packet) || isError && door.errors().stream().anyMatch(packet::overlaps);
+        EntryPoint point = atEnd(point().port(port));
+        return point.claimsSomeOf(packet) || isError && point.errors().stream().anyMatch(packet::overlaps);
     }
 
-    private Door.Builder door() {
-        return Door.builder().farPort(receiver.port()).farVlan(receiver.vlan()).replies(replies)
+    private EntryPoint.Builder point() {
+        return EntryPoint.builder().farPort(receiver.port()).farVlan(receiver.vlan()).replies(replies)
                 .policy(Policy.of(chain.request(), replies)).admitted(route.isPresent())
                 .blindToAddresses(route.filter(Route::blindToAddresses).isPresent())
                 .portBits(byAddress().stream().limit(1).mapToInt(Traffic::portBits).sum());
     }
 
-    Stream<Door> doors() {
-        Door.Builder door = door();
-        List<Door> doors = new ArrayList<>();
-        sender.port().ifPresent(port -> doors.add(atEnd(door.port(port))));
-        door.vlan(OptionalInt.empty()).toNat(List.of()).byMac(List.of());
-        route.ifPresent(own -> doors.addAll(atVnfs(own, door)));
-        return doors.stream();
+    Stream<EntryPoint> entryPoints() {
+        EntryPoint.Builder point = point();
+        List<EntryPoint> entryPoints = new ArrayList<>();
+        sender.port().ifPresent(port -> entryPoints.add(atEnd(point.port(port))));
+        point.vlan(OptionalInt.empty()).toNat(List.of()).byMac(List.of());
+        route.ifPresent(own -> entryPoints.addAll(atVnfs(own, point)));
+        return entryPoints.stream();
     }
 
-    private Door atEnd(Door.Builder door) {
+    private EntryPoint atEnd(EntryPoint.Builder point) {
         List<Traffic> delivered = route.filter(any -> replies)
                 .flatMap(own -> own.requests().get(own.requests().size() - 1).nat()).map(this::toNat)
                 .orElseGet(this::byAddress);
@@ -128,7 +128,7 @@ final class Direction {
                 || (replies ? ends.match().dst() : ends.match().src()).isPresent();
         Stream<Traffic> back = Stream.concat(byMac().stream(),
                 delivered.stream().map(each -> Traffic.of(senderMac(), Optional.empty(), each.flow())));
-        return door.vlan(sender.vlan()).arrival(Hop.Arrival.ENDPOINT)
+        return point.vlan(sender.vlan()).arrival(Hop.Arrival.ENDPOINT)
                 .byAddress(claimed ? byAddress() : List.of())
                 .toNat(claimed && !delivered.equals(byAddress()) ? delivered : List.of())
                 .byMac(claimed ? byMac() : List.of())
@@ -143,8 +143,8 @@ final class Direction {
     }
 
     /** Of several visits to one VNF the last counts, so that what it sends takes the shortest way to the far end. */
-    private Collection<Door> atVnfs(Route route, Door.Builder door) {
-        Map<Door, Door> doors = new LinkedHashMap<>();
+    private Collection<EntryPoint> atVnfs(Route route, EntryPoint.Builder point) {
+        Map<EntryPoint, EntryPoint> entryPoints = new LinkedHashMap<>();
         boolean answers = ends.symmetric() && Overlap.of(ends.entries().get(0).flows(), ends.entries().get(1).flows())
                 == Overlap.DISJOINT;
         List<Hop> hops = route.hops(claimed && replies);
@@ -155,16 +155,16 @@ final class Direction {
                 List<Traffic> traffic = route.flowsAt(claimed ? hop : before, replies).stream().map(Traffic::of)
                         .collect(Collectors.toList());
                 // A transparent VNF answers by the port that it was asked on.
-                Door next = door.port(claimed || !hop.tagged() ? hop.in()
+                EntryPoint next = point.port(claimed || !hop.tagged() ? hop.in()
                                 : new ConnectPoint(before.in().deviceId(), before.out())).arrival(hop.arrival())
                         .byAddress(claimed && (answers || !hop.tagged()) ? traffic : List.of())
                         .errors(errors(traffic.stream().map(Traffic::fromAnyAddress)))
                         .hop(claimed ? OptionalInt.of(i) : OptionalInt.empty()).build();
                 if (!next.byAddress().isEmpty() || !next.errors().isEmpty()) {
-                    doors.put(next.outline(), next);
+                    entryPoints.put(next.outline(), next);
                 }
             }
         }
-        return doors.values();
+        return entryPoints.values();
     }
 }

@@ -3,7 +3,7 @@ package org.sovsfc.app.perimeter;
 import com.google.auto.value.AutoValue;
 import java.util.List;
 import org.sovsfc.app.steering.Rule;
-import org.sovsfc.app.store.Caution;
+import org.sovsfc.app.store.OverlapWarning;
 
 /** The rules around one chain. Unlike those of its route, they depend on the other chains at the same ports. */
 @AutoValue
@@ -17,9 +17,9 @@ public abstract class Perimeter {
     /** Gates into its route, beside the route's own. */
     public abstract List<Rule> sideGates();
 
-    public abstract List<Caution> cautions();
+    public abstract List<OverlapWarning> cautions();
 
-    static Perimeter of(List<Rule> fences, List<Rule> mainFences, List<Rule> sideGates, List<Caution> cautions) {
+    static Perimeter of(List<Rule> fences, List<Rule> mainFences, List<Rule> sideGates, List<OverlapWarning> cautions) {
         return new AutoValue_Perimeter(fences, mainFences, sideGates, cautions);
     }
 }

@@ -10,15 +10,15 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.onosproject.net.ConnectPoint;
 import org.sovsfc.app.network.End;
-import org.sovsfc.app.network.Survey;
+import org.sovsfc.app.network.RawTopology;
 import org.sovsfc.app.network.Switches;
 import org.sovsfc.app.steering.Hop;
-import org.sovsfc.app.steering.Onward;
+import org.sovsfc.app.steering.HopActions;
 import org.sovsfc.app.steering.PortRules;
 import org.sovsfc.app.steering.Rule;
 import org.sovsfc.app.steering.RuleCompiler;
 import org.sovsfc.app.steering.Traffic;
-import org.sovsfc.app.store.Caution;
+import org.sovsfc.app.store.OverlapWarning;
 import org.sovsfc.app.store.StoredChain;
 import org.sovsfc.engine.traffic.Prefix;
 
@@ -30,7 +30,7 @@ final class PerimeterRules {
     private final List<Rule> main;
     private final Set<Rule> fences = new LinkedHashSet<>();
     private final Set<Rule> gates = new LinkedHashSet<>();
-    private final Set<Caution> cautions = new LinkedHashSet<>();
+    private final Set<OverlapWarning> cautions = new LinkedHashSet<>();
 
     PerimeterRules(StoredChain chain, RuleCompiler compiler) {
         this.chain = chain;
@@ -40,24 +40,24 @@ final class PerimeterRules {
         fences.addAll(main);
     }
 
-    void addDoor(Door door, DoorPlan plan) {
-        PortRules port = compiler.at(door.port(), door.vlan(), door.arrival());
-        List<Traffic> byMac = door.byMac();
+    void addEntryPoint(EntryPoint point, EntryPlan plan) {
+        PortRules port = compiler.at(point.port(), point.vlan(), point.arrival());
+        List<Traffic> byMac = point.byMac();
         for (int i = 0; i < byMac.size(); i++) {
             fences.addAll(port.fence(byMac.get(i), plan.macBits().get(i), breadth));
         }
         plan.errorFences().forEach(icmp -> fences.addAll(port.errorFence(icmp)));
         cautions.addAll(plan.cautions());
-        if (door.hop().isEmpty()) {
+        if (point.hop().isEmpty()) {
             return;
         }
-        Onward onward = new Onward(chain.route().orElseThrow(), door.replies(), door.hop().getAsInt());
-        plan.macGates().forEach(i -> gates.addAll(port.gate(byMac.get(i), plan.macBits().get(i), breadth, onward)));
-        plan.errorGates().forEach(icmp -> gates.addAll(port.errorGate(icmp, onward)));
-        plan.fragmentGates().forEach(fragments -> gates.add(port.sharedGate(fragments, onward)));
+        HopActions hopActions = new HopActions(chain.route().orElseThrow(), point.replies(), point.hop().getAsInt());
+        plan.macGates().forEach(i -> gates.addAll(port.gate(byMac.get(i), plan.macBits().get(i), breadth, hopActions)));
+        plan.errorGates().forEach(icmp -> gates.addAll(port.errorGate(icmp, hopActions)));
+        plan.fragmentGates().forEach(fragments -> gates.add(port.sharedGate(fragments, hopActions)));
         if (plan.answers()) {
-            for (Traffic traffic : door.byAddress()) {
-                gates.addAll(port.gate(traffic, traffic.addressBits(), breadth, onward));
+            for (Traffic traffic : point.byAddress()) {
+                gates.addAll(port.gate(traffic, traffic.addressBits(), breadth, hopActions));
                 fences.addAll(port.discoveryFence(traffic));
             }
         }
@@ -95,7 +95,7 @@ final class PerimeterRules {
     /** Whether the host may turn up anywhere. */
     private static boolean hasLeft(End host, Switches switches) {
         return host.port().map(port -> !switches.isUp(port)
-                && switches.get(port.deviceId()).filter(Survey.Switch::available).isPresent()).orElse(true);
+                && switches.get(port.deviceId()).filter(RawTopology.Switch::available).isPresent()).orElse(true);
     }
 
     /** The fences of a chain that has been outbid lie below every gate, so that they take nothing from the winner. */

@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.onosproject.net.DeviceId;
-import org.sovsfc.app.network.Appliance;
+import org.sovsfc.app.network.AttachedVnf;
 import org.sovsfc.app.runtime.Loop;
 import org.sovsfc.app.runtime.Settings;
 import org.sovsfc.app.steering.Rule;
@@ -45,9 +45,9 @@ public final class Reconciler {
         loop.run(() -> rollouts.setShut(id, shut));
     }
 
-    public void guard(Collection<Appliance> appliances) {
+    public void guard(Collection<AttachedVnf> attachedVnfs) {
         loop.run(() -> {
-            Set<Rule> next = appliances.stream().flatMap(appliance -> compiler().guards(appliance).stream())
+            Set<Rule> next = attachedVnfs.stream().flatMap(attachedVnf -> compiler().guards(attachedVnf).stream())
                     .collect(Collectors.toCollection(LinkedHashSet::new));
             tables.reclaim(guards, next);
             guards = next;

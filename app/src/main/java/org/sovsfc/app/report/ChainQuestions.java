@@ -25,7 +25,7 @@ import org.sovsfc.api.SuggestedChange;
 import org.sovsfc.api.WhatIfQuestion;
 import org.sovsfc.api.WhatIfResult;
 import org.sovsfc.app.decide.ResolvedChain;
-import org.sovsfc.app.store.Snapshot;
+import org.sovsfc.app.store.StateSnapshot;
 import org.sovsfc.app.store.StoredChain;
 import org.sovsfc.engine.explain.CapacityUpgrade;
 import org.sovsfc.engine.explain.Explainer;
@@ -51,24 +51,25 @@ public final class ChainQuestions {
     }
 
     /** Explains a stored chain. What stands in its way in the controller alone is beyond the engine's suggestions. */
-    public static ChainExplanation explain(Snapshot snapshot, StoredChain chain, SolverOptions options) {
+    public static ChainExplanation explain(StateSnapshot snapshot, StoredChain chain, SolverOptions options) {
         Optional<Rejection> local = chain.rejection()
                 .filter(why -> chain.outbid() || why.reason() == Reason.SWITCH || why.reason() == Reason.NO_TAG);
         if (chain.withdrawing()) {
             throw new ChainException(ChainException.Kind.CONFLICT, "chain \"" + chain.id() + "\" is being withdrawn");
         }
         return local.map(why -> unfixable(chain.id(), why))
-                .orElseGet(() -> explain(snapshot, ResolvedChain.of(chain, snapshot.site()), true, options));
+                .orElseGet(() -> explain(snapshot, ResolvedChain.of(chain, snapshot.topology()), true, options));
     }
 
     /** Explains a request as if it took the place of any chain of its name. */
-    public static ChainExplanation explain(Snapshot snapshot, Chain request, SolverOptions options) {
-        return explain(snapshot, ResolvedChain.asked(request, StoredChain.builder(request, 0).build(), snapshot.site()),
+    public static ChainExplanation explain(StateSnapshot snapshot, Chain request, SolverOptions options) {
+        return explain(snapshot, ResolvedChain.asked(request, StoredChain.builder(request, 0).build(),
+                snapshot.topology()),
                 false,
                 options);
     }
 
-    private static ChainExplanation explain(Snapshot snapshot, ResolvedChain resolved, boolean asStored,
+    private static ChainExplanation explain(StateSnapshot snapshot, ResolvedChain resolved, boolean asStored,
             SolverOptions options) {
         if (resolved.obstacle().isPresent()) {
             return unfixable(resolved.id(), resolved.obstacle().get());

@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sovsfc.app.decide.ResolvedChain;
 import org.sovsfc.app.store.Placement;
-import org.sovsfc.app.store.Snapshot;
+import org.sovsfc.app.store.StateSnapshot;
 import org.sovsfc.app.store.StoredChain;
 import org.sovsfc.engine.format.Json;
 import org.sovsfc.engine.format.ScenarioJson;
@@ -34,15 +34,15 @@ public final class LiveScenario {
     }
 
     /** The chains that a solver could be asked about, and where the admitted ones run. */
-    public static Scenario solvable(Snapshot snapshot) {
+    public static Scenario solvable(StateSnapshot snapshot) {
         List<Chain> chains = new ArrayList<>();
         Map<String, Embedding> embeddings = new LinkedHashMap<>();
         for (StoredChain chain : living(snapshot)) {
             chain.placement().ifPresent(at -> embeddings.put(chain.id(), at.embedding()));
-            chain.placement().map(Placement::chain).or(() -> ResolvedChain.of(chain, snapshot.site()).solvable())
+            chain.placement().map(Placement::chain).or(() -> ResolvedChain.of(chain, snapshot.topology()).solvable())
                     .ifPresent(chains::add);
         }
-        Network network = snapshot.site().network();
+        Network network = snapshot.topology().network();
         // Right after a restart stored chains may run over what has not been discovered yet.
         snapshot.chains().stream().filter(chain -> chain.placement().filter(at -> !at.existsIn(network)).isPresent())
                 .forEach(chain -> embeddings.remove(chain.id()));
@@ -51,7 +51,7 @@ public final class LiveScenario {
     }
 
     /** Every chain. Ends, zones and functions that the network lacks now are added as islands, so the file loads. */
-    public static String export(Snapshot snapshot) {
+    public static String export(StateSnapshot snapshot) {
         Scenario solvable = solvable(snapshot);
         Network network = solvable.network();
         Map<String, Chain> resolved = solvable.chains().stream().collect(Collectors.toMap(Chain::id, chain -> chain));
@@ -93,7 +93,7 @@ public final class LiveScenario {
                 .flatMap(lists -> lists).flatMap(Set::stream).collect(Collectors.toCollection(TreeSet::new));
     }
 
-    private static List<StoredChain> living(Snapshot snapshot) {
+    private static List<StoredChain> living(StateSnapshot snapshot) {
         return snapshot.chains().stream().filter(chain -> !chain.withdrawing())
                 .sorted(Comparator.comparingLong(StoredChain::arrival)).collect(Collectors.toList());
     }

@@ -13,9 +13,9 @@ import org.sovsfc.api.NetworkReport;
 import org.sovsfc.api.Verdict;
 import org.sovsfc.api.VnfReport;
 import org.sovsfc.app.decide.AdmissionResult;
-import org.sovsfc.app.network.Site;
-import org.sovsfc.app.network.Wire;
-import org.sovsfc.app.store.Snapshot;
+import org.sovsfc.app.network.LinkPorts;
+import org.sovsfc.app.network.TopologySnapshot;
+import org.sovsfc.app.store.StateSnapshot;
 import org.sovsfc.engine.model.Reason;
 
 /** Prometheus's text format. The counters start again when another node takes over. */
@@ -32,7 +32,7 @@ public final class Metrics {
         preemptions.add(answer.preempted().size());
     }
 
-    public String render(Snapshot snapshot, NetworkReporter reporter, Map<Verdict, Integer> verdicts) {
+    public String render(StateSnapshot snapshot, NetworkReporter reporter, Map<Verdict, Integer> verdicts) {
         Page page = new Page();
         page.family("chains", "gauge", "Stored chains by state.");
         for (ChainState state : ChainState.values()) {
@@ -48,7 +48,7 @@ public final class Metrics {
             page.value(snapshot.chains().stream().flatMap(chain -> chain.rejection().stream())
                     .filter(why -> why.reason() == reason).count(), "reason", reason);
         }
-        load(page, snapshot.site(), reporter);
+        load(page, snapshot.topology(), reporter);
         page.family("audit_chains", "gauge", "Chains by the verdict of the last background audit.");
         verdicts.forEach((verdict, count) -> page.value(count, "verdict", verdict));
         page.family("decisions_total", "counter", "Requests answered.").value(decisions.sum());
@@ -58,25 +58,26 @@ public final class Metrics {
         return page.text.toString();
     }
 
-    private static void load(Page page, Site site, NetworkReporter reporter) {
+    private static void load(Page page, TopologySnapshot topology, NetworkReporter reporter) {
         NetworkReport network = reporter.network("");
         page.family("link_utilization", "gauge", "The booked share of each direction of each link.");
         for (NetworkReport.LinkInfo link : network.links()) {
-            Wire wire = site.wires().get(link.id());
+            LinkPorts wire = topology.wires().get(link.id());
             List<ConnectPoint> ends = List.of(wire.a(), wire.b());
             for (int from = 0; from < 2; from++) {
                 page.value(share(link.usedMbps().get(from), link.mbps()),
-                        "from", site.switches().label(ends.get(from)), "to", site.switches().label(ends.get(1 - from)));
+                        "from", topology.switches().label(ends.get(from)), "to",
+                                topology.switches().label(ends.get(1 - from)));
             }
         }
         page.family("vnf_cpu_utilization", "gauge", "The booked share of the CPU that each usable VNF draws on.");
         List<VnfReport.VnfInfo> vnfs = reporter.vnfs().vnfs();
-        vnfs.stream().filter(vnf -> site.network().vnfs().containsKey(vnf.name()))
+        vnfs.stream().filter(vnf -> topology.network().vnfs().containsKey(vnf.name()))
                 .forEach(vnf -> vnf.load().ifPresent(load ->
                         page.value(share(load.usedCpu(), load.cpu()), "vnf", vnf.name())));
         page.family("vnf_up", "gauge", "Whether each VNF can carry traffic.");
         vnfs.forEach(vnf ->
-                page.value(site.network().vnfs().containsKey(vnf.name()) ? 1 : 0, "vnf", vnf.name()));
+                page.value(topology.network().vnfs().containsKey(vnf.name()) ? 1 : 0, "vnf", vnf.name()));
         page.family("warnings", "gauge", "Warnings about the network or the solver.")
                 .value(network.warnings().size());
     }

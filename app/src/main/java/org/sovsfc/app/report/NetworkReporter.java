@@ -19,10 +19,10 @@ import org.onosproject.net.ConnectPoint;
 import org.sovsfc.api.NetworkReport;
 import org.sovsfc.api.VnfReport;
 import org.sovsfc.api.ZoneReport;
-import org.sovsfc.app.network.Appliance;
-import org.sovsfc.app.network.Site;
+import org.sovsfc.app.network.AttachedVnf;
+import org.sovsfc.app.network.TopologySnapshot;
 import org.sovsfc.app.store.Placement;
-import org.sovsfc.app.store.Snapshot;
+import org.sovsfc.app.store.StateSnapshot;
 import org.sovsfc.app.store.StoredChain;
 import org.sovsfc.engine.model.Network;
 import org.sovsfc.engine.model.Node;
@@ -32,20 +32,20 @@ import org.sovsfc.engine.traffic.Prefix;
 
 /** What the app read of the network, with the load that admitted chains put on it. */
 public final class NetworkReporter {
-    private final Snapshot snapshot;
-    private final Site site;
+    private final StateSnapshot snapshot;
+    private final TopologySnapshot topology;
     private final Network network;
     private final Admission load;
     private final List<String> warnings;
 
-    public NetworkReporter(Snapshot snapshot, List<String> moreWarnings) {
+    public NetworkReporter(StateSnapshot snapshot, List<String> moreWarnings) {
         this.snapshot = snapshot;
-        this.site = snapshot.site();
-        this.network = site.network();
+        this.topology = snapshot.topology();
+        this.network = topology.network();
         this.load = new Admission(network);
         this.warnings = new ArrayList<>(moreWarnings);
-        warnings.addAll(site.warnings());
-        Set<String> known = site.vocabulary().zoneNames();
+        warnings.addAll(topology.warnings());
+        Set<String> known = topology.vocabulary().zoneNames();
         for (StoredChain chain : snapshot.chains()) {
             chain.placement().filter(at -> at.isSoundIn(network))
                     .ifPresent(at -> load.book(at.chain(), at.embedding()));
@@ -66,13 +66,13 @@ public final class NetworkReporter {
                 each(network.links().values(), link -> NetworkReport.LinkInfo.of(link.id(), link.a(), link.b(),
                         link.mbps(), link.delayMs(), readOnly(link.zones()),
                         List.of(load.usedMbps(link.id(), link.a()), load.usedMbps(link.id(), link.b())))),
-                each(site.endpoints().hosts(), host -> NetworkReport.HostInfo.of(host.name(),
+                each(topology.endpoints().hosts(), host -> NetworkReport.HostInfo.of(host.name(),
                         host.port().deviceId().toString(), number(host.port()),
                         each(host.addresses(), Prefix::toString))), warnings);
     }
 
     public ZoneReport zones() {
-        return ZoneReport.of(each(site.vocabulary().zoneNames(), this::zone), warnings);
+        return ZoneReport.of(each(topology.vocabulary().zoneNames(), this::zone), warnings);
     }
 
     private ZoneReport.ZoneInfo zone(String name) {
@@ -96,30 +96,30 @@ public final class NetworkReporter {
         Map<String, List<String>> users = new HashMap<>();
         placements().forEach(at -> at.embedding().vnfs().stream().distinct()
                 .forEach(vnf -> users.computeIfAbsent(vnf, name -> new ArrayList<>()).add(at.chain().id())));
-        Set<String> names = new TreeSet<>(site.appliances().keySet());
-        names.addAll(site.vnfFaults().keySet());
+        Set<String> names = new TreeSet<>(topology.attachedVnfs().keySet());
+        names.addAll(topology.vnfFaults().keySet());
         return VnfReport.of(each(names, name -> {
-            Optional<Appliance> valid = Optional.ofNullable(site.appliances().get(name))
-                    .filter(any -> !site.vnfFaults().containsKey(name));
+            Optional<AttachedVnf> valid = Optional.ofNullable(topology.attachedVnfs().get(name))
+                    .filter(any -> !topology.vnfFaults().containsKey(name));
             return VnfReport.VnfInfo.of(name, valid.map(this::attachment),
                     valid.map(vnf -> load(vnf, users.getOrDefault(name, List.of()))),
                     valid.map(vnf -> VnfReport.Status.valueOf(vnf.status().name())).orElse(VnfReport.Status.INVALID),
-                    site.notes().declared().containsKey(name));
+                    topology.notes().declared().containsKey(name));
         }), warnings);
     }
 
-    private VnfReport.Attachment attachment(Appliance appliance) {
-        Vnf vnf = appliance.vnf();
+    private VnfReport.Attachment attachment(AttachedVnf attachedVnf) {
+        Vnf vnf = attachedVnf.vnf();
         return VnfReport.Attachment.of(String.join(",", vnf.functions()), vnf.node(),
-                site.switches().label(appliance.port().deviceId()), number(appliance.port()),
-                appliance.ports().stream().skip(1).findAny().map(NetworkReporter::number), readOnly(vnf.zones()),
+                topology.switches().label(attachedVnf.port().deviceId()), number(attachedVnf.port()),
+                attachedVnf.ports().stream().skip(1).findAny().map(NetworkReporter::number), readOnly(vnf.zones()),
                 vnf.routed() ? VnfReport.Mode.ROUTED : VnfReport.Mode.TRANSPARENT, vnf.nat().map(Prefix::toString));
     }
 
-    private VnfReport.VnfLoad load(Appliance appliance, List<String> chains) {
-        Vnf vnf = appliance.vnf();
-        return VnfReport.VnfLoad.of(cpu(vnf), appliance.usable() ? load.usedCpu(vnf.id()) : 0, vnf.cpu().isEmpty(),
-                vnf.portMbps(), appliance.usable() ? load.usedPortMbps(vnf.id()) : 0, chains);
+    private VnfReport.VnfLoad load(AttachedVnf attachedVnf, List<String> chains) {
+        Vnf vnf = attachedVnf.vnf();
+        return VnfReport.VnfLoad.of(cpu(vnf), attachedVnf.usable() ? load.usedCpu(vnf.id()) : 0, vnf.cpu().isEmpty(),
+                vnf.portMbps(), attachedVnf.usable() ? load.usedPortMbps(vnf.id()) : 0, chains);
     }
 
     private static <T, R> List<R> each(Collection<T> items, Function<T, R> describe) {

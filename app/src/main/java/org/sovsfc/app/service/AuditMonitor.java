@@ -12,9 +12,9 @@ import org.slf4j.LoggerFactory;
 import org.sovsfc.api.ChainEvent;
 import org.sovsfc.api.Verdict;
 import org.sovsfc.app.audit.Audit;
+import org.sovsfc.app.audit.AuditWarnings;
 import org.sovsfc.app.audit.Auditor;
 import org.sovsfc.app.audit.Leftover;
-import org.sovsfc.app.audit.Notices;
 import org.sovsfc.app.decide.Decider;
 import org.sovsfc.app.network.Switches;
 import org.sovsfc.app.onos.OnosFabric;
@@ -23,7 +23,7 @@ import org.sovsfc.app.reconcile.Reconciler;
 import org.sovsfc.app.report.MacFenceWarnings;
 import org.sovsfc.app.report.TrafficCounters;
 import org.sovsfc.app.runtime.Settings;
-import org.sovsfc.app.store.Snapshot;
+import org.sovsfc.app.store.StateSnapshot;
 import org.sovsfc.app.store.StoredChain;
 
 /** Audits on demand and in the background, and raises each violation, leftover and gap once. */
@@ -35,7 +35,7 @@ final class AuditMonitor {
     private final Auditor auditor;
     private final Reconciler reconciler;
     private final EventPublisher events;
-    private final Notices notices = new Notices(text -> LOG.warn("Audit: {}", text));
+    private final AuditWarnings notices = new AuditWarnings(text -> LOG.warn("Audit: {}", text));
     private final MacFenceWarnings macFences;
     private volatile Map<String, String> raised = Map.of();
     private volatile Map<Verdict, Integer> verdicts = Map.of();
@@ -52,12 +52,12 @@ final class AuditMonitor {
     /** Audits again if a chain that seems to be violated has changed while the tables were read. */
     Audit audit(Optional<String> tenant) {
         for (int tries = 1; ; tries++) {
-            Snapshot snapshot = decider.snapshot();
+            StateSnapshot snapshot = decider.snapshot();
             Audit audit = auditor.audit(snapshot, tenant, System.currentTimeMillis());
             Set<String> violated = audit.violations().keySet();
             if (tries == MOST_TRIES || snapshot.chains().stream().filter(chain -> violated.contains(chain.id()))
                     .allMatch(chain -> decider.find(chain.id()).equals(Optional.of(chain)))) {
-                return audit.withLeftovers(leftovers(snapshot.site().switches()));
+                return audit.withLeftovers(leftovers(snapshot.topology().switches()));
             }
         }
     }

@@ -115,34 +115,34 @@ final class CallRouter implements Messages.Calls, AutoCloseable {
     @Override
     public void call(String from, String ticket, Call call) {
         LOG.debug("The call {} of {} came from node {}", call.invocation(), call.caller(), from);
-        Messages.Calls asker = messenger.to(from, Messages.Calls.class);
+        Messages.Calls prober = messenger.to(from, Messages.Calls.class);
         workers.execute(() -> leadership.serviceFor(call).ifPresentOrElse(service -> CompletableFuture
                 .completedFuture(service).thenCompose(any -> (CompletableFuture<?>) call.invocation().on(service))
-                .thenAcceptAsync(value -> asker.answered(ticket, CallResult.of(call, value)), workers)
+                .thenAcceptAsync(value -> prober.answered(ticket, CallResult.of(call, value)), workers)
                 .exceptionally(failure -> {
-                    report(asker, ticket, call, failure instanceof CompletionException ? failure.getCause() : failure);
+                    report(prober, ticket, call, failure instanceof CompletionException ? failure.getCause() : failure);
                     return null;
-                }), () -> asker.declined(ticket, false)));
+                }), () -> prober.declined(ticket, false)));
     }
 
-    private static void report(Messages.Calls asker, String ticket, Call call, Throwable failure) {
+    private static void report(Messages.Calls prober, String ticket, Call call, Throwable failure) {
         if (failure instanceof ChainException) {
-            asker.failed(ticket, ((ChainException) failure).kind(), failure.getMessage());
+            prober.failed(ticket, ((ChainException) failure).kind(), failure.getMessage());
         } else if (failure instanceof InputException) {
-            asker.failed(ticket, ChainException.Kind.INVALID, failure.getMessage());
+            prober.failed(ticket, ChainException.Kind.INVALID, failure.getMessage());
         } else if (!(failure instanceof CancellationException)) {
             LOG.error("The call {} of {} failed", call.invocation(), call.caller(), failure);
-            unavailable(asker, ticket, "the call failed in the controller (" + failure + ")");
+            unavailable(prober, ticket, "the call failed in the controller (" + failure + ")");
         } else if (call.repeated()) {
             // A request that itself brings the decider down must not do so for ever.
-            unavailable(asker, ticket, "the deciding node had to start again");
+            unavailable(prober, ticket, "the deciding node had to start again");
         } else {
-            asker.declined(ticket, true);
+            prober.declined(ticket, true);
         }
     }
 
-    private static void unavailable(Messages.Calls asker, String ticket, String message) {
-        asker.failed(ticket, ChainException.Kind.UNAVAILABLE, message + "; see the ONOS log");
+    private static void unavailable(Messages.Calls prober, String ticket, String message) {
+        prober.failed(ticket, ChainException.Kind.UNAVAILABLE, message + "; see the ONOS log");
     }
 
     @Override

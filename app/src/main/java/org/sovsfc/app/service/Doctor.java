@@ -21,8 +21,8 @@ import org.sovsfc.app.doctor.SettingChecks;
 import org.sovsfc.app.doctor.SwitchChecks;
 import org.sovsfc.app.doctor.SwitchFacts;
 import org.sovsfc.app.doctor.ZoneChecks;
-import org.sovsfc.app.network.Site;
-import org.sovsfc.app.network.Survey;
+import org.sovsfc.app.network.RawTopology;
+import org.sovsfc.app.network.TopologySnapshot;
 import org.sovsfc.app.onos.Onos;
 import org.sovsfc.app.runtime.Settings;
 import org.sovsfc.app.switches.RangeGuard;
@@ -39,19 +39,19 @@ final class Doctor {
             EnumSet.of(Need.Kind.OPENFLOW_VERSION, Need.Kind.SWITCH_FEATURE, Need.Kind.RULES_IN_PLACE);
 
     private final Onos onos;
-    private final Supplier<Site> site;
+    private final Supplier<TopologySnapshot> topology;
     private final Supplier<Settings> settings;
     private volatile List<Need> serious = List.of();
 
-    Doctor(Onos onos, Supplier<Site> site, Supplier<Settings> settings) {
+    Doctor(Onos onos, Supplier<TopologySnapshot> topology, Supplier<Settings> settings) {
         this.onos = onos;
-        this.site = site;
+        this.topology = topology;
         this.settings = settings;
     }
 
     /** Blocks until the switches have answered, for some seconds at most. */
     Checkup examine(Collection<Need> solver) {
-        Site now = site.get();
+        TopologySnapshot now = topology.get();
         int priority = settings.get().priority();
         List<Need> needs = new ArrayList<>(solver);
         needs.addAll(SettingChecks.flows(onos.settings().flows()));
@@ -61,7 +61,7 @@ final class Doctor {
         needs.addAll(SwitchChecks.disconnected(now.switches().all()));
         needs.addAll(ZoneChecks.of(now.network()));
         needs.addAll(ZoneChecks.unreadable(now.switchFaults()));
-        Map<Survey.Switch, SwitchFacts> switches = readSwitches(now);
+        Map<RawTopology.Switch, SwitchFacts> switches = readSwitches(now);
         needs.addAll(judge(switches.values()));
         switches.forEach((each, facts) -> facts.reading().table().ifPresent(table -> needs.addAll(PriorityChecks.of(
                 each.name(), table.entries(onos.inventory()::isForeign), priority,
@@ -71,15 +71,15 @@ final class Doctor {
 
     /** Brings the warnings up to date. */
     void check() {
-        judge(readSwitches(site.get()).values());
+        judge(readSwitches(topology.get()).values());
     }
 
     List<String> warnings() {
-        return Stream.concat(channel(site.get()).stream(), serious.stream()).map(Need::toString)
+        return Stream.concat(channel(topology.get()).stream(), serious.stream()).map(Need::toString)
                 .collect(Collectors.toList());
     }
 
-    private List<Need> channel(Site now) {
+    private List<Need> channel(TopologySnapshot now) {
         return SwitchChecks.channel(onos.switches().hasChannel(), now.switches().all());
     }
 
@@ -95,24 +95,24 @@ final class Doctor {
     }
 
     /** Reads a second time those that lack a rule. */
-    private Map<Survey.Switch, SwitchFacts> readSwitches(Site now) {
-        Map<Survey.Switch, SwitchFacts> facts = read(now.switches().all().stream()
+    private Map<RawTopology.Switch, SwitchFacts> readSwitches(TopologySnapshot now) {
+        Map<RawTopology.Switch, SwitchFacts> facts = read(now.switches().all().stream()
                 .filter(each -> each.available() && onos.switches().hasChannel()), 0);
         read(facts.keySet().stream().filter(each -> facts.get(each).lacksAny()), GRACE_MS)
                 .forEach((each, later) -> facts.put(each, later.since(facts.get(each))));
         return facts;
     }
 
-    private Map<Survey.Switch, SwitchFacts> read(Stream<Survey.Switch> switches, long delayMs) {
-        Map<Survey.Switch, CompletableFuture<Reading>> asked = new HashMap<>();
-        List<Survey.Switch> all = switches.collect(Collectors.toList());
+    private Map<RawTopology.Switch, SwitchFacts> read(Stream<RawTopology.Switch> switches, long delayMs) {
+        Map<RawTopology.Switch, CompletableFuture<Reading>> asked = new HashMap<>();
+        List<RawTopology.Switch> all = switches.collect(Collectors.toList());
         if (delayMs > 0 && !all.isEmpty()) {
             new CompletableFuture<Void>().completeOnTimeout(null, delayMs, TimeUnit.MILLISECONDS).join();
         }
         all.forEach(each -> asked.put(each, onos.switches().read(each.id())
                 .completeOnTimeout(Reading.NO_ANSWER, PATIENCE_MS, TimeUnit.MILLISECONDS)));
         Set<RangeGuard> guards = RangeGuard.wanted(settings.get(), onos.settings().flows());
-        Map<Survey.Switch, SwitchFacts> facts = new HashMap<>();
+        Map<RawTopology.Switch, SwitchFacts> facts = new HashMap<>();
         asked.forEach((each, answer) -> {
             Reading reading = answer.join();
             // ONOS keeps a switch's rules at its master, so asking would block on one that hangs.

@@ -42,7 +42,7 @@ import org.sovsfc.app.report.ChainQuestions;
 import org.sovsfc.app.report.ChainReporter;
 import org.sovsfc.app.report.LiveScenario;
 import org.sovsfc.app.report.NetworkReporter;
-import org.sovsfc.app.store.Snapshot;
+import org.sovsfc.app.store.StateSnapshot;
 import org.sovsfc.app.store.StoredChain;
 import org.sovsfc.app.wire.Call;
 import org.sovsfc.engine.InputException;
@@ -97,7 +97,7 @@ final class LeaderChainService implements AsyncChainService {
         // Right after a restart zones may be undiscovered; the decider checks them again when it can.
         boolean discovered = decider.isReady();
         return submit(Submission.add(ChainFile.read(file, chain ->
-                discovered ? ChainCheck.faults(chain, decider.site().vocabulary()) : List.of()), set(options),
+                discovered ? ChainCheck.faults(chain, decider.topology().vocabulary()) : List.of()), set(options),
                 call.repeated()));
     }
 
@@ -198,7 +198,7 @@ final class LeaderChainService implements AsyncChainService {
 
     @Override
     public CompletableFuture<ElementIds> forbiddenElements(ChainRequest request) {
-        return completedFuture(ChainQuestions.forbidden(decider.site().network(), checked(request)));
+        return completedFuture(ChainQuestions.forbidden(decider.topology().network(), checked(request)));
     }
 
     @Override
@@ -243,11 +243,11 @@ final class LeaderChainService implements AsyncChainService {
 
     @Override
     public CompletableFuture<String> metrics() {
-        Snapshot snapshot = decider.snapshot();
+        StateSnapshot snapshot = decider.snapshot();
         return completedFuture(session.metrics.render(snapshot, reporter(snapshot), session.audits.verdicts()));
     }
 
-    private NetworkReporter reporter(Snapshot snapshot) {
+    private NetworkReporter reporter(StateSnapshot snapshot) {
         List<String> warnings = serviceWarnings();
         if (!decider.isReady()) {
             warnings.add("requests wait until the network of the stored chains has been discovered again");
@@ -255,7 +255,8 @@ final class LeaderChainService implements AsyncChainService {
         warnings.addAll(session.doctor.warnings());
         warnings.addAll(session.audits.warnings());
         session.reconciler.coarselyFenced().forEach(device -> warnings.add("switch "
-                + snapshot.site().switches().label(device) + " refuses a fence with masked ports, so a coarser fence "
+                + snapshot.topology().switches().label(device)
+                + " refuses a fence with masked ports, so a coarser fence "
                 + "drops all ports of that protocol between the chain's ends; use single ports in its match"));
         return new NetworkReporter(snapshot, warnings);
     }

@@ -15,10 +15,10 @@ import org.slf4j.LoggerFactory;
 import org.sovsfc.api.ChainEvent;
 import org.sovsfc.app.decide.Decider;
 import org.sovsfc.app.onos.Onos;
+import org.sovsfc.app.packets.AddressResolver;
 import org.sovsfc.app.packets.ChainIndex;
-import org.sovsfc.app.packets.HostQuestions;
-import org.sovsfc.app.packets.Neighbours;
-import org.sovsfc.app.packets.Prober;
+import org.sovsfc.app.packets.HostProbes;
+import org.sovsfc.app.packets.VnfProber;
 import org.sovsfc.app.reconcile.Reconciler;
 import org.sovsfc.app.report.Metrics;
 import org.sovsfc.app.report.TrafficCounters;
@@ -47,8 +47,8 @@ final class LeaderSession implements AutoCloseable {
     private final Set<CompletableFuture<?>> awaited = ConcurrentHashMap.newKeySet();
     private final ChainIndex index = new ChainIndex();
     private final Loop packetLoop;
-    private final Neighbours neighbours;
-    private final Prober prober;
+    private final AddressResolver neighbours;
+    private final VnfProber prober;
     private final TopologyWatcher watcher;
 
     LeaderSession(Onos onos, Supplier<Settings> settings, EventPublisher events, ChainMirror mirror) {
@@ -69,13 +69,13 @@ final class LeaderSession implements AutoCloseable {
         counters = new TrafficCounters(device -> onos.fabric().ownEntries(device), new RuleCompiler(settings.get()
                 .priority()));
         packetLoop = loop("packets", failure -> LOG.warn("A packet could not be handled", failure));
-        neighbours = new Neighbours(index, decider::site, onos.packets()::send);
-        prober = new Prober(onos.packets()::send);
+        neighbours = new AddressResolver(index, decider::topology, onos.packets()::send);
+        prober = new VnfProber(onos.packets()::send);
         Loop background = loop("audit", failure -> LOG.warn("A background check failed", failure));
         watcher = new TopologyWatcher(onos, vitalLoop("topology"), background, decider, reconciler, counters, index,
                 settings);
         audits = new AuditMonitor(decider, onos.fabric(), reconciler, counters, settings, events);
-        doctor = new Doctor(onos, decider::site, settings);
+        doctor = new Doctor(onos, decider::topology, settings);
         loop("doctor", failure -> LOG.warn("The switches could not be examined", failure))
                 .every(() -> settings.get().auditIntervalMs(), doctor::check);
         vitalLoop("lease").every(() -> LeasedFabric.LENGTH_MS / 2, lease::renew);
@@ -112,18 +112,18 @@ final class LeaderSession implements AutoCloseable {
     }
 
     private void probe() {
-        decider.setUnhealthy(prober.probe(decider.site(), settings.get().probeMisses()));
+        decider.setUnhealthy(prober.probe(decider.topology(), settings.get().probeMisses()));
     }
 
     /** Takes a health probe or an address resolution that came in at any node. */
     void packet(ConnectPoint port, Ethernet frame) {
         packetLoop.run(() -> {
-            if (Prober.isProbe(frame)) {
-                prober.heard(decider.site(), port);
+            if (VnfProber.isProbe(frame)) {
+                prober.heard(decider.topology(), port);
                 return;
             }
             watcher.heard(port, frame.duplicate());
-            if (!HostQuestions.concerns(frame)) {
+            if (!HostProbes.concerns(frame)) {
                 neighbours.handle(port, frame);
             }
         });

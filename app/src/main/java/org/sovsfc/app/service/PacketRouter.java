@@ -8,8 +8,8 @@ import org.onosproject.net.ConnectPoint;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.sovsfc.app.packets.Frames;
-import org.sovsfc.app.packets.HostQuestions;
-import org.sovsfc.app.packets.Prober;
+import org.sovsfc.app.packets.HostProbes;
+import org.sovsfc.app.packets.VnfProber;
 import org.sovsfc.app.runtime.Loop;
 import org.sovsfc.app.runtime.Settings;
 import org.sovsfc.app.wire.Messages;
@@ -38,7 +38,7 @@ final class PacketRouter implements Messages.PacketIns {
     /** Says whether other apps must leave the frame alone. */
     boolean packet(ConnectPoint port, Ethernet frame) {
         Optional<LeaderSession> here = session.get();
-        if (!Prober.isProbe(frame) && !Frames.isResolution(frame)) {
+        if (!VnfProber.isProbe(frame) && !Frames.isResolution(frame)) {
             return hasOurTag(frame)
                     || here.map(open -> open.owns(port, frame)).orElseGet(() -> mirror.owns(port, frame));
         }
@@ -49,7 +49,7 @@ final class PacketRouter implements Messages.PacketIns {
             loop.run(() -> messenger.leader()
                     .ifPresent(node -> messenger.to(node, Messages.PacketIns.class).packetIn(port, bytes)));
         }
-        return Prober.isProbe(frame) || HostQuestions.concerns(frame) || hasOurTag(frame);
+        return VnfProber.isProbe(frame) || HostProbes.concerns(frame) || hasOurTag(frame);
     }
 
     @Override

@@ -11,10 +11,10 @@ import org.onosproject.net.HostId;
 import org.sovsfc.app.decide.Decider;
 import org.sovsfc.app.hosts.HostTracker;
 import org.sovsfc.app.network.LinkDamper;
-import org.sovsfc.app.network.Survey;
+import org.sovsfc.app.network.RawTopology;
 import org.sovsfc.app.onos.Onos;
 import org.sovsfc.app.packets.ChainIndex;
-import org.sovsfc.app.packets.HostQuestions;
+import org.sovsfc.app.packets.HostProbes;
 import org.sovsfc.app.reconcile.Reconciler;
 import org.sovsfc.app.report.TrafficCounters;
 import org.sovsfc.app.runtime.Loop;
@@ -58,28 +58,28 @@ final class TopologyWatcher implements AutoCloseable {
     }
 
     private void ask(ConnectPoint port, HostId host, Prefix address) {
-        onos.packets().send(port, HostQuestions.question(host, address));
+        onos.packets().send(port, HostProbes.question(host, address));
     }
 
     /** Takes an ARP or neighbour discovery frame, which must not change afterwards. */
     void heard(ConnectPoint port, Ethernet frame) {
-        loop.run(() -> HostQuestions.report(port, frame, hosts));
+        loop.run(() -> HostProbes.report(port, frame, hosts));
     }
 
     private void surveySoon() {
         if (!surveyDue.getAndSet(true)) {
-            loop.run(this::survey);
+            loop.run(this::rawTopology);
         }
     }
 
-    private void survey() {
+    private void rawTopology() {
         surveyDue.set(false);
         long nowMs = loop.nowMs();
-        Survey seen = onos.topology().survey();
-        List<Survey.Station> others = seen.hosts().stream().filter(host -> !HostQuestions.isOwn(host.mac()))
+        RawTopology seen = onos.topology().rawTopology();
+        List<RawTopology.Host> others = seen.hosts().stream().filter(host -> !HostProbes.isOwn(host.mac()))
                 .collect(Collectors.toList());
-        decider.observe(Survey.of(seen.switches(), damper.steady(seen, nowMs),
-                hosts.correct(Survey.of(seen.switches(), seen.arcs(), others, seen.catalogue())), seen.catalogue())
+        decider.observe(RawTopology.of(seen.switches(), damper.steady(seen, nowMs),
+                hosts.correct(RawTopology.of(seen.switches(), seen.arcs(), others, seen.catalogue())), seen.catalogue())
                 .withHostNames(seen.hostNames()));
         damper.nextReleaseMs(nowMs).ifPresent(timeMs -> loop.after(timeMs - nowMs + 1, this::surveySoon));
     }

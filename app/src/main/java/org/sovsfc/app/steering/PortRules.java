@@ -99,33 +99,35 @@ public final class PortRules {
     }
 
     /** Lets traffic into a route at one of its hops. */
-    public List<Rule> gate(Traffic traffic, int addressBits, BigInteger breadth, Onward onward) {
-        return gate(traffic, addressBits, breadth, onward, vlan);
+    public List<Rule> gate(Traffic traffic, int addressBits, BigInteger breadth, HopActions hopActions) {
+        return gate(traffic, addressBits, breadth, hopActions, vlan);
     }
 
     /** The same for traffic that is untagged but for a priority. */
-    List<Rule> priorityTagGate(Traffic traffic, BigInteger breadth, Onward onward) {
-        return vlan.isPresent() ? List.of() : gate(traffic, traffic.addressBits(), breadth, onward, PRIORITY_TAG);
+    List<Rule> priorityTagGate(Traffic traffic, BigInteger breadth, HopActions hopActions) {
+        return vlan.isPresent() ? List.of() : gate(traffic, traffic.addressBits(), breadth, hopActions, PRIORITY_TAG);
     }
 
-    private List<Rule> gate(Traffic traffic, int addressBits, BigInteger breadth, Onward onward, OptionalInt tag) {
-        TrafficTreatment treatment = onward.treatment(tag);
+    private List<Rule> gate(Traffic traffic, int addressBits, BigInteger breadth, HopActions hopActions,
+            OptionalInt tag) {
+        TrafficTreatment treatment = hopActions.treatment(tag);
         return Selectors.blocks(traffic.flow()).stream().map(block -> Rule.of(port.deviceId(), Priorities.gate(
-                        fencePriority(Selectors.precision(block) - traffic.addressBits() + addressBits), onward.lane()),
+                        fencePriority(Selectors.precision(block) - traffic.addressBits() + addressBits),
+                                hopActions.lane()),
                 Selectors.match(on(tag), traffic.with(block)).build(), treatment).withBreadth(breadth))
                 .collect(Collectors.toList());
     }
 
     /** Lets the errors among some ICMP traffic into a route, whichever chain they are about. */
-    public List<Rule> errorGate(Traffic icmp, Onward onward) {
+    public List<Rule> errorGate(Traffic icmp, HopActions hopActions) {
         return errorTypes(icmp).stream().filter(type -> type != REDIRECT)
-                .map(type -> sharedGate(ofType(icmp, type), onward)).collect(Collectors.toList());
+                .map(type -> sharedGate(ofType(icmp, type), hopActions)).collect(Collectors.toList());
     }
 
     /** Lets one block of traffic into a route, above the fences of all the chains that may own it. */
-    public Rule sharedGate(Traffic block, Onward onward) {
-        return Rule.of(port.deviceId(), Priorities.gate(fencePriority(Priorities.SHARED), onward.lane()),
-                Selectors.match(on(vlan), block).build(), onward.treatment(vlan));
+    public Rule sharedGate(Traffic block, HopActions hopActions) {
+        return Rule.of(port.deviceId(), Priorities.gate(fencePriority(Priorities.SHARED), hopActions.lane()),
+                Selectors.match(on(vlan), block).build(), hopActions.treatment(vlan));
     }
 
     private int fencePriority(int precision) {

@@ -6,7 +6,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.sovsfc.app.network.Site;
+import org.sovsfc.app.network.TopologySnapshot;
 import org.sovsfc.engine.model.Chain;
 import org.sovsfc.engine.model.Embedding;
 import org.sovsfc.engine.model.Stage;
@@ -68,11 +68,11 @@ public abstract class Route {
         return ways().get(0).replies();
     }
 
-    /** Lays out an embedding on the site's ports. The route has no tags yet. */
-    public static Route lay(Site site, Chain chain, Ends ends, Embedding embedding) {
+    /** Lays out an embedding on the snapshot's ports. The route has no tags yet. */
+    public static Route lay(TopologySnapshot topology, Chain chain, Ends ends, Embedding embedding) {
         return of(0, 0, ends, chain.stages().stream().map(Stage::function).collect(Collectors.toList()),
-                new Walk(site, embedding, false).between(ends.source(), ends.destination()),
-                ends.symmetric() ? new Walk(site, embedding, true).between(ends.destination(), ends.source())
+                new HopBuilder(topology, embedding, false).between(ends.source(), ends.destination()),
+                ends.symmetric() ? new HopBuilder(topology, embedding, true).between(ends.destination(), ends.source())
                         : List.of());
     }
 

@@ -17,7 +17,7 @@ import org.onosproject.net.PortNumber;
 import org.onosproject.net.flow.DefaultTrafficSelector;
 import org.onosproject.net.flow.DefaultTrafficTreatment;
 import org.onosproject.net.flow.TrafficSelector;
-import org.sovsfc.app.network.Appliance;
+import org.sovsfc.app.network.AttachedVnf;
 import org.sovsfc.app.network.End;
 import org.sovsfc.engine.traffic.Flow;
 
@@ -89,17 +89,17 @@ public final class RuleCompiler {
     }
 
     /** The rules that a VNF has whether or not a chain uses it. */
-    public List<Rule> guards(Appliance appliance) {
-        boolean routed = appliance.vnf().routed();
-        List<Rule> rules = appliance.ports().stream().map(port -> vnfGuard(port, routed))
+    public List<Rule> guards(AttachedVnf attachedVnf) {
+        boolean routed = attachedVnf.vnf().routed();
+        List<Rule> rules = attachedVnf.ports().stream().map(port -> vnfGuard(port, routed))
                 .collect(Collectors.toCollection(ArrayList::new));
-        TrafficSelector.Builder probes = Selectors.at(appliance.returnPort());
+        TrafficSelector.Builder probes = Selectors.at(attachedVnf.returnPort());
         if (routed) {
             probes.matchEthType(Ethernet.TYPE_IPV4).matchIPDst(PROBE_ADDRESS.toIpPrefix());
         } else {
             probes.matchEthType(PROBE_ETHERTYPE);
         }
-        rules.add(Rule.of(appliance.port().deviceId(), Priorities.PROBES, probes.build(),
+        rules.add(Rule.of(attachedVnf.port().deviceId(), Priorities.PROBES, probes.build(),
                 DefaultTrafficTreatment.builder().setOutput(PortNumber.CONTROLLER).build()));
         return rules;
     }
@@ -155,18 +155,18 @@ public final class RuleCompiler {
                     returns.add(VnfReturn.of(route, replies, i));
                     byHop.add(returns.get(returns.size() - 1).rules());
                 } else {
-                    Onward onward = new Onward(route, replies, i);
-                    byHop.add(hop.tagged() ? byTag(hop, onward)
-                            : byHeaders(hop, replies, functions.subList(0, passed), onward));
+                    HopActions hopActions = new HopActions(route, replies, i);
+                    byHop.add(hop.tagged() ? byTag(hop, hopActions)
+                            : byHeaders(hop, replies, functions.subList(0, passed), hopActions));
                 }
             }
             return byHop;
         }
 
-        private List<Rule> byTag(Hop hop, Onward onward) {
+        private List<Rule> byTag(Hop hop, HopActions hopActions) {
             Rule rule = Rule.of(hop.in().deviceId(), priorities.tag(),
                     Selectors.at(hop.in()).matchVlanId(Selectors.vlan(hop.arrivesWith())).build(),
-                    onward.treatment(hop.arrivesWith()));
+                    hopActions.treatment(hop.arrivesWith()));
             body.add(rule);
             guardTag(hop, hop);
             return List.of(rule);
@@ -181,15 +181,15 @@ public final class RuleCompiler {
                     DefaultTrafficSelector.builder().matchVlanId(Selectors.vlan(tagged.arrivesWith()))));
         }
 
-        private List<Rule> byHeaders(Hop hop, boolean replies, List<String> passed, Onward onward) {
+        private List<Rule> byHeaders(Hop hop, boolean replies, List<String> passed, HopActions hopActions) {
             End start = replies ? route.ends().destination() : route.ends().source();
             PortRules port = at(hop.in(), hop.fromVnf() ? OptionalInt.empty() : start.vlan(), hop.arrival());
             List<Flow> flows = route.flowsAt(hop, replies);
             List<Rule> rules = new ArrayList<>();
             flows.stream().map(Traffic::of).forEach(traffic -> {
-                rules.addAll(port.gate(traffic, traffic.addressBits(), breadth, onward));
+                rules.addAll(port.gate(traffic, traffic.addressBits(), breadth, hopActions));
                 if (!hop.fromVnf()) {
-                    rules.addAll(port.priorityTagGate(traffic, breadth, onward));
+                    rules.addAll(port.priorityTagGate(traffic, breadth, hopActions));
                 }
                 if (hop.fromVnf() || hop.nat().isPresent()) {
                     body.addAll(port.fence(traffic, traffic.addressBits(), breadth));

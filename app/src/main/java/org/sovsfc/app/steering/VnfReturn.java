@@ -32,7 +32,7 @@ public abstract class VnfReturn {
 
     static VnfReturn of(Route route, boolean replies, int index) {
         Hop hop = route.hops(replies).get(index);
-        TrafficTreatment treatment = new Onward(route, replies, index).treatment(hop.arrivesWith());
+        TrafficTreatment treatment = new HopActions(route, replies, index).treatment(hop.arrivesWith());
         Supplier<TrafficSelector.Builder> tagged = () -> Selectors.at(hop.in())
                 .matchVlanId(Selectors.vlan(hop.arrivesWith()));
         List<Rule> rules = new ArrayList<>();

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.sovsfc.app.network.Site;
+import org.sovsfc.app.network.TopologySnapshot;
 import org.sovsfc.app.steering.Route;
 import org.sovsfc.engine.model.Chain;
 import org.sovsfc.engine.model.Embedding;
@@ -61,9 +61,9 @@ public abstract class Placement {
         return existsIn(network) && Verifier.violations(network, chain(), embedding()).isEmpty();
     }
 
-    /** Whether its VNFs are at the ports that its route takes. It must exist in the site's network. */
-    public boolean isWiredAsIn(Site site) {
-        return Route.lay(site, chain(), route().ends(), embedding()).equals(route().bare());
+    /** Whether its VNFs are at the ports that its route takes. It must exist in the snapshot's network. */
+    public boolean isWiredAsIn(TopologySnapshot topology) {
+        return Route.lay(topology, chain(), route().ends(), embedding()).equals(route().bare());
     }
 
     /** The chain as it was admitted, with nothing but its zone rules. */

@@ -76,7 +76,7 @@ public abstract class StoredChain {
     public abstract List<Gap> gaps();
 
     /** They follow from the other chains, and are not stored. */
-    public abstract List<Caution> cautions();
+    public abstract List<OverlapWarning> cautions();
 
     public String id() {
         return request().id();
@@ -201,7 +201,7 @@ public abstract class StoredChain {
 
         public abstract Builder gaps(List<Gap> gaps);
 
-        public abstract Builder cautions(List<Caution> cautions);
+        public abstract Builder cautions(List<OverlapWarning> cautions);
 
         public abstract Builder outbid(boolean outbid);
 

@@ -14,7 +14,7 @@ public interface Channel extends AutoCloseable {
         void changed();
 
         /** A switch has listed its rules, for whoever asked. */
-        void listed(Connection connection, Table table);
+        void listed(Connection connection, ListedRules table);
     }
 
     Optional<Connection> connection(DeviceId device);
@@ -28,8 +28,8 @@ public interface Channel extends AutoCloseable {
      */
     void refreshPorts(Function<DeviceId, Set<Long>> upInOnos);
 
-    /** Reads what {@link Table#toBytes} wrote on another node. */
-    Table table(DeviceId device, byte[] bytes);
+    /** Reads what {@link ListedRules#toBytes} wrote on another node. */
+    ListedRules table(DeviceId device, byte[] bytes);
 
     @Override
     void close();

@@ -48,7 +48,7 @@ public abstract class RangeGuard {
     }
 
     /** Those of the wanted that the table does not have as they were written. */
-    public static Set<RangeGuard> missing(Set<RangeGuard> wanted, Table table) {
+    public static Set<RangeGuard> missing(Set<RangeGuard> wanted, ListedRules table) {
         Set<RangeGuard> missing = new LinkedHashSet<>(wanted);
         table.entries(Cookies::isRangeGuard).stream()
                 .filter(entry -> entry.treatment().equals(DefaultTrafficTreatment.emptyTreatment()))

@@ -53,7 +53,7 @@ public final class RangeGuardKeeper implements Channel.Listener {
     }
 
     @Override
-    public void listed(Connection connection, Table table) {
+    public void listed(Connection connection, ListedRules table) {
         loop.run(() -> {
             if (switches.containsKey(connection)) {
                 switches.get(connection).compare(table);
@@ -105,7 +105,7 @@ public final class RangeGuardKeeper implements Channel.Listener {
             }
         }
 
-        void compare(Table table) {
+        void compare(ListedRules table) {
             readAtMs = loop.nowMs() + CHECK_MS;
             FlowSettings flows = onos.flowSettings();
             Set<RangeGuard> missing = RangeGuard.missing(wanted, table);

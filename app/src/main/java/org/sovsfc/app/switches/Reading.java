@@ -19,12 +19,12 @@ public abstract class Reading {
     public abstract Optional<String> version();
 
     /** Empty if the switch did not list its rules. */
-    public abstract Optional<Table> table();
+    public abstract Optional<ListedRules> table();
 
     /** Those that still stand. */
     public abstract List<Refusal> refusals();
 
-    public static Reading of(String version, Optional<Table> table, List<Refusal> refusals) {
+    public static Reading of(String version, Optional<ListedRules> table, List<Refusal> refusals) {
         return new AutoValue_Reading(true, Optional.of(version), table, List.copyOf(refusals));
     }
 }

@@ -19,8 +19,8 @@ import org.sovsfc.api.AsyncChainService;
 import org.sovsfc.api.ChainListener;
 import org.sovsfc.app.store.StoredChain;
 import org.sovsfc.app.store.StoredChainJson;
+import org.sovsfc.app.switches.ListedRules;
 import org.sovsfc.app.switches.Reading;
-import org.sovsfc.app.switches.Table;
 import org.sovsfc.engine.format.Limits;
 import org.sovsfc.mapping.JsonMapping;
 
@@ -50,12 +50,12 @@ public final class WireFormat {
         return bytes(withTables(null).write(reading));
     }
 
-    public static Reading decodeReading(byte[] reading, Function<byte[], Table> tables) {
+    public static Reading decodeReading(byte[] reading, Function<byte[], ListedRules> tables) {
         return withTables(tables).read(parse(reading), Reading.class);
     }
 
-    private static JsonMapping withTables(Function<byte[], Table> reader) {
-        return MAPPING.with(Table.class, table -> MAPPING.write(table.toBytes(), byte[].class),
+    private static JsonMapping withTables(Function<byte[], ListedRules> reader) {
+        return MAPPING.with(ListedRules.class, table -> MAPPING.write(table.toBytes(), byte[].class),
                 json -> reader.apply(MAPPING.read(json, byte[].class)));
     }
 

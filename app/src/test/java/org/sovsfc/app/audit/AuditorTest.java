@@ -30,11 +30,11 @@ import org.onosproject.net.flow.TrafficSelector;
 import org.onosproject.net.flow.TrafficTreatment;
 import org.sovsfc.api.Verdict;
 import org.sovsfc.app.decide.Submission;
-import org.sovsfc.app.network.Site;
-import org.sovsfc.app.network.Survey;
+import org.sovsfc.app.network.RawTopology;
+import org.sovsfc.app.network.TopologySnapshot;
 import org.sovsfc.app.network.VnfNotes;
 import org.sovsfc.app.simulation.Clock;
-import org.sovsfc.app.store.Snapshot;
+import org.sovsfc.app.store.StateSnapshot;
 import org.sovsfc.app.store.StoredChain;
 import org.sovsfc.engine.model.Chain;
 import org.sovsfc.engine.model.Stage;
@@ -135,8 +135,8 @@ class AuditorTest {
     void holdsZonesAgainstTheRulesOfEachStageAndSegment() {
         scene.add(chain("c", "FW"));
         StoredChain stored = scene.rig.decider().require("c");
-        Function<Chain.Builder, String> violation = request -> new Auditor(scene.tables::get).audit(Snapshot.of(
-                scene.rig.decider().site(), List.of(stored.toBuilder().request(request.build()).build())),
+        Function<Chain.Builder, String> violation = request -> new Auditor(scene.tables::get).audit(StateSnapshot.of(
+                scene.rig.decider().topology(), List.of(stored.toBuilder().request(request.build()).build())),
                 Optional.empty(), 0).violations().getOrDefault("c", "none");
         assertThat(violation.apply(chain("c").stages(List.of(Stage.of("FW", Set.of("fr"))))))
                 .contains("reach VNF fw in de, outside processIn fr");
@@ -252,12 +252,15 @@ class AuditorTest {
         long laterMs = scene.forwarder("Paris", "alice").lastSeen() + 600_000;
         assertThat(Scene.result(scene.audit(laterMs), "c").toString()).contains("UNKNOWN", "was last reported");
 
-        Snapshot snapshot = scene.rig.decider().snapshot();
-        Survey survey = snapshot.site().survey();
-        Site cut = new Site(Survey.of(survey.switches().stream().map(each -> Survey.Switch.of(each.id(),
+        StateSnapshot snapshot = scene.rig.decider().snapshot();
+        RawTopology rawTopology = snapshot.topology().rawTopology();
+        TopologySnapshot cut = new TopologySnapshot(RawTopology.of(rawTopology.switches().stream()
+                .map(each -> RawTopology.Switch.of(each.id(),
                 !each.name().equals("Berlin"), each.annotations(), each.region(), each.portMbps()))
-                .collect(Collectors.toList()), survey.arcs(), survey.hosts(), survey.catalogue()), VnfNotes.NONE);
-        Audit audit = new Auditor(scene.tables::get).audit(Snapshot.of(cut, snapshot.chains()), Optional.empty(), 0);
+                .collect(Collectors.toList()), rawTopology.arcs(), rawTopology.hosts(), rawTopology.catalogue()),
+                        VnfNotes.NONE);
+        Audit audit = new Auditor(scene.tables::get).audit(StateSnapshot.of(cut, snapshot.chains()), Optional.empty(),
+                0);
         assertThat(Scene.result(audit, "c").toString()).contains("UNKNOWN", "Berlin, which is not connected");
     }
 

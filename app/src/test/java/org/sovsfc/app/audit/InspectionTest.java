@@ -24,7 +24,7 @@ import org.onosproject.net.flow.TrafficSelector;
 import org.onosproject.net.flow.TrafficTreatment;
 import org.sovsfc.app.network.End;
 import org.sovsfc.app.network.MaskedVlan;
-import org.sovsfc.app.network.Survey;
+import org.sovsfc.app.network.RawTopology;
 import org.sovsfc.app.steering.Ends;
 import org.sovsfc.app.store.Whereabouts;
 import org.sovsfc.engine.model.Chain;
@@ -270,7 +270,8 @@ class InspectionTest {
     @Test
     void aLinkOfUnstatedZonesBreaksAnyTransitOrAvoidRule() {
         scene.add(chain("c", "FW").transitIn(Set.of()).segmentTransitIn(List.of(Set.of("eu"), Set.of())));
-        scene.resurvey(survey -> Survey.of(survey.switches(), survey.arcs(), survey.hosts(), survey.catalogue()
+        scene.resurvey(rawTopology -> RawTopology.of(rawTopology.switches(), rawTopology.arcs(), rawTopology.hosts(),
+                rawTopology.catalogue()
                 .map(text -> text.replace("\"Vienna\"", "\"Berlin\"").replace("\"us\"", "\"unstated\""))));
         assertThat(scene.outcome("c")).startsWith("VIOLATION\nZONE").contains("zones that nobody has stated");
         scene.edit("c", chain -> chain.request(chain("c", "FW").transitIn(Set.of()).avoid(Set.of("ch")).build()));
@@ -286,10 +287,11 @@ class InspectionTest {
         ConnectPoint third = scene.port("Zurich", "Paris-Zurich");
         scene.foreign("Zurich", DefaultTrafficSelector.builder().add(MaskedVlan.of(0, 0)),
                 DefaultTrafficTreatment.builder());
-        scene.resurvey(survey -> {
-            List<Survey.Arc> arcs = new ArrayList<>(survey.arcs());
-            arcs.addAll(List.of(Survey.Arc.of(port, third, Map.of()), Survey.Arc.of(third, port, Map.of())));
-            return Survey.of(survey.switches(), arcs, survey.hosts(), survey.catalogue());
+        scene.resurvey(rawTopology -> {
+            List<RawTopology.OneWayLink> arcs = new ArrayList<>(rawTopology.arcs());
+            arcs.addAll(List.of(RawTopology.OneWayLink.of(port, third, Map.of()),
+                    RawTopology.OneWayLink.of(third, port, Map.of())));
+            return RawTopology.of(rawTopology.switches(), arcs, rawTopology.hosts(), rawTopology.catalogue());
         });
         scene.edit("c", chain -> chain.request(chain("c", "FW").transitIn(Set.of()).build()));
         assertSound("c");

@@ -24,11 +24,11 @@ import org.onosproject.net.flow.TrafficTreatment;
 import org.onosproject.net.flow.criteria.Criterion;
 import org.sovsfc.api.AuditReport;
 import org.sovsfc.app.decide.Submission;
-import org.sovsfc.app.network.Site;
-import org.sovsfc.app.network.Survey;
+import org.sovsfc.app.network.RawTopology;
+import org.sovsfc.app.network.TopologySnapshot;
 import org.sovsfc.app.simulation.Rig;
 import org.sovsfc.app.simulation.World;
-import org.sovsfc.app.store.Snapshot;
+import org.sovsfc.app.store.StateSnapshot;
 import org.sovsfc.app.store.StoredChain;
 import org.sovsfc.engine.model.Chain;
 
@@ -44,7 +44,7 @@ final class Scene {
     final Map<DeviceId, List<FlowEntry>> tables = new HashMap<>();
     /** What the audit is told differently from what the controller holds. */
     private final Map<String, UnaryOperator<StoredChain.Builder>> edits = new HashMap<>();
-    private UnaryOperator<Survey> resurvey = UnaryOperator.identity();
+    private UnaryOperator<RawTopology> resurvey = UnaryOperator.identity();
 
     Scene() {
         this(world -> { });
@@ -76,14 +76,14 @@ final class Scene {
     void add(Chain.Builder chain) {
         rig.await(rig.decider().submit(Submission.add(List.of(chain.build()), Set.of(), false)));
         rig.clock().pass(SETTLING_MS);
-        rig.decider().site().switches().all().forEach(each -> tables.put(each.id(), rig.report(each.id())));
+        rig.decider().topology().switches().all().forEach(each -> tables.put(each.id(), rig.report(each.id())));
     }
 
     void edit(String id, UnaryOperator<StoredChain.Builder> edit) {
         edits.put(id, edit);
     }
 
-    void resurvey(UnaryOperator<Survey> change) {
+    void resurvey(UnaryOperator<RawTopology> change) {
         resurvey = change;
     }
 
@@ -127,9 +127,10 @@ final class Scene {
     }
 
     Audit audit(long nowMs) {
-        Snapshot held = rig.decider().snapshot();
-        return new Auditor(tables::get).audit(Snapshot.of(
-                new Site(resurvey.apply(held.site().survey()), held.site().notes()), held.chains().stream()
+        StateSnapshot held = rig.decider().snapshot();
+        return new Auditor(tables::get).audit(StateSnapshot.of(
+                new TopologySnapshot(resurvey.apply(held.topology().rawTopology()), held.topology().notes()),
+                        held.chains().stream()
                         .map(chain -> edits.getOrDefault(chain.id(), same -> same).apply(chain.toBuilder()).build())
                         .collect(Collectors.toList())), Optional.empty(), nowMs);
     }

@@ -15,8 +15,8 @@ import org.onlab.packet.MacAddress;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.HostId;
 import org.sovsfc.app.network.End;
+import org.sovsfc.app.network.RawTopology;
 import org.sovsfc.app.network.Sketch;
-import org.sovsfc.app.network.Survey;
 import org.sovsfc.engine.traffic.Prefix;
 
 class HostTrackerTest {
@@ -25,12 +25,12 @@ class HostTrackerTest {
     private static final Prefix ADDRESS = Prefix.parse("10.0.0.1");
     private static final long INTERVAL_MS = 1000;
 
-    private final Survey network = new Sketch().site().survey();
-    private final List<Survey.Station> listed = new ArrayList<>(network.hosts());
+    private final RawTopology network = new Sketch().topology().rawTopology();
+    private final List<RawTopology.Host> listed = new ArrayList<>(network.hosts());
     private final List<ConnectPoint> asked = new ArrayList<>();
     /** Who answers for the address, and where. */
     private final Map<ConnectPoint, HostId> answering = new HashMap<>(Map.of(paris(2), ALICE));
-    private List<Survey.Arc> arcs = network.arcs();
+    private List<RawTopology.OneWayLink> arcs = network.arcs();
     private long nowMs = 100_000;
     private final HostTracker tracker = new HostTracker(() -> nowMs, (port, host, address) -> asked.add(port),
             () -> Map.of(ALICE.mac(), End.of(Optional.of(paris(2)), List.of(ADDRESS), Optional.of(ALICE.mac()),
@@ -40,14 +40,14 @@ class HostTrackerTest {
         believed(ALICE);
     }
 
-    private Survey.Station believed(HostId id) {
-        return tracker.correct(Survey.of(network.switches(), arcs, listed, Optional.empty())).stream()
+    private RawTopology.Host believed(HostId id) {
+        return tracker.correct(RawTopology.of(network.switches(), arcs, listed, Optional.empty())).stream()
                 .filter(host -> host.id().equals(id)).findAny().orElseThrow();
     }
 
     private void onosSees(HostId id, ConnectPoint port, Prefix... addresses) {
         listed.removeIf(host -> host.id().equals(id));
-        listed.add(Survey.Station.of(id, port, List.of(addresses), Map.of()));
+        listed.add(RawTopology.Host.of(id, port, List.of(addresses), Map.of()));
         tracker.heard(port, id, addresses[0], false);
         believed(id);
     }

@@ -17,7 +17,7 @@ class EndpointsTest {
     private final Sketch sketch = new Sketch();
 
     private End find(String name) {
-        return sketch.site().endpoints().find(name).orElseThrow();
+        return sketch.topology().endpoints().find(name).orElseThrow();
     }
 
     @ParameterizedTest
@@ -49,7 +49,8 @@ class EndpointsTest {
     @Test
     void anUnseenHostHasTheMacAddressOfItsIdOrOfItsGivenName() {
         HostId carol = HostId.hostId("02:00:00:00:00:0C/7");
-        Endpoints endpoints = new Site(sketch.site().survey().withHostNames(Map.of(carol, "Carol")), VnfNotes.NONE)
+        Endpoints endpoints = new TopologySnapshot(sketch.topology().rawTopology()
+                .withHostNames(Map.of(carol, "Carol")), VnfNotes.NONE)
                 .endpoints();
         End end = End.of(Optional.empty(), List.of(), Optional.of(carol.mac()), OptionalInt.of(7), true);
         assertThat(endpoints.unseen("carol")).contains(end);
@@ -60,7 +61,7 @@ class EndpointsTest {
 
     @Test
     void anUnknownHostIsWaitedFor() {
-        Endpoints endpoints = sketch.site().endpoints();
+        Endpoints endpoints = sketch.topology().endpoints();
         assertThat(endpoints.obstacle("alcie", endpoints.find("alcie")))
                 .contains("host \"alcie\" is not known yet; did you mean \"alice\"?");
         assertThat(find("10.0.0.77").port()).isEmpty();

@@ -8,12 +8,13 @@ import java.util.Optional;
 import org.junit.jupiter.api.Test;
 
 class LinkDamperTest {
-    private static final List<Survey.Arc> UP = List.of(Survey.Arc.of(Sketch.paris(1), Sketch.berlin(1), Map.of()));
+    private static final List<RawTopology.OneWayLink> UP =
+            List.of(RawTopology.OneWayLink.of(Sketch.paris(1), Sketch.berlin(1), Map.of()));
 
     private final LinkDamper damper = new LinkDamper();
 
-    private List<Survey.Arc> steady(List<Survey.Arc> arcs, long atMs) {
-        return damper.steady(Survey.of(List.of(), arcs, List.of(), Optional.empty()), atMs);
+    private List<RawTopology.OneWayLink> steady(List<RawTopology.OneWayLink> arcs, long atMs) {
+        return damper.steady(RawTopology.of(List.of(), arcs, List.of(), Optional.empty()), atMs);
     }
 
     /** Whether the link may be used as soon as it is back. */

@@ -30,8 +30,8 @@ public final class Sketch {
     final Map<String, String> back = new HashMap<>(there);
     final Set<String> region = new HashSet<>();
     final Map<PortNumber, String> berlinPortNames = new HashMap<>();
-    final List<Survey.Station> hosts = new ArrayList<>();
-    final List<Survey.Arc> moreArcs = new ArrayList<>();
+    final List<RawTopology.Host> hosts = new ArrayList<>();
+    final List<RawTopology.OneWayLink> moreArcs = new ArrayList<>();
     String catalogue = "{}";
     VnfNotes notes = VnfNotes.NONE;
 
@@ -54,25 +54,27 @@ public final class Sketch {
         Arrays.stream(annotations.split(" ")).filter(pair -> !pair.isEmpty()).map(pair -> pair.split("=", 2))
                 .forEach(pair -> values.put(pair[0], pair[1]));
         MacAddress mac = MacAddress.valueOf(hosts.size() + 1L);
-        hosts.add(Survey.Station.of(HostId.hostId(mac), port,
+        hosts.add(RawTopology.Host.of(HostId.hostId(mac), port,
                 Arrays.stream(addresses).map(Prefix::parse).collect(Collectors.toList()), values));
         return mac;
     }
 
-    public Site site() {
+    public TopologySnapshot topology() {
         Map<PortNumber, Long> ports = IntStream.rangeClosed(1, 9).mapToObj(PortNumber::portNumber)
                 .collect(Collectors.toMap(port -> port, port -> 10_000L));
-        List<Survey.Arc> arcs = new ArrayList<>(moreArcs);
-        arcs.add(Survey.Arc.of(paris(1), berlin(1), there));
-        arcs.add(Survey.Arc.of(berlin(1), paris(1), back));
-        return new Site(Survey.of(List.of(Survey.Switch.of(paris(1).deviceId(), true, paris, region, ports),
-                Survey.Switch.of(berlin(1).deviceId(), true, berlin, Set.of(), ports).withPortNames(berlinPortNames)),
+        List<RawTopology.OneWayLink> arcs = new ArrayList<>(moreArcs);
+        arcs.add(RawTopology.OneWayLink.of(paris(1), berlin(1), there));
+        arcs.add(RawTopology.OneWayLink.of(berlin(1), paris(1), back));
+        return new TopologySnapshot(
+                RawTopology.of(List.of(RawTopology.Switch.of(paris(1).deviceId(), true, paris, region, ports),
+                RawTopology.Switch.of(berlin(1).deviceId(), true, berlin, Set.of(), ports)
+                        .withPortNames(berlinPortNames)),
                 arcs, hosts, Optional.of(catalogue)), notes);
     }
 
     /** The ends of a chain from alice to bob. */
     public Ends ends(String match, boolean symmetric) {
-        Endpoints endpoints = site().endpoints();
+        Endpoints endpoints = topology().endpoints();
         return Ends.of(Chain.builder("c", "alice", "bob", 1).match(Match.parse(match)).symmetric(symmetric).build(),
                 endpoints.find("alice").orElseThrow(), endpoints.find("bob").orElseThrow());
     }

@@ -15,8 +15,8 @@ class StatedPortsTest {
 
     private ConnectPoint locate(Map<String, String> annotations, String third, String fourth) {
         sketch.berlinPortNames.putAll(Map.of(PortNumber.portNumber(3), third, PortNumber.portNumber(4), fourth));
-        return new StatedPorts(sketch.site().switches(), remembered)
-                .locate("fw", List.of(Sketch.berlin(3)), new Annotated(annotations)).get(0);
+        return new StatedPorts(sketch.topology().switches(), remembered)
+                .locate("fw", List.of(Sketch.berlin(3)), new AnnotationReader(annotations)).get(0);
     }
 
     @Test

@@ -174,7 +174,7 @@ class ListedTableTest {
         Settings settings = Settings.read(name -> name.equals("firstTag") ? "1" : null);
         assertThat(RangeGuard.wanted(settings, FlowSettings.of(true, false, false))).hasSizeGreaterThan(10)
                 .allSatisfy(guard -> assertThat(RangeGuard.of(
-                        read(entry(Matches.write(OF, guard)).setPriority(guard.priority())))).isEqualTo(guard));
+                        read(entry(MatchTranslator.write(OF, guard)).setPriority(guard.priority())))).isEqualTo(guard));
     }
 
     @Test

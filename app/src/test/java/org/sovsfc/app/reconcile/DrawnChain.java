@@ -12,7 +12,7 @@ import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.PortNumber;
 import org.sovsfc.app.network.End;
-import org.sovsfc.app.network.Site;
+import org.sovsfc.app.network.TopologySnapshot;
 import org.sovsfc.app.perimeter.Perimeters;
 import org.sovsfc.app.runtime.Settings;
 import org.sovsfc.app.steering.Ends;
@@ -44,8 +44,8 @@ final class DrawnChain {
         this.chain = chain;
         Perimeters perimeters = new Perimeters(COMPILER);
         perimeters.put(chain.id(), Optional.of(chain));
-        perimeters.replan(Site.EMPTY);
-        desired = DesiredRules.of(chain, perimeters.of(chain, Site.EMPTY));
+        perimeters.replan(TopologySnapshot.EMPTY);
+        desired = DesiredRules.of(chain, perimeters.of(chain, TopologySnapshot.EMPTY));
         route = chain.routes().findFirst().orElseThrow();
         rules = COMPILER.compile(route);
     }
@@ -72,7 +72,8 @@ final class DrawnChain {
         hops.add(hop(2, via, destinationPort, Hop.Arrival.LINK, serial));
         Route route = Route.of(serial, serial % 2, ends, via >= 5 ? List.of("FW") : List.of(), hops, List.of());
         return new DrawnChain(StoredChain.builder(request, 1).ends(Optional.of(ends)).placement(Optional.of(Placement
-                .of(Site.EMPTY.network(), request, Embedding.of(List.of(), List.of(), List.of()), route))).build());
+                .of(TopologySnapshot.EMPTY.network(), request, Embedding.of(List.of(), List.of(), List.of()), route)))
+                .build());
     }
 
     DrawnChain withdrawn() {

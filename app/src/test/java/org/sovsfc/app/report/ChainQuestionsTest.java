@@ -13,7 +13,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.sovsfc.api.WhatIfQuestion;
 import org.sovsfc.api.WhatIfResult;
 import org.sovsfc.app.simulation.Square;
-import org.sovsfc.app.store.Snapshot;
+import org.sovsfc.app.store.StateSnapshot;
 import org.sovsfc.engine.explain.Explainer;
 import org.sovsfc.engine.model.Scenario;
 import org.sovsfc.engine.questions.AnswerJson;
@@ -52,7 +52,7 @@ class ChainQuestionsTest {
     @ParameterizedTest
     @ValueSource(strings = {"free", "bulk", "hurried", "barred"})
     void explanations(String id) {
-        Snapshot snapshot = square.rig.decider().snapshot();
+        StateSnapshot snapshot = square.rig.decider().snapshot();
         assertThat(ChainQuestions.explain(snapshot, square.get(id), OPTIONS).toJson()).satisfies(json ->
                 assertThat(JsonParser.parseString(json)).isEqualTo(JsonParser.parseString(AnswerJson.write(
                         Explainer.explain(LiveScenario.solvable(snapshot), id, OPTIONS)).toString())));

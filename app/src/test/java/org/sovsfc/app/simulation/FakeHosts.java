@@ -5,11 +5,11 @@ import org.onlab.packet.Ip4Address;
 import org.onlab.packet.MacAddress;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.HostId;
-import org.sovsfc.app.hosts.Asker;
+import org.sovsfc.app.hosts.HostProber;
 import org.sovsfc.engine.traffic.Prefix;
 
 /** The hosts' ARP, and what ONOS makes of it: a host is wherever its last frame came in, until that switch goes. */
-final class FakeHosts implements Asker {
+final class FakeHosts implements HostProber {
     private static final int LONGEST_QUIET_MS = 3000;
 
     private final Rig rig;

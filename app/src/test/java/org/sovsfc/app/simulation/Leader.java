@@ -7,7 +7,7 @@ import java.util.function.Consumer;
 import org.onosproject.net.DeviceId;
 import org.sovsfc.app.decide.Decider;
 import org.sovsfc.app.hosts.HostTracker;
-import org.sovsfc.app.network.Survey;
+import org.sovsfc.app.network.RawTopology;
 import org.sovsfc.app.packets.ChainIndex;
 import org.sovsfc.app.reconcile.Fabric;
 import org.sovsfc.app.reconcile.Reconciler;
@@ -29,8 +29,8 @@ final class Leader implements Fabric, Decider.Listener {
     private final Clock.Strand reconciling;
     private final Rig rig;
     /** What ONOS last reported, and what the decider was told of it. */
-    private Survey reported = Survey.EMPTY;
-    private Survey shown = Survey.EMPTY;
+    private RawTopology reported = RawTopology.EMPTY;
+    private RawTopology shown = RawTopology.EMPTY;
 
     Leader(Rig rig) {
         this.rig = rig;
@@ -50,16 +50,17 @@ final class Leader implements Fabric, Decider.Listener {
         reconciling.every(() -> SWEEP_MS, () -> rig.switches.values().forEach(this::sweep));
     }
 
-    void observe(Survey survey) {
-        reported = survey;
-        Survey next = rig.hosts.isEmpty() ? survey
-                : Survey.of(survey.switches(), survey.arcs(), tracker.correct(survey), survey.catalogue());
+    void observe(RawTopology rawTopology) {
+        reported = rawTopology;
+        RawTopology next = rig.hosts.isEmpty() ? rawTopology
+                : RawTopology.of(rawTopology.switches(), rawTopology.arcs(), tracker.correct(rawTopology),
+                        rawTopology.catalogue());
         shown = next.equals(shown) ? shown : next;
         decider.observe(shown);
     }
 
-    boolean hasSeen(Survey survey) {
-        return reported == survey && decider.site().survey() == shown && decider.isReady();
+    boolean hasSeen(RawTopology rawTopology) {
+        return reported == rawTopology && decider.topology().rawTopology() == shown && decider.isReady();
     }
 
     void connection(FakeSwitch device) {

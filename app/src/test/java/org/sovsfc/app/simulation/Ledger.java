@@ -12,7 +12,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.sovsfc.api.ChainException;
 import org.sovsfc.api.RequestOption;
-import org.sovsfc.app.network.Site;
+import org.sovsfc.app.network.TopologySnapshot;
 import org.sovsfc.app.steering.Ends;
 import org.sovsfc.app.store.StoredChain;
 import org.sovsfc.engine.model.Chain;
@@ -32,7 +32,7 @@ final class Ledger {
     private final Map<String, Optional<Chain>> acknowledged = new HashMap<>();
     private final Map<String, Integer> unanswered = new HashMap<>();
     private Map<String, StoredChain> before = Map.of();
-    private Site siteBefore;
+    private TopologySnapshot siteBefore;
     private boolean informedBefore;
     private int preempting;
 
@@ -87,7 +87,7 @@ final class Ledger {
         return chain.filter(it -> !it.withdrawing()).map(StoredChain::request);
     }
 
-    void review(Site site, Map<String, StoredChain> chains, boolean informed) {
+    void review(TopologySnapshot topology, Map<String, StoredChain> chains, boolean informed) {
         acknowledged.forEach((id, request) -> {
             if (!unanswered.containsKey(id)) {
                 assertThat(standing(Optional.ofNullable(chains.get(id))))
@@ -95,16 +95,16 @@ final class Ledger {
             }
         });
         if (informed) {
-            checkCapacity(site.network(), chains.values());
+            checkCapacity(topology.network(), chains.values());
             checkClaims(chains.values());
         }
-        if (informedBefore && site.network().equals(siteBefore.network())
-                && site.survey().equals(siteBefore.survey())) {
+        if (informedBefore && topology.network().equals(siteBefore.network())
+                && topology.rawTopology().equals(siteBefore.rawTopology())) {
             chains.values().stream().filter(chain -> chain.waiting() && before.containsKey(chain.id())
                     && before.get(chain.id()).placement().isPresent()).forEach(this::checkEviction);
         }
         before = chains;
-        siteBefore = site;
+        siteBefore = topology;
         informedBefore = informed;
     }
 

@@ -49,7 +49,7 @@ final class Operator {
             referee.ledger.follow(List.of(), options, decider.optimize(OptionalInt.empty(), options), answer -> { });
         } else if (dice < 16) {
             String vnf = pick(rig.world.all(Part.Kind.VNF)).name;
-            boolean draining = !decider.site().notes().draining().contains(vnf);
+            boolean draining = !decider.topology().notes().draining().contains(vnf);
             note(draining ? "drain" : "undrain", () -> vnf);
             referee.ledger.follow(List.of(), Set.of(), decider.drain(vnf, draining), answer -> { });
         } else if (stored.isEmpty()) {

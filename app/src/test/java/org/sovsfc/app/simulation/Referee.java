@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sovsfc.app.simulation.Probe.Guise;
-import org.sovsfc.app.store.Snapshot;
+import org.sovsfc.app.store.StateSnapshot;
 import org.sovsfc.app.store.StoredChain;
 import org.sovsfc.engine.traffic.Match;
 
@@ -31,7 +31,7 @@ final class Referee implements Rig.Watcher {
     private final Rig rig;
     private final List<Flight> crawling = new ArrayList<>();
     /** What was last reviewed; null if that is to be done anew. */
-    private Snapshot reviewed;
+    private StateSnapshot reviewed;
     private boolean reviewedInformed;
     /** The last step at which every chain was confirmed on the network as it was; the greatest while they are. */
     private long restStep;
@@ -120,7 +120,7 @@ final class Referee implements Rig.Watcher {
 
     @Override
     public void decided() {
-        Snapshot snapshot = rig.decider().snapshot();
+        StateSnapshot snapshot = rig.decider().snapshot();
         boolean informed = rig.informed();
         if (snapshot.equals(reviewed) && informed == reviewedInformed) {
             return;
@@ -131,7 +131,7 @@ final class Referee implements Rig.Watcher {
                 && rig.switches.values().stream().noneMatch(device -> device.behind));
         Map<String, StoredChain> chains = snapshot.chains().stream()
                 .collect(Collectors.toMap(StoredChain::id, chain -> chain));
-        ledger.review(snapshot.site(), chains, informed);
+        ledger.review(snapshot.topology(), chains, informed);
         Map<String, List<StoredForm>> forms = snapshot.chains().stream().flatMap(StoredForm::all)
                 .sorted(Comparator.comparingLong(StoredForm::width)).collect(Collectors.groupingBy(StoredForm::sender));
         Set<Entitlement> changed = new HashSet<>();

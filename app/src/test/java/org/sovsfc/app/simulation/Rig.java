@@ -11,7 +11,7 @@ import java.util.concurrent.CompletableFuture;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.flow.FlowEntry;
 import org.sovsfc.app.decide.Decider;
-import org.sovsfc.app.network.Survey;
+import org.sovsfc.app.network.RawTopology;
 import org.sovsfc.app.runtime.Settings;
 import org.sovsfc.app.store.StoredChain;
 
@@ -40,7 +40,7 @@ public final class Rig {
     /** Has the reconciler go on without waiting for the switches: a fault that the referee must catch. */
     boolean hasty;
     private Leader leader;
-    private Survey survey;
+    private RawTopology rawTopology;
 
     /** Is told of everything that could break a guarantee. */
     interface Watcher {
@@ -127,7 +127,7 @@ public final class Rig {
 
     /** Whether a leader has caught up with the network as it is. */
     boolean informed() {
-        return leader != null && leader.hasSeen(survey);
+        return leader != null && leader.hasSeen(rawTopology);
     }
 
     /** How long a thread or switch takes over a task: mostly no time, so that orders of events vary. */
@@ -146,9 +146,9 @@ public final class Rig {
 
     /** The leader hears of it a little later. */
     void worldChanged() {
-        Survey next = world.survey(device -> switches.get(device).connected());
-        survey = next.equals(survey) ? survey : next;
-        outside.after(random.nextInt(30), () -> leader().ifPresent(it -> it.observe(survey)));
+        RawTopology next = world.rawTopology(device -> switches.get(device).connected());
+        rawTopology = next.equals(rawTopology) ? rawTopology : next;
+        outside.after(random.nextInt(30), () -> leader().ifPresent(it -> it.observe(rawTopology)));
     }
 
     void setConnected(FakeSwitch device, boolean connected) {
@@ -190,7 +190,7 @@ public final class Rig {
         clock.log(() -> "a leader takes over");
         store.crashAfter(0);
         leader = new Leader(this);
-        leader.observe(survey);
+        leader.observe(rawTopology);
         watcher.decided();
     }
 }

@@ -19,7 +19,7 @@ import org.sovsfc.app.decide.Decider;
 import org.sovsfc.app.simulation.RandomFaults.Fault;
 import org.sovsfc.app.steering.Route;
 import org.sovsfc.app.steering.Rule;
-import org.sovsfc.app.store.Snapshot;
+import org.sovsfc.app.store.StateSnapshot;
 import org.sovsfc.app.store.StoredChain;
 import org.sovsfc.engine.model.Embedding;
 import org.sovsfc.engine.traffic.Match;
@@ -120,7 +120,7 @@ final class Simulation {
         rig.clock.pass(CALM_MS);
         referee.decided();
         assertThat(referee.ledger.allAnswered()).as("every request is answered").isTrue();
-        Snapshot snapshot = rig.decider().snapshot();
+        StateSnapshot snapshot = rig.decider().snapshot();
         assertThat(snapshot.chains().stream().filter(chain -> !chain.confirmed() || chain.withdrawing()
                 || !chain.leaving().isEmpty() || chain.id().equals("deposed")).map(StoredChain::id))
                 .as("chains that have not come to rest").isEmpty();

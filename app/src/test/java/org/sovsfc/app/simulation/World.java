@@ -17,7 +17,7 @@ import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.HostId;
 import org.onosproject.net.PortNumber;
-import org.sovsfc.app.network.Survey;
+import org.sovsfc.app.network.RawTopology;
 import org.sovsfc.app.simulation.Part.Kind;
 import org.sovsfc.engine.traffic.Prefix;
 
@@ -115,25 +115,26 @@ public final class World {
                 ? Optional.of(part) : Optional.empty();
     }
 
-    Survey survey(Predicate<DeviceId> connected) {
-        List<Survey.Switch> seen = new ArrayList<>();
-        switches.forEach((id, part) -> seen.add(Survey.Switch.of(id, connected.test(id), part.annotations, Set.of(),
+    RawTopology rawTopology(Predicate<DeviceId> connected) {
+        List<RawTopology.Switch> seen = new ArrayList<>();
+        switches.forEach((id, part) ->
+                seen.add(RawTopology.Switch.of(id, connected.test(id), part.annotations, Set.of(),
                 plugs.keySet().stream().filter(port -> port.deviceId().equals(id)
                                 && (alwaysUp.contains(port) && part.up || behind(port).isPresent()))
                         .collect(Collectors.toMap(ConnectPoint::port, port -> PORT_MBPS)))));
-        List<Survey.Arc> arcs = all(Kind.LINK).stream()
+        List<RawTopology.OneWayLink> arcs = all(Kind.LINK).stream()
                 .filter(link -> link.up && !link.lost
                         && link.ports.stream().map(ConnectPoint::deviceId).allMatch(connected))
                 .flatMap(link -> link.ports.stream()
-                        .map(port -> Survey.Arc.of(port, link.opposite(port), link.annotations)))
+                        .map(port -> RawTopology.OneWayLink.of(port, link.opposite(port), link.annotations)))
                 .collect(Collectors.toList());
-        List<Survey.Station> hosts = Stream.concat(all(Kind.HOST).stream(), all(Kind.VNF).stream())
+        List<RawTopology.Host> hosts = Stream.concat(all(Kind.HOST).stream(), all(Kind.VNF).stream())
                 .filter(host -> host.up && host.listedAt.map(ConnectPoint::deviceId).filter(connected).isPresent())
-                .map(host -> Survey.Station.of(HostId.hostId(host.mac), host.listedAt.orElseThrow(),
+                .map(host -> RawTopology.Host.of(HostId.hostId(host.mac), host.listedAt.orElseThrow(),
                         Stream.of(host.address, host.secondAddress).filter(ip -> host.isListedWith(ip.toInt()))
                                 .map(ip -> Prefix.of(ip.toOctets())).collect(Collectors.toList()), host.annotations))
                 .collect(Collectors.toList());
-        return Survey.of(seen, arcs, hosts, Optional.of(
+        return RawTopology.of(seen, arcs, hosts, Optional.of(
                 new Gson().toJson(Map.of("zones", Map.of("eu", new TreeSet<>(EU)), "links", linkZones))));
     }
 }

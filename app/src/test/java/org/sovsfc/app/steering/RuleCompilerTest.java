@@ -12,8 +12,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.onosproject.net.flow.criteria.Criterion;
-import org.sovsfc.app.network.Site;
 import org.sovsfc.app.network.Sketch;
+import org.sovsfc.app.network.TopologySnapshot;
 import org.sovsfc.engine.model.Chain;
 import org.sovsfc.engine.model.Embedding;
 
@@ -32,15 +32,15 @@ class RuleCompilerTest {
 
     /** From alice to bob through VNFs in Berlin. */
     private Route bare(String match, boolean symmetric, String... vnfs) {
-        Site site = sketch.site();
+        TopologySnapshot topology = sketch.topology();
         String berlin = Sketch.berlin(1).deviceId().toString();
         List<List<String>> segments = new ArrayList<>(Collections.nCopies(vnfs.length, List.of(berlin)));
         List<List<String>> links = new ArrayList<>(Collections.nCopies(vnfs.length, List.of()));
         segments.add(0, List.of(Sketch.paris(1).deviceId().toString(), berlin));
-        links.add(0, List.copyOf(site.wires().keySet()));
+        links.add(0, List.copyOf(topology.wires().keySet()));
         Chain chain = Chain.builder("c", "alice", "bob", 1)
                 .functions(Collections.nCopies(vnfs.length, "FW").toArray(new String[0])).build();
-        return Route.lay(site, chain, sketch.ends(match, symmetric), Embedding.of(List.of(vnfs), segments, links));
+        return Route.lay(topology, chain, sketch.ends(match, symmetric), Embedding.of(List.of(vnfs), segments, links));
     }
 
     private RouteRules compile(String match, String... vnfs) {

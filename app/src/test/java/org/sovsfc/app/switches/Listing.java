@@ -13,7 +13,7 @@ import org.onosproject.net.flow.FlowRule;
 import org.onosproject.net.flow.TrafficSelector;
 
 /** A table of given entries. */
-public final class Listing implements Table {
+public final class Listing implements ListedRules {
     public static final short APP = 9;
     public static final DeviceId DEVICE = DeviceId.deviceId("of:0000000000000001");
 

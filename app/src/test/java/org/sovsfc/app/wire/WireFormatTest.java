@@ -48,11 +48,11 @@ import org.sovsfc.app.report.TrafficCounters;
 import org.sovsfc.app.runtime.Settings;
 import org.sovsfc.app.simulation.Square;
 import org.sovsfc.app.steering.RuleCompiler;
-import org.sovsfc.app.store.Snapshot;
+import org.sovsfc.app.store.StateSnapshot;
 import org.sovsfc.app.store.StoredChain;
+import org.sovsfc.app.switches.ListedRules;
 import org.sovsfc.app.switches.Reading;
 import org.sovsfc.app.switches.Refusal;
-import org.sovsfc.app.switches.Table;
 import org.sovsfc.engine.solve.SolverOptions;
 
 /** What a node sends is what the other receives. */
@@ -78,7 +78,7 @@ class WireFormatTest {
 
     @Test
     void everyCallArrivesWithItsCallerAndEveryAnswerComesBack() {
-        Snapshot snapshot = square.rig.decider().snapshot();
+        StateSnapshot snapshot = square.rig.decider().snapshot();
         NetworkReporter reporter = new NetworkReporter(snapshot, List.of("a warning"));
         SolverOptions options = Settings.DEFAULTS.options(() -> false);
         ChainStatus status = ChainReporter.detailed(stored, square.rig.decider().perimeter(stored.id()),
@@ -154,7 +154,7 @@ class WireFormatTest {
 
     @Test
     void aSwitchsReadingArrives() {
-        Table table = Invocation.capture(Table.class, any -> new byte[] {4, 19});
+        ListedRules table = Invocation.capture(ListedRules.class, any -> new byte[] {4, 19});
         Reading reading = Reading.of("1.3", Optional.of(table), List.of(Refusal.of(Refusal.Feature.RULES, "FULL")));
         assertThat(WireFormat.decodeReading(WireFormat.encode(reading),
                 bytes -> Arrays.equals(bytes, table.toBytes()) ? table : null)).isEqualTo(reading);

@@ -7,24 +7,24 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.onlab.packet.MacAddress;
 import org.onosproject.net.ConnectPoint;
-import org.sovsfc.app.network.Appliance;
+import org.sovsfc.app.network.AttachedVnf;
 import org.sovsfc.app.network.End;
-import org.sovsfc.app.network.Site;
-import org.sovsfc.app.network.Wire;
+import org.sovsfc.app.network.LinkPorts;
+import org.sovsfc.app.network.TopologySnapshot;
 import org.sovsfc.engine.model.Embedding;
 import org.sovsfc.engine.traffic.Prefix;
 
 /** Follows an embedding from port to port, forwards for requests or backwards for replies. */
-final class Walk {
-    private final Site site;
+final class HopBuilder {
+    private final TopologySnapshot topology;
     private final Embedding embedding;
     private final boolean backwards;
     private final List<Hop> hops = new ArrayList<>();
     private ConnectPoint in;
     private Hop.Arrival arrival = Hop.Arrival.ENDPOINT;
 
-    Walk(Site site, Embedding embedding, boolean backwards) {
-        this.site = site;
+    HopBuilder(TopologySnapshot topology, Embedding embedding, boolean backwards) {
+        this.topology = topology;
         this.embedding = embedding;
         this.backwards = backwards;
     }
@@ -40,11 +40,11 @@ final class Walk {
                 Collections.reverse(links);
             }
             for (String link : links) {
-                Wire wire = site.wires().get(link).from(in.deviceId().toString());
+                LinkPorts wire = topology.wires().get(link).from(in.deviceId().toString());
                 pass(wire.a(), nat, Optional.empty(), wire.b(), Hop.Arrival.LINK);
             }
             if (step < stages) {
-                visit(appliance(backwards ? segment - 1 : segment), nat);
+                visit(attachedVnf(backwards ? segment - 1 : segment), nat);
             } else {
                 hops.add(Hop.of(in, finish.port().orElseThrow().port(), arrival, 0, nat, macAt(finish)));
             }
@@ -58,12 +58,12 @@ final class Walk {
         return finish.host() || readdressed ? finish.mac() : Optional.empty();
     }
 
-    private void visit(Appliance appliance, Optional<Prefix> nat) {
-        if (appliance.vnf().routed()) {
-            pass(appliance.port(), nat, appliance.mac(), appliance.returnPort(), Hop.Arrival.ROUTED);
+    private void visit(AttachedVnf attachedVnf, Optional<Prefix> nat) {
+        if (attachedVnf.vnf().routed()) {
+            pass(attachedVnf.port(), nat, attachedVnf.mac(), attachedVnf.returnPort(), Hop.Arrival.ROUTED);
         } else {
-            pass(backwards ? appliance.returnPort() : appliance.port(), nat, Optional.empty(),
-                    backwards ? appliance.port() : appliance.returnPort(), Hop.Arrival.TRANSPARENT);
+            pass(backwards ? attachedVnf.returnPort() : attachedVnf.port(), nat, Optional.empty(),
+                    backwards ? attachedVnf.port() : attachedVnf.returnPort(), Hop.Arrival.TRANSPARENT);
         }
     }
 
@@ -75,11 +75,11 @@ final class Walk {
     }
 
     private Optional<Prefix> natBefore(int segment) {
-        return IntStream.range(0, segment).mapToObj(this::appliance).flatMap(each -> each.vnf().nat().stream())
+        return IntStream.range(0, segment).mapToObj(this::attachedVnf).flatMap(each -> each.vnf().nat().stream())
                 .reduce((earlier, later) -> later);
     }
 
-    private Appliance appliance(int stage) {
-        return site.appliances().get(embedding.vnfs().get(stage));
+    private AttachedVnf attachedVnf(int stage) {
+        return topology.attachedVnfs().get(embedding.vnfs().get(stage));
     }
 }

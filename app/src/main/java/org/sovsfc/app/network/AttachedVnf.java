@@ -9,7 +9,7 @@ import org.sovsfc.engine.model.Vnf;
 
 /** A VNF as it is plugged in, whether or not it can be used. */
 @AutoValue
-public abstract class Appliance {
+public abstract class AttachedVnf {
     /** Whether plans may use it. */
     public enum Status {
         UP, DRAINING, DOWN, UNHEALTHY
@@ -38,9 +38,9 @@ public abstract class Appliance {
 
     public abstract Status status();
 
-    static Appliance of(Vnf vnf, ConnectPoint port, ConnectPoint returnPort, Optional<MacAddress> mac, Probe probe,
+    static AttachedVnf of(Vnf vnf, ConnectPoint port, ConnectPoint returnPort, Optional<MacAddress> mac, Probe probe,
                         Status status) {
-        return new AutoValue_Appliance(vnf, port, returnPort, mac, probe, status);
+        return new AutoValue_AttachedVnf(vnf, port, returnPort, mac, probe, status);
     }
 
     public String name() {

@@ -17,12 +17,12 @@ import org.onlab.packet.Ip4Address;
 import org.onlab.packet.MacAddress;
 import org.onlab.packet.UDP;
 import org.onosproject.net.ConnectPoint;
-import org.sovsfc.app.network.Appliance;
-import org.sovsfc.app.network.Site;
+import org.sovsfc.app.network.AttachedVnf;
+import org.sovsfc.app.network.TopologySnapshot;
 import org.sovsfc.app.steering.RuleCompiler;
 
 /** Sends a probe through every VNF at each interval, and names those that have stopped forwarding. One thread. */
-public final class Prober {
+public final class VnfProber {
     private static final MacAddress NOBODY = MacAddress.valueOf("02:53:46:43:00:02");
     private static final Ip4Address SOURCE = Ip4Address.valueOf("198.19.255.253");
     private static final int DISCARD_PORT = 9;
@@ -33,7 +33,7 @@ public final class Prober {
     private final BiConsumer<ConnectPoint, Ethernet> send;
     private final Map<Identity, Health> health = new HashMap<>();
 
-    public Prober(BiConsumer<ConnectPoint, Ethernet> send) {
+    public VnfProber(BiConsumer<ConnectPoint, Ethernet> send) {
         this.send = send;
     }
 
@@ -43,41 +43,41 @@ public final class Prober {
     }
 
     /** A probe came back at this port. */
-    public void heard(Site site, ConnectPoint port) {
-        site.applianceAt(port).map(Identity::of).map(health::get).ifPresent(each -> {
+    public void heard(TopologySnapshot topology, ConnectPoint port) {
+        topology.vnfAt(port).map(Identity::of).map(health::get).ifPresent(each -> {
             each.answers = true;
             each.missed = 0;
         });
     }
 
     /** Sends the next probes, and returns the VNFs that missed the given number before them. */
-    public Set<String> probe(Site site, int mostMissed) {
-        Map<Identity, Appliance> probed = site.appliances().values().stream()
-                .filter(each -> each.probe() != Appliance.Probe.OFF)
+    public Set<String> probe(TopologySnapshot topology, int mostMissed) {
+        Map<Identity, AttachedVnf> probed = topology.attachedVnfs().values().stream()
+                .filter(each -> each.probe() != AttachedVnf.Probe.OFF)
                 .collect(Collectors.toMap(Identity::of, each -> each));
         health.keySet().retainAll(probed.keySet());
         Set<String> dead = new TreeSet<>();
-        probed.forEach((identity, appliance) -> {
+        probed.forEach((identity, attachedVnf) -> {
             Health each = health.computeIfAbsent(identity, key -> new Health());
-            if (appliance.status() == Appliance.Status.DOWN) {
+            if (attachedVnf.status() == AttachedVnf.Status.DOWN) {
                 each.missed = 0;
                 return;
             }
-            if (each.missed >= mostMissed && (each.answers || appliance.probe() == Appliance.Probe.STRICT)) {
-                dead.add(appliance.name());
+            if (each.missed >= mostMissed && (each.answers || attachedVnf.probe() == AttachedVnf.Probe.STRICT)) {
+                dead.add(attachedVnf.name());
             }
             each.missed = Math.min(each.missed + 1, mostMissed);
-            send.accept(appliance.port(), frame(appliance));
+            send.accept(attachedVnf.port(), frame(attachedVnf));
         });
         return dead;
     }
 
-    private static Ethernet frame(Appliance appliance) {
-        Ethernet frame = new Ethernet().setSourceMACAddress(Neighbours.STAND_IN);
-        if (appliance.vnf().routed()) {
+    private static Ethernet frame(AttachedVnf attachedVnf) {
+        Ethernet frame = new Ethernet().setSourceMACAddress(AddressResolver.STAND_IN);
+        if (attachedVnf.vnf().routed()) {
             IPacket udp = new UDP().setSourcePort(DISCARD_PORT).setDestinationPort(DISCARD_PORT)
                     .setPayload(new Data(PAYLOAD));
-            frame.setDestinationMACAddress(appliance.mac().orElseThrow()).setEtherType(Ethernet.TYPE_IPV4)
+            frame.setDestinationMACAddress(attachedVnf.mac().orElseThrow()).setEtherType(Ethernet.TYPE_IPV4)
                     .setPayload(new IPv4().setTtl(TTL).setSourceAddress(SOURCE.toInt())
                             .setDestinationAddress(RuleCompiler.PROBE_ADDRESS.toInt()).setProtocol(IPv4.PROTOCOL_UDP)
                             .setPayload(udp));
@@ -102,10 +102,10 @@ public final class Prober {
 
         abstract boolean routed();
 
-        abstract Appliance.Probe probe();
+        abstract AttachedVnf.Probe probe();
 
-        static Identity of(Appliance vnf) {
-            return new AutoValue_Prober_Identity(vnf.name(), vnf.ports(), vnf.vnf().routed(), vnf.probe());
+        static Identity of(AttachedVnf vnf) {
+            return new AutoValue_VnfProber_Identity(vnf.name(), vnf.ports(), vnf.vnf().routed(), vnf.probe());
         }
     }
 }

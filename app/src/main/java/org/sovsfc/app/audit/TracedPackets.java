@@ -8,7 +8,7 @@ import org.sovsfc.api.Finding;
 
 /** Packets that have come the same way so far. */
 @AutoValue
-abstract class Packets {
+abstract class TracedPackets {
     /** The switch port by which they last came in. */
     abstract ConnectPoint port();
 
@@ -29,22 +29,22 @@ abstract class Packets {
     abstract Optional<Finding> doubt();
 
     /** The same packets as they came into the previous switch. */
-    abstract Optional<Packets> earlier();
+    abstract Optional<TracedPackets> earlier();
 
-    static Packets entering(ConnectPoint port, Headers headers) {
-        return new AutoValue_Packets.Builder().port(port).headers(headers).passed(0).overheard(false).delayMs(0)
+    static TracedPackets entering(ConnectPoint port, Headers headers) {
+        return new AutoValue_TracedPackets.Builder().port(port).headers(headers).passed(0).overheard(false).delayMs(0)
                 .build();
     }
 
-    Packets only(Headers part) {
+    TracedPackets only(Headers part) {
         return toBuilder().headers(part).build();
     }
 
-    Packets except(Headers part) {
+    TracedPackets except(Headers part) {
         return only(headers().minus(part));
     }
 
-    Packets doubted(Finding why) {
+    TracedPackets doubted(Finding why) {
         return doubt().isPresent() ? this : toBuilder().doubt(why).build();
     }
 
@@ -73,8 +73,8 @@ abstract class Packets {
 
         abstract Builder doubt(Finding doubt);
 
-        abstract Builder earlier(Packets earlier);
+        abstract Builder earlier(TracedPackets earlier);
 
-        abstract Packets build();
+        abstract TracedPackets build();
     }
 }

@@ -15,18 +15,18 @@ import org.sovsfc.app.hosts.HostTracker;
 import org.sovsfc.engine.traffic.Prefix;
 
 /** The frames with which the app asks hosts where they are, and what it makes of theirs. */
-public final class HostQuestions {
+public final class HostProbes {
     /** Asks, and is answered. No host has it. */
     private static final MacAddress ASKER = MacAddress.valueOf("02:53:46:43:00:03");
     /** The link-local address that goes with it. */
     private static final Ip6Address ASKER_V6 = Ip6Address.valueOf("fe80::53:46ff:fe43:3");
 
-    private HostQuestions() {
+    private HostProbes() {
     }
 
     /** Whether ONOS has made a host of one of the app's own addresses. */
     public static boolean isOwn(MacAddress mac) {
-        return mac.equals(ASKER) || mac.equals(Neighbours.STAND_IN);
+        return mac.equals(ASKER) || mac.equals(AddressResolver.STAND_IN);
     }
 
     /** Whether it is such a question or its answer, and so nothing for other apps. */

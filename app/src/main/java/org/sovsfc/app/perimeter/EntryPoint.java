@@ -18,7 +18,7 @@ import org.sovsfc.engine.traffic.PortRange;
  * other end, or that of a VNF.
  */
 @AutoValue
-abstract class Door {
+abstract class EntryPoint {
     private static final PortRange SOME_PORT = PortRange.of(0, 0);
 
     abstract ConnectPoint port();
@@ -62,11 +62,12 @@ abstract class Door {
     }
 
     /**
-     * The door as far as other chains are concerned. Chains that differ only in their port numbers or their paths have
+     * The entry point as far as other chains are concerned. Chains that differ only in their port numbers or their
+     * paths have
      * the same outline, so a port has few outlines however many chains it has.
      */
     @Memoized
-    Door outline() {
+    EntryPoint outline() {
         return toBuilder().byAddress(withoutPorts(byAddress())).toNat(withoutPorts(toNat()))
                 .byMac(withoutPorts(byMac())).hop(hop().isPresent() ? OptionalInt.of(0) : OptionalInt.empty())
                 .build();
@@ -79,26 +80,27 @@ abstract class Door {
                 .collect(Collectors.toList());
     }
 
-    /** The door with nothing but the errors that none of the given ones has. */
-    Door errorsBeyond(List<Door> doors) {
+    /** The entry point with nothing but the errors that none of the given ones has. */
+    EntryPoint errorsBeyond(List<EntryPoint> entryPoints) {
         return toBuilder().byAddress(List.of()).toNat(List.of()).byMac(List.of()).hop(OptionalInt.empty())
-                .errors(errors().stream().filter(icmp -> doors.stream().noneMatch(door -> door.port().equals(port())
-                        && door.vlan().equals(vlan()) && door.errors().contains(icmp))).collect(Collectors.toList()))
+                .errors(errors().stream()
+                .filter(icmp -> entryPoints.stream().noneMatch(point -> point.port().equals(port())
+                        && point.vlan().equals(vlan()) && point.errors().contains(icmp))).collect(Collectors.toList()))
                 .build();
     }
 
-    boolean leadsWhere(Door other) {
+    boolean leadsWhere(EntryPoint other) {
         return farPort().equals(other.farPort()) && farVlan().equals(other.farVlan());
     }
 
     /** Whether the other's addresses are all among its own. */
-    boolean enclosesAddressesOf(Door other) {
+    boolean enclosesAddressesOf(EntryPoint other) {
         return other.byAddress().stream().map(Traffic::flow).allMatch(inner -> byAddress().stream().map(Traffic::flow)
                 .anyMatch(outer -> outer.src().contains(inner.src()) && outer.dst().contains(inner.dst())));
     }
 
     /** Whether the other is the narrower claim, or an equal one. */
-    boolean encloses(Door other) {
+    boolean encloses(EntryPoint other) {
         return other.byAddress().stream().allMatch(inner -> byAddress().stream().anyMatch(own -> own.contains(inner)));
     }
 
@@ -120,7 +122,7 @@ abstract class Door {
     abstract Builder toBuilder();
 
     static Builder builder() {
-        return new AutoValue_Door.Builder();
+        return new AutoValue_EntryPoint.Builder();
     }
 
     @AutoValue.Builder
@@ -155,6 +157,6 @@ abstract class Door {
 
         abstract Builder hop(OptionalInt index);
 
-        abstract Door build();
+        abstract EntryPoint build();
     }
 }

@@ -6,26 +6,27 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.onosproject.net.ConnectPoint;
-import org.sovsfc.app.network.Site;
+import org.sovsfc.app.network.TopologySnapshot;
 import org.sovsfc.engine.model.Link;
 
 /** What lies behind each switch port that is part of a link. */
-final class Plant {
-    private final Site site;
+final class PortPeers {
+    private final TopologySnapshot topology;
     private final Map<ConnectPoint, List<ConnectPoint>> peers = new HashMap<>();
     private final Map<ConnectPoint, Map<ConnectPoint, Link>> links = new HashMap<>();
 
-    Plant(Site site) {
-        this.site = site;
-        site.survey().arcs().forEach(arc -> peers.computeIfAbsent(arc.src(), key -> new ArrayList<>()).add(arc.dst()));
-        site.wires().forEach((id, wire) -> {
-            links.computeIfAbsent(wire.a(), key -> new HashMap<>()).put(wire.b(), site.network().links().get(id));
-            links.computeIfAbsent(wire.b(), key -> new HashMap<>()).put(wire.a(), site.network().links().get(id));
+    PortPeers(TopologySnapshot topology) {
+        this.topology = topology;
+        topology.rawTopology().arcs().forEach(arc -> peers.computeIfAbsent(arc.src(), key -> new ArrayList<>())
+                .add(arc.dst()));
+        topology.wires().forEach((id, wire) -> {
+            links.computeIfAbsent(wire.a(), key -> new HashMap<>()).put(wire.b(), topology.network().links().get(id));
+            links.computeIfAbsent(wire.b(), key -> new HashMap<>()).put(wire.a(), topology.network().links().get(id));
         });
     }
 
-    Site site() {
-        return site;
+    TopologySnapshot topology() {
+        return topology;
     }
 
     /** The far ends, also of links that plans may not use. A shared segment has several. */

@@ -9,15 +9,15 @@ import org.junit.jupiter.api.Test;
 import org.onlab.packet.Ethernet;
 import org.sovsfc.app.network.Sketch;
 
-class ProberTest {
+class VnfProberTest {
     private final Sketch sketch = new Sketch();
     private final List<Ethernet> sent = new ArrayList<>();
-    private final Prober prober = new Prober((port, frame) -> sent.add(frame));
+    private final VnfProber prober = new VnfProber((port, frame) -> sent.add(frame));
 
     private Set<String> deadAfter(int rounds) {
         Set<String> dead = Set.of();
         for (int round = 0; round < rounds; round++) {
-            dead = prober.probe(sketch.site(), 3);
+            dead = prober.probe(sketch.topology(), 3);
         }
         return dead;
     }
@@ -26,10 +26,10 @@ class ProberTest {
     void aVnfThatOnceAnsweredIsDeadAfterThreeMissesAndAliveWithTheNextAnswer() {
         sketch.host("fw", Sketch.berlin(3), "sfc.function=FW sfc.returnPort=4");
         deadAfter(1);
-        prober.heard(sketch.site(), Sketch.berlin(4));
+        prober.heard(sketch.topology(), Sketch.berlin(4));
         assertThat(deadAfter(3)).isEmpty();
         assertThat(deadAfter(1)).containsExactly("fw");
-        prober.heard(sketch.site(), Sketch.berlin(4));
+        prober.heard(sketch.topology(), Sketch.berlin(4));
         assertThat(deadAfter(1)).isEmpty();
     }
 
@@ -39,6 +39,6 @@ class ProberTest {
         sketch.host("strict", Sketch.berlin(4), "sfc.function=FW sfc.probe=strict sfc.mode=routed");
         sketch.host("off", Sketch.berlin(5), "sfc.function=FW sfc.probe=off");
         assertThat(deadAfter(10)).containsExactly("strict");
-        assertThat(sent).hasSize(20).allMatch(Prober::isProbe);
+        assertThat(sent).hasSize(20).allMatch(VnfProber::isProbe);
     }
 }

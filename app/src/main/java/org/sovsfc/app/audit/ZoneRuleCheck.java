@@ -12,11 +12,11 @@ import org.sovsfc.engine.model.Link;
 import org.sovsfc.engine.model.Network;
 
 /** Holds the places that traffic gets to against the zone rules of its chain. */
-final class Promises {
+final class ZoneRuleCheck {
     private final Chain chain;
     private final Network network;
 
-    Promises(Chain chain, Network network) {
+    ZoneRuleCheck(Chain chain, Network network) {
         this.chain = chain;
         this.network = network;
     }

@@ -12,13 +12,13 @@ import org.sovsfc.api.ReportFormat;
 import org.sovsfc.app.store.Gap;
 
 /** Leftovers and gaps, in the reports and in the background. */
-class NoticesTest {
+class AuditWarningsTest {
     private static final Gap OPEN = Gap.of("Paris", 1000, Optional.empty());
     private static final Gap CLOSED = Gap.of("Paris", 1000, Optional.of(2000L));
 
     private final Scene scene = new Scene();
     private final List<String> log = new ArrayList<>();
-    private final Notices notices = new Notices(log::add);
+    private final AuditWarnings notices = new AuditWarnings(log::add);
     private final List<Leftover> leftovers = List.of(Leftover.of(scene.world.id("Paris"), "Paris", 30_100,
             scene.from("Paris", "alice").build(), scene.to("Paris", "Paris-Zurich").build()));
 

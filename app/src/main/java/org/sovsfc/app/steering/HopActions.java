@@ -8,12 +8,12 @@ import org.onosproject.net.flow.TrafficTreatment;
 import org.sovsfc.app.network.End;
 
 /** How one hop of a route sends packets on. */
-public final class Onward {
+public final class HopActions {
     private final Hop hop;
     private final OptionalInt leaving;
     private final int lane;
 
-    public Onward(Route route, boolean replies, int index) {
+    public HopActions(Route route, boolean replies, int index) {
         List<Hop> hops = route.hops(replies);
         End finish = replies ? route.ends().source() : route.ends().destination();
         hop = hops.get(index);

@@ -24,8 +24,8 @@ import org.projectfloodlight.openflow.types.OFVlanVidMatch;
 import org.sovsfc.app.switches.Untranslated;
 
 /** Translates OpenFlow's instructions to ONOS's treatments. What is not translated gets a stand-in. */
-final class Treatments {
-    private Treatments() {
+final class TreatmentTranslator {
+    private TreatmentTranslator() {
     }
 
     static TrafficTreatment read(List<OFInstruction> instructions) {
@@ -58,7 +58,7 @@ final class Treatments {
 
     private static TrafficTreatment.Builder add(OFAction action, TrafficTreatment.Builder treatment) {
         switch (action.getType()) {
-            case OUTPUT: return treatment.setOutput(Matches.port(((OFActionOutput) action).getPort()));
+            case OUTPUT: return treatment.setOutput(MatchTranslator.port(((OFActionOutput) action).getPort()));
             case PUSH_VLAN:
                 return treatment.pushVlan(new EthType(((OFActionPushVlan) action).getEthertype().getValue()));
             case POP_VLAN: return treatment.popVlan();
@@ -74,10 +74,10 @@ final class Treatments {
         if (name == MatchFields.VLAN_VID) {
             return treatment.setVlanId(VlanId.vlanId(((OFVlanVidMatch) field.getValue()).getVlan()));
         } else if (name == MatchFields.ETH_SRC) {
-            return treatment.setEthSrc(Matches.mac(field.getValue()));
+            return treatment.setEthSrc(MatchTranslator.mac(field.getValue()));
         } else if (name == MatchFields.ETH_DST) {
-            return treatment.setEthDst(Matches.mac(field.getValue()));
+            return treatment.setEthDst(MatchTranslator.mac(field.getValue()));
         }
-        return treatment.add(Untranslated.instruction("SET_FIELD " + Matches.text(field)));
+        return treatment.add(Untranslated.instruction("SET_FIELD " + MatchTranslator.text(field)));
     }
 }

@@ -13,15 +13,15 @@ import org.sovsfc.engine.model.Link;
 import org.sovsfc.engine.model.Node;
 import org.sovsfc.engine.model.Vnf;
 
-class SiteTest {
+class TopologySnapshotTest {
     private final Sketch sketch = new Sketch();
 
     private Link link() {
-        return sketch.site().network().links().values().iterator().next();
+        return sketch.topology().network().links().values().iterator().next();
     }
 
     private Node paris() {
-        return sketch.site().network().nodes().get(Sketch.paris(1).deviceId().toString());
+        return sketch.topology().network().nodes().get(Sketch.paris(1).deviceId().toString());
     }
 
     @Test
@@ -36,8 +36,8 @@ class SiteTest {
     void anUnreadableAnnotationTakesTheSwitchAndItsLinksOutOfUse(String key, String value) {
         sketch.paris.put(key, value);
         assertThat(paris()).isNull();
-        assertThat(sketch.site().network().links()).isEmpty();
-        assertThat(sketch.site().warnings()).singleElement().asString()
+        assertThat(sketch.topology().network().links()).isEmpty();
+        assertThat(sketch.topology().warnings()).singleElement().asString()
                 .startsWith("switch Paris is out of use: " + key);
     }
 
@@ -53,18 +53,18 @@ class SiteTest {
         sketch.there.clear();
         sketch.back.clear();
         assertThat(link().mbps()).isEqualTo(10_000);
-        assertThat(sketch.site().warnings()).singleElement().asString().endsWith("1 ms is assumed");
+        assertThat(sketch.topology().warnings()).singleElement().asString().endsWith("1 ms is assumed");
         sketch.paris.putAll(Map.of("latitude", "48.86", "longitude", "2.35"));
         sketch.berlin.putAll(Map.of("latitude", "52.52", "longitude", "13.40"));
         assertThat(link().delayMs()).isBetween(4.37, 4.40);
-        assertThat(sketch.site().warnings()).isEmpty();
+        assertThat(sketch.topology().warnings()).isEmpty();
     }
 
     @Test
     void anUnreadableLinkIsOutOfUseRatherThanGivenADefault() {
         sketch.there.put("bandwidth", "fast");
-        assertThat(sketch.site().network().links()).isEmpty();
-        assertThat(sketch.site().warnings()).singleElement().asString().contains("Paris/1 - Berlin/1", "\"fast\"");
+        assertThat(sketch.topology().network().links()).isEmpty();
+        assertThat(sketch.topology().warnings()).singleElement().asString().contains("Paris/1 - Berlin/1", "\"fast\"");
     }
 
     @Test
@@ -78,15 +78,15 @@ class SiteTest {
     @Test
     void withAnUnreadableCatalogueNothingMayBeUsed() {
         sketch.catalogue = "{\"linsk\": []}";
-        assertThat(sketch.site().network().nodes()).isEmpty();
-        assertThat(sketch.site().warnings()).singleElement().asString().contains("did you mean \"links\"");
+        assertThat(sketch.topology().network().nodes()).isEmpty();
+        assertThat(sketch.topology().warnings()).singleElement().asString().contains("did you mean \"links\"");
     }
 
     @Test
     void aVnfTakesItsSwitchsZonesAndPortSpeedUnlessItHasItsOwn() {
         sketch.host("plain", Sketch.berlin(3), "sfc.function=fw,Dpi");
         sketch.host("own", Sketch.berlin(4), "sfc.function=FW zone=US sfc.portMbps=1G sfc.mode=Routed");
-        Map<String, Vnf> vnfs = sketch.site().network().vnfs();
+        Map<String, Vnf> vnfs = sketch.topology().network().vnfs();
         assertThat(vnfs.get("plain").functions()).containsExactlyInAnyOrder("FW", "DPI");
         assertThat(vnfs.values()).extracting(Vnf::id, Vnf::zones, vnf -> vnf.portMbps().getAsDouble(), Vnf::routed)
                 .containsExactlyInAnyOrder(tuple("plain", Set.of("de"), 10_000.0, false),
@@ -103,8 +103,8 @@ class SiteTest {
         "sfc.function=NAT sfc.nat=everything | not an IP address"})
     void anUnreadableVnfIsLeftOutWithTheCause(String annotations, String cause) {
         sketch.host("v", Sketch.berlin(3), annotations);
-        assertThat(sketch.site().network().vnfs()).isEmpty();
-        assertThat(sketch.site().vnfFaults().get("v")).contains(cause);
+        assertThat(sketch.topology().network().vnfs()).isEmpty();
+        assertThat(sketch.topology().vnfFaults().get("v")).contains(cause);
     }
 
     @Test
@@ -112,16 +112,16 @@ class SiteTest {
         sketch.host("first", Sketch.berlin(3), "sfc.function=NAT sfc.returnPort=4 sfc.nat=192.0.2.0/24");
         sketch.host("port", Sketch.berlin(4), "sfc.function=FW");
         sketch.host("prefix", Sketch.berlin(5), "sfc.function=NAT sfc.nat=192.0.2.8/30");
-        assertThat(sketch.site().vnfFaults()).containsOnly(entry("port", "it shares a switch port with first"),
+        assertThat(sketch.topology().vnfFaults()).containsOnly(entry("port", "it shares a switch port with first"),
                 entry("prefix", "its sfc.nat overlaps that of first"));
     }
 
     @Test
     void discoveryThroughAVnfMakesNoLink() {
         sketch.host("bump", Sketch.berlin(3), "sfc.function=FW sfc.returnPort=4");
-        sketch.moreArcs.add(Survey.Arc.of(Sketch.berlin(3), Sketch.berlin(4), Map.of()));
-        sketch.moreArcs.add(Survey.Arc.of(Sketch.berlin(4), Sketch.berlin(3), Map.of()));
-        assertThat(sketch.site().network().links()).hasSize(1);
+        sketch.moreArcs.add(RawTopology.OneWayLink.of(Sketch.berlin(3), Sketch.berlin(4), Map.of()));
+        sketch.moreArcs.add(RawTopology.OneWayLink.of(Sketch.berlin(4), Sketch.berlin(3), Map.of()));
+        assertThat(sketch.topology().network().links()).hasSize(1);
     }
 
     @Test
@@ -130,8 +130,8 @@ class SiteTest {
         sketch.host("ill", Sketch.berlin(3), "sfc.function=FW");
         sketch.host("unwatched", Sketch.berlin(4), "sfc.function=FW sfc.probe=off");
         sketch.notes = VnfNotes.of(Map.of(), Set.of(), Set.of("ill", "unwatched"));
-        assertThat(sketch.site().appliances().values()).extracting(Appliance::status)
-                .containsExactly(Appliance.Status.DOWN, Appliance.Status.UNHEALTHY, Appliance.Status.UP);
-        assertThat(sketch.site().network().vnfs()).containsOnlyKeys("unwatched");
+        assertThat(sketch.topology().attachedVnfs().values()).extracting(AttachedVnf::status)
+                .containsExactly(AttachedVnf.Status.DOWN, AttachedVnf.Status.UNHEALTHY, AttachedVnf.Status.UP);
+        assertThat(sketch.topology().network().vnfs()).containsOnlyKeys("unwatched");
     }
 }

@@ -4,7 +4,7 @@ import com.google.auto.value.AutoValue;
 
 /** Traffic that is dropped because nothing shows which of two chains it belongs to. */
 @AutoValue
-public abstract class Caution {
+public abstract class OverlapWarning {
     /** Whose traffic it is, and which. */
     public enum Kind {
         LOSES_FRAGMENTS("its IP fragments are dropped: they may belong to chain %s, which has no embedding or asks for "
@@ -25,8 +25,8 @@ public abstract class Caution {
 
     public abstract String otherChain();
 
-    public static Caution of(Kind kind, String otherChain) {
-        return new AutoValue_Caution(kind, otherChain);
+    public static OverlapWarning of(Kind kind, String otherChain) {
+        return new AutoValue_OverlapWarning(kind, otherChain);
     }
 
     @Override

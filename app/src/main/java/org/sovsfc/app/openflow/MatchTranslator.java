@@ -39,12 +39,12 @@ import org.sovsfc.app.switches.RangeGuard;
 import org.sovsfc.app.switches.Untranslated;
 
 /** Translates OpenFlow's matches to ONOS's selectors. No field is left out: what is not translated gets a stand-in. */
-final class Matches {
+final class MatchTranslator {
     private static final int TAGGED = 0x1000;
     private static final int VLAN_ID = 0xfff;
     private static final long FIRST_RESERVED_PORT = 0xffff_ff00L;
 
-    private Matches() {
+    private MatchTranslator() {
     }
 
     static TrafficSelector read(DeviceId device, Match match) {

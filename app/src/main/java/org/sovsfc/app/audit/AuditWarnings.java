@@ -13,7 +13,7 @@ import org.onosproject.net.DeviceId;
 import org.sovsfc.app.store.Gap;
 
 /** What a series of audits has to tell of leftovers and gaps: in the log once, and as warnings while it matters. */
-public final class Notices {
+public final class AuditWarnings {
     /** How long a gap that has ended remains a warning. The audit's reports keep it. */
     private static final long RECENT_MS = 3_600_000;
     private static final int MAX_NAMES = 5;
@@ -23,7 +23,7 @@ public final class Notices {
     private Set<Gap> begun = Set.of();
     private volatile List<String> warnings = List.of();
 
-    public Notices(Consumer<String> log) {
+    public AuditWarnings(Consumer<String> log) {
         this.log = log;
     }
 

@@ -14,15 +14,15 @@ import org.sovsfc.engine.traffic.Prefix;
 
 /** The facts that ONOS holds about the network at one moment, not yet interpreted. */
 @AutoValue
-public abstract class Survey {
-    public static final Survey EMPTY = of(List.of(), List.of(), List.of(), Optional.empty());
+public abstract class RawTopology {
+    public static final RawTopology EMPTY = of(List.of(), List.of(), List.of(), Optional.empty());
 
     public abstract List<Switch> switches();
 
     /** The active links, each direction on its own. */
-    public abstract List<Arc> arcs();
+    public abstract List<OneWayLink> arcs();
 
-    public abstract List<Station> hosts();
+    public abstract List<Host> hosts();
 
     /** The app's netcfg as JSON text. */
     public abstract Optional<String> catalogue();
@@ -30,12 +30,14 @@ public abstract class Survey {
     /** The names that the operator has given to hosts, whether ONOS has seen those or not. */
     public abstract Map<HostId, String> hostNames();
 
-    public static Survey of(List<Switch> switches, List<Arc> arcs, List<Station> hosts, Optional<String> catalogue) {
-        return new AutoValue_Survey(List.copyOf(switches), List.copyOf(arcs), List.copyOf(hosts), catalogue, Map.of());
+    public static RawTopology of(List<Switch> switches, List<OneWayLink> arcs, List<Host> hosts,
+            Optional<String> catalogue) {
+        return new AutoValue_RawTopology(List.copyOf(switches), List.copyOf(arcs), List.copyOf(hosts), catalogue,
+                Map.of());
     }
 
-    public Survey withHostNames(Map<HostId, String> names) {
-        return new AutoValue_Survey(switches(), arcs(), hosts(), catalogue(), Map.copyOf(names));
+    public RawTopology withHostNames(Map<HostId, String> names) {
+        return new AutoValue_RawTopology(switches(), arcs(), hosts(), catalogue(), Map.copyOf(names));
     }
 
     /** An ONOS device. */
@@ -61,20 +63,20 @@ public abstract class Survey {
         }
 
         public Switch withPortNames(Map<PortNumber, String> names) {
-            return new AutoValue_Survey_Switch(id(), available(), annotations(), region(), portMbps(),
+            return new AutoValue_RawTopology_Switch(id(), available(), annotations(), region(), portMbps(),
                     Map.copyOf(names));
         }
 
         public static Switch of(DeviceId id, boolean available, Map<String, String> annotations, Set<String> region,
                                 Map<PortNumber, Long> portMbps) {
-            return new AutoValue_Survey_Switch(id, available, Map.copyOf(annotations), Set.copyOf(region),
+            return new AutoValue_RawTopology_Switch(id, available, Map.copyOf(annotations), Set.copyOf(region),
                     Map.copyOf(portMbps), Map.of());
         }
     }
 
     /** An ONOS link. */
     @AutoValue
-    public abstract static class Arc {
+    public abstract static class OneWayLink {
         public abstract ConnectPoint src();
 
         public abstract ConnectPoint dst();
@@ -84,18 +86,18 @@ public abstract class Survey {
         /** Whether there is equipment on it that ONOS does not control. */
         public abstract boolean indirect();
 
-        public Arc withIndirect(boolean indirect) {
-            return new AutoValue_Survey_Arc(src(), dst(), annotations(), indirect);
+        public OneWayLink withIndirect(boolean indirect) {
+            return new AutoValue_RawTopology_OneWayLink(src(), dst(), annotations(), indirect);
         }
 
-        public static Arc of(ConnectPoint src, ConnectPoint dst, Map<String, String> annotations) {
-            return new AutoValue_Survey_Arc(src, dst, Map.copyOf(annotations), false);
+        public static OneWayLink of(ConnectPoint src, ConnectPoint dst, Map<String, String> annotations) {
+            return new AutoValue_RawTopology_OneWayLink(src, dst, Map.copyOf(annotations), false);
         }
     }
 
     /** An ONOS host. */
     @AutoValue
-    public abstract static class Station {
+    public abstract static class Host {
         public abstract HostId id();
 
         /** That of its id, unless it has changed its MAC address. */
@@ -122,9 +124,9 @@ public abstract class Survey {
 
         public abstract Builder toBuilder();
 
-        public static Station of(HostId id, ConnectPoint port, List<Prefix> addresses,
+        public static Host of(HostId id, ConnectPoint port, List<Prefix> addresses,
                                  Map<String, String> annotations) {
-            return new AutoValue_Survey_Station.Builder().id(id).mac(id.mac()).port(port).configured(false)
+            return new AutoValue_RawTopology_Host.Builder().id(id).mac(id.mac()).port(port).configured(false)
                     .otherPorts(List.of()).addresses(List.copyOf(addresses)).yielded(Set.of())
                     .annotations(Map.copyOf(annotations)).build();
         }
@@ -148,7 +150,7 @@ public abstract class Survey {
 
             abstract Builder annotations(Map<String, String> annotations);
 
-            public abstract Station build();
+            public abstract Host build();
         }
     }
 }

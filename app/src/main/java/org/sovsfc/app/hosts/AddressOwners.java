@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.onlab.packet.MacAddress;
 import org.onosproject.net.HostId;
 import org.sovsfc.app.network.End;
-import org.sovsfc.app.network.Survey;
+import org.sovsfc.app.network.RawTopology;
 import org.sovsfc.engine.traffic.Prefix;
 
 /**
@@ -23,7 +23,7 @@ import org.sovsfc.engine.traffic.Prefix;
  * who announced it last. The others are asked for it, and keep it beside that one if they answer. One that answers
  * for none of its addresses, while a nameless newcomer has taken one, has changed its MAC address.
  */
-final class AddressContests {
+final class AddressOwners {
     private static final long SECOND_TRY_MS = 300;
     private static final long VERDICT_MS = 700;
     /** How long an announcement waits for ONOS to list the address. */
@@ -31,15 +31,15 @@ final class AddressContests {
     private static final Prefix LINK_LOCAL = Prefix.parse("fe80::/10");
 
     private final LongSupplier clockMs;
-    private final Asker asker;
+    private final HostProber prober;
     private final Runnable changed;
     private final Map<Prefix, Holder> holders = new HashMap<>();
     private final Map<Prefix, Contest> contests = new HashMap<>();
     private final Map<MacAddress, MacAddress> successors = new HashMap<>();
 
-    AddressContests(LongSupplier clockMs, Asker asker, Runnable changed) {
+    AddressOwners(LongSupplier clockMs, HostProber prober, Runnable changed) {
         this.clockMs = clockMs;
-        this.asker = asker;
+        this.prober = prober;
         this.changed = changed;
     }
 
@@ -68,38 +68,38 @@ final class AddressContests {
         }
     }
 
-    /** The stations to show for the hosts. */
-    List<Survey.Station> settle(Collection<TrackedHost> hosts, Map<MacAddress, End> ends) {
+    /** The hosts to show for the hosts. */
+    List<RawTopology.Host> settle(Collection<TrackedHost> hosts, Map<MacAddress, End> ends) {
         Map<Prefix, List<TrackedHost>> claimants = new HashMap<>();
         hosts.stream().filter(host -> host.listed || ends.containsKey(host.mac()) || hasSuccessor(host.mac()))
-                .forEach(host -> host.station.addresses().stream().filter(address -> !LINK_LOCAL.contains(address))
+                .forEach(host -> host.seen.addresses().stream().filter(address -> !LINK_LOCAL.contains(address))
                         .forEach(address -> claimants.computeIfAbsent(address, key -> new ArrayList<>()).add(host)));
         holders.entrySet().removeIf(each -> !claimants.containsKey(each.getKey())
                 && each.getValue().sinceMs + MEMORY_MS < clockMs.getAsLong());
         // One address on two VLANs is two addresses.
         claimants.values().removeIf(all -> all.stream().noneMatch(one -> all.stream().anyMatch(other ->
-                !one.mac().equals(other.mac()) && one.station.id().vlanId().equals(other.station.id().vlanId()))));
+                !one.mac().equals(other.mac()) && one.seen.id().vlanId().equals(other.seen.id().vlanId()))));
         contests.keySet().retainAll(claimants.keySet());
         claimants.forEach((address, all) -> contests.computeIfAbsent(address, Contest::new).among(all, ends));
         Map<HostId, TrackedHost> byId = new HashMap<>();
-        hosts.forEach(host -> byId.put(host.station.id(), host));
+        hosts.forEach(host -> byId.put(host.seen.id(), host));
         successors.values().retainAll(hosts.stream().map(TrackedHost::mac).collect(Collectors.toSet()));
         return hosts.stream().flatMap(host -> show(host, byId).stream())
-                .sorted(Comparator.comparingLong((Survey.Station host) -> host.id().mac().toLong())
+                .sorted(Comparator.comparingLong((RawTopology.Host host) -> host.id().mac().toLong())
                         .thenComparingInt(host -> host.id().vlanId().toShort())).collect(Collectors.toList());
     }
 
-    private Optional<Survey.Station> show(TrackedHost host, Map<HostId, TrackedHost> byId) {
+    private Optional<RawTopology.Host> show(TrackedHost host, Map<HostId, TrackedHost> byId) {
         TrackedHost now = Optional.ofNullable(successors.get(host.mac()))
-                .map(mac -> byId.get(HostId.hostId(mac, host.station.id().vlanId()))).orElse(host);
-        List<Prefix> all = Stream.concat(host.station.addresses().stream(), now.station.addresses().stream()).distinct()
+                .map(mac -> byId.get(HostId.hostId(mac, host.seen.id().vlanId()))).orElse(host);
+        List<Prefix> all = Stream.concat(host.seen.addresses().stream(), now.seen.addresses().stream()).distinct()
                 .sorted(Comparator.comparing(Prefix::toString)).collect(Collectors.toList());
         Set<Prefix> yielded = all.stream().filter(address -> contests.containsKey(address)
                 && holders.containsKey(address) && !holders.get(address).mac.equals(now.mac()))
                 .collect(Collectors.toSet());
         all.removeIf(address -> yielded.contains(address) && contests.get(address).released.contains(now.mac()));
-        return now.place.filter(any -> now.listed).map(port -> host.station.toBuilder().mac(now.mac()).port(port)
-                .configured(now.station.configured()).otherPorts(List.copyOf(now.otherPorts)).addresses(all)
+        return now.place.filter(any -> now.listed).map(port -> host.seen.toBuilder().mac(now.mac()).port(port)
+                .configured(now.seen.configured()).otherPorts(List.copyOf(now.otherPorts)).addresses(all)
                 .yielded(yielded).build());
     }
 
@@ -157,7 +157,7 @@ final class AddressContests {
 
         private void ask() {
             claimants.forEach(host -> host.place.ifPresent(port -> Stream.concat(Stream.of(address),
-                    host.askable().stream()).distinct().forEach(each -> asker.ask(port, host.station.id(), each))));
+                    host.askable().stream()).distinct().forEach(each -> prober.ask(port, host.seen.id(), each))));
         }
 
         void tick() {
@@ -193,9 +193,9 @@ final class AddressContests {
         }
 
         private void succeed(TrackedHost old, TrackedHost holder) {
-            boolean newcomer = holder.station.addresses().stream().allMatch(own -> own.ipv6() != address.ipv6()
-                    || LINK_LOCAL.contains(own) || old.station.addresses().contains(own));
-            if (newcomer && !holder.station.annotations().containsKey("name")) {
+            boolean newcomer = holder.seen.addresses().stream().allMatch(own -> own.ipv6() != address.ipv6()
+                    || LINK_LOCAL.contains(own) || old.seen.addresses().contains(own));
+            if (newcomer && !holder.seen.annotations().containsKey("name")) {
                 successors.put(old.mac(), holder.mac());
             }
         }

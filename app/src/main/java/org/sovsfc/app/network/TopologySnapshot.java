@@ -23,67 +23,67 @@ import org.sovsfc.engine.model.Network;
 import org.sovsfc.engine.model.Node;
 
 /** An immutable snapshot of the live network: what plans may use, and the ports behind it. */
-public final class Site {
-    public static final Site EMPTY = new Site(Survey.EMPTY, VnfNotes.NONE);
+public final class TopologySnapshot {
+    public static final TopologySnapshot EMPTY = new TopologySnapshot(RawTopology.EMPTY, VnfNotes.NONE);
 
-    private final Survey survey;
+    private final RawTopology rawTopology;
     private final VnfNotes notes;
     private final Switches switches;
     private final List<String> warnings = new ArrayList<>();
     private final Map<String, String> switchFaults = new TreeMap<>();
     private final Set<String> knownZones = new TreeSet<>();
-    private final Map<ConnectPoint, Appliance> appliancesByPort = new HashMap<>();
+    private final Map<ConnectPoint, AttachedVnf> vnfsByPort = new HashMap<>();
     private final Map<ConnectPoint, Set<ConnectPoint>> segments = new HashMap<>();
     private final StatedPorts stated;
     private final VnfReader vnfs;
-    private final Map<String, Wire> wires;
+    private final Map<String, LinkPorts> wires;
     private final Network network;
     private final Network vocabulary;
     private final Endpoints endpoints;
 
-    public Site(Survey survey, VnfNotes notes) {
-        this.survey = survey;
+    public TopologySnapshot(RawTopology rawTopology, VnfNotes notes) {
+        this.rawTopology = rawTopology;
         this.notes = notes;
-        this.switches = new Switches(survey.switches());
+        this.switches = new Switches(rawTopology.switches());
         this.stated = new StatedPorts(switches, notes.portNames());
         Optional<Catalogue> readable = readCatalogue();
         Catalogue catalogue = readable.orElse(Catalogue.DEFAULT);
         // Without the catalogue nobody knows which zones a link passes through, so nothing may be used.
         Map<String, Node> nodes = readable.isPresent() ? readNodes() : Map.of();
-        vnfs = new VnfReader(survey, switches, nodes,
+        vnfs = new VnfReader(rawTopology, switches, nodes,
                 catalogue.functions().stream().map(FunctionType::name).collect(Collectors.toCollection(TreeSet::new)),
                 notes, stated);
         vnfs.faults().forEach((name, fault) -> warnings.add("VNF " + name + " is out of use: " + fault));
-        for (Appliance appliance : appliances().values()) {
-            appliance.ports().forEach(port -> appliancesByPort.put(port, appliance));
-            knownZones.addAll(appliance.vnf().zones());
+        for (AttachedVnf attachedVnf : attachedVnfs().values()) {
+            attachedVnf.ports().forEach(port -> vnfsByPort.put(port, attachedVnf));
+            knownZones.addAll(attachedVnf.vnf().zones());
         }
-        survey.arcs().forEach(this::join);
+        rawTopology.arcs().forEach(this::join);
         catalogue.linkZones().values().forEach(knownZones::addAll);
         LinkReader links = new LinkReader(switches, nodes, catalogue.linkZones(), warnings);
-        links.read(survey.arcs(), appliancesByPort.keySet(), this::segment);
+        links.read(rawTopology.arcs(), vnfsByPort.keySet(), this::segment);
         wires = links.wires();
         network = Network.of(catalogue.functions(), catalogue.groups(), nodes.values(), links.links(),
-                appliances().values().stream().filter(Appliance::usable).map(Appliance::vnf)
+                attachedVnfs().values().stream().filter(AttachedVnf::usable).map(AttachedVnf::vnf)
                         .collect(Collectors.toList()));
         vocabulary = Network.of(catalogue.functions(), catalogue.groups(),
                 List.of(Node.builder("any").zones(knownZones).build()), List.of(), List.of());
-        endpoints = new Endpoints(readHosts(), survey.hostNames(), switches, nodes.keySet(), this::isEdge);
+        endpoints = new Endpoints(readHosts(), rawTopology.hostNames(), switches, nodes.keySet(), this::isEdge);
     }
 
-    private void join(Survey.Arc arc) {
+    private void join(RawTopology.OneWayLink arc) {
         Set<ConnectPoint> joined = new HashSet<>(segment(arc.src()));
         joined.addAll(segment(arc.dst()));
         joined.forEach(port -> segments.put(port, joined));
     }
 
-    private List<Survey.Station> readHosts() {
-        List<Survey.Station> hosts = new ArrayList<>();
-        for (Survey.Station host : survey.hosts()) {
+    private List<RawTopology.Host> readHosts() {
+        List<RawTopology.Host> hosts = new ArrayList<>();
+        for (RawTopology.Host host : rawTopology.hosts()) {
             try {
                 if (!VnfReader.isVnf(host)) {
                     hosts.add(!host.configured() ? host : host.toBuilder().port(stated.locate(host.id().toString(),
-                            List.of(host.port()), new Annotated(host.annotations())).get(0)).build());
+                            List.of(host.port()), new AnnotationReader(host.annotations())).get(0)).build());
                 }
             } catch (InputException e) {
                 warnings.add("host " + host.name() + " is out of use: " + e.getMessage());
@@ -94,7 +94,7 @@ public final class Site {
 
     private Optional<Catalogue> readCatalogue() {
         try {
-            return Optional.of(CatalogueJson.read(Json.parse(survey.catalogue().orElse("{}"))));
+            return Optional.of(CatalogueJson.read(Json.parse(rawTopology.catalogue().orElse("{}"))));
         } catch (InputException e) {
             warnings.add("the whole network is out of use, as the catalogue cannot be read: " + e.getMessage());
             return Optional.empty();
@@ -103,7 +103,7 @@ public final class Site {
 
     private Map<String, Node> readNodes() {
         Map<String, Node> nodes = new TreeMap<>();
-        for (Survey.Switch each : survey.switches()) {
+        for (RawTopology.Switch each : rawTopology.switches()) {
             try {
                 Node node = readNode(each);
                 knownZones.addAll(node.zones());
@@ -118,8 +118,8 @@ public final class Site {
         return nodes;
     }
 
-    private static Node readNode(Survey.Switch each) {
-        Annotated annotated = new Annotated(each.annotations());
+    private static Node readNode(RawTopology.Switch each) {
+        AnnotationReader annotated = new AnnotationReader(each.annotations());
         Set<String> zones = new TreeSet<>(annotated.zones().orElse(Set.of()));
         each.region().forEach(region -> zones.add(Names.zone(region)));
         Node.Builder node = Node.builder(each.id().toString()).name(each.name()).zones(zones);
@@ -129,8 +129,8 @@ public final class Site {
         return node.build();
     }
 
-    public Survey survey() {
-        return survey;
+    public RawTopology rawTopology() {
+        return rawTopology;
     }
 
     public VnfNotes notes() {
@@ -156,13 +156,13 @@ public final class Site {
     }
 
     /** The ports of each link of the network, by link id. */
-    public Map<String, Wire> wires() {
+    public Map<String, LinkPorts> wires() {
         return Collections.unmodifiableMap(wires);
     }
 
     /** Every readable VNF by name, usable or not. */
-    public Map<String, Appliance> appliances() {
-        return Collections.unmodifiableMap(vnfs.appliances());
+    public Map<String, AttachedVnf> attachedVnfs() {
+        return Collections.unmodifiableMap(vnfs.attachedVnfs());
     }
 
     /** Why each switch that is out of use cannot be read. */
@@ -175,13 +175,13 @@ public final class Site {
         return Collections.unmodifiableMap(vnfs.faults());
     }
 
-    public Optional<Appliance> applianceAt(ConnectPoint port) {
-        return Optional.ofNullable(appliancesByPort.get(port));
+    public Optional<AttachedVnf> vnfAt(ConnectPoint port) {
+        return Optional.ofNullable(vnfsByPort.get(port));
     }
 
     /** Whether neither a link nor a VNF is plugged into the port. */
     public boolean isEdge(ConnectPoint port) {
-        return !segments.containsKey(port) && !appliancesByPort.containsKey(port);
+        return !segments.containsKey(port) && !vnfsByPort.containsKey(port);
     }
 
     /** The switch ports that share a medium with this one, itself included: two for a private wire. */

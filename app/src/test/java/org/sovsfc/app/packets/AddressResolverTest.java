@@ -21,7 +21,7 @@ import org.sovsfc.app.store.StoredChain;
 import org.sovsfc.engine.model.Chain;
 import org.sovsfc.engine.traffic.Prefix;
 
-class NeighboursTest {
+class AddressResolverTest {
     private final Sketch sketch = new Sketch();
     private final ChainIndex chains = new ChainIndex();
     private final Map<ConnectPoint, Ethernet> sent = new HashMap<>();
@@ -34,7 +34,7 @@ class NeighboursTest {
     /** The address that the asker is told. */
     private Optional<MacAddress> ask(ConnectPoint port, String sender, String target) {
         sent.clear();
-        new Neighbours(chains, sketch::site, sent::put).handle(port, ARP.buildArpRequest(
+        new AddressResolver(chains, sketch::topology, sent::put).handle(port, ARP.buildArpRequest(
                 MacAddress.valueOf(99).toBytes(), Prefix.parse(sender).address(), Prefix.parse(target).address(),
                 Ethernet.VLAN_UNTAGGED));
         return Optional.ofNullable(sent.get(port)).map(Ethernet::getSourceMAC);
@@ -62,7 +62,7 @@ class NeighboursTest {
     @Test
     void aRoutedVnfIsAnsweredWhateverItAsksButItsOwnAddress() {
         sketch.host("router", Sketch.berlin(3), "sfc.function=FW sfc.mode=routed");
-        assertThat(ask(Sketch.berlin(3), "10.9.0.2", "10.9.0.1")).contains(Neighbours.STAND_IN);
+        assertThat(ask(Sketch.berlin(3), "10.9.0.2", "10.9.0.1")).contains(AddressResolver.STAND_IN);
         assertThat(ask(Sketch.berlin(3), "10.9.0.2", "10.9.0.2")).isEmpty();
     }
 
@@ -73,7 +73,7 @@ class NeighboursTest {
                 Ip6Address.valueOf("fd00::1"), Ip6Address.valueOf("ff02::1:ff00:2"), MacAddress.valueOf(1),
                 MacAddress.valueOf("33:33:ff:00:00:02"), VlanId.NONE).duplicate();
         assertThat(Frames.isResolution(question)).isTrue();
-        new Neighbours(chains, sketch::site, sent::put).handle(Sketch.paris(2), question);
+        new AddressResolver(chains, sketch::topology, sent::put).handle(Sketch.paris(2), question);
         Ethernet answer = sent.get(Sketch.paris(2)).duplicate();
         assertThat(answer.getSourceMAC()).isEqualTo(MacAddress.valueOf(2));
         assertThat(Frames.sender(answer)).isEqualTo(Prefix.parse("fd00::2"));

@@ -9,10 +9,10 @@ import org.sovsfc.engine.InputException;
 import org.sovsfc.engine.format.Quantities;
 
 /** Reads one element's annotations. A value that cannot be read is an {@link InputException} that names its key. */
-final class Annotated {
+final class AnnotationReader {
     private final Map<String, String> values;
 
-    Annotated(Map<String, String> values) {
+    AnnotationReader(Map<String, String> values) {
         this.values = values;
     }
 

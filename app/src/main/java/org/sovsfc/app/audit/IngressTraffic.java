@@ -7,7 +7,7 @@ import org.sovsfc.app.network.End;
 
 /** Packets that enter at one port, and of which the same is expected. */
 @AutoValue
-abstract class Traffic {
+abstract class IngressTraffic {
     /** What has to become of the packets. */
     enum Duty {
         ARRIVE,
@@ -31,8 +31,8 @@ abstract class Traffic {
 
     abstract Duty duty();
 
-    static Traffic of(Claim claim, String noun, ConnectPoint port, Headers headers, Headers certain, Duty duty) {
-        return new AutoValue_Traffic(claim, noun, port, headers, certain, duty);
+    static IngressTraffic of(Claim claim, String noun, ConnectPoint port, Headers headers, Headers certain, Duty duty) {
+        return new AutoValue_IngressTraffic(claim, noun, port, headers, certain, duty);
     }
 
     boolean errors() {

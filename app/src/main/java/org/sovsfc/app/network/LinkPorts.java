@@ -5,13 +5,13 @@ import org.onosproject.net.ConnectPoint;
 
 /** The two switch ports of a link. */
 @AutoValue
-public abstract class Wire {
+public abstract class LinkPorts {
     public abstract ConnectPoint a();
 
     public abstract ConnectPoint b();
 
-    static Wire of(ConnectPoint a, ConnectPoint b) {
-        return new AutoValue_Wire(a, b);
+    static LinkPorts of(ConnectPoint a, ConnectPoint b) {
+        return new AutoValue_LinkPorts(a, b);
     }
 
     /** The link's id. It names both ports, so a link that is plugged differently is another link. */
@@ -20,7 +20,7 @@ public abstract class Wire {
     }
 
     /** The same wire with {@link #a()} on the given node. */
-    public Wire from(String node) {
+    public LinkPorts from(String node) {
         return a().deviceId().toString().equals(node) ? this : of(b(), a());
     }
 }

@@ -15,52 +15,53 @@ import org.onlab.packet.Ethernet;
 import org.onlab.packet.MacAddress;
 import org.onosproject.net.ConnectPoint;
 import org.sovsfc.app.network.End;
-import org.sovsfc.app.network.Site;
-import org.sovsfc.app.network.Survey;
+import org.sovsfc.app.network.RawTopology;
+import org.sovsfc.app.network.TopologySnapshot;
 import org.sovsfc.app.steering.Ends;
 import org.sovsfc.app.store.StoredChain;
 import org.sovsfc.engine.traffic.Prefix;
 
 /** Resolves addresses between the two ends of each chain and for routed VNFs, so that chains need no other app. */
-public final class Neighbours {
+public final class AddressResolver {
     /** Stands for every next hop of a routed VNF, and for translated addresses. The rules put the real one in. */
     static final MacAddress STAND_IN = MacAddress.valueOf("02:53:46:43:00:01");
 
     private final ChainIndex chains;
-    private final Supplier<Site> site;
+    private final Supplier<TopologySnapshot> topology;
     private final BiConsumer<ConnectPoint, Ethernet> send;
 
-    public Neighbours(ChainIndex chains, Supplier<Site> site, BiConsumer<ConnectPoint, Ethernet> send) {
+    public AddressResolver(ChainIndex chains, Supplier<TopologySnapshot> topology,
+            BiConsumer<ConnectPoint, Ethernet> send) {
         this.chains = chains;
-        this.site = site;
+        this.topology = topology;
         this.send = send;
     }
 
     /** Takes a frame for which {@link Frames#isResolution} holds. */
     public void handle(ConnectPoint port, Ethernet frame) {
-        Site now = site.get();
+        TopologySnapshot now = topology.get();
         Prefix sender = Frames.sender(frame);
         Prefix target = Frames.target(frame);
         // Announcements and checks for duplicate addresses ask for the sender's own address.
         if (sender.equals(target) || Arrays.equals(sender.address(), sender.any().address())) {
             return;
         }
-        if (now.applianceAt(port).filter(appliance -> appliance.vnf().routed()).isPresent() && Frames.asks(frame)) {
+        if (now.vnfAt(port).filter(attachedVnf -> attachedVnf.vnf().routed()).isPresent() && Frames.asks(frame)) {
             send.accept(port, Frames.answer(frame, STAND_IN));
         } else if (now.isEdge(port)) {
             fromEndpoint(now, port, frame, sender, target);
         }
     }
 
-    private void fromEndpoint(Site now, ConnectPoint port, Ethernet frame, Prefix sender, Prefix target) {
+    private void fromEndpoint(TopologySnapshot now, ConnectPoint port, Ethernet frame, Prefix sender, Prefix target) {
         List<StoredChain> near = chains.near(port, sender).collect(Collectors.toList());
         List<End> peers = near.stream().flatMap(chain -> peers(chain.ends().orElseThrow(), port, sender, target))
                 .distinct().collect(Collectors.toList());
         Optional<MacAddress> known = peers.stream().filter(End::host)
                 .sorted(Comparator.comparing(peer -> !peer.addresses().contains(target)))
                 .flatMap(peer -> peer.mac().stream()).findFirst();
-        boolean translated = !near.isEmpty() && now.appliances().values().stream()
-                .anyMatch(appliance -> appliance.vnf().nat().filter(nat -> nat.contains(target)).isPresent());
+        boolean translated = !near.isEmpty() && now.attachedVnfs().values().stream()
+                .anyMatch(attachedVnf -> attachedVnf.vnf().nat().filter(nat -> nat.contains(target)).isPresent());
         if (Frames.asks(frame) && (translated || known.isPresent())) {
             send.accept(port, Frames.answer(frame, translated ? STAND_IN : known.get()));
             return;
@@ -92,8 +93,8 @@ public final class Neighbours {
                 : matched.map(prefix -> prefix.contains(address)).orElse(true);
     }
 
-    private static Stream<ConnectPoint> edgePorts(Site now) {
-        return now.switches().all().stream().filter(Survey.Switch::available).flatMap(each ->
+    private static Stream<ConnectPoint> edgePorts(TopologySnapshot now) {
+        return now.switches().all().stream().filter(RawTopology.Switch::available).flatMap(each ->
                 each.portMbps().keySet().stream().map(number -> new ConnectPoint(each.id(), number)))
                         .filter(now::isEdge);
     }

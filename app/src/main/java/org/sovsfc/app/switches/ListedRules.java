@@ -5,7 +5,7 @@ import java.util.function.LongPredicate;
 import org.onosproject.net.flow.FlowEntry;
 
 /** The rules that a switch listed, of all its tables. Translating them takes time, so do it off ONOS's threads. */
-public interface Table {
+public interface ListedRules {
     /** The entries with such a cookie, which is also their id. */
     List<FlowEntry> entries(LongPredicate cookie);
 
