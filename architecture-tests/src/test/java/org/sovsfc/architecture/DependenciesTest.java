@@ -90,7 +90,7 @@ class DependenciesTest {
     @Test
     void noTwoClassesHaveOneName() {
         Map<String, List<JavaClass>> byName = PRODUCT.stream()
-                .filter(type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
+                .filter(type -> type.isTopLevelClass() && !type.getSimpleName().matches("package-info|AutoValue_.*"))
                 .collect(Collectors.groupingBy(JavaClass::getSimpleName));
         assertThat(byName.values()).isNotEmpty().allMatch(same -> same.size() == 1);
     }
