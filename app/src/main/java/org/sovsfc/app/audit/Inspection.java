@@ -90,7 +90,7 @@ final class Inspection {
     private Headers followCarried(Claim claim, ConnectPoint port, Headers expected) {
         End sender = claim.sender();
         Headers own = sendable(claims.own(claim, port), sender, port);
-        Headers plain = claim.byAddress().and(sender.vlan().isPresent() ? ANY : NO_VLAN)
+        Headers plain = claim.byAddress().and(sender.vlan().isPresent() ? ANY : chain.compact() ? UNTAGGED : NO_VLAN)
                 .and(mac(Field.ETH_SRC, sender)).and(mac(Field.ETH_DST, claim.receiver()));
         Headers owed = own.and(plain).and(expected);
         Headers arrived = trace(IngressTraffic.of(claim, noun(claim), port, owed, ANY, Duty.ARRIVE));

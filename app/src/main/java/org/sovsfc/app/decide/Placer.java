@@ -91,6 +91,8 @@ final class Placer {
                            BiFunction<List<Chain>, AdmissionOptions, Optional<Decision>> engine) {
         long startNs = System.nanoTime();
         Proposal proposal = new Proposal();
+        proposal.compact = registry.size() + asked.stream().filter(each -> registry.get(each.id()).isEmpty()).count()
+                > settings.get().compactAbove();
         Map<String, Embedding> previous = new HashMap<>();
         for (ResolvedChain resolved : asked) {
             proposal.asked.put(resolved.id(), resolved);
@@ -152,8 +154,8 @@ final class Placer {
         try {
             if (route.isEmpty()) {
                 int lane = stored.routes().reduce((older, newer) -> newer).map(old -> 1 - old.lane()).orElse(0);
-                route = Optional.of(
-                        tags.tag(bare, ++serials, lane, tagRange(), continued(stored, bare), topology::segment));
+                route = Optional.of(tags.tag(proposal.compact ? bare.asCompact() : bare, ++serials, lane, tagRange(),
+                        continued(stored, bare), topology::segment));
                 proposal.newRoutes.add(route.get());
             }
         } catch (TagPool.Exhausted e) {

@@ -48,7 +48,7 @@ abstract class EntryPoint {
     abstract boolean admitted();
 
     /** Whether its route carries any addresses. */
-    abstract boolean blindToAddresses();
+    abstract boolean takesUnlistedAddresses();
 
     abstract int portBits();
 
@@ -149,7 +149,7 @@ abstract class EntryPoint {
 
         abstract Builder admitted(boolean admitted);
 
-        abstract Builder blindToAddresses(boolean blind);
+        abstract Builder takesUnlistedAddresses(boolean takes);
 
         abstract Builder portBits(int bits);
 

@@ -188,7 +188,7 @@ public final class RuleCompiler {
             List<Rule> rules = new ArrayList<>();
             flows.stream().map(Traffic::of).forEach(traffic -> {
                 rules.addAll(port.gate(traffic, traffic.addressBits(), breadth, hopActions));
-                if (!hop.fromVnf()) {
+                if (!hop.fromVnf() && !route.compact()) {
                     rules.addAll(port.priorityTagGate(traffic, breadth, hopActions));
                 }
                 if (hop.fromVnf() || hop.nat().isPresent()) {

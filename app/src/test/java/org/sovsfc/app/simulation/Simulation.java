@@ -40,8 +40,8 @@ final class Simulation {
         this.seed = seed;
         Random random = new Random(~seed * 0x9e3779b97f4a7c15L);
         // A narrow range makes tags run out and come round again. A solve that meets no limit is repeatable.
-        rig = new Rig(draw(random),
-                Map.of("lastTag", random.nextInt(3) == 0 ? "2005" : "3999", "timeLimitMs", "600000"), seed, true);
+        rig = new Rig(draw(random), Map.of("lastTag", random.nextInt(3) == 0 ? "2005" : "3999", "timeLimitMs", "600000",
+                "compactAbove", List.of("1000", "0", "1000", "4").get((int) (seed % 4))), seed, true);
         rig.keepsExtraneousRules = random.nextInt(4) > 0;
         // Some switches refuse the range guards.
         guarded = random.nextInt(3) > 0;
