@@ -63,6 +63,9 @@ class Controller(Onos):
         """Halts or resumes ONOS, as a long garbage collection would."""
         self._jvm.freeze(frozen)
 
+    def live_heap_mb(self) -> float:
+        return self._jvm.live_heap_mb()
+
     def _check_alive(self) -> None:
         if not self.pid:
             raise ControllerError(f"ONOS is not running; see {self.console} and {self.log}")

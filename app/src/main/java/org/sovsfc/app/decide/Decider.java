@@ -101,11 +101,7 @@ public final class Decider {
 
     /** Answers with the chains that are still being withdrawn. A repeated call does not mind names that have gone. */
     public CompletableFuture<List<StoredChain>> remove(Collection<String> ids, boolean repeated) {
-        return call(() -> {
-            CompletableFuture<List<StoredChain>> answer = requests.remove(ids, repeated);
-            forgetLostSwitches(ids.stream().flatMap(id -> registry.get(id).stream()));
-            return answer;
-        });
+        return call(() -> requests.remove(ids, repeated, this::forgetLostSwitches));
     }
 
     public CompletableFuture<AdmissionResult> optimize(OptionalInt maxMoves, Set<RequestOption> options) {

@@ -91,8 +91,8 @@ final class Placer {
                            BiFunction<List<Chain>, AdmissionOptions, Optional<Decision>> engine) {
         long startNs = System.nanoTime();
         Proposal proposal = new Proposal();
-        proposal.compact = registry.size() + asked.stream().filter(each -> registry.get(each.id()).isEmpty()).count()
-                > settings.get().compactAbove();
+        proposal.compact = asked.stream().filter(each -> registry.get(each.id()).isEmpty()).count()
+                + registry.expectedSize() > settings.get().compactAbove();
         Map<String, Embedding> previous = new HashMap<>();
         for (ResolvedChain resolved : asked) {
             proposal.asked.put(resolved.id(), resolved);

@@ -68,6 +68,7 @@ final class Registry {
     private final Set<String> draining = new HashSet<>();
     private final Map<String, PortNames> portNames = new HashMap<>();
     private final ClaimIndex claims = new ClaimIndex();
+    private final List<Reservation> reservations = new ArrayList<>();
     private TopologySnapshot topology = TopologySnapshot.EMPTY;
     private TopologySnapshot publishedSite = TopologySnapshot.EMPTY;
     private long arrivals;
@@ -125,8 +126,14 @@ final class Registry {
         return Optional.ofNullable(working.get(id));
     }
 
-    int size() {
-        return working.size();
+    /** How many chains there will be when the loads that are under way have ended. */
+    int expectedSize() {
+        return working.size() + reservations.stream().mapToInt(Reservation::size).sum();
+    }
+
+    /** One for each such load. */
+    List<Reservation> reservations() {
+        return reservations;
     }
 
     /** In order of arrival. */

@@ -3,6 +3,7 @@ package org.sovsfc.app.onos;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -60,7 +61,16 @@ public final class OnosFabric implements Fabric {
 
     @Override
     public void read(DeviceId device, Consumer<Collection<SwitchEntry>> answer) {
-        reader.ask(device).thenAccept(reading -> reading.table().ifPresent(table -> switches.executor().execute(
+        translate(reader.ask(device), answer);
+    }
+
+    @Override
+    public void readRoutinely(DeviceId device, Consumer<Collection<SwitchEntry>> answer) {
+        translate(switches.readRoutinely(device), answer);
+    }
+
+    private void translate(CompletableFuture<Reading> asked, Consumer<Collection<SwitchEntry>> answer) {
+        asked.thenAccept(reading -> reading.table().ifPresent(table -> switches.executor().execute(
                 () -> answer.accept(table.entries(this::isOwn).stream()
                         .filter(entry -> entry.table().equals(IndexTableId.of(0)) && !Untranslated.isIn(entry))
                         .map(Rule::of).collect(Collectors.toList())))));

@@ -1,5 +1,6 @@
 package org.sovsfc.app.openflow;
 
+import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -10,6 +11,8 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
 import org.onosproject.net.DeviceId;
 import org.onosproject.openflow.controller.Dpid;
 import org.onosproject.openflow.controller.OpenFlowSwitch;
@@ -18,6 +21,7 @@ import org.projectfloodlight.openflow.protocol.OFErrorMsg;
 import org.projectfloodlight.openflow.protocol.OFFactory;
 import org.projectfloodlight.openflow.protocol.OFFlowMod;
 import org.projectfloodlight.openflow.protocol.OFFlowStatsReply;
+import org.projectfloodlight.openflow.protocol.OFFlowStatsRequest;
 import org.projectfloodlight.openflow.protocol.OFMessage;
 import org.projectfloodlight.openflow.protocol.OFPortConfig;
 import org.projectfloodlight.openflow.protocol.OFPortState;
@@ -44,6 +48,8 @@ final class SwitchConnection implements Connection {
     /** Far from the xids that ONOS counts up from zero. It remembers each that fails, so all guards share this one. */
     private static final long GUARD_XID = 0xc000_0000L;
     private static final int READ_XIDS = 0x1000_0000;
+    /** Listing a rule costs ONOS some 40 microseconds, so a large table is asked for only if ONOS's polls stay away. */
+    private static final long WAIT_MS_PER_RULE = 10;
     /** Starts anywhere, so that a late reply to an earlier run of the app is not taken for a fresh one. */
     private static final AtomicInteger READS = new AtomicInteger(ThreadLocalRandom.current().nextInt());
 
@@ -54,6 +60,10 @@ final class SwitchConnection implements Connection {
     private final Channel.Listener listener;
     private final RefusalLog refusals;
     private final Map<Long, Request> requests = new ConcurrentHashMap<>();
+    private final PollWatch polls = new PollWatch();
+    /** The answer for all who wait for the next poll; null if nobody does. */
+    private final AtomicReference<CompletableFuture<Reading>> nextPoll = new AtomicReference<>();
+    private volatile long rulesListed;
 
     SwitchConnection(OpenFlowSwitch peer, short app, Loop loop, Channel.Listener listener) {
         this.peer = peer;
@@ -86,6 +96,23 @@ final class SwitchConnection implements Connection {
         peer.sendMsg(peer.factory().buildFlowStatsRequest().setXid(request.xid).setTableId(TableId.ALL)
                 .setMatch(peer.factory().matchWildcardAll()).setOutPort(OFPort.ANY).setOutGroup(OFGroup.ANY).build());
         return request.answer;
+    }
+
+    @Override
+    public CompletableFuture<Reading> readRoutinely() {
+        if (rulesListed <= Reading.SMALL_TABLE) {
+            return read();
+        }
+        CompletableFuture<Reading> fresh = new CompletableFuture<>();
+        CompletableFuture<Reading> shared = nextPoll.compareAndExchange(null, fresh);
+        if (shared == null) {
+            // The timer must not keep the table that the answer will hold.
+            WeakReference<CompletableFuture<Reading>> waiting = new WeakReference<>(fresh);
+            loop.after(Math.min(Reading.LONGEST_WAIT_MS, WAIT_MS_PER_RULE * rulesListed), () ->
+                    Optional.ofNullable(waiting.get()).filter(still -> nextPoll.compareAndSet(still, null))
+                            .ifPresent(still -> read().thenAccept(still::complete)));
+        }
+        return (shared == null ? fresh : shared).copy();
     }
 
     @Override
@@ -122,11 +149,19 @@ final class SwitchConnection implements Connection {
     void sent(OFMessage message) {
         if (message instanceof OFFlowMod) {
             refusals.sent((OFFlowMod) message);
+        } else if (message instanceof OFFlowStatsRequest) {
+            polls.sent((OFFlowStatsRequest) message);
         }
     }
 
     /** Sees the switch's messages in their order, on ONOS's thread. */
     void received(OFMessage message) {
+        if (message instanceof OFFlowStatsReply && polls.begins((OFFlowStatsReply) message)) {
+            Optional.ofNullable(nextPoll.getAndSet(null)).ifPresent(waiting -> {
+                Request poll = requests.computeIfAbsent(message.getXid(), Request::new);
+                poll.answer.thenAccept(waiting::complete);
+            });
+        }
         Request request = requests.get(message.getXid());
         if (message instanceof OFFlowStatsReply && request != null) {
             loop.run(() -> request.add((OFFlowStatsReply) message));
@@ -139,6 +174,7 @@ final class SwitchConnection implements Connection {
     /** Ends the requests that are under way. */
     void close() {
         requests.values().forEach(request -> request.finish(Optional.empty()));
+        Optional.ofNullable(nextPoll.getAndSet(null)).ifPresent(waiting -> waiting.complete(reading(Optional.empty())));
     }
 
     private boolean isTooOld() {
@@ -167,6 +203,7 @@ final class SwitchConnection implements Connection {
                 return;
             }
             ListedTable table = new ListedTable(device, parts);
+            rulesListed = parts.stream().mapToLong(each -> each.getEntries().size()).sum();
             refusals.listed(table, loop.nowMs());
             listener.listed(SwitchConnection.this, table);
             finish(Optional.of(table));
@@ -185,8 +222,9 @@ final class SwitchConnection implements Connection {
     }
 
     private void giveUp(long xid, int partsHeard) {
-        loop.after(SILENCE_MS, () -> Optional.ofNullable(requests.get(xid))
-                .filter(request -> request.parts.size() == partsHeard)
-                .ifPresent(request -> request.finish(Optional.empty())));
+        Supplier<Optional<Request>> silent = () ->
+                Optional.ofNullable(requests.get(xid)).filter(request -> request.parts.size() == partsHeard);
+        loop.afterSilence(SILENCE_MS, () -> silent.get().isPresent(),
+                () -> silent.get().ifPresent(request -> request.finish(Optional.empty())));
     }
 }

@@ -113,6 +113,10 @@ final class Slot {
         return !inFlight && claims.isEmpty() && present.isEmpty() && late.isEmpty();
     }
 
+    boolean holdsAny() {
+        return !present.isEmpty();
+    }
+
     boolean knows(SwitchEntry entry) {
         return present.containsKey(entry.key());
     }

@@ -38,11 +38,11 @@ final class SwitchTable {
     private final Map<SwitchEntry.Key, SwitchEntry> coarsened = new ConcurrentHashMap<>();
     private boolean online;
 
-    SwitchTable(DeviceId device, Fabric fabric, Loop loop, Supplier<Settings> settings, long startedMs,
-                TableChecker.Listener listener) {
+    SwitchTable(DeviceId device, Fabric fabric, WriteWindow window, Loop loop, Supplier<Settings> settings,
+            long startedMs, TableChecker.Listener listener) {
         this.device = device;
         this.checker = new TableChecker(this, fabric, loop, startedMs + settings.get().discoveryGraceMs(), listener);
-        this.writer = new TableWriter(this, fabric, loop, settings);
+        this.writer = new TableWriter(this, fabric, window, loop, settings);
     }
 
     /** Adds a claim with 1, and takes it back with -1. */

@@ -28,7 +28,8 @@ final class SwitchTables {
 
     SwitchTables(Fabric fabric, Loop loop, Supplier<Settings> settings, TableChecker.Listener listener) {
         long startedMs = loop.nowMs();
-        newTable = device -> new SwitchTable(device, fabric, loop, settings, startedMs, listener);
+        WriteWindow window = new WriteWindow();
+        newTable = device -> new SwitchTable(device, fabric, window, loop, settings, startedMs, listener);
     }
 
     SwitchTable of(DeviceId device) {

@@ -45,6 +45,11 @@ public abstract class Settings {
     /** With more chains than this, new routes are compact. */
     public abstract int compactAbove();
 
+    /** How long an answer waits for the switches. */
+    public long patienceMs() {
+        return 4L * installTimeoutMs() + drainMs();
+    }
+
     public SolverOptions options(BooleanSupplier cancelled) {
         return SolverOptions.builder().threads(solverThreads()).timeLimitSeconds(timeLimitMs() / 1000.0)
                 .cancelled(cancelled).build();
