@@ -140,7 +140,7 @@ final class EntryPlanner {
 
     /** The kinds of fragment that one chain would carry but for the fences of a narrower one. */
     private static Stream<Traffic> takenFragments(EntryPoint wide, EntryPoint narrow) {
-        return wide.byAddress().stream().filter(own -> !own.flow().hasPorts()).flatMap(own ->
+        return wide.withoutPortMatch().isEmpty() ? Stream.empty() : wide.withoutPortMatch().stream().flatMap(own ->
                 narrow.byAddress().stream().flatMap(theirs -> theirs.fragments().stream()).filter(own::contains)
                         .map(Traffic::flow).map(fenced -> own.with(Flow.of(own.flow().src(), own.flow().dst(),
                                 fenced.proto(), fenced.sport(), fenced.dport()))));

@@ -47,8 +47,10 @@ final class SwitchTable {
 
     /** Adds a claim with 1, and takes it back with -1. */
     void claim(SwitchEntry entry, int change) {
-        Slot slot = touch(entry);
-        slot.claim(entry, change);
+        Slot slot = slots.computeIfAbsent(entry.slot(), Slot::new);
+        if (slot.claim(entry, change)) {
+            recheck(List.of(slot));
+        }
         if (isCoarsened(entry) && !slot.wants(entry)) {
             refine(entry);
         }
@@ -67,7 +69,7 @@ final class SwitchTable {
 
     /** Tells the watcher of what becomes of an entry that is out of step. */
     void watch(SwitchEntry entry, Watcher watcher) {
-        slots.get(coarsened.getOrDefault(entry.key(), entry).slot()).watchers.add(watcher);
+        slots.get(coarsened.getOrDefault(entry.key(), entry).slot()).watch(watcher);
     }
 
     /** Whether the entry's slot passes a test. */
@@ -173,7 +175,6 @@ final class SwitchTable {
             slots.remove(slot.key, slot);
             dirty.remove(slot);
         }
-        slot.watchers.forEach(Watcher::rulesChanged);
-        slot.watchers.clear();
+        slot.release();
     }
 }

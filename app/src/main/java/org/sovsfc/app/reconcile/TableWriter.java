@@ -101,7 +101,7 @@ final class TableWriter {
     void done(Batch batch) {
         batch.entries.keySet().forEach(table::refine);
         if (table.hasCoarseEntries()) {
-            batch.entries.values().forEach(slot -> slot.watchers.forEach(SwitchTable.Watcher::rulesChanged));
+            batch.entries.values().forEach(slot -> slot.watchers().forEach(SwitchTable.Watcher::rulesChanged));
         }
         resume(batch);
     }
@@ -121,7 +121,7 @@ final class TableWriter {
             } else {
                 slot.heldToMs = loop.nowMs() + (table.isCoarsened(entry) ? COARSE_RETRY_MS : pauseMs);
             }
-            watchers.addAll(slot.watchers);
+            watchers.addAll(slot.watchers());
         }
         if (how != Batch.Failure.SILENT) {
             table.checker.distrust();

@@ -164,9 +164,9 @@ public final class RuleCompiler {
         }
 
         private List<Rule> byTag(Hop hop, HopActions hopActions) {
-            Rule rule = Rule.of(hop.in().deviceId(), priorities.tag(),
+            Rule rule = Rule.shared(Rule.of(hop.in().deviceId(), priorities.tag(),
                     Selectors.at(hop.in()).matchVlanId(Selectors.vlan(hop.arrivesWith())).build(),
-                    hopActions.treatment(hop.arrivesWith()));
+                    hopActions.treatment(hop.arrivesWith())));
             body.add(rule);
             guardTag(hop, hop);
             return List.of(rule);
