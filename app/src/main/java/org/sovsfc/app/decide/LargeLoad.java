@@ -30,15 +30,15 @@ final class LargeLoad {
         this.checkedIn = registry.topology();
     }
 
-    /** The reservation keeps other requests off the chains whose turn is still to come. */
-    void start(Loop loop, Submission load, List<ResolvedChain> asked, Reservation reservation) {
-        registry.reservations().add(reservation);
+    /** Other requests are kept off the pending chains, whose turn is still to come. */
+    void start(Loop loop, Submission load, List<ResolvedChain> asked, PendingChains pending) {
+        registry.pendingLoads().add(pending);
         asked.sort(Comparator.comparingDouble(each -> -each.chain.request().weight()));
         Slices.run(loop, asked, slice -> {
-            slice.forEach(reservation::remove);
+            slice.forEach(pending::remove);
             return enact(slice);
         }).thenCompose(done -> {
-            registry.reservations().remove(reservation);
+            registry.pendingLoads().remove(pending);
             retries.soon();
             return registry.whenSettled(load.chains.keySet(), settings.patienceMs());
         }).thenAccept(chains -> load.answer.complete(AdmissionResult.of(chains, whole, 0)));

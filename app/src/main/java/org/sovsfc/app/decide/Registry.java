@@ -68,7 +68,7 @@ final class Registry {
     private final Set<String> draining = new HashSet<>();
     private final Map<String, PortNames> portNames = new HashMap<>();
     private final ClaimIndex claims = new ClaimIndex();
-    private final List<Reservation> reservations = new ArrayList<>();
+    private final List<PendingChains> pendingLoads = new ArrayList<>();
     private TopologySnapshot topology = TopologySnapshot.EMPTY;
     private TopologySnapshot publishedSite = TopologySnapshot.EMPTY;
     private long arrivals;
@@ -128,12 +128,12 @@ final class Registry {
 
     /** How many chains there will be when the loads that are under way have ended. */
     int expectedSize() {
-        return working.size() + reservations.stream().mapToInt(Reservation::size).sum();
+        return working.size() + pendingLoads.stream().mapToInt(PendingChains::size).sum();
     }
 
     /** One for each such load. */
-    List<Reservation> reservations() {
-        return reservations;
+    List<PendingChains> pendingLoads() {
+        return pendingLoads;
     }
 
     /** In order of arrival. */

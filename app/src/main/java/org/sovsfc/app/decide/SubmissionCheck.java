@@ -18,7 +18,7 @@ import org.sovsfc.engine.model.Endpoint;
 final class SubmissionCheck {
     private final Registry registry;
     /** What the burst has asked for so far. */
-    final Reservation burst = new Reservation();
+    final PendingChains burst = new PendingChains();
 
     SubmissionCheck(Registry registry) {
         this.registry = registry;
@@ -59,7 +59,7 @@ final class SubmissionCheck {
         }
         Chain request = asTyped(maker.apply(stored.map(StoredChain::request)));
         boolean same = stored.map(StoredChain::request).equals(Optional.of(request));
-        if (burst.has(id) || registry.reservations().stream().anyMatch(load -> load.has(id))
+        if (burst.has(id) || registry.pendingLoads().stream().anyMatch(load -> load.has(id))
                 || stored.isPresent() && submission.mode == Submission.Mode.ADD && !(same && submission.repeated)) {
             throw conflict("there is a chain named \"" + id + "\" already; update it, or choose another name");
         }
@@ -87,7 +87,7 @@ final class SubmissionCheck {
 
     private Stream<ClaimIndex> claims() {
         return Stream.concat(Stream.of(registry.claims(), burst.claims()),
-                registry.reservations().stream().map(Reservation::claims));
+                registry.pendingLoads().stream().map(PendingChains::claims));
     }
 
     /** An exported chain names its nodes, and beside them the hosts that were asked for. */

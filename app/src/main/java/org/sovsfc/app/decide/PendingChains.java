@@ -4,7 +4,7 @@ import java.util.HashSet;
 import java.util.Set;
 
 /** The names and the traffic of chains that have passed their checks, and are not stored yet. */
-final class Reservation {
+final class PendingChains {
     private final Set<String> names = new HashSet<>();
     private final ClaimIndex claims = new ClaimIndex();
 
