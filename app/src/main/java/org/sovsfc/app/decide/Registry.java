@@ -71,6 +71,9 @@ final class Registry {
     private final List<PendingChains> pendingLoads = new ArrayList<>();
     private TopologySnapshot topology = TopologySnapshot.EMPTY;
     private TopologySnapshot publishedSite = TopologySnapshot.EMPTY;
+    /** Sorted by the first reader, and shared until something else is published. */
+    private Optional<StateSnapshot> shared = Optional.empty();
+    private long publications;
     private long arrivals;
 
     Registry(SharedMap map, Loop loop, Reconciler reconciler, Decider.Listener listener) {
@@ -272,6 +275,10 @@ final class Registry {
     private void publish(List<String> ids) {
         Map<String, Optional<StoredChain>> before = new LinkedHashMap<>();
         synchronized (published) {
+            if (!ids.isEmpty() || publishedSite != topology) {
+                publications++;
+                shared = Optional.empty();
+            }
             publishedSite = topology;
             for (String id : ids) {
                 before.put(id, find(id));
@@ -336,11 +343,22 @@ final class Registry {
     StateSnapshot snapshot() {
         List<StoredChain> chains;
         TopologySnapshot at;
+        long publication;
         synchronized (published) {
+            if (shared.isPresent()) {
+                return shared.get();
+            }
+            publication = publications;
             chains = new ArrayList<>(published.values());
             at = publishedSite;
         }
         chains.sort(Comparator.comparing(StoredChain::id));
-        return StateSnapshot.of(at, chains);
+        StateSnapshot snapshot = StateSnapshot.of(at, chains);
+        synchronized (published) {
+            if (publication == publications) {
+                shared = Optional.of(snapshot);
+            }
+        }
+        return snapshot;
     }
 }

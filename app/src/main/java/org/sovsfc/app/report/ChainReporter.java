@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.sovsfc.api.ChainDefinition;
 import org.sovsfc.api.ChainEmbedding;
-import org.sovsfc.api.ChainFilter;
 import org.sovsfc.api.ChainPlacement;
 import org.sovsfc.api.ChainStatus;
 import org.sovsfc.api.ReplanResult;
@@ -28,10 +27,11 @@ public final class ChainReporter {
         return status(chain, List.of(), Optional.empty(), Optional.empty());
     }
 
-    public static List<ChainStatus> select(List<StoredChain> chains, ChainFilter filter) {
-        return chains.stream().filter(chain -> filter.tenant().map(chain.request().tenant()::equals).orElse(true)
-                        && filter.state().map(chain.state()::equals).orElse(true))
-                .map(ChainReporter::status).collect(Collectors.toList());
+    /** Whether the two have the same {@link #status}. */
+    static boolean lookAlike(StoredChain one, StoredChain other) {
+        return one.state() == other.state() && one.request().equals(other.request())
+                && one.rejection().equals(other.rejection()) && one.placement().equals(other.placement())
+                && notes(one).equals(notes(other));
     }
 
     public static ChainStatus detailed(StoredChain chain, Optional<Perimeter> around, TrafficCounters counters) {

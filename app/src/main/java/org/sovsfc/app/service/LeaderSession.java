@@ -37,6 +37,7 @@ final class LeaderSession implements AutoCloseable {
     final TrafficCounters counters;
     final AuditMonitor audits;
     final Doctor doctor;
+    final LiveReports reports;
     final Metrics metrics = new Metrics();
     /** Completes when the term is over, and with it every call that was waiting. */
     final CompletableFuture<Void> over = new CompletableFuture<>();
@@ -78,6 +79,8 @@ final class LeaderSession implements AutoCloseable {
         doctor = new Doctor(onos, decider::topology, settings);
         loop("doctor", failure -> LOG.warn("The switches could not be examined", failure))
                 .every(() -> settings.get().auditIntervalMs(), doctor::check);
+        reports = new LiveReports(decider);
+        background.every(() -> LiveReports.TIDY_MS, reports::tidy);
         vitalLoop("lease").every(() -> LeasedFabric.LENGTH_MS / 2, lease::renew);
         packetLoop.every(() -> settings.get().probeIntervalMs(), this::probe);
         background.every(() -> settings.get().auditIntervalMs(), audits::check);
