@@ -16,8 +16,8 @@ import org.sovsfc.app.runtime.Loop;
 final class Slices<T> {
     /** Up to so many chains are dealt with at once, and so are planned jointly and stored all or none. */
     static final int MOST_AT_ONCE = 2000;
-    private static final int FIRST = 16;
-    private static final int LARGEST = 256;
+    static final int FIRST = 16;
+    static final int LARGEST = 256;
     private static final int MOST_UNDER_WAY = 1500;
 
     private final Loop loop;
