@@ -56,12 +56,13 @@ class Crowd:
         return "not stored"
 
     def count(self, state: str) -> int:
-        return len(self.ask("GET", f"chains?state={state}")["chains"])
+        return int(self.ask("GET", "summary")["states"][state])
 
     def wait_at_rest(self) -> None:
         def at_rest() -> bool:
             with suppress(ControllerError):
-                return not any(self.count(state) for state in ("INSTALLING", "SUSPENDED", "WITHDRAWING"))
+                states = self.ask("GET", "summary")["states"]
+                return not any(states[state] for state in ("INSTALLING", "SUSPENDED", "WITHDRAWING"))
             return False
         wait_until(at_rest, "the chains to come to rest", PATIENCE_S, 2)
 

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongPredicate;
 import java.util.stream.Collectors;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.flow.DefaultFlowEntry;
@@ -55,6 +56,11 @@ final class ListedTable implements ListedRules {
             bytes.write(buffer.array(), buffer.arrayOffset(), buffer.writerIndex());
         }
         return bytes.toByteArray();
+    }
+
+    @Override
+    public LongStream cookies() {
+        return listed().mapToLong(entry -> entry.getCookie().getValue());
     }
 
     Stream<OFFlowStatsEntry> listed() {
