@@ -348,7 +348,7 @@ components:
     State: {enum: [INSTALLING, ACTIVE, REJECTED, SUSPENDED, WITHDRAWING]}
     Reason:
       enum: [NO_VNF, NO_ROUTE, POLICY, LATENCY, CPU, BANDWIDTH, AMBIGUOUS, NOT_FOUND, PREEMPTED, ENDPOINT, NO_TAG,
-             SWITCH]
+             SWITCH, TABLE_FULL]
     Stage:
       oneOf:
         - {type: string}
@@ -542,6 +542,8 @@ components:
         zones: {$ref: "#/components/schemas/Names"}
         latitude: {type: number}
         longitude: {type: number}
+        maxRules: {type: integer, description: "How many of the app's rules its table holds, if it states that."}
+        rules: {type: integer, description: How many of those are taken.}
     Link:
       type: object
       required: [id, a, b, mbps, delayMs, zones, usedMbps]
@@ -740,6 +742,16 @@ components:
       required: [healthy, needs]
       properties:
         healthy: {type: boolean, description: Whether there is nothing but advice.}
+        memory:
+          type: object
+          description: What ONOS and the stored chains are reckoned to need of the heap.
+          required: [chains, rules, usedBytes, limitBytes, heapBytes]
+          properties:
+            chains: {type: integer}
+            rules: {type: integer}
+            usedBytes: {type: integer}
+            limitBytes: {type: integer, description: A request that would take usedBytes beyond this is refused.}
+            heapBytes: {type: integer}
         needs:
           type: array
           description: Problems come before advice.
@@ -750,7 +762,7 @@ components:
               kind:
                 description: Later releases may add kinds.
                 enum: [ONOS_SETTING, OPENFLOW_APP, SWITCH_CONNECTION, OPENFLOW_VERSION, READABLE_TABLE, SWITCH_FEATURE,
-                       RULES_IN_PLACE, RULE_PRIORITY, SWITCH_ZONES, LINK_ZONES, SOLVER]
+                       RULES_IN_PLACE, RULE_PRIORITY, SWITCH_ZONES, LINK_ZONES, SOLVER, MEMORY, TABLE_SIZE]
               severity: {enum: [PROBLEM, ADVICE]}
               subject: {type: string, description: "The setting, switch, link or part of the controller."}
               detail: {type: string}

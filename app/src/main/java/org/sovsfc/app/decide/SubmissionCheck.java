@@ -14,7 +14,7 @@ import org.sovsfc.engine.format.Suggest;
 import org.sovsfc.engine.model.Chain;
 import org.sovsfc.engine.model.Endpoint;
 
-/** Checks the submissions of one burst against the network, the stored chains and each other. Changes nothing. */
+/** Checks the submissions of one burst against the network, the stored chains and each other. Stores nothing. */
 final class SubmissionCheck {
     private final Registry registry;
     /** What the burst has asked for so far. */
@@ -28,12 +28,17 @@ final class SubmissionCheck {
     List<ResolvedChain> check(Submission submission) {
         List<ResolvedChain> asked = new ArrayList<>();
         List<ChainException> faults = new ArrayList<>();
+        Reservation room = registry.occupancy().reserve(submission);
         submission.chains.forEach((id, maker) -> {
+            if (room.isHopeless()) {
+                return;
+            }
             String place = submission.chains.size() > 1 ? "chain \"" + id + "\": " : "";
             try {
                 check(id, maker, submission).ifPresent(resolved -> {
                     asked.add(resolved);
                     burst.add(resolved);
+                    room.add(resolved.chain);
                 });
             } catch (InputException e) {
                 faults.add(new ChainException(ChainException.Kind.INVALID, place + e.getMessage()));
@@ -41,6 +46,9 @@ final class SubmissionCheck {
                 faults.add(new ChainException(e.kind(), place + e.getMessage()));
             }
         });
+        if (faults.isEmpty()) {
+            room.refusal().ifPresent(faults::add);
+        }
         if (faults.isEmpty()) {
             return asked;
         }

@@ -19,6 +19,7 @@ import org.onosproject.net.ConnectPoint;
 import org.sovsfc.api.NetworkReport;
 import org.sovsfc.api.VnfReport;
 import org.sovsfc.api.ZoneReport;
+import org.sovsfc.app.doctor.Usage;
 import org.sovsfc.app.network.AttachedVnf;
 import org.sovsfc.app.network.TopologySnapshot;
 import org.sovsfc.app.store.Placement;
@@ -46,7 +47,7 @@ public final class NetworkReporter {
         warnings.addAll(load.warnings());
     }
 
-    public NetworkReport network(String leader) {
+    public NetworkReport network(String leader, Usage usage) {
         Map<String, NetworkReport.FunctionInfo> functions = new LinkedHashMap<>();
         network.functions().forEach((name, type) ->
                 functions.put(name, NetworkReport.FunctionInfo.of(type.cpuPerMbps(), type.delayMs())));
@@ -54,7 +55,8 @@ public final class NetworkReporter {
         network.groups().forEach((name, zones) -> groups.put(name, readOnly(zones)));
         return NetworkReport.of(leader, functions, groups,
                 each(network.nodes().values(), node -> NetworkReport.SwitchInfo.of(node.id(), node.label(),
-                        readOnly(node.zones()), node.latitude(), node.longitude())),
+                        readOnly(node.zones()), node.latitude(), node.longitude(), node.maxRules(),
+                        usage.rulesAt(node.id()))),
                 each(network.links().values(), link -> NetworkReport.LinkInfo.of(link.id(), link.a(), link.b(),
                         link.mbps(), link.delayMs(), readOnly(link.zones()), load.linkMbps().get(link.id()))),
                 each(topology.endpoints().hosts(), host -> NetworkReport.HostInfo.of(host.name(),

@@ -2,6 +2,7 @@ package org.sovsfc.app.service;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +29,7 @@ import org.sovsfc.api.ChainUpdates;
 import org.sovsfc.api.Checkup;
 import org.sovsfc.api.DrainResult;
 import org.sovsfc.api.ElementIds;
+import org.sovsfc.api.Need;
 import org.sovsfc.api.NetworkReport;
 import org.sovsfc.api.ReplanResult;
 import org.sovsfc.api.RequestOption;
@@ -41,6 +43,7 @@ import org.sovsfc.app.decide.AdmissionResult;
 import org.sovsfc.app.decide.Decider;
 import org.sovsfc.app.decide.Submission;
 import org.sovsfc.app.doctor.SolverChecks;
+import org.sovsfc.app.doctor.Usage;
 import org.sovsfc.app.report.ChainListing;
 import org.sovsfc.app.report.ChainQuestions;
 import org.sovsfc.app.report.ChainReporter;
@@ -230,7 +233,9 @@ final class LeaderChainService implements AsyncChainService {
     @Override
     public CompletableFuture<ChainExplanation> explainRequest(ChainRequest request) {
         Chain chain = checked(request);
-        return solve(options -> ChainQuestions.explain(decider.snapshot(), chain, options));
+        return session.whileOpen(decider.lackOfTable(chain)).thenCompose(lack -> solve(options ->
+                lack.map(why -> ChainQuestions.unfixable(chain.id(), why))
+                        .orElseGet(() -> ChainQuestions.explain(decider.snapshot(), chain, options))));
     }
 
     @Override
@@ -264,7 +269,10 @@ final class LeaderChainService implements AsyncChainService {
 
     @Override
     public CompletableFuture<Checkup> doctor() {
-        return completedFuture(session.doctor.examine(SolverChecks.of(node.solverFault(), decider.solverFailure())));
+        Usage usage = decider.usage();
+        List<Need> known = new ArrayList<>(usage.needs());
+        known.addAll(SolverChecks.of(node.solverFault(), decider.solverFailure()));
+        return completedFuture(session.doctor.examine(known).withMemory(usage.memory()));
     }
 
     @Override
@@ -274,7 +282,7 @@ final class LeaderChainService implements AsyncChainService {
 
     @Override
     public CompletableFuture<NetworkReport> networkReport() {
-        return completedFuture(reporter(decider.snapshot()).network(self));
+        return completedFuture(reporter(decider.snapshot()).network(self, decider.usage()));
     }
 
     @Override
@@ -290,7 +298,8 @@ final class LeaderChainService implements AsyncChainService {
     @Override
     public CompletableFuture<String> metrics() {
         StateSnapshot snapshot = decider.snapshot();
-        return completedFuture(session.metrics.render(snapshot, reporter(snapshot), session.audits.verdicts()));
+        return completedFuture(session.metrics.render(snapshot, reporter(snapshot), session.audits.verdicts(),
+                decider.usage()));
     }
 
     private NetworkReporter reporter(StateSnapshot snapshot) {
@@ -304,6 +313,7 @@ final class LeaderChainService implements AsyncChainService {
         }
         warnings.addAll(session.doctor.warnings());
         warnings.addAll(session.audits.warnings());
+        decider.usage().needs().forEach(need -> warnings.add(need.toString()));
         session.reconciler.coarselyFenced().forEach(device -> warnings.add("switch "
                 + decider.topology().switches().label(device)
                 + " refuses a fence with masked ports, so a coarser fence "

@@ -60,7 +60,7 @@ final class LeaderSession implements AutoCloseable {
         reconciler = new Reconciler(vitalLoop("reconciler"), lease, settings);
         try {
             decider = new Decider(vitalLoop("decider"), settings, onos.store(), reconciler,
-                    listener(events, mirror));
+                    listener(events, mirror), Runtime.getRuntime().maxMemory());
         } catch (RuntimeException e) {
             loops.forEach(ThreadLoop::close);
             throw e;

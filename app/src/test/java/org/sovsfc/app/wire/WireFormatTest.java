@@ -118,7 +118,7 @@ class WireFormatTest {
                 new Auditor(device -> List.of()).audit(snapshot, Optional.empty(), 1).report());
         check(AsyncChainService::doctor, Checkup.of(List.of(Need.problem(Need.Kind.SOLVER, "s", "gone", "fix"))));
         check(AsyncChainService::scenario, LiveScenario.export(snapshot));
-        check(AsyncChainService::networkReport, reporter.network("node"));
+        check(AsyncChainService::networkReport, reporter.network("node", square.rig.decider().usage()));
         check(AsyncChainService::zoneReport, reporter.zones());
         check(AsyncChainService::vnfReport, reporter.vnfs());
         check(to -> to.declareVnf(VnfDeclaration.builder("v", "s/1", "FW").cpu(5).build()), null);
