@@ -179,6 +179,7 @@ final class TableLedger {
     private Stream<Rule> rules(StoredChain chain) {
         Perimeter perimeter = perimeters.of(chain, topology);
         return Stream.of(perimeter.fences().stream(), perimeter.sideGates().stream(),
+                BlockedGates.of(chain, perimeter, compiler, topology).stream(),
                 chain.routes().flatMap(route -> rules(route, !chain.closed().contains(route.serial())).stream()))
                 .flatMap(part -> part);
     }

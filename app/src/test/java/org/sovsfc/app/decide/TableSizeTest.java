@@ -175,9 +175,9 @@ class TableSizeTest {
                 .containsExactly("zurich", "berlin", "TABLE_FULL");
     }
 
-    /** The count is exact at rest, and no switch has more than it states at any moment. */
+    /** No switch ever has more than it states. At rest the count is exact, but for gates that neighbours block. */
     @ParameterizedTest
-    @ValueSource(ints = {1, 2, 3, 4, 5, 6})
+    @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24})
     void randomRequestsNeverOverfillASwitch(int seed) {
         Random random = new Random(seed);
         rig = new Rig(square.world, Map.of("compactAbove", seed % 2 == 0 ? "0" : "1000"), seed);
@@ -193,8 +193,10 @@ class TableSizeTest {
                 rig.clock().pass(30_000);
                 for (String name : SWITCHES) {
                     assertThat(peak(name)).as(name).isLessThanOrEqualTo(sizes.get(name));
-                    assertThat(rig.decider().usage().rulesAt(square.world.id(name).toString())).as(name)
-                            .hasValue(rules(name));
+                    boolean reserves = rig.decider().snapshot().chains().stream()
+                            .anyMatch(chain -> !chain.cautions().isEmpty());
+                    assertThat(rig.decider().usage().rulesAt(square.world.id(name).toString()).orElseThrow()).as(name)
+                            .isBetween(rules(name), reserves ? sizes.get(name) : rules(name));
                 }
                 rig.failOver();
             }
