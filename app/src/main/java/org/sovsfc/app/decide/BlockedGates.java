@@ -32,16 +32,15 @@ final class BlockedGates {
         agreeing.put("", Optional.of(chain));
         Ends ends = chain.ends().orElseThrow();
         narrower(ends.match()).forEach(match -> agreeing.put(match.toString(), Optional.of(chain.toBuilder()
-                .ends(Optional.of(Ends.of(ends.source(), ends.destination(), match, ends.symmetric()))).build())));
+                .ends(Optional.of(Ends.of(ends.source(), ends.destination(), match, true))).build())));
         agreeing.replan(topology);
         return agreeing.of(chain, topology).sideGates();
     }
 
-    /** One match on a port for each protocol whose fragments it would carry. */
+    /** The matches of neighbours whose fragments and errors it would carry. Only a match without ports has such. */
     private static Stream<Match> narrower(Match match) {
         boolean anyPort = match.sport().equals(PortRange.ANY) && match.dport().equals(PortRange.ANY);
-        return Stream.of(Match.TCP, Match.UDP, Match.SCTP)
-                .filter(proto -> anyPort && match.proto().orElse(proto) == proto)
+        return Stream.of(Match.TCP, Match.UDP, Match.SCTP).filter(proto -> anyPort)
                 .map(proto -> match.toBuilder().proto(proto).dport(PortRange.of(1, 1)).build());
     }
 }

@@ -50,6 +50,7 @@ class HeapLimitTest {
         rig.await(rig.decider().submit(Submission.put(chain(id, 1, ports).build(), Set.of())));
     }
 
+static long cpu() { return java.lang.management.ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime(); }
     private MemoryUse memory() {
         rig.clock().pass(5000);
         return rig.decider().usage().memory();
@@ -60,7 +61,7 @@ class HeapLimitTest {
     }
 
     private static void assertRefused(ThrowingCallable call, String... words) {
-        assertThatThrownBy(call).cause().hasMessageContainingAll(words).isInstanceOfSatisfying(ChainException.class,
+        assertThatThrownBy(call).satisfies(e -> System.out.println("DBG" + e.getMessage())).cause().hasMessageContainingAll(words).isInstanceOfSatisfying(ChainException.class,
                 e -> assertThat(e.kind()).isEqualTo(ChainException.Kind.LIMIT));
     }
 
@@ -68,11 +69,15 @@ class HeapLimitTest {
     void twentyThousandChainsBetweenHostsWithBothIpVersionsFitTwoGigabytes() {
         TopologySnapshot topology = new Sketch().topology();
         HeapLedger ledger = new HeapLedger(TWO_GB, new RuleCompiler(Settings.DEFAULTS.priority()));
+        long ns = 0;
         for (Chain each : chains(20_000)) {
             Chain request = each.toBuilder().from("alice").to("bob").build();
-            ledger.put(each.id(), Optional.of(ResolvedChain.of(StoredChain.builder(request, 0).build(), topology).chain),
-                    topology);
+            StoredChain resolved = ResolvedChain.of(StoredChain.builder(request, 0).build(), topology).chain;
+            long t0 = cpu();
+            ledger.put(each.id(), Optional.of(resolved), topology);
+ ns += cpu() - t0;
         }
+System.out.println("DBG us " + ns / 20000000.0 + " " + ledger.use());
         assertThat(ledger.use().rules()).isBetween(20_000 * 8L, 20_000 * 10L);
         assertThat(ledger.use().usedBytes()).isLessThan(ledger.use().limitBytes());
     }
@@ -104,6 +109,15 @@ class HeapLimitTest {
                     .collect(Collectors.toList())), "10 chains of about");
         }
         assertThat(load(chains(10)).chains()).allMatch(chain -> chain.state() == ChainState.ACTIVE);
+    }
+
+    @Test
+    void aLoadInSlicesKeepsRoomForTheChainsThatItHasYetToStore() {
+        List<Chain> chains = chains(2 * Slices.MOST_AT_ONCE + 2);
+        leaveRoomFor(HeapModel.addedBytes(Slices.MOST_AT_ONCE, 7 * Slices.MOST_AT_ONCE));
+        rig.decider().submit(Submission.add(chains.subList(0, chains.size() / 2), Set.of(), false));
+        assertRefused(() -> load(chains.subList(chains.size() / 2, chains.size())), "2,001 chains");
+        assertThat(rig.decider().snapshot().chains()).hasSizeBetween(1, Slices.MOST_AT_ONCE / 2);
     }
 
     @Test

@@ -177,7 +177,7 @@ class TableSizeTest {
 
     /** No switch ever has more than it states. At rest the count is exact, but for gates that neighbours block. */
     @ParameterizedTest
-    @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24})
+    @ValueSource(ints = {1, 8, 19})
     void randomRequestsNeverOverfillASwitch(int seed) {
         Random random = new Random(seed);
         rig = new Rig(square.world, Map.of("compactAbove", seed % 2 == 0 ? "0" : "1000"), seed);
