@@ -19,12 +19,12 @@ import org.onosproject.net.flow.FlowRuleOperations;
 import org.onosproject.net.flow.FlowRuleOperationsContext;
 import org.onosproject.net.flow.FlowRuleService;
 import org.onosproject.net.flow.IndexTableId;
+import org.sovsfc.app.audit.ReportedTable;
 import org.sovsfc.app.reconcile.Fabric;
 import org.sovsfc.app.steering.Rule;
 import org.sovsfc.app.steering.SwitchEntry;
 import org.sovsfc.app.switches.Cookies;
 import org.sovsfc.app.switches.ListedRules;
-import org.sovsfc.app.switches.Reading;
 import org.sovsfc.app.switches.TableReader;
 import org.sovsfc.app.switches.Untranslated;
 
@@ -107,13 +107,13 @@ public final class OnosFabric implements Fabric {
     }
 
     /**
-     * Every entry that the switch has now, whoever made it; none if it does not answer. Blocks for a few seconds at
-     * most. For a device without an OpenFlow channel, these are the entries that ONOS holds.
+     * Asks a switch for all that it has in table 0 now; that is nothing if it does not answer. For a device without an
+     * OpenFlow channel, these are the entries that ONOS holds.
      */
-    public Iterable<FlowEntry> entries(DeviceId device) {
-        Reading reading = reader.await(device);
-        return reading.connected() ? reading.table().map(ListedRules::entries).orElse(List.of())
-                : flows.getFlowEntries(device);
+    public CompletableFuture<ReportedTable> table(DeviceId device) {
+        return reader.ask(device).thenApplyAsync(reading -> reading.connected()
+                ? reading.table().map(ListedRules::packed).map(ReportedTable::of).orElse(ReportedTable.EMPTY)
+                : ReportedTable.of(flows.getFlowEntries(device), System.currentTimeMillis()), switches.executor());
     }
 
     /** The entries that ONOS holds that are ours, and are not on their way out. */

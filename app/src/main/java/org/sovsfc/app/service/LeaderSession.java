@@ -72,7 +72,7 @@ final class LeaderSession implements AutoCloseable {
         packetLoop = loop("packets", failure -> LOG.warn("A packet could not be handled", failure));
         neighbours = new AddressResolver(index, decider::topology, onos.packets()::send);
         prober = new VnfProber(onos.packets()::send);
-        Loop background = loop("audit", failure -> LOG.warn("A background check failed", failure));
+        Loop background = loop("background", failure -> LOG.warn("A background check failed", failure));
         watcher = new TopologyWatcher(onos, vitalLoop("topology"), background, decider, reconciler, counters, index,
                 settings);
         audits = new AuditMonitor(decider, onos.fabric(), reconciler, counters, settings, events);
@@ -83,7 +83,7 @@ final class LeaderSession implements AutoCloseable {
         background.every(() -> LiveReports.TIDY_MS, reports::tidy);
         vitalLoop("lease").every(() -> LeasedFabric.LENGTH_MS / 2, lease::renew);
         packetLoop.every(() -> settings.get().probeIntervalMs(), this::probe);
-        background.every(() -> settings.get().auditIntervalMs(), audits::check);
+        audits.watch(loop("audit", failure -> LOG.warn("The background audit failed", failure)));
     }
 
     private Decider.Listener listener(EventPublisher events, ChainMirror mirror) {

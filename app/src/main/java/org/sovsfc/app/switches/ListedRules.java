@@ -19,5 +19,8 @@ public interface ListedRules {
         return entries().stream().mapToLong(entry -> entry.id().value());
     }
 
+    /** Those of table 0, in a form that is cheap to keep and to compare with an earlier listing. */
+    PackedRules packed();
+
     byte[] toBytes();
 }

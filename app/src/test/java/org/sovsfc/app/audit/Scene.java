@@ -126,13 +126,22 @@ final class Scene {
                 && entry.selector().getCriterion(Criterion.Type.ETH_SRC) == null).findFirst().orElseThrow();
     }
 
-    Audit audit(long nowMs) {
+    /** What the audit is told of the network and the chains. */
+    StateSnapshot snapshot() {
         StateSnapshot held = rig.decider().snapshot();
-        return new Auditor(tables::get).audit(StateSnapshot.of(
+        return StateSnapshot.of(
                 new TopologySnapshot(resurvey.apply(held.topology().rawTopology()), held.topology().notes()),
-                        held.chains().stream()
+                held.chains().stream()
                         .map(chain -> edits.getOrDefault(chain.id(), same -> same).apply(chain.toBuilder()).build())
-                        .collect(Collectors.toList())), Optional.empty(), nowMs);
+                        .collect(Collectors.toList()));
+    }
+
+    Audit audit(long nowMs) {
+        return GivenSource.audit(tables::get, snapshot(), nowMs);
+    }
+
+    Audit audit(String tenant) {
+        return GivenSource.audit(tables::get, GivenSource.DEFAULTS, snapshot(), Optional.of(tenant), 0);
     }
 
     AuditReport.AuditedChain result(String id) {

@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.onosproject.net.DeviceId;
 import org.sovsfc.app.audit.Audit;
-import org.sovsfc.app.audit.Auditor;
+import org.sovsfc.app.audit.GivenSource;
 import org.sovsfc.app.decide.Decider;
 import org.sovsfc.app.simulation.RandomFaults.Fault;
 import org.sovsfc.app.steering.Route;
@@ -132,7 +132,7 @@ final class Simulation {
         if (guarded) {
             rig.world.all(Part.Kind.HOST).forEach(this::sendTagged);
         }
-        Audit audit = new Auditor(rig::report, () -> rig.settings).audit(snapshot, Optional.empty(), rig.clock.nowMs());
+        Audit audit = GivenSource.audit(rig::report, rig.settings, snapshot, Optional.empty(), rig.clock.nowMs());
         // A broader chain may carry the traffic of one that has been outbid, and the audit is right to say so.
         assertThat(audit.violations()).as("the audit's violations")
                 .allSatisfy((id, finding) -> assertThat(rig.decider().require(id).outbid()).as(finding).isTrue());

@@ -43,7 +43,7 @@ import org.sovsfc.api.ServiceSummary;
 import org.sovsfc.api.Verdict;
 import org.sovsfc.api.VnfDeclaration;
 import org.sovsfc.api.WhatIfQuestion;
-import org.sovsfc.app.audit.Auditor;
+import org.sovsfc.app.audit.GivenSource;
 import org.sovsfc.app.report.ChainQuestions;
 import org.sovsfc.app.report.ChainReporter;
 import org.sovsfc.app.report.LiveScenario;
@@ -115,7 +115,7 @@ class WireFormatTest {
         check(to -> to.ask(WhatIfQuestion.CAPACITY), ChainQuestions.whatIf(LiveScenario.solvable(snapshot),
                 WhatIfQuestion.lose().zones("ch").build(), options));
         check(to -> to.auditReport(Optional.empty()),
-                new Auditor(device -> List.of()).audit(snapshot, Optional.empty(), 1).report());
+                GivenSource.audit(device -> List.of(), snapshot, 1).report());
         check(AsyncChainService::doctor, Checkup.of(List.of(Need.problem(Need.Kind.SOLVER, "s", "gone", "fix"))));
         check(AsyncChainService::scenario, LiveScenario.export(snapshot));
         check(AsyncChainService::networkReport, reporter.network("node", square.rig.decider().usage()));
