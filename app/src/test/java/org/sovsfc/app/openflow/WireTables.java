@@ -116,6 +116,9 @@ public final class WireTables {
             case VLAN_ID:
                 return OF.actions().setField(vlan(((L2ModificationInstruction.ModVlanIdInstruction) instruction)
                         .vlanId()));
+            case ETH_DST:
+                return OF.actions().setField(FIELD.ethDst(MacAddress.of(
+                        ((L2ModificationInstruction.ModEtherInstruction) instruction).mac().toLong())));
             default: throw new IllegalArgumentException("cannot write " + instruction);
         }
     }
