@@ -25,6 +25,7 @@ import org.sovsfc.app.steering.Rule;
 import org.sovsfc.app.steering.SwitchEntry;
 import org.sovsfc.app.switches.Cookies;
 import org.sovsfc.app.switches.ListedRules;
+import org.sovsfc.app.switches.Reading;
 import org.sovsfc.app.switches.TableReader;
 import org.sovsfc.app.switches.Untranslated;
 
@@ -111,7 +112,16 @@ public final class OnosFabric implements Fabric {
      * OpenFlow channel, these are the entries that ONOS holds.
      */
     public CompletableFuture<ReportedTable> table(DeviceId device) {
-        return reader.ask(device).thenApplyAsync(reading -> reading.connected()
+        return report(device, reader.ask(device));
+    }
+
+    /** The same, but a large table is taken from ONOS's next poll. */
+    public CompletableFuture<ReportedTable> routineTable(DeviceId device) {
+        return report(device, switches.readRoutinely(device));
+    }
+
+    private CompletableFuture<ReportedTable> report(DeviceId device, CompletableFuture<Reading> asked) {
+        return asked.thenApplyAsync(reading -> reading.connected()
                 ? reading.table().map(ListedRules::packed).map(ReportedTable::of).orElse(ReportedTable.EMPTY)
                 : ReportedTable.of(flows.getFlowEntries(device), System.currentTimeMillis()), switches.executor());
     }

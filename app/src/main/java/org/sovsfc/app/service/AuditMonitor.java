@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -95,7 +94,7 @@ final class AuditMonitor {
         long readMs = startMs;
         try {
             StateSnapshot snapshot = decider.snapshot();
-            TableRound tables = new TableRound(this::routineTable,
+            TableRound tables = new TableRound(fabric::routineTable,
                     snapshot.chains().isEmpty() ? List.of() : inUse(snapshot.topology()));
             tables.askAll().join();
             readMs = loop.nowMs();
@@ -107,11 +106,6 @@ final class AuditMonitor {
             loop.after(restMs(settings.get().auditIntervalMs(), readMs - startMs, loop.nowMs() - readMs),
                     () -> check(loop));
         }
-    }
-
-    /** How the background audit gets a table. It may take its time, but must come, and be read after this call. */
-    private CompletableFuture<ReportedTable> routineTable(DeviceId device) {
-        return fabric.table(device);
     }
 
     /** Audits begin an interval apart, unless that would leave too little rest. Waiting for switches is no work. */
