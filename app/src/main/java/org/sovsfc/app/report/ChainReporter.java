@@ -13,6 +13,7 @@ import org.sovsfc.api.ReplanResult;
 import org.sovsfc.api.SideEffects;
 import org.sovsfc.app.decide.AdmissionResult;
 import org.sovsfc.app.perimeter.Perimeter;
+import org.sovsfc.app.steering.Route;
 import org.sovsfc.app.store.Placement;
 import org.sovsfc.app.store.StoredChain;
 import org.sovsfc.engine.model.Embedding;
@@ -35,7 +36,15 @@ public final class ChainReporter {
     }
 
     public static ChainStatus detailed(StoredChain chain, Optional<Perimeter> around, TrafficCounters counters) {
-        return status(chain, List.of(), Optional.empty(), Optional.of(ChainStatus.Activity.of(
+        List<String> notes = new ArrayList<>();
+        if (chain.route().filter(Route::compact).isPresent()) {
+            notes.add("its route is compact: frames with a priority tag, or with addresses that ONOS does not list, "
+                    + "are dropped");
+        }
+        if (chain.route().filter(Route::sharesTags).isPresent()) {
+            notes.add("it shares its rules beyond the ingress, so its counts there are upper bounds");
+        }
+        return status(chain, notes, Optional.empty(), Optional.of(ChainStatus.Activity.of(
                 counters.traffic(chain, around.map(Perimeter::sideGates).orElse(List.of())),
                 List.copyOf(chain.history()), around.map(Perimeter::fences).map(counters::dropped))));
     }

@@ -50,8 +50,7 @@ class HeapLimitTest {
         rig.await(rig.decider().submit(Submission.put(chain(id, 1, ports).build(), Set.of())));
     }
 
-static long cpu() { return java.lang.management.ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime(); }
-    private MemoryUse memory() {
+private MemoryUse memory() {
         rig.clock().pass(5000);
         return rig.decider().usage().memory();
     }
@@ -61,7 +60,7 @@ static long cpu() { return java.lang.management.ManagementFactory.getThreadMXBea
     }
 
     private static void assertRefused(ThrowingCallable call, String... words) {
-        assertThatThrownBy(call).satisfies(e -> System.out.println("DBG" + e.getMessage())).cause().hasMessageContainingAll(words).isInstanceOfSatisfying(ChainException.class,
+        assertThatThrownBy(call).cause().hasMessageContainingAll(words).isInstanceOfSatisfying(ChainException.class,
                 e -> assertThat(e.kind()).isEqualTo(ChainException.Kind.LIMIT));
     }
 
@@ -69,15 +68,11 @@ static long cpu() { return java.lang.management.ManagementFactory.getThreadMXBea
     void twentyThousandChainsBetweenHostsWithBothIpVersionsFitTwoGigabytes() {
         TopologySnapshot topology = new Sketch().topology();
         HeapLedger ledger = new HeapLedger(TWO_GB, new RuleCompiler(Settings.DEFAULTS.priority()));
-        long ns = 0;
         for (Chain each : chains(20_000)) {
             Chain request = each.toBuilder().from("alice").to("bob").build();
             StoredChain resolved = ResolvedChain.of(StoredChain.builder(request, 0).build(), topology).chain;
-            long t0 = cpu();
             ledger.put(each.id(), Optional.of(resolved), topology);
- ns += cpu() - t0;
         }
-System.out.println("DBG us " + ns / 20000000.0 + " " + ledger.use());
         assertThat(ledger.use().rules()).isBetween(20_000 * 8L, 20_000 * 10L);
         assertThat(ledger.use().usedBytes()).isLessThan(ledger.use().limitBytes());
     }
