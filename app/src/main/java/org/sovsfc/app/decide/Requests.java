@@ -145,9 +145,9 @@ final class Requests {
         double costChange = costChange(proposal);
         placer.enact(proposal, id -> "re-planned", Optional.of("re-planned"));
         registry.commit();
-        return registry.whenSettled(proposal.placed.keySet(), settings.get().patienceMs()).thenApply(done -> AdmissionResult.of(
-                proposal.asked.keySet().stream().flatMap(id -> registry.find(id).stream()).collect(Collectors.toList()),
-                proposal, costChange));
+        return registry.whenSettled(proposal.placed.keySet(), settings.get().patienceMs())
+                .thenApply(done -> AdmissionResult.of(proposal.asked.keySet().stream()
+                        .flatMap(id -> registry.find(id).stream()).collect(Collectors.toList()), proposal, costChange));
     }
 
     private double costChange(Proposal proposal) {
