@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import Any, Optional, Sequence
 
 from lab.jvm import ASSEMBLY, BUILD, Jvm
-from lab.onos import ControllerError, Onos, app_name
+from lab.onos import APP_TIMEOUT_S, ControllerError, Onos, app_name
 
 FORWARDER = "org.sovsfc.lab.forwarder"
 OPENFLOW_PORT = 6653
@@ -62,6 +62,11 @@ class Controller(Onos):
     def freeze(self, frozen: bool) -> None:
         """Halts or resumes ONOS, as a long garbage collection would."""
         self._jvm.freeze(frozen)
+
+    def uninstall(self, name: str) -> None:
+        """ONOS deletes the app's files after it has answered, and cannot boot if it is killed halfway through."""
+        super().uninstall(name)
+        self._wait(f"delete the files of {name}", lambda: not (self.run_dir / "apps" / name).exists(), APP_TIMEOUT_S)
 
     def _check_alive(self) -> None:
         if not self.pid:
