@@ -115,7 +115,7 @@ public final class OnosFabric implements Fabric {
         return report(device, reader.ask(device));
     }
 
-    /** The same, but a large table is taken from ONOS's next poll. */
+    /** The same, but large tables are read in turns. */
     public CompletableFuture<ReportedTable> routineTable(DeviceId device) {
         return report(device, switches.readRoutinely(device));
     }

@@ -1,6 +1,5 @@
 package org.sovsfc.app.openflow;
 
-import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -21,7 +20,6 @@ import org.projectfloodlight.openflow.protocol.OFErrorMsg;
 import org.projectfloodlight.openflow.protocol.OFFactory;
 import org.projectfloodlight.openflow.protocol.OFFlowMod;
 import org.projectfloodlight.openflow.protocol.OFFlowStatsReply;
-import org.projectfloodlight.openflow.protocol.OFFlowStatsRequest;
 import org.projectfloodlight.openflow.protocol.OFMessage;
 import org.projectfloodlight.openflow.protocol.OFPortConfig;
 import org.projectfloodlight.openflow.protocol.OFPortState;
@@ -48,8 +46,6 @@ final class SwitchConnection implements Connection {
     /** Far from the xids that ONOS counts up from zero. It remembers each that fails, so all guards share this one. */
     private static final long GUARD_XID = 0xc000_0000L;
     private static final int READ_XIDS = 0x1000_0000;
-    /** Listing a rule costs ONOS some 40 microseconds, so a large table is asked for only if ONOS's polls stay away. */
-    private static final long WAIT_MS_PER_RULE = 10;
     /** Starts anywhere, so that a late reply to an earlier run of the app is not taken for a fresh one. */
     private static final AtomicInteger READS = new AtomicInteger(ThreadLocalRandom.current().nextInt());
 
@@ -60,16 +56,17 @@ final class SwitchConnection implements Connection {
     private final Channel.Listener listener;
     private final RefusalLog refusals;
     private final Map<Long, Request> requests = new ConcurrentHashMap<>();
-    private final PollWatch polls = new PollWatch();
-    /** The answer for all who wait for the next poll; null if nobody does. */
-    private final AtomicReference<CompletableFuture<Reading>> nextPoll = new AtomicReference<>();
+    private final ReadPacer pacer;
+    /** The answer for all who wait for the switch's turn; null if nobody does. */
+    private final AtomicReference<CompletableFuture<Reading>> nextTurn = new AtomicReference<>();
     private volatile long rulesListed;
 
-    SwitchConnection(OpenFlowSwitch peer, short app, Loop loop, Channel.Listener listener) {
+    SwitchConnection(OpenFlowSwitch peer, short app, Loop loop, ReadPacer pacer, Channel.Listener listener) {
         this.peer = peer;
         this.device = DeviceId.deviceId(Dpid.uri(peer.getId()));
         this.app = app;
         this.loop = loop;
+        this.pacer = pacer;
         this.listener = listener;
         this.refusals = new RefusalLog(app);
     }
@@ -100,17 +97,11 @@ final class SwitchConnection implements Connection {
 
     @Override
     public CompletableFuture<Reading> readRoutinely() {
-        if (rulesListed <= Reading.SMALL_TABLE) {
-            return read();
-        }
         CompletableFuture<Reading> fresh = new CompletableFuture<>();
-        CompletableFuture<Reading> shared = nextPoll.compareAndExchange(null, fresh);
+        CompletableFuture<Reading> shared = nextTurn.compareAndExchange(null, fresh);
         if (shared == null) {
-            // The timer must not keep the table that the answer will hold.
-            WeakReference<CompletableFuture<Reading>> waiting = new WeakReference<>(fresh);
-            loop.after(Math.min(Reading.LONGEST_WAIT_MS, WAIT_MS_PER_RULE * rulesListed), () ->
-                    Optional.ofNullable(waiting.get()).filter(still -> nextPoll.compareAndSet(still, null))
-                            .ifPresent(still -> read().thenAccept(still::complete)));
+            pacer.inTurn(rulesListed, () -> Optional.ofNullable(nextTurn.getAndSet(null))
+                    .ifPresent(waiting -> read().thenAccept(waiting::complete)));
         }
         return (shared == null ? fresh : shared).copy();
     }
@@ -149,19 +140,11 @@ final class SwitchConnection implements Connection {
     void sent(OFMessage message) {
         if (message instanceof OFFlowMod) {
             refusals.sent((OFFlowMod) message);
-        } else if (message instanceof OFFlowStatsRequest) {
-            polls.sent((OFFlowStatsRequest) message);
         }
     }
 
     /** Sees the switch's messages in their order, on ONOS's thread. */
     void received(OFMessage message) {
-        if (message instanceof OFFlowStatsReply && polls.begins((OFFlowStatsReply) message)) {
-            Optional.ofNullable(nextPoll.getAndSet(null)).ifPresent(waiting -> {
-                Request poll = requests.computeIfAbsent(message.getXid(), Request::new);
-                poll.answer.thenAccept(waiting::complete);
-            });
-        }
         Request request = requests.get(message.getXid());
         if (message instanceof OFFlowStatsReply && request != null) {
             loop.run(() -> request.add((OFFlowStatsReply) message));
@@ -174,7 +157,7 @@ final class SwitchConnection implements Connection {
     /** Ends the requests that are under way. */
     void close() {
         requests.values().forEach(request -> request.finish(Optional.empty()));
-        Optional.ofNullable(nextPoll.getAndSet(null)).ifPresent(waiting -> waiting.complete(reading(Optional.empty())));
+        Optional.ofNullable(nextTurn.getAndSet(null)).ifPresent(waiting -> waiting.complete(reading(Optional.empty())));
     }
 
     private boolean isTooOld() {

@@ -21,6 +21,8 @@ final class TablePoller {
     /** Lets the steps of a move go first. */
     private static final long SOON_MS = 250;
     private static final long PATIENCE_MS = Reading.LONGEST_WAIT_MS + 30_000;
+    /** A table of up to this many rules is cheap enough to ask for again while an answer is outstanding. */
+    private static final int SMALL_TABLE = 500;
     private final DeviceId device;
     private final Fabric fabric;
     private final Loop loop;
@@ -81,7 +83,7 @@ final class TablePoller {
 
     private void readAtIntervals() {
         dueMs = Long.MAX_VALUE;
-        if (size <= Reading.SMALL_TABLE || !awaited.contains(routine) || isOverdue(routine)) {
+        if (size <= SMALL_TABLE || !awaited.contains(routine) || isOverdue(routine)) {
             routine = read(fabric::readRoutinely, listing -> { });
         }
         readWithin(INTERVAL_MS);

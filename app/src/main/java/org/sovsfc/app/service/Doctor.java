@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -43,12 +44,14 @@ final class Doctor {
 
     private final Onos onos;
     private final Supplier<TopologySnapshot> topology;
+    private final LongSupplier rules;
     private final Supplier<Settings> settings;
     private volatile List<Need> serious = List.of();
 
-    Doctor(Onos onos, Supplier<TopologySnapshot> topology, Supplier<Settings> settings) {
+    Doctor(Onos onos, Supplier<TopologySnapshot> topology, LongSupplier rules, Supplier<Settings> settings) {
         this.onos = onos;
         this.topology = topology;
+        this.rules = rules;
         this.settings = settings;
     }
 
@@ -58,6 +61,7 @@ final class Doctor {
         int priority = settings.get().priority();
         List<Need> needs = new ArrayList<>(solver);
         needs.addAll(SettingChecks.flows(onos.settings().flows()));
+        needs.addAll(SettingChecks.polls(onos.settings().pollIntervalS(), rules.getAsLong()));
         needs.addAll(SettingChecks.forwarder(
                 onos.settings().value(SettingChecks.FORWARDER, SettingChecks.FORWARDER_PRIORITY), priority));
         needs.addAll(channel(now));
@@ -73,7 +77,7 @@ final class Doctor {
         return Checkup.of(needs);
     }
 
-    /** Brings the warnings up to date. It holds few tables at a time, and waits for ONOS's polls of large ones. */
+    /** Brings the warnings up to date. It holds few tables at a time, and waits for the turns of large ones. */
     void check() {
         List<RawTopology.Switch> switches = connected(topology.get());
         List<Need> needs = new ArrayList<>();

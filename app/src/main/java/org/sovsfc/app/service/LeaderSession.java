@@ -7,6 +7,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.onlab.packet.Ethernet;
 import org.onosproject.net.ConnectPoint;
@@ -31,6 +32,7 @@ import org.sovsfc.app.store.StoredChain;
 /** Everything that runs while this node decides. When any of it fails, all of it is replaced. */
 final class LeaderSession implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(LeaderSession.class);
+    private static final long POLL_CHECK_MS = 1000;
 
     final Decider decider;
     final Reconciler reconciler;
@@ -76,7 +78,9 @@ final class LeaderSession implements AutoCloseable {
         watcher = new TopologyWatcher(onos, vitalLoop("topology"), background, decider, reconciler, counters, index,
                 settings);
         audits = new AuditMonitor(decider, onos.fabric(), reconciler, counters, settings, events);
-        doctor = new Doctor(onos, decider::topology, settings);
+        LongSupplier rules = () -> decider.usage().memory().rules();
+        background.every(() -> POLL_CHECK_MS, () -> onos.settings().fitPollsTo(rules.getAsLong()));
+        doctor = new Doctor(onos, decider::topology, rules, settings);
         loop("doctor", failure -> LOG.warn("The switches could not be examined", failure))
                 .every(() -> settings.get().auditIntervalMs(), doctor::check);
         reports = new LiveReports(decider);

@@ -13,7 +13,7 @@ public interface Connection {
     /** Sends the request before it returns. The result always comes, without a table if the switch stays silent. */
     CompletableFuture<Reading> read();
 
-    /** The same for a caller that can wait up to a minute: a large table is taken from ONOS's own next poll. */
+    /** The same for a caller that can wait up to a minute: large tables are read in turns. */
     default CompletableFuture<Reading> readRoutinely() {
         return read();
     }

@@ -13,9 +13,9 @@ public abstract class Reading {
     /** The switch's master did not answer. */
     public static final Reading NO_ANSWER = new AutoValue_Reading(true, Optional.empty(), Optional.empty(), List.of());
 
-    /** A table of up to this many rules is cheap enough to ask for at any time. */
-    public static final int SMALL_TABLE = 500;
-    /** How long a routine reading of a larger one may wait for ONOS's own poll. */
+    /** The pace of a node's routine readings. */
+    public static final int RULES_PER_SECOND = 4000;
+    /** How long a routine reading may wait for its turn. */
     public static final long LONGEST_WAIT_MS = 60_000;
 
     public abstract boolean connected();
