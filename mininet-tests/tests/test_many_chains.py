@@ -1,4 +1,4 @@
-"""Compact routes, which chains take once there are many."""
+"""Many chains: their compact routes, and what they ask of ONOS."""
 from crafted import follow
 from harness import Sfc
 from lab.common import Json, wait_until
@@ -7,6 +7,7 @@ from lab.running import Lab
 from watch import Watch
 
 PORT = 5950
+PROVIDER = "org.onosproject.provider.of.flow.impl.OpenFlowRuleProvider"
 
 
 def request(name: str, port: int) -> Json:
@@ -30,3 +31,16 @@ def test_chains_that_share_a_way_keep_their_own_gates_and_counts(lab: Lab, sfc: 
         lab.set_link(*way.switches[:2], up=False)
         packets.wait_clear_of(way.switches[1])
     sfc.wait_verdict("idle", "COMPLIANT")
+
+
+def test_a_large_load_runs_and_slows_the_polls_of_onos_while_it_lasts(lab: Lab, sfc: Sfc) -> None:
+    def wait_polls(seconds: int) -> None:
+        wait_until(lambda: int(lab.onos.rest("GET", "/onos/v1/configuration")[PROVIDER]["flowPollFrequency"])
+                   == seconds, f"polls every {seconds} s", every=0.5)
+    chains = [request(f"c{i}", 10_000 + i) | {"mbps": 0.001} for i in range(3000)]
+    lab.onos.rest("POST", "/onos/sovsfc/v1/scenario", chains, 300)
+    wait_until(lambda: sfc.rest("GET", "summary")["states"]["ACTIVE"] == len(chains), "all to be active", every=0.5)
+    assert [len(probe(lab, "h-paris", "h-vienna", port).vnfs) for port in (10_000, 12_999, 13_000)] == [1, 1, 0]
+    wait_polls(301)
+    lab.onos.rest("DELETE", "/onos/sovsfc/v1/chains?all=true", None, 300)
+    wait_polls(5)
