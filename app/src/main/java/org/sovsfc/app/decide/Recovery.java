@@ -8,6 +8,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.onosproject.net.ConnectPoint;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.sovsfc.app.network.End;
 import org.sovsfc.app.network.TopologySnapshot;
 import org.sovsfc.app.reconcile.Reconciler;
@@ -23,6 +25,8 @@ import org.sovsfc.engine.verify.Verifier;
  * for broken, and nothing is decided, since the capacity of a link that is not seen cannot be counted.
  */
 final class Recovery {
+    private static final Logger LOG = LoggerFactory.getLogger(Recovery.class);
+
     private final Registry registry;
     private final Reconciler reconciler;
     private final Set<String> shut = new HashSet<>();
@@ -43,17 +47,31 @@ final class Recovery {
             ResolvedChain resolved = ResolvedChain.of(chain, topology);
             Optional<Placement> at = chain.placement();
             boolean there = at.filter(each -> each.existsIn(topology.network())).isPresent();
-            boolean unsound = at.filter(each -> there
-                    && !(each.isSoundIn(topology.network()) && each.isWiredAsIn(topology))
-                    || each.embedding().vnfs().stream().anyMatch(topology::isUnplugged)
-                    || !ports(chain).equals(ports(resolved.chain))).isPresent();
-            if (unsound ? shut.add(chain.id()) : there && shut.remove(chain.id())) {
-                reconciler.setShut(chain.id(), unsound);
+            Optional<String> fault = at.flatMap(each -> knownFault(chain, each, resolved.chain, topology));
+            if (fault.isPresent() ? shut.add(chain.id()) : there && shut.remove(chain.id())) {
+                fault.ifPresent(cause -> LOG.warn("Chain {} is stopped while the network is being found: {}",
+                        chain.id(), cause));
+                reconciler.setShut(chain.id(), fault.isPresent());
             }
             fenceWhereFound(chain, resolved.chain);
             complete &= at.isEmpty() || there && at.get().isSoundIn(topology.network()) && resolved.obstacle.isEmpty();
         }
         return complete;
+    }
+
+    /** What is wrong with a running chain, going only by what has been found. */
+    private static Optional<String> knownFault(StoredChain chain, Placement at, StoredChain found,
+                                               TopologySnapshot topology) {
+        if (!ports(chain).equals(ports(found))) {
+            return Optional.of("one of its ends is at another port");
+        }
+        Optional<String> unplugged = at.embedding().vnfs().stream().filter(topology::isUnplugged).findFirst()
+                .map(vnf -> "another port has taken the number of " + vnf + "'s");
+        if (unplugged.isPresent() || !at.existsIn(topology.network())) {
+            return unplugged;
+        }
+        return Verifier.violations(topology.network(), at.chain(), at.embedding()).stream().findFirst()
+                .or(() -> at.isWiredAsIn(topology) ? Optional.empty() : Optional.of("a VNF of it is wired otherwise"));
     }
 
     private static Optional<List<Optional<ConnectPoint>>> ports(StoredChain chain) {
