@@ -95,7 +95,8 @@ def test_no_rule_goes_when_onos_is_killed(sfc: Sfc, controller: Controller, inst
         sfc.lab.stop_controller()
         sfc.lab.start_controller()
         wait_until(polled, "ONOS to poll Paris", every=0.3)
-        assert ages().keys() >= before.keys() and len(before) > 9
+        lost = sorted(before.keys() - ages().keys())
+        assert len(before) > 9 and not lost, "\n".join(lost)
     finally:
         if not installed:
             controller.install(OAR)

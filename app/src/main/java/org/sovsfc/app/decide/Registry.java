@@ -170,7 +170,7 @@ final class Registry {
 
     /**
      * Takes a change that the switches reported. It shows at once and is saved with the next commit: a leader that
-     * never hears of it merely repeats the work.
+     * never hears of it repeats the work, with the chain's gates closed meanwhile.
      */
     void report(String id, Optional<StoredChain> chain) {
         if (unsaved.isEmpty()) {
@@ -305,7 +305,21 @@ final class Registry {
             waiter.complete(find(id));
         }));
         return CompletableFuture.allOf(each.values().toArray(new CompletableFuture<?>[0])).thenApply(done ->
-                each.values().stream().flatMap(waiter -> waiter.join().stream()).collect(Collectors.toList()));
+                each.values().stream().flatMap(waiter -> waiter.join().stream()).collect(Collectors.toList()))
+                .thenCompose(this::onceSaved);
+    }
+
+    /** A caller that has heard that a chain is active may rely on the next leader's leaving its gates open. */
+    private CompletableFuture<List<StoredChain>> onceSaved(List<StoredChain> chains) {
+        if (chains.stream().map(StoredChain::id).noneMatch(unsaved::contains)) {
+            return CompletableFuture.completedFuture(chains);
+        }
+        CompletableFuture<List<StoredChain>> answer = new CompletableFuture<>();
+        loop.run(() -> {
+            commit();
+            answer.complete(chains);
+        });
+        return answer;
     }
 
     /** For any thread. */

@@ -103,6 +103,15 @@ class DeciderTest {
     }
 
     @Test
+    void aChainThatWasAnsweredActiveKeepsItsRulesIfTheLeaderDiesAtOnce() {
+        assertThat(square.add(chain("c", 10, "1")).state()).isEqualTo(ChainState.ACTIVE);
+        int rules = rig.ruleCount();
+        rig.crash(true);
+        assertThat(rig.clock().passUntil(() -> rig.ruleCount() < rules, 60_000)).as("a rule goes").isFalse();
+        assertThat(square.get("c").state()).isEqualTo(ChainState.ACTIVE);
+    }
+
+    @Test
     void aStoreThatFailsDuringADrainEndsTheTerm() {
         square.add(chain("c", 10, "1"));
         rig.clock().pass(5000);

@@ -163,7 +163,7 @@ public final class Rig {
     }
 
     /** Kills the leader. With it, a lone controller loses its flow store and has to discover the network again. */
-    void crash(boolean lone) {
+    public void crash(boolean lone) {
         leader.stop();
         depose(100 + random.nextInt(2000));
         for (FakeSwitch device : lone ? switches.values() : List.<FakeSwitch>of()) {
