@@ -14,7 +14,6 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sovsfc.api.ChainState;
@@ -29,7 +28,6 @@ import org.sovsfc.app.reconcile.Reconciler;
 import org.sovsfc.app.reconcile.RolloutListener;
 import org.sovsfc.app.reconcile.RolloutOrder;
 import org.sovsfc.app.runtime.Loop;
-import org.sovsfc.app.runtime.Settings;
 import org.sovsfc.app.steering.Ends;
 import org.sovsfc.app.steering.Route;
 import org.sovsfc.app.store.ChainStore;
@@ -57,7 +55,6 @@ final class Registry {
     private final Reconciler reconciler;
     private final Decider.Listener listener;
     private final Perimeters perimeters;
-    private final Occupancy occupancy;
     private final ChainStore store;
     private final Map<String, StoredChain> working = new HashMap<>();
     private final Map<String, StoredChain> published = new ConcurrentHashMap<>();
@@ -71,21 +68,15 @@ final class Registry {
     private final Set<String> draining = new HashSet<>();
     private final Map<String, PortNames> portNames = new HashMap<>();
     private final ClaimIndex claims = new ClaimIndex();
-    private final List<PendingChains> pendingLoads = new ArrayList<>();
     private TopologySnapshot topology = TopologySnapshot.EMPTY;
     private TopologySnapshot publishedSite = TopologySnapshot.EMPTY;
-    /** Sorted by the first reader, and shared until something else is published. */
-    private Optional<StateSnapshot> shared = Optional.empty();
-    private long publications;
     private long arrivals;
 
-    Registry(SharedMap map, Loop loop, Reconciler reconciler, Decider.Listener listener, Supplier<Settings> settings,
-             long heapBytes) {
+    Registry(SharedMap map, Loop loop, Reconciler reconciler, Decider.Listener listener) {
         this.loop = loop;
         this.reconciler = reconciler;
         this.listener = listener;
         this.perimeters = new Perimeters(reconciler.compiler());
-        this.occupancy = new Occupancy(working, reconciler.compiler(), settings, heapBytes);
         this.store = new ChainStore(map, new ChainStore.Reader() {
             @Override
             public void chain(StoredChain chain) {
@@ -117,7 +108,6 @@ final class Registry {
         perimeters.replan(topology);
         all().forEach(chain -> order(chain.id(), orders));
         published.putAll(working);
-        occupancy.commit();
         reconciler.start(orders, confirmed, rollouts);
     }
 
@@ -128,7 +118,6 @@ final class Registry {
     void setSite(TopologySnapshot next) {
         topology = next;
         changed.addAll(waiting);
-        occupancy.setTopology(next, waiting);
         next.portNames().forEach((owner, names) -> setPortNames(owner, Optional.of(names)));
     }
 
@@ -136,14 +125,8 @@ final class Registry {
         return Optional.ofNullable(working.get(id));
     }
 
-    /** How many chains there will be when the loads that are under way have ended. */
-    int expectedSize() {
-        return working.size() + pendingLoads.stream().mapToInt(PendingChains::size).sum();
-    }
-
-    /** One for each such load. */
-    List<PendingChains> pendingLoads() {
-        return pendingLoads;
+    int size() {
+        return working.size();
     }
 
     /** In order of arrival. */
@@ -167,10 +150,6 @@ final class Registry {
 
     ClaimIndex claims() {
         return claims;
-    }
-
-    Occupancy occupancy() {
-        return occupancy;
     }
 
     long nextArrival() {
@@ -216,7 +195,6 @@ final class Registry {
             perimeters.put(id, chain);
         }
         working.compute(id, (key, old) -> chain.orElse(null));
-        occupancy.put(id, chain);
         waiting.remove(id);
         chain.filter(StoredChain::waiting).ifPresent(each -> waiting.add(id));
         suspended.remove(id);
@@ -261,7 +239,6 @@ final class Registry {
         if (!orders.isEmpty()) {
             reconciler.want(orders);
         }
-        occupancy.commit();
         List<String> ids = List.copyOf(changed);
         changed.clear();
         unsaved.clear();
@@ -288,10 +265,6 @@ final class Registry {
     private void publish(List<String> ids) {
         Map<String, Optional<StoredChain>> before = new LinkedHashMap<>();
         synchronized (published) {
-            if (!ids.isEmpty() || publishedSite != topology) {
-                publications++;
-                shared = Optional.empty();
-            }
             publishedSite = topology;
             for (String id : ids) {
                 before.put(id, find(id));
@@ -370,22 +343,11 @@ final class Registry {
     StateSnapshot snapshot() {
         List<StoredChain> chains;
         TopologySnapshot at;
-        long publication;
         synchronized (published) {
-            if (shared.isPresent()) {
-                return shared.get();
-            }
-            publication = publications;
             chains = new ArrayList<>(published.values());
             at = publishedSite;
         }
         chains.sort(Comparator.comparing(StoredChain::id));
-        StateSnapshot snapshot = StateSnapshot.of(at, chains);
-        synchronized (published) {
-            if (publication == publications) {
-                shared = Optional.of(snapshot);
-            }
-        }
-        return snapshot;
+        return StateSnapshot.of(at, chains);
     }
 }

@@ -29,7 +29,6 @@ public final class OpenFlowChannel implements Channel {
     private final OpenFlowController controller;
     private final short app;
     private final Loop loop;
-    private final ReadPacer pacer;
     private final Listener listener;
     private final Map<OpenFlowSwitch, SwitchConnection> connections = new ConcurrentHashMap<>();
     private final Tap tap = new Tap();
@@ -38,7 +37,6 @@ public final class OpenFlowChannel implements Channel {
         this.controller = controller;
         this.app = app;
         this.loop = loop;
-        this.pacer = new ReadPacer(loop);
         this.listener = listener;
     }
 
@@ -93,7 +91,7 @@ public final class OpenFlowChannel implements Channel {
     }
 
     private SwitchConnection connect(OpenFlowSwitch peer) {
-        return connections.computeIfAbsent(peer, key -> new SwitchConnection(peer, app, loop, pacer, listener));
+        return connections.computeIfAbsent(peer, key -> new SwitchConnection(peer, app, loop, listener));
     }
 
     private void forgetClosed() {

@@ -48,7 +48,7 @@ abstract class EntryPoint {
     abstract boolean admitted();
 
     /** Whether its route carries any addresses. */
-    abstract boolean takesUnlistedAddresses();
+    abstract boolean blindToAddresses();
 
     abstract int portBits();
 
@@ -58,12 +58,7 @@ abstract class EntryPoint {
     abstract OptionalInt hop();
 
     Stream<Traffic> claims() {
-        return allClaims().stream();
-    }
-
-    @Memoized
-    List<Traffic> allClaims() {
-        return Stream.of(byAddress(), toNat(), byMac()).flatMap(List::stream).collect(Collectors.toList());
+        return Stream.of(byAddress(), toNat(), byMac()).flatMap(List::stream);
     }
 
     /**
@@ -94,34 +89,14 @@ abstract class EntryPoint {
                 .build();
     }
 
-    /** What it claims by address whatever the ports. */
-    @Memoized
-    List<Traffic> withoutPortMatch() {
-        return byAddress().stream().filter(own -> !own.flow().hasPorts()).collect(Collectors.toList());
-    }
-
     boolean leadsWhere(EntryPoint other) {
         return farPort().equals(other.farPort()) && farVlan().equals(other.farVlan());
     }
 
     /** Whether the other's addresses are all among its own. */
     boolean enclosesAddressesOf(EntryPoint other) {
-        for (Traffic inner : other.byAddress()) {
-            if (!enclosesAddressesOf(inner.flow())) {
-                return false;
-            }
-        }
-        return true;
-    }
-
-    /** Asked of every pair of outlines at a port, and so written without streams. */
-    private boolean enclosesAddressesOf(Flow inner) {
-        for (Traffic outer : byAddress()) {
-            if (outer.flow().dst().contains(inner.dst()) && outer.flow().src().contains(inner.src())) {
-                return true;
-            }
-        }
-        return false;
+        return other.byAddress().stream().map(Traffic::flow).allMatch(inner -> byAddress().stream().map(Traffic::flow)
+                .anyMatch(outer -> outer.src().contains(inner.src()) && outer.dst().contains(inner.dst())));
     }
 
     /** Whether the other is the narrower claim, or an equal one. */
@@ -174,7 +149,7 @@ abstract class EntryPoint {
 
         abstract Builder admitted(boolean admitted);
 
-        abstract Builder takesUnlistedAddresses(boolean takes);
+        abstract Builder blindToAddresses(boolean blind);
 
         abstract Builder portBits(int bits);
 

@@ -40,14 +40,13 @@ final class PerimeterRules {
         fences.addAll(main);
     }
 
-    /** The fences for errors are the same for all chains of one plan, and so are made by the caller. */
-    void addEntryPoint(EntryPoint point, EntryPlan plan, List<Rule> errorFences) {
+    void addEntryPoint(EntryPoint point, EntryPlan plan) {
         PortRules port = compiler.at(point.port(), point.vlan(), point.arrival());
         List<Traffic> byMac = point.byMac();
         for (int i = 0; i < byMac.size(); i++) {
             fences.addAll(port.fence(byMac.get(i), plan.macBits().get(i), breadth));
         }
-        fences.addAll(errorFences);
+        plan.errorFences().forEach(icmp -> fences.addAll(port.errorFence(icmp)));
         cautions.addAll(plan.cautions());
         if (point.hop().isEmpty()) {
             return;

@@ -38,19 +38,17 @@ final class SwitchTable {
     private final Map<SwitchEntry.Key, SwitchEntry> coarsened = new ConcurrentHashMap<>();
     private boolean online;
 
-    SwitchTable(DeviceId device, Fabric fabric, WriteWindow window, Loop loop, Supplier<Settings> settings,
-            long startedMs, TableChecker.Listener listener) {
+    SwitchTable(DeviceId device, Fabric fabric, Loop loop, Supplier<Settings> settings, long startedMs,
+                TableChecker.Listener listener) {
         this.device = device;
         this.checker = new TableChecker(this, fabric, loop, startedMs + settings.get().discoveryGraceMs(), listener);
-        this.writer = new TableWriter(this, fabric, window, loop, settings);
+        this.writer = new TableWriter(this, fabric, loop, settings);
     }
 
     /** Adds a claim with 1, and takes it back with -1. */
     void claim(SwitchEntry entry, int change) {
-        Slot slot = slots.computeIfAbsent(entry.slot(), Slot::new);
-        if (slot.claim(entry, change)) {
-            recheck(List.of(slot));
-        }
+        Slot slot = touch(entry);
+        slot.claim(entry, change);
         if (isCoarsened(entry) && !slot.wants(entry)) {
             refine(entry);
         }
@@ -69,7 +67,7 @@ final class SwitchTable {
 
     /** Tells the watcher of what becomes of an entry that is out of step. */
     void watch(SwitchEntry entry, Watcher watcher) {
-        slots.get(coarsened.getOrDefault(entry.key(), entry).slot()).watch(watcher);
+        slots.get(coarsened.getOrDefault(entry.key(), entry).slot()).watchers.add(watcher);
     }
 
     /** Whether the entry's slot passes a test. */
@@ -175,6 +173,7 @@ final class SwitchTable {
             slots.remove(slot.key, slot);
             dirty.remove(slot);
         }
-        slot.release();
+        slot.watchers.forEach(Watcher::rulesChanged);
+        slot.watchers.clear();
     }
 }

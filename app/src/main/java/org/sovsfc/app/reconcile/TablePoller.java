@@ -3,13 +3,11 @@ package org.sovsfc.app.reconcile;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.onosproject.net.DeviceId;
 import org.sovsfc.app.runtime.Loop;
 import org.sovsfc.app.steering.SwitchEntry;
-import org.sovsfc.app.switches.Reading;
 
 /**
  * Asks a switch for its table: as it connects, shortly after changes, and at intervals. ONOS calls a batch done even
@@ -20,9 +18,10 @@ final class TablePoller {
     private static final long INTERVAL_MS = 4000;
     /** Lets the steps of a move go first. */
     private static final long SOON_MS = 250;
-    private static final long PATIENCE_MS = Reading.LONGEST_WAIT_MS + 30_000;
-    /** A table of up to this many rules is cheap enough to ask for again while an answer is outstanding. */
-    private static final int SMALL_TABLE = 500;
+    private static final long PATIENCE_MS = 30_000;
+    /** A table that takes long to list is listed less often after changes. */
+    private static final int REST_PER_LISTING = 10;
+
     private final DeviceId device;
     private final Fabric fabric;
     private final Loop loop;
@@ -32,9 +31,7 @@ final class TablePoller {
     private boolean online;
     private boolean answers;
     private long dueMs = Long.MAX_VALUE;
-    private int size;
-    /** The latest routine listing, which is not asked for twice while the table is large. */
-    private TableListing routine;
+    private long tookMs;
 
     TablePoller(DeviceId device, Fabric fabric, Loop loop, Consumer<TableListing> listener) {
         this.device = device;
@@ -49,8 +46,7 @@ final class TablePoller {
         awaited.clear();
         dueMs = Long.MAX_VALUE;
         if (connected) {
-            read(listing -> { });
-            readWithin(INTERVAL_MS);
+            readAtIntervals();
         }
     }
 
@@ -66,7 +62,7 @@ final class TablePoller {
 
     void written() {
         beingWritten = List.of();
-        readWithin(SOON_MS);
+        readWithin(Math.max(SOON_MS, REST_PER_LISTING * tookMs));
     }
 
     void readWithin(long delayMs) {
@@ -83,38 +79,25 @@ final class TablePoller {
 
     private void readAtIntervals() {
         dueMs = Long.MAX_VALUE;
-        if (size <= SMALL_TABLE || !awaited.contains(routine) || isOverdue(routine)) {
-            routine = read(fabric::readRoutinely, listing -> { });
-        }
+        read(listing -> { });
         readWithin(INTERVAL_MS);
-    }
-
-    private boolean isOverdue(TableListing listing) {
-        return listing.askedMs + PATIENCE_MS < loop.nowMs();
     }
 
     /** Reads at once. The listener has the listing first, unless a later one has come before it. */
     void read(Consumer<TableListing> then) {
-        read(fabric::read, then);
-    }
-
-    private TableListing read(BiConsumer<DeviceId, Consumer<Collection<SwitchEntry>>> how,
-            Consumer<TableListing> then) {
         TableListing listing = new TableListing(loop.nowMs());
         listing.overtaken.addAll(beingWritten);
-        awaited.removeIf(this::isOverdue);
+        awaited.removeIf(old -> old.askedMs + PATIENCE_MS < listing.askedMs);
         awaited.add(listing);
-        how.accept(device, entries -> loop.run(() -> {
-            routine = routine == listing ? null : routine;
+        fabric.read(device, entries -> loop.run(() -> {
             listing.fill(entries);
             if (awaited.contains(listing)) {
                 awaited.subList(0, awaited.indexOf(listing) + 1).clear();
                 answers = true;
-                size = entries.size();
+                tookMs = loop.nowMs() - listing.askedMs;
                 listener.accept(listing);
             }
             then.accept(listing);
         }));
-        return listing;
     }
 }

@@ -2,8 +2,6 @@ package org.sovsfc.app.store;
 
 import static org.sovsfc.app.store.StoredChainJson.MAPPING;
 
-import com.google.gson.Gson;
-import com.google.gson.GsonBuilder;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
@@ -25,8 +23,6 @@ public final class ChainStore {
     private static final String VNF = "vnf/";
     private static final String DRAIN = "drain/";
     private static final String PORTS = "ports/";
-    private static final int USUAL_CHARS = 4096;
-    private static final Gson GSON = new GsonBuilder().disableHtmlEscaping().serializeNulls().create();
 
     private final Map<String, Optional<String>> changes = new HashMap<>();
     private final Journal journal;
@@ -89,14 +85,7 @@ public final class ChainStore {
 
     private void set(String key, Optional<JsonObject> value) {
         value.ifPresent(json -> json.addProperty("version", VERSION));
-        changes.put(key, value.map(ChainStore::text));
-    }
-
-    /** As {@code toString()}, which writes each character under a lock. */
-    private static String text(JsonObject json) {
-        StringBuilder text = new StringBuilder(USUAL_CHARS);
-        GSON.toJson(json, text);
-        return text.toString();
+        changes.put(key, value.map(JsonObject::toString));
     }
 
     private static JsonObject object(String key, JsonElement value) {

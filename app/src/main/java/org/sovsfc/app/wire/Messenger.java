@@ -3,8 +3,6 @@ package org.sovsfc.app.wire;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Consumer;
 
 /** Sends {@link Messages} as method calls. What a node tells itself is not serialised. */
 public final class Messenger {
@@ -40,12 +38,10 @@ public final class Messenger {
                 }));
     }
 
-    /** The sender sends one message. It is called only if there are other nodes. */
-    public <T> void tellOthers(Class<T> messages, Consumer<T> sender) {
-        transport.sendToOthers(() -> {
-            AtomicReference<Invocation> sent = new AtomicReference<>();
-            sender.accept(Invocation.capture(messages, sent::getAndSet));
-            return WireFormat.encode(sent.get());
+    public <T> T toOthers(Class<T> messages) {
+        return Invocation.capture(messages, message -> {
+            transport.sendToOthers(() -> WireFormat.encode(message));
+            return null;
         });
     }
 

@@ -38,7 +38,8 @@ class AuditWarningsTest {
 
     @Test
     void aTenantIsNotShownLeftovers() {
-        assertThat(scene.audit("acme").withLeftovers(leftovers).leftovers()).isEmpty();
+        assertThat(new Auditor(scene.tables::get).audit(scene.rig.decider().snapshot(), Optional.of("acme"), 0)
+                .withLeftovers(leftovers).leftovers()).isEmpty();
     }
 
     @Test

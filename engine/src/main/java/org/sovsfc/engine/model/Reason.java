@@ -25,7 +25,5 @@ public enum Reason {
     /** No VLAN tag is free on a port of its path. Controller only. */
     NO_TAG,
     /** A switch refused its rules or did not answer. Controller only. */
-    SWITCH,
-    /** A switch that it needs has no room for its rules. Controller only. */
-    TABLE_FULL
+    SWITCH
 }

@@ -1,2 +1,0 @@
-/** The name under which operators know the flow provider's settings. */
-package org.onosproject.provider.of.flow.impl;
