@@ -31,10 +31,15 @@ NETWORK = {
               (("Zurich", 1), ("Milan", 2), ("Berlin", 3)) for a, b in (("Paris", city), (city, "Vienna"))]}
 
 
+def mastership(asked: Onos, device: str) -> Json:
+    """A switch's master and backups as one node sees them. ONOS leaves out either while there is none."""
+    return {"master": None, "backups": []} | dict(asked.rest("GET", f"/onos/v1/mastership/{device}/role"))
+
+
 def set_masters(lab: Lab, masters: dict[str, Controller]) -> None:
     """ONOS hands a switch over some seconds after it was asked to, even to the node that has it already."""
     def role(node: str, asked: Onos) -> Json:
-        return dict(asked.rest("GET", f"/onos/v1/mastership/{lab.layout.switch(node).device}/role"))
+        return mastership(asked, lab.layout.switch(node).device)
     wait_until(lambda: all(len(role(node, lab.onos)["backups"]) == 2 for node in masters), "every node to connect")
     for node, master in masters.items():
         if role(node, lab.onos)["master"] != master.address:
@@ -111,7 +116,7 @@ def wait_whole(sfc: Sfc) -> None:
     """Until all nodes agree on who decides and on a master for every switch, and the app has the whole network."""
     def agreed() -> bool:
         try:
-            masters = [{node.rest("GET", f"/onos/v1/mastership/{switch.device}/role").get("master")
+            masters = [{mastership(node, switch.device)["master"]
                         for node in sfc.lab.controllers} for switch in sfc.lab.layout.switches.values()]
             deciding = {tuple(leader(sfc, node)) for node in sfc.lab.controllers}
             return all(len(each) == 1 and all(each) for each in [*masters, deciding]) and sfc.lab.is_read()
@@ -126,8 +131,8 @@ def mend_onos(sfc: Sfc) -> None:
     by for none for a minute. Both end when the switches connect anew.
     """
     def all_listed() -> bool:
-        return all(device["available"] and len(node.rest("GET", f"/onos/v1/mastership/{device['id']}/role")["backups"])
-                   == 2 for node in sfc.lab.controllers for device in node.rest("GET", "/onos/v1/devices")["devices"])
+        return all(device["available"] and len(mastership(node, device["id"])["backups"]) == 2
+                   for node in sfc.lab.controllers for device in node.rest("GET", "/onos/v1/devices")["devices"])
     if not all_listed():
         sfc.lab.appctl("bridge/reconnect")
         wait_until(all_listed, "every node to have every switch", every=0.3)
