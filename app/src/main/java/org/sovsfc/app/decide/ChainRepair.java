@@ -122,8 +122,7 @@ final class ChainRepair {
         if (!was.destination().port().equals(now.destination().port())) {
             return Optional.of(chain.request().to() + " moved");
         }
-        return at.isWiredAsIn(registry.topology()) ? Optional.empty()
-                : Optional.of("one of its VNFs is attached differently");
+        return at.wiringFault(registry.topology());
     }
 
     /** Zones and names can change under a chain that stays compliant. Its history says so. */

@@ -71,7 +71,7 @@ final class Recovery {
             return unplugged;
         }
         return Verifier.violations(topology.network(), at.chain(), at.embedding()).stream().findFirst()
-                .or(() -> at.isWiredAsIn(topology) ? Optional.empty() : Optional.of("a VNF of it is wired otherwise"));
+                .or(() -> at.wiringFault(topology));
     }
 
     private static Optional<List<Optional<ConnectPoint>>> ports(StoredChain chain) {

@@ -4,6 +4,7 @@ import com.google.auto.value.AutoValue;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -61,9 +62,10 @@ public abstract class Placement {
         return existsIn(network) && Verifier.violations(network, chain(), embedding()).isEmpty();
     }
 
-    /** Whether its VNFs are at the ports that its route takes. It must exist in the snapshot's network. */
-    public boolean isWiredAsIn(TopologySnapshot topology) {
-        return Route.lay(topology, chain(), route().ends(), embedding()).equals(route().bare());
+    /** Says so if its VNFs are not at the ports that its route takes. It must exist in the snapshot's network. */
+    public Optional<String> wiringFault(TopologySnapshot topology) {
+        return Route.lay(topology, chain(), route().ends(), embedding()).equals(route().bare()) ? Optional.empty()
+                : Optional.of("one of its VNFs is attached differently");
     }
 
     /** The chain as it was admitted, with nothing but its zone rules. */
