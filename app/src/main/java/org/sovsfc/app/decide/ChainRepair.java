@@ -50,11 +50,13 @@ final class ChainRepair {
         interrupted.forEach(causes::putIfAbsent);
         interrupted.clear();
         List<String> readdressed = new ArrayList<>();
+        boolean claimsChanged = false;
         for (StoredChain chain : registry.all()) {
             if (chain.withdrawing() || causes.containsKey(chain.id())) {
                 continue;
             }
             ResolvedChain resolved = retries.resolve(chain);
+            claimsChanged |= !resolved.chain.ends().equals(chain.ends());
             if (chain.placement().isPresent()) {
                 broken(chain, resolved).ifPresent(cause -> {
                     causes.put(chain.id(), cause);
@@ -73,6 +75,10 @@ final class ChainRepair {
         }
         readdressed.forEach(id -> causes.put(id, "the addresses of its hosts changed"));
         replace(causes, cancelled);
+        if (claimsChanged) {
+            // Some were held against what their rivals claimed before, and so may have seemed to clash with none.
+            registry.waiting().forEach(chain -> registry.put(retries.resolve(chain).chain));
+        }
         registry.commit();
         retries.soon();
     }

@@ -203,7 +203,9 @@ final class Placer {
         proposal.preempted.forEach((id, why) -> suspend(registry.get(id).orElseThrow(), why, why.detail()));
         proposal.placed.forEach((id, placement) -> {
             ResolvedChain resolved = proposal.asked.get(id);
+            // An update that keeps the route may be answered with no confirmation, which is what ends a fallback.
             registry.get(id).filter(before -> before.state() == ChainState.ACTIVE)
+                    .filter(before -> !before.route().equals(Optional.of(placement.route())))
                     .ifPresent(before -> fallbacks.put(id, new Fallback(before, newcomers)));
             place(resolved == null ? registry.get(id).orElseThrow() : resolved.chain, placement,
                     resolved == null ? purpose.orElse("moved to make room for " + names) : cause.apply(id), false);

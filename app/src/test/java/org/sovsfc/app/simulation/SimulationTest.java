@@ -72,6 +72,36 @@ class SimulationTest {
     }
 
     @Test
+    void aMoveThatFailsUndoesNoUpdateThatWasAnswered() {
+        Square square = new Square();
+        Rig rig = square.rig;
+        square.add(Square.chain("c", 10, "80").symmetric(true));
+        rig.await(rig.decider().submit(Submission.update("c", old -> old.toBuilder().mbps(40).build(), Set.of())));
+        rig.switches.get(square.world.id("paris")).stall(10_000);
+        // A stricter neighbour changes its gates for errors, so it is not active when it has to move.
+        rig.decider().submit(Submission.add(List.of(Square.chain("strict", 10, "9").avoid(Set.of("ch")).build()),
+                Set.of(), false));
+        assertThat(rig.clock.passUntil(() -> square.get("c").state() == ChainState.INSTALLING, 1000)).isTrue();
+        rig.decider().drain("fw-zurich", true);
+        rig.clock.pass(60_000);
+        assertThat(square.get("c").request().mbps()).isEqualTo(40);
+    }
+
+    @Test
+    void aChainStaysOutbidWhenItsHostGainsAnAddress() {
+        Square square = new Square(true);
+        Rig rig = square.rig;
+        square.add(Square.chain("late", 10, "80").to("c"));
+        square.add(Square.chain("first", 10, "80").to(square.world.part("b").address.toString()));
+        rig.change(() -> square.world.part("b").with("name", "c"));
+        assertThat(square.get("late").outbid()).isTrue();
+        Part host = square.world.part("a");
+        rig.hosts.orElseThrow().announce(host, host.secondAddress);
+        assertThat(rig.clock.passUntil(() -> !square.get("late").outbid(), 5000)).as("it stops being outbid").isFalse();
+        assertThat(square.get("first").ends().orElseThrow().source().addresses()).hasSize(2);
+    }
+
+    @Test
     void aChainStaysWithItsHostWhenOnosMisplacesIt() {
         Square square = new Square(true);
         Rig rig = square.rig;
