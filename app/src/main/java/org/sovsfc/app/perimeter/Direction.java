@@ -148,9 +148,11 @@ final class Direction {
         boolean answers = ends.symmetric() && Overlap.of(ends.entries().get(0).flows(), ends.entries().get(1).flows())
                 == Overlap.DISJOINT;
         List<Hop> hops = route.hops(claimed && replies);
+        int passed = 0;
         for (int i = 1; i < hops.size(); i++) {
             Hop hop = hops.get(i);
             if (hop.fromVnf()) {
+                passed++;
                 Hop before = hops.get(i - 1);
                 List<Traffic> traffic = route.flowsAt(claimed ? hop : before, replies).stream().map(Traffic::of)
                         .collect(Collectors.toList());
@@ -159,6 +161,7 @@ final class Direction {
                                 : new ConnectPoint(before.in().deviceId(), before.out())).arrival(hop.arrival())
                         .byAddress(claimed && (answers || !hop.tagged()) ? traffic : List.of())
                         .errors(errors(traffic.stream().map(Traffic::fromAnyAddress)))
+                        .functionsBehind(claimed && !hop.tagged() ? passed : 0)
                         .hop(claimed ? OptionalInt.of(i) : OptionalInt.empty()).build();
                 if (!next.byAddress().isEmpty() || !next.errors().isEmpty()) {
                     entryPoints.put(next.outline(), next);

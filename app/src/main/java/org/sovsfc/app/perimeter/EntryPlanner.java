@@ -151,6 +151,7 @@ final class EntryPlanner {
     }
 
     private boolean mayCarry(EntryPoint carrier, EntryPoint owner) {
-        return owner.admitted() && owner.leadsWhere(carrier) && carrier.policy().keepsAllOf(owner.policy(), network);
+        return owner.admitted() && owner.leadsWhere(carrier) && carrier.policy().keepsAllOf(owner.policy(), network)
+                && carrier.policy().passesRestOf(owner.policy(), carrier.functionsBehind(), owner.functionsBehind());
     }
 }

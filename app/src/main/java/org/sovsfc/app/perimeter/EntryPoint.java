@@ -57,6 +57,9 @@ abstract class EntryPoint {
     /** The hop of its route that starts here. */
     abstract OptionalInt hop();
 
+    /** How many functions the chain's own packets have passed when they come in here from a routed VNF; else 0. */
+    abstract int functionsBehind();
+
     Stream<Traffic> claims() {
         return Stream.of(byAddress(), toNat(), byMac()).flatMap(List::stream);
     }
@@ -122,7 +125,7 @@ abstract class EntryPoint {
     abstract Builder toBuilder();
 
     static Builder builder() {
-        return new AutoValue_EntryPoint.Builder();
+        return new AutoValue_EntryPoint.Builder().functionsBehind(0);
     }
 
     @AutoValue.Builder
@@ -156,6 +159,8 @@ abstract class EntryPoint {
         abstract Builder replies(boolean replies);
 
         abstract Builder hop(OptionalInt index);
+
+        abstract Builder functionsBehind(int count);
 
         abstract EntryPoint build();
     }

@@ -26,6 +26,8 @@ public final class Perimeters {
     private final RuleCompiler compiler;
     private final Map<String, List<EntryPoint>> outlines = new HashMap<>();
     private final Map<ConnectPoint, Map<EntryPoint, Users>> ports = new HashMap<>();
+    /** For each chain, by serial, the request that each of its routes last served. */
+    private final Map<String, Map<Integer, Chain>> served = new HashMap<>();
     private final Set<ConnectPoint> stale = new LinkedHashSet<>();
     private Network network = TopologySnapshot.EMPTY.vocabulary();
 
@@ -37,15 +39,26 @@ public final class Perimeters {
     public void put(String id, Optional<StoredChain> chain) {
         List<EntryPoint> own = chain.filter(each -> !each.withdrawing()).stream().flatMap(Perimeters::entryPoints)
                 .map(EntryPoint::outline).collect(Collectors.toList());
+        served.compute(id, (key, known) -> chain.map(each -> servedBy(each, known == null ? Map.of() : known))
+                .orElse(null));
         // Errors about the last packets of a leaving route are no neighbour's to carry yet.
         Stream<EntryPoint> lingering = chain.stream().flatMap(each -> each.leaving().stream()
-                        .flatMap(route -> Direction.of(each, route.ends(), Optional.of(route)).stream()))
+                        .flatMap(route -> Direction.of(each.toBuilder().request(served.get(id).get(route.serial()))
+                                .build(), route.ends(), Optional.of(route)).stream()))
                 .flatMap(Direction::entryPoints).map(point -> point.errorsBeyond(own))
                 .filter(point -> !point.errors().isEmpty());
         List<EntryPoint> next = Stream.concat(own.stream(), lingering).distinct().map(outline -> join(id, outline))
                 .collect(Collectors.toList());
         outlines.getOrDefault(id, List.of()).stream().filter(old -> !next.contains(old)).forEach(old -> leave(id, old));
         outlines.compute(id, (key, old) -> next.isEmpty() ? null : next);
+    }
+
+    /** The store does not say what a route served under an earlier leader, so the present request stands in. */
+    private static Map<Integer, Chain> servedBy(StoredChain chain, Map<Integer, Chain> known) {
+        Map<Integer, Chain> requests = new HashMap<>();
+        chain.leaving().forEach(old -> requests.put(old.serial(), known.getOrDefault(old.serial(), chain.request())));
+        chain.route().ifPresent(route -> requests.put(route.serial(), chain.request()));
+        return Map.copyOf(requests);
     }
 
     /** Returns the one copy of the outline that is kept. */

@@ -51,12 +51,17 @@ abstract class Policy {
 
     /** Whether it also passes the other's functions in their order, within its latency budget. */
     boolean keepsAllOf(Policy other, Network network) {
-        int passed = 0;
+        return passesRestOf(other, 0, 0) && budgetMs() <= other.budgetMs() && keepsZonesOf(other, network);
+    }
+
+    /** Whether, with so many of each one's functions behind, it still passes those that the other has ahead. */
+    boolean passesRestOf(Policy other, int ownBehind, int othersBehind) {
+        int passed = othersBehind;
         List<Stage> due = other.rules().stages();
-        for (Stage stage : rules().stages()) {
+        for (Stage stage : rules().stages().subList(ownBehind, rules().stages().size())) {
             passed += passed < due.size() && due.get(passed).function().equals(stage.function()) ? 1 : 0;
         }
-        return passed == due.size() && budgetMs() <= other.budgetMs() && keepsZonesOf(other, network);
+        return passed == due.size();
     }
 
     private double budgetMs() {

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sovsfc.api.ChainState;
+import org.sovsfc.app.audit.Auditor;
 import org.sovsfc.app.decide.Submission;
 import org.sovsfc.app.store.StoredChain;
 import org.sovsfc.engine.model.Chain;
@@ -69,6 +70,45 @@ class SimulationTest {
         rig.await(rig.decider().remove(List.of("strict"), false));
         rig.clock.pass(1000);
         assertThat(square.get("lax").cautions()).isEmpty();
+    }
+
+    @Test
+    void errorsAboutTheLastPacketsOfARouteKeepTheZoneRulesThatItHad() {
+        Square square = new Square();
+        Rig rig = square.rig;
+        square.world.addHost("c", "berlin");
+        rig.change(() -> { });
+        square.add(Square.chain("lax", 10, "9").functions().symmetric(true));
+        square.add(Square.chain("strict", 10, "80").avoid(Set.of("ch")));
+        assertThat(square.get("lax").cautions()).isNotEmpty();
+        rig.decider().submit(Submission.put(Square.chain("strict", 10, "80").functions().to("c").build(), Set.of()));
+        assertThat(rig.clock.passUntil(() -> square.get("lax").cautions().isEmpty(), 5000)).isTrue();
+        assertThat(square.get("strict").leaving()).as("its old routes when the errors may pass Zurich").isEmpty();
+    }
+
+    /** The neighbour passes FW and DPI too, but has them behind it where its replies leave the routed firewall. */
+    @Test
+    void noNeighbourCarriesErrorsPastAFunctionThatIsStillDue() {
+        World world = new World();
+        List.of("s1", "s2", "s3").forEach(name -> world.addSwitch(name, "de"));
+        world.addLink("s1", "s2", 100, 1);
+        world.addLink("s2", "s3", 100, 1);
+        world.addHost("a", "s1");
+        world.addHost("b", "s1");
+        world.addHost("c", "s3");
+        world.addVnf("fw1", "s1", "FW", 1000, false).with("sfc.mode", "routed");
+        world.addVnf("dpi", "s2", "DPI", 1000, false);
+        world.addVnf("fw3", "s3", "FW", 1000, false);
+        Rig rig = new Rig(world, Map.of(), 1);
+        rig.await(rig.decider().submit(Submission.add(List.of(
+                Chain.builder("all", "a", "b", 10).functions("FW", "DPI").build(),
+                Chain.builder("neighbour", "b", "c", 10).functions("FW", "DPI", "FW").symmetric(true)
+                        .match(Match.parse("proto=udp")).build()), Set.of(), false)));
+        rig.clock.pass(60_000);
+        assertThat(rig.decider().snapshot().chains()).allMatch(chain -> chain.state() == ChainState.ACTIVE
+                && chain.placement().orElseThrow().embedding().vnfs().get(0).equals("fw1"));
+        assertThat(new Auditor(rig::report).audit(rig.decider().snapshot(), Optional.empty(), rig.clock.nowMs())
+                .violations()).isEmpty();
     }
 
     @Test
