@@ -32,18 +32,22 @@ final class Conflicts {
     Wait handoverIsDone(ChainRollout chain) {
         Set<Rule> givenUp = chain.fences.givenUp();
         return Wait.OTHER_CHAINS.unless(givenUp.isEmpty()
-                || all.changing().noneMatch(other -> takesOver(chain, givenUp, other)));
+                || all.changing().noneMatch(other -> takesOver(chain, givenUp, other, sending(other))));
     }
 
-    /** Whether another chain waits for this one's handover. */
-    boolean isAwaited(ChainRollout chain) {
-        return !chain.fences.givenUp().isEmpty() && all.changing()
-                .anyMatch(other -> !other.fences.standing() && takesOver(other, other.fences.givenUp(), chain));
+    /** Whether another chain waits for this one's handover, while this one waits for gates that are still wanted. */
+    boolean mayDeadlock(ChainRollout chain) {
+        Set<Rule> givenUp = chain.fences.givenUp();
+        return !givenUp.isEmpty() && all.changing().anyMatch(other -> !other.fences.standing()
+                && takesOver(other, other.fences.givenUp(), chain, sending(chain)))
+                && all.changing().anyMatch(other ->
+                        takesOver(chain, givenUp, other, other.earlier.stream().filter(RouteRollout::hasGates)));
     }
 
     /** Whether only a chain's former fences keep its traffic from a gate that another chain is giving up. */
-    private boolean takesOver(ChainRollout chain, Set<Rule> givenUp, ChainRollout from) {
-        return from != chain && sending(from)
+    private static boolean takesOver(ChainRollout chain, Set<Rule> givenUp, ChainRollout from,
+                                     Stream<RouteRollout> itsRoutes) {
+        return from != chain && itsRoutes
                 .filter(route -> chain.desired().fenced().filter(route.route.ends()::sharesTrafficWith).isPresent())
                 .flatMap(route -> route.rules.gates().stream())
                 .anyMatch(gate -> givenUp.stream().anyMatch(fence -> fence.overrides(gate)))

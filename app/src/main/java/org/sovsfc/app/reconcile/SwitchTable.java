@@ -12,9 +12,11 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiPredicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.onosproject.net.DeviceId;
 import org.sovsfc.app.runtime.Loop;
 import org.sovsfc.app.runtime.Settings;
+import org.sovsfc.app.steering.Rule;
 import org.sovsfc.app.steering.SwitchEntry;
 
 /** The books of one switch: which entries are claimed, which it has confirmed, and who waits for which. */
@@ -74,6 +76,11 @@ final class SwitchTable {
     boolean slotOf(SwitchEntry entry, BiPredicate<Slot, SwitchEntry> test) {
         Slot slot = slots.get(entry.slot());
         return slot != null && test.test(slot, entry);
+    }
+
+    /** For a gate that is giving way to another rule, the fences that would hold it up if it were wanted now. */
+    Stream<Rule> fencesBefore(Rule gate) {
+        return slotOf(gate, Slot::wants) ? Stream.empty() : WriteOrder.fencesBefore(gate, dirty, this::isCoarsened);
     }
 
     boolean isOnline() {

@@ -75,7 +75,8 @@ final class Transitions {
         switch (route.stage()) {
             case GATES:
             case OPEN: return move(route, SUPERSEDED, successorIsOpen());
-            case SUPERSEDED: return new Step(oldFencesAreGone(route), () -> chain.drain(route));
+            case SUPERSEDED: return new Step(oldFencesAreGone(route).then(this::newGatesCanFollow),
+                    () -> chain.drain(route));
             case CLOSING: return move(route, DRAINING, nothingEnters(route));
             case DRAINING: return move(route, SEALING, drained(route.sinceMs()));
             case SEALING: return move(route, SEALED, tables.confirmIfReachable(route.pickupRules()));
@@ -128,8 +129,14 @@ final class Transitions {
 
     /** Without its gates they would cut the traffic off. But two chains must not wait for each other. */
     private Wait oldFencesAreGone(RouteRollout route) {
-        return Wait.OWN_CHAIN.unless(chain.fences.standing() || all.conflicts.isAwaited(chain))
+        return Wait.OWN_CHAIN.unless(chain.fences.standing() || all.conflicts.mayDeadlock(chain))
                 .then(() -> tables.confirmIfReachable(concat(chain.fences.wantedAndFormer(), route.fences())));
+    }
+
+    /** A new gate that gives way to an old one is sent only when that goes, and then nothing may hold it up. */
+    private Wait newGatesCanFollow() {
+        return tables.confirmIfReachable(chain.target().orElseThrow().rules.gates().stream()
+                .flatMap(gate -> tables.of(gate.device()).fencesBefore(gate)));
     }
 
     /** An ingress switch that is out of reach may still be sending into the route, so that stays until it is back. */

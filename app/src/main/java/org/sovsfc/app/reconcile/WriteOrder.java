@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.onosproject.net.flow.criteria.Criterion;
 import org.sovsfc.app.steering.Rule;
 import org.sovsfc.app.steering.RuleCompiler;
@@ -23,10 +24,7 @@ final class WriteOrder {
     /** After a failure a slot's additions pause, so that one refused entry does not hold up every removal. */
     static Map<SwitchEntry, Slot> additions(Collection<Slot> slots, long nowMs, Predicate<SwitchEntry> coarsened) {
         Map<SwitchEntry, Slot> due = due(slots, Slot::missing);
-        // A chain's gate for a host's new address lies above the fences that narrower chains have for its MAC address.
-        Map<List<Criterion>, BigInteger> narrowest = Rule.among(due.keySet())
-                .filter(rule -> rule.drops() && !rule.isShared() && due.get(rule).isClaimed(rule))
-                .filter(coarsened.negate())
+        Map<List<Criterion>, BigInteger> narrowest = leadingFences(due, coarsened)
                 .collect(Collectors.toMap(Rule::portAndAddresses, Rule::breadth, BigInteger::min));
         due.values().removeIf(slot -> slot.heldToMs > nowMs);
         List<Rule> rules = Rule.among(due.keySet()).collect(Collectors.toList());
@@ -37,6 +35,20 @@ final class WriteOrder {
                 : narrowest.getOrDefault(rule.portAndAddresses(), rule.breadth()).compareTo(rule.breadth()) < 0)
                 .forEach(due::remove);
         return firstKind(due, Comparator.naturalOrder());
+    }
+
+    /** The missing fences without which a gate is not sent. */
+    static Stream<Rule> fencesBefore(Rule gate, Collection<Slot> slots, Predicate<SwitchEntry> coarsened) {
+        return leadingFences(due(slots, Slot::missing), coarsened).filter(fence ->
+                fence.portAndAddresses().equals(gate.portAndAddresses())
+                        && fence.breadth().compareTo(gate.breadth()) < 0);
+    }
+
+    /** A chain's gate for a host's new address lies above the fences that narrower chains have for its MAC address. */
+    private static Stream<Rule> leadingFences(Map<SwitchEntry, Slot> due, Predicate<SwitchEntry> coarsened) {
+        return Rule.among(due.keySet())
+                .filter(rule -> rule.drops() && !rule.isShared() && due.get(rule).isClaimed(rule))
+                .filter(coarsened.negate());
     }
 
     static Map<SwitchEntry, Slot> removals(Collection<Slot> slots) {
