@@ -47,6 +47,7 @@ public final class OpenFlowChannel implements Channel {
      * @param loop handles the replies; nothing on it may block
      */
     public static Channel open(Object controller, short app, Loop loop, Listener listener) {
+        DynamicImports.wire();
         OpenFlowChannel channel = new OpenFlowChannel((OpenFlowController) controller, app, loop, listener);
         channel.controller.addMessageListener(channel.tap);
         channel.controller.addListener(channel.tap);
