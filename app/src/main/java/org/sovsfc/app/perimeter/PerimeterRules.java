@@ -47,7 +47,7 @@ final class PerimeterRules {
             fences.addAll(port.fence(byMac.get(i), plan.macBits().get(i), breadth));
         }
         plan.errorFences().forEach(icmp -> fences.addAll(port.errorFence(icmp)));
-        cautions.addAll(plan.cautions());
+        plan.cautions().stream().filter(caution -> !caution.otherChain().equals(chain.id())).forEach(cautions::add);
         if (point.hop().isEmpty()) {
             return;
         }

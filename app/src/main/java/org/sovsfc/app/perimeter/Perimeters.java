@@ -26,8 +26,6 @@ public final class Perimeters {
     private final RuleCompiler compiler;
     private final Map<String, List<EntryPoint>> outlines = new HashMap<>();
     private final Map<ConnectPoint, Map<EntryPoint, Users>> ports = new HashMap<>();
-    /** For each chain, by serial, the request that each of its routes last served. */
-    private final Map<String, Map<Integer, Chain>> served = new HashMap<>();
     private final Set<ConnectPoint> stale = new LinkedHashSet<>();
     private Network network = TopologySnapshot.EMPTY.vocabulary();
 
@@ -39,26 +37,24 @@ public final class Perimeters {
     public void put(String id, Optional<StoredChain> chain) {
         List<EntryPoint> own = chain.filter(each -> !each.withdrawing()).stream().flatMap(Perimeters::entryPoints)
                 .map(EntryPoint::outline).collect(Collectors.toList());
-        served.compute(id, (key, known) -> chain.map(each -> servedBy(each, known == null ? Map.of() : known))
-                .orElse(null));
-        // Errors about the last packets of a leaving route are no neighbour's to carry yet.
-        Stream<EntryPoint> lingering = chain.stream().flatMap(each -> each.leaving().stream()
-                        .flatMap(route -> Direction.of(each.toBuilder().request(served.get(id).get(route.serial()))
-                                .build(), route.ends(), Optional.of(route)).stream()))
-                .flatMap(Direction::entryPoints).map(point -> point.errorsBeyond(own))
-                .filter(point -> !point.errors().isEmpty());
+        Stream<EntryPoint> lingering = chain.stream()
+                .flatMap(each -> each.leaving().stream().flatMap(route -> lastErrors(each, route, own)));
         List<EntryPoint> next = Stream.concat(own.stream(), lingering).distinct().map(outline -> join(id, outline))
                 .collect(Collectors.toList());
         outlines.getOrDefault(id, List.of()).stream().filter(old -> !next.contains(old)).forEach(old -> leave(id, old));
         outlines.compute(id, (key, old) -> next.isEmpty() ? null : next);
     }
 
-    /** The store does not say what a route served under an earlier leader, so the present request stands in. */
-    private static Map<Integer, Chain> servedBy(StoredChain chain, Map<Integer, Chain> known) {
-        Map<Integer, Chain> requests = new HashMap<>();
-        chain.leaving().forEach(old -> requests.put(old.serial(), known.getOrDefault(old.serial(), chain.request())));
-        chain.route().ifPresent(route -> requests.put(route.serial(), chain.request()));
-        return Map.copyOf(requests);
+    /**
+     * Errors about the last packets of a leaving route keep its zone rules, whether a neighbour or the chain's own new
+     * route would carry them. New rules for the same traffic count at once.
+     */
+    private static Stream<EntryPoint> lastErrors(StoredChain chain, Route route, List<EntryPoint> own) {
+        boolean sameTraffic = chain.ends().equals(Optional.of(route.ends()));
+        return entryPoints(chain.servedBy(route), route).map(old -> old.errorsBeyond(own.stream()
+                        .filter(point -> sameTraffic || point.policy().equals(old.policy()))
+                        .collect(Collectors.toList())))
+                .filter(point -> !point.errors().isEmpty());
     }
 
     /** Returns the one copy of the outline that is kept. */
@@ -121,8 +117,7 @@ public final class Perimeters {
 
     /** The rules that drop the errors about the packets of a route that a chain is leaving, at its ends. */
     public static List<Rule> errorFences(Chain request, Route route, RuleCompiler compiler) {
-        return Direction.of(StoredChain.builder(request, 0).build(), route.ends(), Optional.of(route)).stream()
-                .flatMap(Direction::entryPoints).filter(point -> point.arrival() == Hop.Arrival.ENDPOINT)
+        return entryPoints(request, route).filter(point -> point.arrival() == Hop.Arrival.ENDPOINT)
                 .flatMap(point -> point.errors().stream().flatMap(icmp ->
                         compiler.at(point.port(), point.vlan(), point.arrival()).errorFence(icmp).stream()))
                 .collect(Collectors.toList());
@@ -136,6 +131,11 @@ public final class Perimeters {
 
     private static Stream<EntryPoint> entryPoints(StoredChain chain) {
         return Direction.of(chain).stream().flatMap(Direction::entryPoints);
+    }
+
+    private static Stream<EntryPoint> entryPoints(Chain request, Route route) {
+        return Direction.of(StoredChain.builder(request, 0).build(), route.ends(), Optional.of(route)).stream()
+                .flatMap(Direction::entryPoints);
     }
 
     /** The chains that have an entry point of one outline. */

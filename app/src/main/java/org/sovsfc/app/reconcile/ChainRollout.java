@@ -48,7 +48,8 @@ final class ChainRollout implements SwitchTable.Watcher {
         target.filter(any -> wasConfirmed).ifPresent(route -> fences.own(route, 0));
         for (RouteRollout route : earlier) {
             fences.note(route.fences());
-            route.inheritErrorFences(Perimeters.errorFences(stored.request, route.route, all.compiler));
+            route.inheritErrorFences(
+                    Perimeters.errorFences(stored.served.get(route.serial()), route.route, all.compiler));
         }
         want(stored);
         // Taking a gate out again drops its traffic for a moment, and that may be a broader chain's by now.

@@ -1,8 +1,10 @@
 package org.sovsfc.app.reconcile;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.sovsfc.app.steering.Route;
 import org.sovsfc.app.store.StoredChain;
 import org.sovsfc.engine.model.Chain;
@@ -10,8 +12,9 @@ import org.sovsfc.engine.model.Chain;
 /** Desired rules as they are handed to the reconciler, with the chain's earlier routes, which are to be taken out. */
 public final class RolloutOrder {
     final DesiredRules desired;
-    final Chain request;
     final List<Route> leaving;
+    /** By serial, the request that each of them last served. */
+    final Map<Integer, Chain> served;
     /** The serials of those that are known to be closed on every switch. */
     final Set<Integer> closed;
     /** The route before this one, if a packet that goes partly by each still keeps the zone rules of one of them. */
@@ -19,8 +22,8 @@ public final class RolloutOrder {
 
     public RolloutOrder(DesiredRules desired, StoredChain chain, Optional<Integer> compatibleSerial) {
         this.desired = desired;
-        this.request = chain.request();
         this.leaving = chain.leaving();
+        this.served = leaving.stream().collect(Collectors.toUnmodifiableMap(Route::serial, chain::servedBy));
         this.closed = chain.closed();
         this.compatibleSerial = compatibleSerial;
     }

@@ -12,6 +12,7 @@ import org.sovsfc.app.network.TopologySnapshot;
 import org.sovsfc.app.steering.Route;
 import org.sovsfc.engine.model.Chain;
 import org.sovsfc.engine.model.Embedding;
+import org.sovsfc.engine.model.Endpoint;
 import org.sovsfc.engine.model.Network;
 import org.sovsfc.engine.model.Stage;
 import org.sovsfc.engine.verify.Verifier;
@@ -66,6 +67,14 @@ public abstract class Placement {
     public Optional<String> wiringFault(TopologySnapshot topology) {
         return Route.lay(topology, chain(), route().ends(), embedding()).equals(route().bare()) ? Optional.empty()
                 : Optional.of("one of its VNFs is attached differently");
+    }
+
+    /** The chain as it was admitted, with its ends named as the operator named them. */
+    Chain request() {
+        Chain chain = chain();
+        return chain.toBuilder().from(chain.fromHost().map(Endpoint::name).orElse(chain.from()))
+                .to(chain.toHost().map(Endpoint::name).orElse(chain.to()))
+                .fromHost(Optional.empty()).toHost(Optional.empty()).build();
     }
 
     /** The chain as it was admitted, with nothing but its zone rules. */

@@ -3,8 +3,10 @@ package org.sovsfc.app.store;
 import com.google.auto.value.AutoValue;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -51,6 +53,9 @@ public abstract class StoredChain {
 
     /** The serials of those that no rule sends traffic into any more, so that a new leader need not close them. */
     public abstract Set<Integer> closed();
+
+    /** By serial, the request that each of them last served. Release 1.0 did not keep that. */
+    public abstract Map<Integer, Chain> served();
 
     /** Why it has no placement. */
     public abstract Optional<Rejection> rejection();
@@ -114,12 +119,19 @@ public abstract class StoredChain {
         return Stream.concat(leaving().stream(), route().stream());
     }
 
+    /** The request that a leaving route last served, as far as that is known. */
+    public Chain servedBy(Route route) {
+        return served().getOrDefault(route.serial(), request());
+    }
+
     /** The same with another placement or none; the route that it had becomes a leaving one. */
     public StoredChain placedAt(Optional<Placement> next, Optional<Rejection> why) {
         Optional<Route> route = next.map(Placement::route);
         Set<Prefix> translated = new LinkedHashSet<>(nats());
         route.ifPresent(each -> each.replies().forEach(hop -> hop.nat().ifPresent(translated::add)));
-        return toBuilder().placement(next).rejection(why).nats(translated)
+        Map<Integer, Chain> requests = new HashMap<>(served());
+        placement().ifPresent(at -> requests.put(at.route().serial(), at.request()));
+        return toBuilder().placement(next).rejection(why).nats(translated).served(requests)
                 .confirmed(confirmed() && route.equals(route())).build()
                 .withLeaving(routes().filter(each -> !route.equals(Optional.of(each))), closed()::contains);
     }
@@ -137,7 +149,8 @@ public abstract class StoredChain {
     private StoredChain withLeaving(Stream<Route> routes, Predicate<Integer> isClosed) {
         List<Route> left = routes.collect(Collectors.toList());
         return toBuilder().leaving(left).closed(left.stream().map(Route::serial).filter(isClosed)
-                .collect(Collectors.toSet())).build();
+                .collect(Collectors.toSet())).served(left.stream()
+                .collect(Collectors.toUnmodifiableMap(Route::serial, this::servedBy))).build();
     }
 
     /** The same with a line of history for how it stands now. */
@@ -181,8 +194,8 @@ public abstract class StoredChain {
 
     public static Builder builder(Chain request, long arrival) {
         return new AutoValue_StoredChain.Builder().request(request).arrival(arrival).outbid(false).confirmed(false)
-                .leaving(List.of()).closed(Set.of()).nats(Set.of()).withdrawing(false).history(List.of())
-                .gaps(List.of()).cautions(List.of()).stateLostAt(List.of()).rolledBack(false)
+                .leaving(List.of()).closed(Set.of()).served(Map.of()).nats(Set.of()).withdrawing(false)
+                .history(List.of()).gaps(List.of()).cautions(List.of()).stateLostAt(List.of()).rolledBack(false)
                 .sourceWhereabouts(Whereabouts.NONE).destinationWhereabouts(Whereabouts.NONE);
     }
 
@@ -212,6 +225,8 @@ public abstract class StoredChain {
         public abstract Builder leaving(List<Route> routes);
 
         public abstract Builder closed(Set<Integer> serials);
+
+        public abstract Builder served(Map<Integer, Chain> requests);
 
         public abstract Builder rejection(Optional<Rejection> rejection);
 

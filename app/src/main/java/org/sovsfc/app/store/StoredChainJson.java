@@ -56,6 +56,7 @@ public final class StoredChainJson {
         JsonObject json = new JsonObject();
         json.add("sourceWhereabouts", MAPPING.write(Whereabouts.NONE));
         json.add("destinationWhereabouts", MAPPING.write(Whereabouts.NONE));
+        json.add("served", new JsonObject());
         List.of("gaps", "cautions", "closed", "stateLostAt").forEach(key -> json.add(key, new JsonArray()));
         json.asMap().putAll(stored.asMap());
         StoredChain chain = CHAINS.read(json, StoredChain.class);

@@ -16,6 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.sovsfc.api.ChainState;
 import org.sovsfc.app.audit.Auditor;
 import org.sovsfc.app.decide.Submission;
+import org.sovsfc.app.steering.Rule;
 import org.sovsfc.app.store.StoredChain;
 import org.sovsfc.engine.model.Chain;
 import org.sovsfc.engine.traffic.Match;
@@ -72,8 +73,9 @@ class SimulationTest {
         assertThat(square.get("lax").cautions()).isEmpty();
     }
 
-    @Test
-    void errorsAboutTheLastPacketsOfARouteKeepTheZoneRulesThatItHad() {
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void errorsAboutTheLastPacketsOfARouteKeepTheZoneRulesThatItHad(boolean leaderChanges) {
         Square square = new Square();
         Rig rig = square.rig;
         square.world.addHost("c", "berlin");
@@ -82,8 +84,36 @@ class SimulationTest {
         square.add(Square.chain("strict", 10, "80").avoid(Set.of("ch")));
         assertThat(square.get("lax").cautions()).isNotEmpty();
         rig.decider().submit(Submission.put(Square.chain("strict", 10, "80").functions().to("c").build(), Set.of()));
+        passUntilLeaving(square, leaderChanges);
         assertThat(rig.clock.passUntil(() -> square.get("lax").cautions().isEmpty(), 5000)).isTrue();
         assertThat(square.get("strict").leaving()).as("its old routes when the errors may pass Zurich").isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aChainsLaxerFormCarriesNoErrorsAboutTheTrafficThatItGaveUp(boolean leaderChanges) {
+        Square square = new Square();
+        Rig rig = square.rig;
+        square.add(Square.chain("strict", 10, "80").avoid(Set.of("ch")).symmetric(true));
+        rig.decider().submit(Submission.put(
+                Square.chain("strict", 10, "81").processIn(Set.of("ch")).symmetric(true).build(), Set.of()));
+        passUntilLeaving(square, leaderChanges);
+        assertThat(square.get("strict").placement().orElseThrow().path()).contains("zurich");
+        assertThat(square.get("strict").cautions()).isEmpty();
+        assertThat(rig.clock.passUntil(() -> rig.decider().perimeter("strict").orElseThrow().sideGates().stream()
+                .filter(Rule::matchesIcmpType).anyMatch(gate -> gate.device().equals(square.world.id("warsaw"))),
+                5000)).isTrue();
+        assertThat(square.get("strict").leaving()).as("its old routes when the errors may pass Zurich").isEmpty();
+    }
+
+    private static void passUntilLeaving(Square square, boolean leaderChanges) {
+        Rig rig = square.rig;
+        assertThat(rig.clock.passUntil(() -> !square.get("strict").leaving().isEmpty(), 1000)).isTrue();
+        if (leaderChanges) {
+            rig.crash(false);
+            assertThat(rig.clock.passUntil(() -> rig.leader().isPresent()
+                    && rig.decider().find("strict").isPresent(), 5000)).isTrue();
+        }
     }
 
     /** The neighbour passes FW and DPI too, but has them behind it where its replies leave the routed firewall. */

@@ -22,6 +22,7 @@ import org.sovsfc.api.VnfDeclaration;
 import org.sovsfc.app.network.PortNames;
 import org.sovsfc.app.simulation.FakeStore;
 import org.sovsfc.app.simulation.Square;
+import org.sovsfc.app.steering.Route;
 import org.sovsfc.engine.model.Chain;
 import org.sovsfc.engine.model.Scope;
 
@@ -153,6 +154,18 @@ class ChainStoreTest implements ChainStore.Reader {
         assertThat(StoredChainJson.read(StoredChainJson.write(stopped)).closed()).containsExactly(serial);
         assertThat(stopped.without(serial).closed()).isEmpty();
         assertThat(stopped.placedAt(running.placement(), Optional.empty()).closed()).isEmpty();
+    }
+
+    @Test
+    void theStoreKeepsWhatALeavingRouteServed() throws IOException {
+        map.putAll(fixture(1));
+        new ChainStore(map, this);
+        StoredChain running = chains.get("payroll");
+        Route route = running.route().orElseThrow();
+        StoredChain updated = running.toBuilder().request(Chain.builder("payroll", "x", "y", 1).build()).build()
+                .placedAt(Optional.empty(), Optional.empty());
+        assertThat(StoredChainJson.read(StoredChainJson.write(updated)).servedBy(route)).isEqualTo(running.request());
+        assertThat(updated.without(route.serial()).served()).isEmpty();
     }
 
     @Test
