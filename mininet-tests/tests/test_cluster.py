@@ -2,7 +2,7 @@
 import itertools
 import json
 from concurrent.futures import Future, ThreadPoolExecutor
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from typing import Any, Callable, Iterator
 
 import pytest
@@ -300,8 +300,15 @@ def test_store_that_is_killed_and_started_leaks_and_loses_nothing(sfc: Sfc) -> N
 
 def test_killing_the_deciding_node_loses_no_acknowledged_request(sfc: Sfc) -> None:
     deciding, others = roles(sfc)
+    set_masters(sfc.lab, {"Paris": deciding})
     request(others[0], 0)
-    with watch(sfc, 0) as packets, ThreadPoolExecutor(4) as pool:
+    request(others[0], 14, zones=("it",))
+    with watch(sfc, 0) as packets, ThreadPoolExecutor(4) as pool, ExitStack() as later:
+        # ONOS's backups come to have c0's gate, and for c14 one that leads to Milan: see docs/failures.md.
+        packets.stream.wait_sent((FLOW_BACKUP_PERIOD_S + 1) * PER_SECOND)
+        assert others[0].cli("chain-remove c14").returncode == 0
+        request(others[0], 14, zones=("de",), avoid=("ch", "it"))
+        young = later.enter_context(watch(sfc, 14, {"fr", "de", "at"}))
         answers = {number: pool.submit(tried, others[number % 2], number) for number in range(1, 13)}
         answers[4].result()
         deciding.kill()
@@ -310,6 +317,7 @@ def test_killing_the_deciding_node_loses_no_acknowledged_request(sfc: Sfc) -> No
         assert "c4" in acknowledged and acknowledged <= states(others[1]).keys()
         wait_until(lambda: set(states(others[1]).values()) == {"ACTIVE"}, "every stored chain to be active")
         assert packets.lost() == []
+        print(f"the young chain lost at {PER_SECOND} a second: {young.lost()}")
         assert acknowledged <= {f"c{number}" for number, vnfs in delivering(sfc, range(1, 13)).items() if vnfs}
         sfc.lab.set_link(cut := packets.flowing().switches[-2], "Vienna", up=False)
         assert packets.flowing().switches[-2] != cut
