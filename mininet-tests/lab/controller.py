@@ -63,6 +63,9 @@ class Controller(Onos):
         """Halts or resumes ONOS, as a long garbage collection would."""
         self._jvm.freeze(frozen)
 
+    def live_heap_mb(self) -> float:
+        return self._jvm.live_heap_mb()
+
     def uninstall(self, name: str) -> None:
         """ONOS deletes the app's files after it has answered, and cannot boot if it is killed halfway through."""
         super().uninstall(name)

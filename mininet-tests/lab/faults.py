@@ -23,10 +23,10 @@ def powered_off(lab: Lab, node: str) -> Iterator[None]:
 
 
 @contextmanager
-def table_full(lab: Lab, node: str) -> Iterator[None]:
-    """The switch refuses every new rule."""
+def table_full(lab: Lab, node: str, limit: int = 1) -> Iterator[None]:
+    """The switch refuses every new rule, or those beyond a limit."""
     bridge = lab.layout.switch(node).bridge
-    lab.run("ovs-vsctl", "--", "--id=@table", "create", "flow_table", "flow_limit=1", "overflow_policy=refuse",
+    lab.run("ovs-vsctl", "--", "--id=@table", "create", "flow_table", f"flow_limit={limit}", "overflow_policy=refuse",
             "--", "set", "bridge", bridge, "flow_tables:0=@table")
     try:
         yield

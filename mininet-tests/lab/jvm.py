@@ -1,6 +1,7 @@
 """Starts, halts and ends the lab's Java processes."""
 import contextlib
 import os
+import re
 import signal
 import subprocess
 import time
@@ -57,6 +58,14 @@ class Jvm:
         for pid, (name, _) in _living(group).items():
             if name == "java":
                 os.kill(pid, signal.SIGSTOP)
+
+    def live_heap_mb(self) -> float:
+        """What is left after a full collection, which halts the process for a moment."""
+        java = next(pid for pid, (name, _) in _living(self.pid or 0).items() if name == "java")
+        histogram = subprocess.run(["jcmd", str(java), "GC.class_histogram"], capture_output=True, text=True).stdout
+        if not (total := re.search(r"^Total +\d+ +(\d+)", histogram, re.MULTILINE)):
+            raise ControllerError(f"jcmd could not measure the heap: {histogram.strip()[-200:]}")
+        return int(total[1]) / 1e6
 
     def kill(self) -> None:
         """Goes to the process group, since `enter` may have forked."""

@@ -38,7 +38,8 @@ def _annotations(entries: Json) -> Json:
 def _device(switch: Switch) -> Json:
     place = {key: switch.spec[key] for key in ("latitude", "longitude") if key in switch.spec}
     return {"basic": {"name": switch.name} | place,
-            **_annotations({"zone": ",".join(switch.zones), "sfc.cpu": switch.spec.get("cpu")})}
+            **_annotations({"zone": ",".join(switch.zones), "sfc.cpu": switch.spec.get("cpu"),
+                            "sfc.maxRules": switch.spec.get("maxRules")})}
 
 
 def pinned(host: Host) -> Json:

@@ -188,6 +188,21 @@ def test_any_node_takes_requests_and_all_tell_the_same(sfc: Sfc) -> None:
     assert not [rule for rules in sfc.tables().values() for rule in rules if "udp" in rule or "dl_vlan=" in rule]
 
 
+def test_long_answers_and_the_changes_reach_every_node(sfc: Sfc) -> None:
+    names = [f"c{number:03}" for number in range(260)]
+    loaded = ask(roles(sfc)[1][0], "POST", "scenario", [
+        {"id": name, "from": "h-paris", "to": "h-vienna", "functions": "FW", "mbps": 0.1,
+         "match": f"proto=udp,dport={port}"} for port, name in enumerate(names, PORT)])
+    assert [chain["id"] for chain in loaded["chains"]] == names
+    told: set[str] = set()
+    cursor = ""
+    for node in sfc.lab.controllers:
+        changes = ask(node, "GET", f"changes?limit=100{cursor}")
+        told |= {chain["id"] for chain in changes["changed"]}
+        cursor = f"&cursor={changes['cursor']}"
+    assert sorted(told) == names and not changes["more"]
+
+
 def test_every_master_guards_its_switches_and_reads_them_for_the_deciding_node(sfc: Sfc) -> None:
     assert all(flow_settings.value(node, "allowExtraneousRules") for node in sfc.lab.controllers)
     master = roles(sfc)[1][0]
@@ -302,6 +317,7 @@ def test_killing_the_deciding_node_loses_no_acknowledged_request(sfc: Sfc) -> No
     deciding, others = roles(sfc)
     set_masters(sfc.lab, {"Paris": deciding})
     request(others[0], 0)
+    cursor = ask(others[0], "GET", "changes")["cursor"]
     request(others[0], 14, zones=("it",))
     with watch(sfc, 0) as packets, ThreadPoolExecutor(4) as pool, ExitStack() as later:
         # ONOS's backups come to have c0's gate, and for c14 one that leads to Milan: see docs/failures.md.
@@ -314,6 +330,8 @@ def test_killing_the_deciding_node_loses_no_acknowledged_request(sfc: Sfc) -> No
         deciding.kill()
         acknowledged = {f"c{number}" for number, answer in answers.items() if answer.result()}
         wait_until(lambda: tried(others[0], 13), "the successor to decide", 120)
+        with pytest.raises(RestError, match="EXPIRED"):
+            ask(others[0], "GET", f"changes?cursor={cursor}")
         assert "c4" in acknowledged and acknowledged <= states(others[1]).keys()
         wait_until(lambda: set(states(others[1]).values()) == {"ACTIVE"}, "every stored chain to be active")
         assert packets.lost() == []

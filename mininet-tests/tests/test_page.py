@@ -203,6 +203,17 @@ def test_names_stay_text_in_the_dark_too(page: Browser, sfc: Sfc) -> None:
     assert name in page.each(ROWS) and page.each("main img, main b") == []
 
 
+def test_a_page_with_nothing_to_show_fetches_only_the_summary(page: Browser, sfc: Sfc) -> None:
+    def fetched() -> list[str]:
+        return list(page.driver.execute_script(
+            "return performance.getEntriesByType('resource').map(entry => entry.name.split('/').pop())"))
+    load_backbone_chains(sfc)
+    page.open()
+    page.shows("#audit", "no violation")
+    page.until(lambda: fetched()[-4:] == ["summary"] * 4, "four rounds that ask for nothing else")
+    assert [name for name in fetched() if name.startswith(("chains", "changes"))][0] == "changes"
+
+
 def test_a_silent_controller_is_said_and_outlived(page: Browser, sfc: Sfc) -> None:
     page.devtools("Network.enable")
     page.devtools("Network.setBlockedURLs", urls=["*/v1/*"])

@@ -47,6 +47,12 @@ def test_every_described_answer_is_given_and_is_as_described(api: Described, sfc
     assert api("PUT", "chains/hurried", HURRIED | {"weight": 2})["weight"] == 2
     assert ids(api("GET", "chains?state=rejected")) == ["hurried"]
     assert ids(api("GET", "chains?tenant=acme")) == ["payroll"]
+    first = api("GET", "chains?limit=1")
+    assert (ids(first), first["total"]) == (["hurried"], 2)
+    assert ids(api("GET", f"chains?limit=1&cursor={first['nextCursor']}")) == ["payroll"]
+    assert ids(api("GET", "chains?search=PARIS+dpi")) == ["payroll"]
+    cursor = api("GET", "changes")["cursor"]
+    assert api("GET", "summary")["states"]["REJECTED"] == 1
     assert api("GET", "chains/payroll")["history"]
     assert api("GET", "chains/hurried/explanation")["suggestions"][0]["kind"] == "latency"
     assert api("POST", "explanation", HURRIED | {"id": "other", "to": "h-lyon"})["reason"] == "LATENCY"
@@ -59,7 +65,7 @@ def test_every_described_answer_is_given_and_is_as_described(api: Described, sfc
     assert api("POST", "optimize?dryRun=true&maxMoves=0")["waiting"] == ["hurried"]
     assert ids(api("GET", "audit?tenant=acme")) == ["payroll"]
     for route in ("network", "zones", "vnfs", "metrics", "session", "openapi.yaml", "audit?format=csv",
-                  "audit?format=html", "doctor"):
+                  "audit?format=html", "doctor", "vnfs?brief"):
         assert api("GET", route)
 
     firewall = api("GET", "chains/payroll")["embedding"]["vnfs"][0]
@@ -76,6 +82,7 @@ def test_every_described_answer_is_given_and_is_as_described(api: Described, sfc
     assert sorted(ids(api("GET", "scenario"))) == ["hurried", "payroll"]
     api("DELETE", "chains/hurried", status=204)
     assert api("DELETE", "chains?tenant=acme") == {"removed": ["payroll"]}
+    assert sorted(api("GET", f"changes?cursor={cursor}")["removed"]) == ["hurried", "payroll"]
     table = b"id,from,to,functions,mbps\r\na,h-paris,h-lyon,FW,5\r\nb,h-lyon,h-milan,FW,5\r\n"
     assert ids(api("POST", "scenario", table)) == ["a", "b"]
     assert api("DELETE", "chains?id=a&id=b") == {"removed": ["a", "b"]}
@@ -109,6 +116,8 @@ def test_bad_requests_get_a_json_error_and_change_nothing(api: Described) -> Non
             ("GET", "chain", None, 404, "NOT_FOUND", "no such route"),
             ("GET", "chains/nobody", None, 404, "NOT_FOUND", "nobody"),
             ("GET", "chains?state=up", None, 400, "INVALID", "ACTIVE"),
+            ("GET", "chains?cursor=payroll", None, 400, "INVALID", "no cursor"),
+            ("GET", "changes?cursor=1-0-0", None, 410, "EXPIRED", "without a cursor"),
             ("GET", "audit?format=pdf", None, 400, "INVALID", "CSV"),
             ("POST", "chains", None, 400, "INVALID", "needs a request body"),
             ("POST", "chains", b'{"id": ', 400, "INVALID", "line 1"),

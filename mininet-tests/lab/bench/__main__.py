@@ -1,9 +1,11 @@
 """The command line of ./sovsfc bench lab."""
 import argparse
+import subprocess
 import sys
+from contextlib import ExitStack
 
 from lab import boot, scenarios
-from lab.bench import decisions, intents, windows
+from lab.bench import decisions, intents, scale, windows
 from lab.bench.report import report_ratio
 from lab.bench.workload import Workload
 from lab.common import LabError
@@ -30,11 +32,25 @@ def main() -> None:
     parser = argparse.ArgumentParser(prog="sovsfc bench lab", description="Measures the app on real switches.")
     parser.add_argument("scenario", nargs="?", help="a scenario file (default: that of sovsfc generate random:37)")
     parser.add_argument("--scale", type=float, default=1, help="takes this many times the usual samples")
+    parser.add_argument("--chains", type=int, metavar="N",
+                        help="instead, loads N small chains, and then as many intents (the manual's figures: 20000)")
+    parser.add_argument("--controllers", type=int, choices=(1, 3), default=1, help="with --chains, the ONOS nodes")
+    parser.add_argument("--busy", action="store_true", help="keeps one core busy with another process")
     arguments = parser.parse_args()
+    if arguments.chains is not None and not 1 <= arguments.chains <= 50_000:
+        parser.error("--chains must be from 1 to 50000, since each chain takes a UDP port")
+    if arguments.controllers > 1 and not arguments.chains:
+        parser.error("--controllers needs --chains")
     scenario = scenarios.read(arguments.scenario) if arguments.scenario else scenarios.drawn()
+    options = boot.Options(name="bench", port=0, controllers=arguments.controllers)
     try:
-        with boot.started(scenario, boot.Options(name="bench", port=0)) as lab:
-            _measure(Workload(lab, arguments.scale))
+        with boot.started(scenario, options) as lab, ExitStack() as undo:
+            if arguments.busy:
+                undo.callback(undo.enter_context(subprocess.Popen(["sha256sum", "/dev/zero"])).kill)
+            if arguments.chains:
+                scale.measure(Workload(lab, arguments.scale), arguments.chains)
+            else:
+                _measure(Workload(lab, arguments.scale))
     except (LabError, ControllerError) as error:
         sys.exit(f"sovsfc: {error}")
 

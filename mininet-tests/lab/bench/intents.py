@@ -1,7 +1,7 @@
 """Chains against ONOS's point-to-point intents: installing one, and recovering from a cut link."""
 import time
 from contextlib import suppress
-from typing import Optional
+from typing import Callable, Optional
 
 from lab.bench.report import report_ratio
 from lab.bench.workload import PACKETS_PER_SECOND, Workload, port_of
@@ -27,16 +27,21 @@ def measure_installs(bench: Workload) -> None:
     report_ratio("request to active", chains_ms[warm:], intents_ms[warm:])
 
 
-def _add_intent(bench: Workload, chain: Json) -> float:
-    """Milliseconds until the start of the first poll that finds it installed, which favours the intent."""
+def request(bench: Workload, chain: Json) -> None:
+    """Asks for an intent between the ports of a chain's hosts, for its UDP port."""
     ends = [bench.lab.layout.host(chain[end]).ports[0] for end in ("from", "to")]
     ingress, egress = ({"device": end.switch.device, "port": end.number} for end in ends)
-    start = time.monotonic()
     bench.lab.onos.rest("POST", "/onos/v1/intents", {
         "type": "PointToPointIntent", "appId": INTENT_APP, "key": hex(port_of(chain)),
         "ingressPoint": ingress, "egressPoint": egress, "selector": {"criteria": [
             {"type": "ETH_TYPE", "ethType": "0x800"}, {"type": "IP_PROTO", "protocol": 17},
             {"type": "UDP_DST", "udpPort": port_of(chain)}]}})
+
+
+def _add_intent(bench: Workload, chain: Json) -> float:
+    """Milliseconds until the start of the first poll that finds it installed, which favours the intent."""
+    start = time.monotonic()
+    request(bench, chain)
 
     def installed_at() -> Optional[float]:
         asked = time.monotonic()
@@ -64,7 +69,7 @@ def chain_recoveries(bench: Workload) -> tuple[list[tuple[Json, Link]], list[flo
                   if link in direct and bench.has_way_round(link) and all(link is not used for _, used in cuts)]
         if common:
             cuts.append((chain, common[0]))
-            gaps_ms.append(_gap_ms(bench, chain, common[0]))
+            gaps_ms.append(gap_ms(bench, chain, common[0]))
             bench.wait_repaired()
         bench.remove([chain["id"]])
     return cuts, gaps_ms
@@ -75,25 +80,33 @@ def intent_recoveries(bench: Workload, admitted: list[Json], cuts: list[tuple[Js
     others = [chain for chain in admitted if chain["from"] != chain["to"]]
     for chain in others:
         _add_intent(bench, chain)
-    gaps_ms = []
-    for chain, link in cuts:
-        _add_intent(bench, chain)
-        if link in probe(bench.lab, chain["from"], chain["to"], port_of(chain)).links:
-            gaps_ms.append(_gap_ms(bench, chain, link))
-        _remove_intent(bench, chain)
+    gaps_ms = recoveries_among(bench, cuts)
     for chain in others:
         _remove_intent(bench, chain)
     return gaps_ms
 
 
-def _gap_ms(bench: Workload, chain: Json, link: Link) -> float:
-    """The longest silence at the receiver around a cut."""
+def recoveries_among(bench: Workload, cuts: list[tuple[Json, Link]],
+                     settle: Callable[[], None] = lambda: None) -> list[float]:
+    """Those of the cuts that an intent crosses, among the intents that there are."""
+    gaps_ms = []
+    for chain, link in cuts:
+        _add_intent(bench, chain)
+        if link in probe(bench.lab, chain["from"], chain["to"], port_of(chain)).links:
+            gaps_ms.append(gap_ms(bench, chain, link, settle))
+        _remove_intent(bench, chain)
+    return gaps_ms
+
+
+def gap_ms(bench: Workload, chain: Json, link: Link, settle: Callable[[], None] = lambda: None) -> float:
+    """The longest silence at the receiver around a cut. The link returns once `settle` has."""
     ends = link.a.switch.name, link.b.switch.name
     with bench.stream(chain) as stream:
         stream.start(PACKETS_PER_SECOND).wait_flowing(100)
         bench.lab.set_link(*ends, up=False)
-        stream.wait_flowing(100)
+        stream.wait_flowing(100, timeout=300)
         arrivals = sorted(stream.arrived.copy().values())
+    settle()
     bench.lab.set_link(*ends, up=True)
     bench.lab.wait_discovered()
     return max(later - earlier for earlier, later in zip(arrivals, arrivals[1:])) * 1000

@@ -15,6 +15,7 @@ export type Question = Schemas["Question"];
 export type Request = Schemas["Request"];
 export type Stage = Schemas["Stage"];
 export type Suggestion = Schemas["Suggestion"];
+export type Summary = Schemas["Summary"];
 export type Switch = Schemas["Node"];
 export type Vnf = Schemas["Vnf"];
 
@@ -59,8 +60,10 @@ const query = ({dryRun, preempt}: Options) => `?dryRun=${dryRun}&preempt=${preem
 export const api = {
   session: () => poll<Schemas["Session"]>("session"),
   network: () => poll<Network>("network"),
-  vnfs: () => poll<Schemas["Vnfs"]>("vnfs"),
-  chains: () => poll<Schemas["Chains"]>("chains"),
+  vnfs: () => poll<Schemas["Vnfs"]>("vnfs?brief"),
+  summary: () => poll<Summary>("summary"),
+  changes: (cursor?: string) =>
+    poll<Schemas["Updates"]>(cursor === undefined ? "changes" : `changes?cursor=${encodeURIComponent(cursor)}`),
   chain: (id: string) => poll<Chain>(chainRoute(id)),
   add: (request: Request, options: Options) => call<Chain>("POST", `chains${query(options)}`, request),
   put: (id: string, request: Request, options: Options) => call<Chain>("PUT", chainRoute(id) + query(options), request),

@@ -43,6 +43,12 @@ export function fill(parent: Element, ...children: Child[]): void {
   }
 }
 
+/** Gives an element these children, and leaves alone those that it has in the right order already. */
+export function arrange(parent: Element, children: Element[]): void {
+  [...parent.children].filter(child => !children.includes(child)).forEach(child => child.remove());
+  children.forEach((child, i) => parent.children[i] === child || parent.insertBefore(child, parent.children.item(i)));
+}
+
 export function failure(error: unknown): HTMLElement {
   return el("p", {class: "notice bad", role: "alert"}, error instanceof Error ? error.message : String(error));
 }

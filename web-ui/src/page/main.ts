@@ -1,10 +1,10 @@
 /** Wires the page together: the live state goes to the map, the table and the one open panel. */
-import type {Audit} from "./api";
+import type {Audit, Summary} from "./api";
 import {Auditor} from "./auditor";
 import {button, byId, el, fill} from "./dom";
 import {Live} from "./live";
 import {NetworkMap} from "./map/map";
-import {auditPanel, headline} from "./panels/audit";
+import {auditPanel, backgroundHeadline, headline} from "./panels/audit";
 import {chainPanel} from "./panels/chain";
 import {doctorPanel} from "./panels/doctor";
 import {formPanel} from "./panels/form";
@@ -13,14 +13,14 @@ import type {Page, Panel, View} from "./panels/panel";
 import {placePanel} from "./panels/place";
 import type {Snapshot} from "./snapshot";
 import {ChainTable} from "./table";
-import {count, number} from "./words";
+import {count, number, sum} from "./words";
 
 const NEWS_MS = 10_000;
 
 const aside = byId("panel");
 const map = new NetworkMap(place => panel?.picked ? panel.picked(place) : open(place));
 const table = new ChainTable(id => open({kind: "chain", id}));
-const live = new Live(changed, polled);
+const live = new Live(changed, polled, progress);
 const auditor = new Auditor(audited);
 let snapshot: Snapshot | undefined;
 let panel: Panel | undefined;
@@ -86,9 +86,12 @@ function status(id: string, text: string, tone: string): void {
   byId(id).className = `status ${tone}`;
 }
 
-function audited(report: Promise<Audit>): void {
+function audited(report?: Promise<Audit>): void {
   panel?.audited?.(report);
-  report.then(audit => report === auditor.latest && table.audited(audit), () => undefined);
+  if (!report) {
+    return table.audited([]);
+  }
+  report.then(audit => report === auditor.latest && table.audited(audit.chains), () => undefined);
   void report.then(headline, () => ["failed", "bad"] as const)
     .then(([text, tone]) => report === auditor.latest && status("audit", `Audit: ${text}`, tone));
 }
@@ -103,7 +106,6 @@ function changed(now: Snapshot, earlier?: Snapshot): void {
   fill(byId("map-note"), now.nodes.size === 0 && "No switch is connected to ONOS yet. Doctor says how to connect one.");
   map.update(now);
   table.update(chains);
-  auditor.changed();
   if (!earlier) {
     byId<HTMLButtonElement>("request").disabled = false;
     return openFromAddress();
@@ -115,18 +117,31 @@ function changed(now: Snapshot, earlier?: Snapshot): void {
   }
 }
 
-function polled(error?: Error): void {
-  document.body.classList.toggle("stale", !!error);
-  if (error) {
-    status("connection", `${error.message.replace(/\.$/, "")}. Trying again.`, "bad");
+/** Shows the long calls that are open, and how many chains the page has while it is reading them all. */
+function progress({loading, removing, states}: Summary, read?: number): void {
+  const reading = read === undefined ? undefined : {done: read, total: Math.max(read, sum(states))};
+  fill(byId("progress"), Object.entries({Loading: loading, Removing: removing, Reading: reading}).map(([doing, at]) =>
+    at && el("label", {}, `${doing}: ${number(at.done)} of ${count(at.total, "chain")}`,
+      el("progress", {value: at.done, max: at.total}))));
+}
+
+function polled(answer: Summary | Error): void {
+  document.body.classList.toggle("stale", answer instanceof Error);
+  if (answer instanceof Error) {
+    status("connection", `${answer.message.replace(/\.$/, "")}. Trying again.`, "bad");
     if (!snapshot) {
       fill(byId("map-note"), "The network appears as soon as the app answers.");
     }
     return;
   }
   status("connection", live.admin ? "Live" : "Live, as a viewer", "good");
+  progress(answer);
   panel?.polled?.();
-  auditor.runIfDue();
+  auditor.follow(answer, !!snapshot?.small);
+  if (!auditor.latest) {
+    const [text, tone] = backgroundHeadline(answer);
+    status("audit", `Audit: ${text}`, tone);
+  }
 }
 
 function setTheme(theme: string): void {

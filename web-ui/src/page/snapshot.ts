@@ -11,6 +11,7 @@ export interface Place {
 export type Seen<T> = T & {down?: boolean};
 
 const GOLDEN_ANGLE = 137.5;
+const FEW_CHAINS = 500;
 
 /** The API lists only what is up. What an earlier snapshot had stays, marked as down, so that a failure shows. */
 function remember<T extends {id: string}>(up: T[], earlier?: Map<string, Seen<T>>): Map<string, Seen<T>> {
@@ -33,6 +34,11 @@ export class Snapshot {
     vnfs.forEach(vnf => this.vnfsAt.set(vnf.node, [...this.vnfsAt.get(vnf.node) ?? [], vnf]));
     [...this.nodes.values()].flatMap(node => node.zones).sort()
       .forEach(zone => this.zones.set(zone, (this.zones.get(zone) ?? 0) + 1));
+  }
+
+  /** Whether an audit or a re-plan is cheap enough for the page to repeat it unasked. */
+  get small(): boolean {
+    return this.chains.size <= FEW_CHAINS;
   }
 
   name({kind, id}: Place): string {
@@ -80,7 +86,8 @@ export class Snapshot {
       tell(noun, nouns, turned(true), "went down");
       tell(noun, nouns, turned(false), "came back");
     }
-    const changed = (test: (now: Chain, before: Chain) => unknown) => [...this.chains.values()].filter(now => {
+    const replaced = [...this.chains.values()].filter(now => now !== earlier.chains.get(now.id));
+    const changed = (test: (now: Chain, before: Chain) => unknown) => replaced.filter(now => {
       const before = earlier.chains.get(now.id);
       return before && test(now, before);
     }).map(chain => chain.id);

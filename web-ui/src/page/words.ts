@@ -7,6 +7,7 @@ export const number = (value: number) => digits.format(value);
 export const rate = (mbps: number) => mbps >= 1000 ? `${number(mbps / 1000)} Gbps` : `${number(mbps)} Mbps`;
 export const millis = (ms: number) => `${number(ms)} ms`;
 export const count = (n: number, one: string, many = `${one}s`) => `${number(n)} ${n === 1 ? one : many}`;
+export const sum = (counts: Record<string, number>) => Object.values(counts).reduce((all, n) => all + n, 0);
 export const time = (iso: string) => new Date(iso).toLocaleString([], {dateStyle: "medium", timeStyle: "medium"});
 
 export const stageFunction = (stage: Stage) => typeof stage === "string" ? stage : stage.type;

@@ -16,9 +16,18 @@ paths:
     get:
       operationId: listChains
       summary: Lists the chains, by name, without counters or history.
+      description: With `search`, `limit` or `cursor`, the answer also has `total`, and `nextCursor` if more follow.
       parameters:
         - $ref: "#/components/parameters/tenant"
         - {name: state, in: query, schema: {$ref: "#/components/schemas/State"}}
+        - name: search
+          in: query
+          description: >
+            Words that must each occur, in any letter case, in a chain's name, tenant, state, reason, ends, functions,
+            zones, VNFs or switches.
+          schema: {type: string}
+        - {name: limit, in: query, description: At most this many chains., schema: {type: integer, minimum: 1}}
+        - {name: cursor, in: query, description: The `nextCursor` of the page before., schema: {type: string}}
       responses:
         "200": {$ref: "#/components/responses/Chains"}
         default: {$ref: "#/components/responses/Error"}
@@ -82,6 +91,33 @@ paths:
       responses:
         "200": {$ref: "#/components/responses/Explanation"}
         default: {$ref: "#/components/responses/Error"}
+  /changes:
+    get:
+      operationId: listChanges
+      summary: Tells which chains were changed or removed since an earlier answer.
+      description: >
+        If it cannot tell them all, because the cursor is too old or from before a change of leader or a restart, it
+        answers 410 EXPIRED. Then drop your copy of the chains, and ask without a cursor.
+      parameters:
+        - name: cursor
+          in: query
+          description: That of the last answer, or of a summary. Without it, every chain counts as changed.
+          schema: {type: string}
+        - {name: limit, in: query, schema: {type: integer, minimum: 1, default: 1000}}
+      responses:
+        "200":
+          description: The changes.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Updates"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /summary:
+    get:
+      operationId: getSummary
+      summary: Counts the chains, and tells whether anything has changed and how far loads and removals have come.
+      responses:
+        "200":
+          description: The summary.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Summary"}}}
+        default: {$ref: "#/components/responses/Error"}
   /explanation:
     post:
       operationId: explainRequest
@@ -122,6 +158,8 @@ paths:
     get:
       operationId: listVnfs
       summary: Lists the VNFs with their load.
+      parameters:
+        - {name: brief, in: query, description: Leaves each VNF's `chains` empty., schema: {type: boolean}}
       responses:
         "200":
           description: The VNFs.
@@ -289,7 +327,7 @@ components:
     Error:
       description: >
         400 INVALID, 401 UNAUTHORIZED, 403 FORBIDDEN, 404 NOT_FOUND, 405 METHOD_NOT_ALLOWED, 409 CONFLICT or
-        DOES_NOT_FIT, 413 TOO_LARGE, 429 LIMIT, 500 INTERNAL, 503 UNAVAILABLE.
+        DOES_NOT_FIT, 410 EXPIRED, 413 TOO_LARGE, 429 LIMIT, 500 INTERNAL, 503 UNAVAILABLE.
       content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}
 
   schemas:
@@ -300,7 +338,7 @@ components:
       properties:
         error:
           enum: [INVALID, UNAUTHORIZED, FORBIDDEN, NOT_FOUND, METHOD_NOT_ALLOWED, CONFLICT, DOES_NOT_FIT, TOO_LARGE,
-                 LIMIT, INTERNAL, UNAVAILABLE]
+                 LIMIT, INTERNAL, UNAVAILABLE, EXPIRED]
         message: {type: string, description: "For people, one fault a line."}
     Session:
       type: object
@@ -310,7 +348,7 @@ components:
     State: {enum: [INSTALLING, ACTIVE, REJECTED, SUSPENDED, WITHDRAWING]}
     Reason:
       enum: [NO_VNF, NO_ROUTE, POLICY, LATENCY, CPU, BANDWIDTH, AMBIGUOUS, NOT_FOUND, PREEMPTED, ENDPOINT, NO_TAG,
-             SWITCH]
+             SWITCH, TABLE_FULL]
     Stage:
       oneOf:
         - {type: string}
@@ -394,7 +432,37 @@ components:
     Chains:
       type: object
       required: [chains]
-      properties: {chains: {type: array, items: {$ref: "#/components/schemas/Chain"}}}
+      properties:
+        chains: {type: array, items: {$ref: "#/components/schemas/Chain"}}
+        total: {type: integer, description: How many chains are selected on all pages.}
+        nextCursor: {type: string, description: Absent on the last page.}
+    Updates:
+      description: A name occurs once, however often its chain has changed.
+      type: object
+      required: [changed, removed, cursor, more]
+      properties:
+        changed: {type: array, description: As they stand now., items: {$ref: "#/components/schemas/Chain"}}
+        removed: {$ref: "#/components/schemas/Names", description: Some may never have been told of.}
+        cursor: {type: string, description: What to ask with next.}
+        more: {type: boolean, description: Whether the limit held changes back.}
+    Summary:
+      type: object
+      required: [states, verdicts, cursor, revision]
+      properties:
+        states: {type: object, description: The number of chains in each state., additionalProperties: {type: integer}}
+        verdicts:
+          type: object
+          description: The number of chains of each verdict in the last background audit.
+          additionalProperties: {type: integer}
+        cursor: {type: string, description: Where `changes` stands now.}
+        revision: {type: string, description: "While it stays the same, so do the chains, network, VNFs and warnings."}
+        loading: {$ref: "#/components/schemas/Progress"}
+        removing: {$ref: "#/components/schemas/Progress"}
+    Progress:
+      description: The chains of all open calls of one kind.
+      type: object
+      required: [done, total]
+      properties: {done: {type: integer}, total: {type: integer}}
     Removal:
       type: object
       required: [removed]
@@ -474,6 +542,8 @@ components:
         zones: {$ref: "#/components/schemas/Names"}
         latitude: {type: number}
         longitude: {type: number}
+        maxRules: {type: integer, description: "How many of the app's rules its table holds, if it states that."}
+        rules: {type: integer, description: How many of those are taken.}
     Link:
       type: object
       required: [id, a, b, mbps, delayMs, zones, usedMbps]
@@ -672,6 +742,16 @@ components:
       required: [healthy, needs]
       properties:
         healthy: {type: boolean, description: Whether there is nothing but advice.}
+        memory:
+          type: object
+          description: What ONOS and the stored chains are reckoned to need of the heap.
+          required: [chains, rules, usedBytes, limitBytes, heapBytes]
+          properties:
+            chains: {type: integer}
+            rules: {type: integer}
+            usedBytes: {type: integer}
+            limitBytes: {type: integer, description: A request that would take usedBytes beyond this is refused.}
+            heapBytes: {type: integer}
         needs:
           type: array
           description: Problems come before advice.
@@ -682,7 +762,7 @@ components:
               kind:
                 description: Later releases may add kinds.
                 enum: [ONOS_SETTING, OPENFLOW_APP, SWITCH_CONNECTION, OPENFLOW_VERSION, READABLE_TABLE, SWITCH_FEATURE,
-                       RULES_IN_PLACE, RULE_PRIORITY, SWITCH_ZONES, LINK_ZONES, SOLVER]
+                       RULES_IN_PLACE, RULE_PRIORITY, SWITCH_ZONES, LINK_ZONES, SOLVER, MEMORY, TABLE_SIZE]
               severity: {enum: [PROBLEM, ADVICE]}
               subject: {type: string, description: "The setting, switch, link or part of the controller."}
               detail: {type: string}

@@ -1,7 +1,7 @@
 /** What the switches' own tables say about each chain. */
-import {address, type Audit} from "../api";
+import {address, type Audit, type Summary} from "../api";
 import {button, el, Slot, type Child} from "../dom";
-import {count, time} from "../words";
+import {count, number, sum, time} from "../words";
 import {chainLink, list, muted, section, state, type Page, type Panel} from "./panel";
 
 const MEANINGS = {
@@ -18,6 +18,13 @@ export function headline({summary: {VIOLATION, UNKNOWN}, chains, leftovers}: Aud
   return VIOLATION ? [count(VIOLATION, "violation"), "bad"] : UNKNOWN ? [`${UNKNOWN} unknown`, "warn"]
     : leftovers.length > 0 ? [count(leftovers.length, "leftover rule"), "warn"]
     : chains.length > 0 ? ["no violation", "good"] : ["no chains", ""];
+}
+
+/** The same from the controller's background audit, which may not have seen every chain yet. */
+export function backgroundHeadline({verdicts, states}: Summary): [string, string] {
+  const {VIOLATION, UNKNOWN} = verdicts;
+  return VIOLATION ? [count(VIOLATION, "violation"), "bad"] : UNKNOWN ? [`${number(UNKNOWN)} unknown`, "warn"]
+    : sum(verdicts) < sum(states) ? [`${number(sum(states) - sum(verdicts))} to go`, "warn"] : ["no violation", "good"];
 }
 
 function evidence(chain: Audit["chains"][number]): Child {
@@ -48,6 +55,10 @@ function exports(tenant?: string): Child {
     }, format.toUpperCase())))];
 }
 
+function reports(chains: {tenant: string}[]): Child {
+  return section("Reports", list([undefined, ...[...new Set(chains.map(chain => chain.tenant))].sort()], exports));
+}
+
 export function auditPanel(page: Page): Panel {
   const report = new Slot();
   const render = ({time: when, summary, chains, leftovers}: Audit): Child => [
@@ -55,7 +66,7 @@ export function auditPanel(page: Page): Panel {
     list(Object.entries(MEANINGS).filter(([name]) => summary[name]), ([name, meaning]) =>
       [state(name), el("strong", {}, count(summary[name] ?? 0, "chain")), el("small", {}, meaning)]),
     leftovers.length > 0 && section("Leftover rules", list(leftovers, ({text}) => text, "notes")),
-    section("Reports", list([undefined, ...[...new Set(chains.map(chain => chain.tenant))].sort()], exports)),
+    reports(chains),
     section("Chains", list(chains.toSorted((a, b) => WORST_FIRST.indexOf(a.verdict) - WORST_FIRST.indexOf(b.verdict)),
       chain => [chainLink(page, chain.id), verdict(chain)]) || muted("There is no chain to audit.")),
   ];
@@ -64,10 +75,16 @@ export function auditPanel(page: Page): Panel {
     return render(audit);
   };
   const run = () => report.load(page.audit(), show, "Walking the flow tables…");
-  run();
+  if (page.snapshot.small) {
+    run();
+  } else {
+    report.show(muted(`An audit of ${count(page.snapshot.chains.size, "chain")} takes a while, so it waits for your `
+      + "click. Until then the button at the top shows what the controller's background audit found."),
+    reports([...page.snapshot.chains.values()]));
+  }
   return {
     title: "Audit",
     content: [el("div", {class: "actions"}, button("Audit now", run)), report.element],
-    audited: audit => report.load(audit, show),
+    audited: audit => audit && report.load(audit, show),
   };
 }

@@ -40,6 +40,7 @@ export function chainPanel(page: Page, id: string): Panel {
   let forbidden: Elements | undefined;
   let strayed: string[] = [];
   let shown: Chain | undefined;
+  let asking = false;
   const stored = () => page.snapshot.chains.get(id);
   const draw = (reveal?: string[]) =>
     page.highlight({route: shown && route(shown), forbidden, strays: strayed}, reveal);
@@ -63,6 +64,9 @@ export function chainPanel(page: Page, id: string): Panel {
       status.show(muted("There is no chain of this name."));
       return draw();
     }
+    if (chain === before && !page.snapshot.small) {
+      return;
+    }
     if (!before) {
       offer();
       details.show(placement(page, chain), request(chain));
@@ -84,8 +88,9 @@ export function chainPanel(page: Page, id: string): Panel {
   }
 
   function polled(): void {
-    if (stored()) {
-      const chain = api.chain(id);
+    if (stored() && !asking) {
+      asking = true;
+      const chain = api.chain(id).finally(() => asking = false);
       details.load(chain, now => [placement(page, now), request(now), list(now.notes ?? [], note => note, "notes")]);
       past.load(chain.catch(() => undefined), now => now && history(now));
     }
@@ -94,8 +99,8 @@ export function chainPanel(page: Page, id: string): Panel {
   return {
     title: id, changed, polled,
     content: Object.values(slots).map(slot => slot.element),
-    audited: audit => audited.load(audit, ({chains}) => {
-      const found = chains.find(chain => chain.id === id);
+    audited: audit => audited.load(Promise.resolve(audit), report => {
+      const found = report?.chains.find(chain => chain.id === id);
       strayed = strays(page, found ? [found] : []);
       draw();
       return found && section("Audit", el("div", {class: "verdict"}, verdict(found)));

@@ -29,7 +29,8 @@ export interface Panel {
   changed?(): void;
   /** Called on opening, and after every poll. */
   polled?(): void;
-  audited?(audit: Promise<Audit>): void;
+  /** Called with nothing when the last audit is out of date, and the page starts no other. */
+  audited?(audit?: Promise<Audit>): void;
   /** Takes the clicks on the map, which otherwise open what was clicked. */
   picked?(place: Place): void;
 }

@@ -1,5 +1,5 @@
 /** A switch, link, VNF or zone, and what would happen if it were lost. */
-import {api, type Answer, type Elements, type Vnf} from "../api";
+import {api, type Answer, type Elements, type Embedding, type Vnf} from "../api";
 import {el, Slot, type Child} from "../dom";
 import type {Place, Snapshot} from "../snapshot";
 import {count, millis, number, rate} from "../words";
@@ -85,6 +85,11 @@ function effect(page: Page, {moved = [], suspended = [], unaffected = 0}: Answer
   ];
 }
 
+/** Many chains go the same way, which is drawn once. */
+function ways({moved = []}: Answer): Embedding[] {
+  return [...new Map(moved.map(({embedding}) => [JSON.stringify(embedding.links), embedding])).values()];
+}
+
 export function placePanel(page: Page, place: Place): Panel {
   const [about, outcome, whatIf] = [new Slot(), new Slot(), new Slot()];
   const {kind, id} = place;
@@ -99,12 +104,16 @@ export function placePanel(page: Page, place: Place): Panel {
       about.show(describe(page, place, outcome) || muted("It is no longer in the network."));
       if ((kind === "nodes" || kind === "links") && page.snapshot[kind].get(id)?.down) {
         page.highlight({marked});
+        asked = undefined;
         return whatIf.show(el("p", {class: "notice bad"}, "It is down now."));
+      }
+      if (asked && !page.snapshot.small) {
+        return;
       }
       const waiting = asked ? undefined : "Re-planning without it…";
       asked = api.whatIf({lose: {[kind]: [id]}});
       whatIf.load(asked, answer => {
-        page.highlight({marked, detours: answer.moved?.map(chain => chain.embedding)});
+        page.highlight({marked, detours: ways(answer)});
         return effect(page, answer);
       }, waiting);
     },

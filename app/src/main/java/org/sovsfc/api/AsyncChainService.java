@@ -26,6 +26,16 @@ public interface AsyncChainService {
 
     CompletableFuture<List<ChainStatus>> findChains(ChainFilter filter);
 
+    CompletableFuture<ChainPage> chainPage(ChainFilter filter, OptionalInt limit, Optional<String> cursor);
+
+    CompletableFuture<List<String>> chainNames(ChainFilter filter);
+
+    CompletableFuture<List<String>> tenants();
+
+    CompletableFuture<ChainUpdates> changes(Optional<String> cursor, int limit);
+
+    CompletableFuture<ServiceSummary> summary();
+
     CompletableFuture<Optional<ChainStatus>> chain(String id);
 
     CompletableFuture<ChainExplanation> explainChain(String id);

@@ -16,7 +16,9 @@ public final class ChainException extends RuntimeException {
         /** A limit on stored chains or queued requests is reached. */
         LIMIT,
         /** No node could answer. A change may or may not have been made: look, or repeat it with {@code put}. */
-        UNAVAILABLE
+        UNAVAILABLE,
+        /** The changes since a cursor are no longer known. Begin again without one. */
+        EXPIRED
     }
 
     private final Kind kind;

@@ -50,6 +50,34 @@ public interface ChainService {
         return await(async().findChains(filter));
     }
 
+    /** At most so many of them, after the page that named the cursor. */
+    default ChainPage chainPage(ChainFilter filter, OptionalInt limit, Optional<String> cursor) {
+        return await(async().chainPage(filter, limit, cursor));
+    }
+
+    /** Only their names. */
+    default List<String> chainNames(ChainFilter filter) {
+        return await(async().chainNames(filter));
+    }
+
+    /** The tenants that have a chain, by name. */
+    default List<String> tenants() {
+        return await(async().tenants());
+    }
+
+    /**
+     * At most so many of the chains that were changed or removed since the answer that gave the cursor; without one,
+     * every chain. If it cannot tell them all, it fails with {@link ChainException.Kind#EXPIRED}.
+     */
+    default ChainUpdates changes(Optional<String> cursor, int limit) {
+        return await(async().changes(cursor, limit));
+    }
+
+    /** Counts of the chains, whether anything has changed, and how far loads and removals have come. */
+    default ServiceSummary summary() {
+        return await(async().summary());
+    }
+
     /** One chain with its counters and history. */
     Optional<ChainStatus> chain(String id);
 

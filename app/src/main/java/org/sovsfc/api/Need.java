@@ -28,7 +28,11 @@ public abstract class Need {
         /** The zones that a link passes through are stated, where its ends do not tell. */
         LINK_ZONES,
         /** The solver loads and works. */
-        SOLVER
+        SOLVER,
+        /** The stored chains fit the controller's heap. */
+        MEMORY,
+        /** No switch has more of the app's rules than it states that it holds. */
+        TABLE_SIZE
     }
 
     /** How much it matters. */

@@ -4,6 +4,7 @@ import com.google.auto.value.AutoValue;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.Set;
 
 /** The switches, links and hosts that are up, as the app read them. */
@@ -57,10 +58,16 @@ public abstract class NetworkReport implements JsonDocument {
 
         public abstract OptionalDouble longitude();
 
+        /** How many of the app's rules its table holds, if it states that. */
+        public abstract OptionalInt maxRules();
+
+        /** How many of those are taken. */
+        public abstract OptionalInt rules();
+
         @Internal
         public static SwitchInfo of(String id, String name, Set<String> zones, OptionalDouble latitude,
-                OptionalDouble longitude) {
-            return new AutoValue_NetworkReport_SwitchInfo(id, name, zones, latitude, longitude);
+                OptionalDouble longitude, OptionalInt maxRules, OptionalInt rules) {
+            return new AutoValue_NetworkReport_SwitchInfo(id, name, zones, latitude, longitude, maxRules, rules);
         }
     }
 

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.sovsfc.mapping.Mapped;
 
 /** The VNFs, by name, with their load. */
@@ -20,6 +21,13 @@ public abstract class VnfReport implements JsonDocument {
     public abstract List<VnfInfo> vnfs();
 
     public abstract List<String> warnings();
+
+    /** The same with no chain listed for any VNF, which is far smaller where there are many. */
+    public VnfReport withoutChains() {
+        return of(vnfs().stream().map(vnf -> VnfInfo.of(vnf.name(), vnf.attachment(), vnf.load().map(load ->
+                        VnfLoad.of(load.cpu(), load.usedCpu(), load.sharedCpu(), load.portMbps(), load.usedMbps(),
+                                List.of())), vnf.status(), vnf.declared())).collect(Collectors.toList()), warnings());
+    }
 
     @Internal
     public static VnfReport of(List<VnfInfo> vnfs, List<String> warnings) {

@@ -6,7 +6,6 @@ import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonPrimitive;
-import java.lang.invoke.MethodType;
 import java.lang.reflect.Array;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
@@ -61,6 +60,9 @@ public final class JsonMapping {
     /** Takes a missing collection for an empty one and a missing number for 0, as in a document written by hand. */
     public static final JsonMapping LENIENT = new JsonMapping(STRICT.forms, false);
 
+    private static final Map<Class<?>, Class<?>> BOXES = Map.of(boolean.class, Boolean.class, int.class, Integer.class,
+            long.class, Long.class, double.class, Double.class);
+
     private final Map<Class<?>, Form<?>> forms;
     private final boolean strict;
 
@@ -108,7 +110,11 @@ public final class JsonMapping {
         for (ValueShape.Property property : ValueShape.of(raw).properties) {
             JsonElement json = write(property.of(value), property.type());
             if (!json.isJsonNull()) {
-                object.asMap().putAll(property.inline ? json.getAsJsonObject().asMap() : Map.of(property.key, json));
+                if (property.inline) {
+                    object.asMap().putAll(json.getAsJsonObject().asMap());
+                } else {
+                    object.add(property.key, json);
+                }
             }
         }
         return object;
@@ -169,7 +175,7 @@ public final class JsonMapping {
 
     private static Class<?> raw(Type type) {
         Class<?> raw = (Class<?>) (type instanceof ParameterizedType ? ((ParameterizedType) type).getRawType() : type);
-        return raw.isPrimitive() ? MethodType.methodType(raw).wrap().returnType() : raw;
+        return raw.isPrimitive() ? BOXES.get(raw) : raw;
     }
 
     private static Type argument(Type type, int index) {

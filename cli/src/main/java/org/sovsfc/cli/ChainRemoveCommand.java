@@ -2,7 +2,6 @@ package org.sovsfc.cli;
 
 import java.util.List;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apache.karaf.shell.api.action.Argument;
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.Completion;
@@ -10,7 +9,6 @@ import org.apache.karaf.shell.api.action.Option;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
 import org.sovsfc.api.ChainException;
 import org.sovsfc.api.ChainFilter;
-import org.sovsfc.api.ChainStatus;
 import org.sovsfc.cli.completion.Completers;
 import org.sovsfc.cli.view.ChainView;
 import org.sovsfc.cli.view.JsonText;
@@ -33,14 +31,13 @@ public final class ChainRemoveCommand extends ServiceCommand {
     @Override
     void run() {
         requireOne("chain names, --tenant, --all", names != null, tenant != null, all);
-        Stream<String> chosen = names != null ? names.stream()
-                : service.findChains(ChainFilter.ALL.withTenant(tenant)).stream().map(ChainStatus::id);
-        List<String> ids = chosen.distinct().collect(Collectors.toList());
+        List<String> ids = names != null ? names.stream().distinct().collect(Collectors.toList())
+                : service.chainNames(ChainFilter.ALL.withTenant(tenant));
         if (ids.isEmpty() && tenant != null) {
             throw new ChainException(ChainException.Kind.NOT_FOUND,
                     "tenant \"" + tenant + "\" has no chains. See: chains");
         }
-        service.remove(ids);
+        await(service.async().remove(ids), ProgressLines.REMOVING);
         show(() -> JsonText.removed(ids), screen -> screen.line("Removed " + ChainView.count(ids.size()) + "."));
     }
 }

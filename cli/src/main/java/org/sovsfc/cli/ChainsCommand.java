@@ -1,6 +1,8 @@
 package org.sovsfc.cli;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
 import org.apache.karaf.shell.api.action.Argument;
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.Completion;
@@ -28,6 +30,16 @@ public final class ChainsCommand extends ServiceCommand {
             values = {"installing", "active", "rejected", "suspended", "withdrawing"})
     String state;
 
+    @Option(name = "--search", description = "Only chains with each of these words in their name, tenant, state, "
+            + "reason, ends, functions, zones, VNFs or switches")
+    String search;
+
+    @Option(name = "--limit", description = "At most this many chains")
+    String limit;
+
+    @Option(name = "--cursor", description = "Goes on where a list with --limit ended")
+    String cursor;
+
     @Argument(name = "NAME", description = "The one chain to show")
     @Completion(Completers.Chains.class)
     String name;
@@ -35,16 +47,35 @@ public final class ChainsCommand extends ServiceCommand {
     @Override
     void run() {
         if (name == null) {
-            List<ChainStatus> chains = service.findChains(ChainFilter.ALL.withTenant(tenant)
+            list(ChainFilter.ALL.withTenant(tenant).withSearch(search)
                     .withState(state == null ? null : choice("--state", state, ChainState.values())));
-            show(() -> JsonText.chains(chains), screen -> ChainView.list(chains, screen));
             return;
         }
         if (tenant != null || state != null) {
             throw invalid("--tenant and --state filter the list; leave them out to show one chain");
         }
+        if (paged()) {
+            throw invalid("--search, --limit and --cursor shorten the list; leave them out to show one chain");
+        }
         ChainStatus chain = service.chain(name).orElseThrow(() ->
                 new ChainException(ChainException.Kind.NOT_FOUND, "unknown chain \"" + name + "\". See: chains"));
         show(chain::toJson, screen -> ChainView.one(chain, false, screen));
+    }
+
+    private boolean paged() {
+        return search != null || limit != null || cursor != null;
+    }
+
+    private void list(ChainFilter filter) {
+        if (!paged()) {
+            List<ChainStatus> chains = service.findChains(filter);
+            show(() -> JsonText.chains(chains), screen -> ChainView.list(chains, screen));
+            return;
+        }
+        if (limit != null && !limit.matches("\\d{1,9}")) {
+            throw invalid("--limit must be a whole number from 1 to 999999999, not \"" + limit + "\"");
+        }
+        show(service.chainPage(filter, limit == null ? OptionalInt.empty() : OptionalInt.of(Integer.parseInt(limit)),
+                Optional.ofNullable(cursor)), ChainView::page);
     }
 }

@@ -33,7 +33,7 @@ public final class ChainsLoadCommand extends AdmissionCommand {
     void run() {
         requireOne("a file on the controller, - for standard input", file != null, stdin);
         byte[] content = stdin ? ControllerFiles.readInput() : ControllerFiles.read(session, file);
-        List<ChainStatus> chains = service.load(content, options());
+        List<ChainStatus> chains = await(service.async().load(content, options()), ProgressLines.LOADING);
         show(() -> JsonText.chains(chains), screen -> {
             ChainView.list(chains, screen);
             if (dryRun) {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -14,6 +15,7 @@ import org.apache.karaf.shell.api.action.Option;
 import org.apache.karaf.shell.api.action.lifecycle.Reference;
 import org.apache.karaf.shell.support.CommandException;
 import org.apache.karaf.shell.support.ShellUtil;
+import org.sovsfc.api.AsyncChainService;
 import org.sovsfc.api.Caller;
 import org.sovsfc.api.ChainException;
 import org.sovsfc.api.ChainService;
@@ -50,6 +52,11 @@ abstract class ServiceCommand implements Action {
         } else {
             view.accept(screen);
         }
+    }
+
+    /** Waits for a call that may take long, and shows people its progress. */
+    final <T> T await(CompletableFuture<T> answer, ProgressLines progress) {
+        return json ? AsyncChainService.await(answer) : progress.until(answer, service);
     }
 
     @Override

@@ -13,6 +13,7 @@ import org.sovsfc.api.ChainException;
 import org.sovsfc.api.ChainStatus;
 import org.sovsfc.api.Checkup;
 import org.sovsfc.api.DrainResult;
+import org.sovsfc.api.MemoryUse;
 import org.sovsfc.api.Need;
 import org.sovsfc.api.RejectedChain;
 import org.sovsfc.api.RejectionReason;
@@ -80,8 +81,9 @@ class OutputTest {
     @Test
     void theDoctorGivesEachNeedItsRemedyAndCountsOnlyProblems() throws Exception {
         Need advice = Need.advice(Need.Kind.LINK_ZONES, "links", "unstated", "state them");
-        assertThat(shell.answering("doctor", Checkup.of(List.of(advice))).run(new ChainsDoctorCommand()))
-                .endsWith("No problem found.\n");
+        assertThat(shell.answering("doctor", Checkup.of(List.of(advice))
+                .withMemory(MemoryUse.of(2, 30, 351L << 20, 1638L << 20, 2048L << 20))).run(new ChainsDoctorCommand()))
+                .endsWith("Memory: 351 of 1,638 MB, for ONOS and 2 chains with about 30 rules.\nNo problem found.\n");
         shell.answering("doctor", Checkup.of(List.of(advice, Need.problem(Need.Kind.SOLVER, "solver", "gone", "fix"))));
         assertThat(shell.run(new ChainsDoctorCommand()).lines()).containsExactly(
                 "PROBLEM SOLVER: solver", "  Found      gone", "  Remedy     fix",

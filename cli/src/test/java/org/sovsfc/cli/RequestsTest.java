@@ -8,7 +8,11 @@ import static org.sovsfc.cli.Shell.json;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.security.PrivilegedExceptionAction;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import javax.security.auth.Subject;
 import org.apache.karaf.jaas.boot.principal.UserPrincipal;
 import org.junit.jupiter.api.Test;
@@ -16,15 +20,17 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sovsfc.api.Caller;
 import org.sovsfc.api.ChainFilter;
+import org.sovsfc.api.ChainPage;
 import org.sovsfc.api.JsonDocument;
 import org.sovsfc.api.RequestOption;
+import org.sovsfc.api.ServiceSummary;
 import org.sovsfc.api.WhatIfResult;
 
 /** What the commands ask of the service. */
 class RequestsTest {
     private final Shell shell = new Shell().answering("add", chain("")).answering("update", chain(""))
             .answering("ask", answer(WhatIfResult.class, "{'question':'lose'}"))
-            .answering("findChains", List.of());
+            .answering("findChains", List.of()).answering("chainNames", List.of());
 
     private JsonNode request(String method, int position) {
         return json(((JsonDocument) shell.calls.get(method).get(position)).toJson());
@@ -72,9 +78,8 @@ class RequestsTest {
 
     @Test
     void removingByTenantSparesTheOthers() throws Exception {
-        shell.answering("findChains", List.of(chain("'id':'a'"), chain("'id':'c'")))
-                .run(new ChainRemoveCommand(), "--tenant", "acme");
-        assertThat(shell.calls.get("findChains")).containsExactly(ChainFilter.ALL.withTenant("acme"));
+        shell.answering("chainNames", List.of("a", "c")).run(new ChainRemoveCommand(), "--tenant", "acme");
+        assertThat(shell.calls.get("chainNames")).containsExactly(ChainFilter.ALL.withTenant("acme"));
         assertThat(shell.calls.get("remove")).containsExactly(List.of("a", "c"));
     }
 
@@ -84,6 +89,30 @@ class RequestsTest {
     void anUnclearRemovalRemovesNothing(String line, String message) throws Exception {
         assertThat(shell.refusal(new ChainRemoveCommand(), line.split(" "))).contains(message);
         assertThat(shell.calls).doesNotContainKey("remove");
+    }
+
+    @Test
+    void aPageIsAskedForAndNamesTheNext() throws Exception {
+        String page = "{'chains':[" + chain("").toJson() + "],'total':7,'nextCursor':'after-eA'}";
+        shell.answering("chainPage", answer(ChainPage.class, page));
+        assertThat(shell.run(new ChainsCommand(), "--search", "de fw", "--limit", "1", "--cursor", "after-YQ"))
+                .endsWith("The whole list has 7 chains. For the next, add: --cursor after-eA\n");
+        assertThat(shell.calls.get("chainPage"))
+                .containsExactly(ChainFilter.ALL.withSearch("de fw"), OptionalInt.of(1), Optional.of("after-YQ"));
+        assertThat(json(shell.run(new ChainsCommand(), "-j", "--limit", "1"))).isEqualTo(json(page));
+        assertThat(shell.refusal(new ChainsCommand(), "--limit", "ten")).contains("whole number");
+        assertThat(shell.refusal(new ChainsCommand(), "--limit", "1", "x")).contains("leave them out");
+    }
+
+    @Test
+    void aLongRemovalShowsItsProgressBesideItsAnswer() throws Exception {
+        CompletableFuture<Void> removal = new CompletableFuture<>();
+        shell.answering("remove", (Supplier<?>) () -> removal).answering("summary", (Supplier<?>) () -> {
+            removal.complete(null);
+            return answer(ServiceSummary.class, "{'cursor':'c','revision':'r','removing':{'done':1,'total':2}}");
+        });
+        assertThat(shell.run(new ChainRemoveCommand(), "a", "b")).isEqualTo("Removed 2 chains.\n");
+        assertThat(shell.errors).hasToString("Removing: 1 of 2 chains\n");
     }
 
     @Test

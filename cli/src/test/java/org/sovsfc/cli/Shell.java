@@ -13,9 +13,12 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import org.apache.karaf.shell.api.console.Session;
 import org.apache.karaf.shell.impl.action.command.DefaultActionPreparator;
 import org.apache.karaf.shell.support.CommandException;
+import org.sovsfc.api.AsyncChainService;
 import org.sovsfc.api.Caller;
 import org.sovsfc.api.ChainException;
 import org.sovsfc.api.ChainService;
@@ -25,10 +28,11 @@ import org.sovsfc.api.JsonDocument;
 /** Runs a command with Karaf's own option parser, on a service that records its calls and gives set answers. */
 final class Shell {
     final Map<String, List<Object>> calls = new HashMap<>();
+    final ByteArrayOutputStream errors = new ByteArrayOutputStream();
     Caller caller;
     private final Map<String, Object> answers = new HashMap<>();
 
-    /** Sets what a method returns or throws. */
+    /** Sets what a method returns or throws, or a supplier of what it returns. */
     Shell answering(String method, Object answer) {
         answers.put(method, answer);
         return this;
@@ -57,28 +61,38 @@ final class Shell {
                 (proxy, method, arguments) -> folder);
     }
 
+    private <T> T service(Class<T> type) {
+        return type.cast(Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, (self, method, given) -> {
+            if (method.getName().equals("as")) {
+                caller = (Caller) given[0];
+                return self;
+            } else if (method.getName().equals("async")) {
+                return service(AsyncChainService.class);
+            }
+            calls.put(method.getName(), given == null ? List.of() : List.of(given));
+            Object answer = answers.get(method.getName());
+            if (answer instanceof ChainException) {
+                throw (ChainException) answer;
+            }
+            return answer instanceof Supplier ? ((Supplier<?>) answer).get()
+                    : type == ChainService.class ? answer : CompletableFuture.completedFuture(answer);
+        }));
+    }
+
     /** What the command prints. */
     String run(ServiceCommand command, String... words) throws Exception {
-        command.service = (ChainService) Proxy.newProxyInstance(getClass().getClassLoader(),
-                new Class<?>[] {ChainService.class}, (proxy, method, arguments) -> {
-                    if (method.getName().equals("as")) {
-                        caller = (Caller) arguments[0];
-                        return proxy;
-                    }
-                    calls.put(method.getName(), arguments == null ? List.of() : List.of(arguments));
-                    if (answers.get(method.getName()) instanceof ChainException) {
-                        throw (ChainException) answers.get(method.getName());
-                    }
-                    return answers.get(method.getName());
-                });
+        command.service = service(ChainService.class);
         new DefaultActionPreparator().prepare(command, null, List.of((Object[]) words));
         PrintStream console = System.out;
+        PrintStream consoleErrors = System.err;
+        System.setErr(new PrintStream(errors, true, StandardCharsets.US_ASCII));
         ByteArrayOutputStream output = new ByteArrayOutputStream();
         System.setOut(new PrintStream(output, true, StandardCharsets.US_ASCII));
         try {
             command.execute();
         } finally {
             System.setOut(console);
+            System.setErr(consoleErrors);
         }
         return output.toString(StandardCharsets.UTF_8);
     }

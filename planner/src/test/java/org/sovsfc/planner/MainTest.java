@@ -18,6 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sovsfc.engine.format.Json;
+import org.sovsfc.planner.console.UserFiles;
 
 /** The commands as a user types them. */
 class MainTest {
@@ -37,6 +38,16 @@ class MainTest {
         out = output.toString();
         err = errors.toString();
         return status;
+    }
+
+    @Test
+    void thePlannerSaysThatItIgnoresTableSizesAndCheckPassesThemOn() {
+        Path sized = folder.resolve("sized.json");
+        UserFiles.write(sized, "{\"nodes\": [{\"id\": \"a\", \"maxRules\": \"4 000\"}], \"chains\": []}");
+        assertThat(run("plan", sized)).isZero();
+        assertThat(err).contains("ignores maxRules");
+        assertThat(run("check", sized)).isZero();
+        assertThat(out).contains("\"maxRules\":4000");
     }
 
     @Test

@@ -9,6 +9,7 @@ import java.net.URI;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.ws.rs.DELETE;
@@ -30,10 +31,13 @@ import org.sovsfc.api.ChainStatus;
 @Path("v1/chains")
 public final class ChainsResource extends Resource {
     @GET
-    public Response chains(@QueryParam("tenant") String tenant, @QueryParam("state") String state) {
-        ChainFilter filter = ChainFilter.ALL.withTenant(tenant)
+    public Response chains(@QueryParam("tenant") String tenant, @QueryParam("state") String state,
+            @QueryParam("search") String search, @QueryParam("limit") String limit,
+            @QueryParam("cursor") String cursor) {
+        ChainFilter filter = ChainFilter.ALL.withTenant(tenant).withSearch(search)
                 .withState(Query.choice("state", state, ChainState.values()).orElse(null));
-        return list(service().findChains(filter));
+        return search == null && limit == null && cursor == null ? list(service().findChains(filter))
+                : json(service().chainPage(filter, Query.count("limit", limit, 1), Optional.ofNullable(cursor)));
     }
 
     @POST
@@ -48,9 +52,8 @@ public final class ChainsResource extends Resource {
         if (Stream.of(!ids.isEmpty(), tenant != null, Query.flag("all", all)).filter(given -> given).count() != 1) {
             throw invalid("say which chains to remove, with exactly one of id=NAME, tenant=NAME and all=true");
         }
-        List<String> removed = (!ids.isEmpty() ? ids.stream().distinct()
-                : service().findChains(ChainFilter.ALL.withTenant(tenant)).stream().map(ChainStatus::id))
-                .collect(Collectors.toList());
+        List<String> removed = !ids.isEmpty() ? ids.stream().distinct().collect(Collectors.toList())
+                : service().chainNames(ChainFilter.ALL.withTenant(tenant));
         if (tenant != null && removed.isEmpty()) {
             throw new ChainException(ChainException.Kind.NOT_FOUND,
                     "the tenant \"" + tenant + "\" has no chain; see v1/chains");

@@ -43,9 +43,10 @@ final class Query {
         return options.toArray(RequestOption[]::new);
     }
 
-    static OptionalInt count(String name, String value) {
-        if (value != null && !value.matches("\\d{1,9}")) {
-            throw Resource.invalid(name + " must be a whole number from 0 to 999999999, not \"" + value + "\"");
+    static OptionalInt count(String name, String value, int least) {
+        if (value != null && (!value.matches("\\d{1,9}") || Integer.parseInt(value) < least)) {
+            throw Resource.invalid(
+                    name + " must be a whole number from " + least + " to 999999999, not \"" + value + "\"");
         }
         return value == null ? OptionalInt.empty() : OptionalInt.of(Integer.parseInt(value));
     }

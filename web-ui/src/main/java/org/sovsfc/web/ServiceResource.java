@@ -19,6 +19,19 @@ import org.sovsfc.api.WhatIfQuestion;
 public final class ServiceResource extends Resource {
     private static final Map<ReportFormat, String> REPORT_TYPES = Map.of(ReportFormat.JSON, JSON,
             ReportFormat.CSV, "text/csv;charset=utf-8", ReportFormat.HTML, "text/html;charset=utf-8");
+    private static final int USUAL_LIMIT = 1000;
+
+    @GET
+    @Path("summary")
+    public Response summary() {
+        return json(service().summary());
+    }
+
+    @GET
+    @Path("changes")
+    public Response changes(@QueryParam("cursor") String cursor, @QueryParam("limit") String limit) {
+        return json(service().changes(Optional.ofNullable(cursor), Query.count("limit", limit, 1).orElse(USUAL_LIMIT)));
+    }
 
     @GET
     @Path("network")
@@ -48,7 +61,7 @@ public final class ServiceResource extends Resource {
     @Path("optimize")
     public Response optimize(@QueryParam(DRY_RUN) String dryRun, @QueryParam(PREEMPT) String preempt,
             @QueryParam("maxMoves") String maxMoves) {
-        return json(service().replan(Query.count("maxMoves", maxMoves), Query.options(dryRun, preempt)));
+        return json(service().replan(Query.count("maxMoves", maxMoves, 0), Query.options(dryRun, preempt)));
     }
 
     @POST

@@ -7,6 +7,7 @@ import javax.ws.rs.POST;
 import javax.ws.rs.PUT;
 import javax.ws.rs.Path;
 import javax.ws.rs.PathParam;
+import javax.ws.rs.QueryParam;
 import javax.ws.rs.core.Response;
 import org.sovsfc.api.VnfDeclaration;
 
@@ -14,8 +15,8 @@ import org.sovsfc.api.VnfDeclaration;
 @Path("v1/vnfs")
 public final class VnfsResource extends Resource {
     @GET
-    public Response vnfs() {
-        return json(service().vnfReport());
+    public Response vnfs(@QueryParam("brief") String brief) {
+        return json(Query.flag("brief", brief) ? service().vnfReport().withoutChains() : service().vnfReport());
     }
 
     @POST

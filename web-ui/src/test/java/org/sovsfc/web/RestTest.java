@@ -6,6 +6,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -14,9 +15,11 @@ import org.sovsfc.api.AuditReport;
 import org.sovsfc.api.Caller;
 import org.sovsfc.api.ChainException;
 import org.sovsfc.api.ChainFilter;
+import org.sovsfc.api.ChainPage;
 import org.sovsfc.api.ChainRequest;
 import org.sovsfc.api.ChainState;
 import org.sovsfc.api.ChainStatus;
+import org.sovsfc.api.ChainUpdates;
 import org.sovsfc.api.ElementIds;
 import org.sovsfc.api.JsonDocument;
 import org.sovsfc.api.RequestOption;
@@ -59,12 +62,29 @@ class RestTest {
     }
 
     @Test
+    void aPageHasItsTotalAndTheNextCursor() throws Exception {
+        rest.answering("chainPage", ChainPage.of(List.of(STATUS), 3, Optional.of("next")));
+        assertThat(rest.send("GET chains?search=de+fw&limit=1&cursor=c"))
+                .isEqualTo("200 {'chains':[" + CHAIN + "],'total':3,'nextCursor':'next'}");
+        assertThat(rest.calls.get("chainPage"))
+                .containsExactly(ChainFilter.ALL.withSearch("de fw"), OptionalInt.of(1), Optional.of("c"));
+    }
+
+    @Test
+    void changesComeAThousandAtATime() throws Exception {
+        rest.answering("changes", ChainUpdates.of(List.of(), List.of("a"), "d", false));
+        assertThat(rest.send("GET changes?cursor=c"))
+                .isEqualTo("200 {'changed':[],'removed':['a'],'cursor':'d','more':false}");
+        assertThat(rest.calls.get("changes")).containsExactly(Optional.of("c"), 1000);
+    }
+
+    @Test
     void aTenantsChainsAreRemovedIfItHasAny() throws Exception {
-        assertThat(rest.answering("findChains", List.of()).send("DELETE chains?tenant=acne")).startsWith("404");
+        assertThat(rest.answering("chainNames", List.of()).send("DELETE chains?tenant=acne")).startsWith("404");
         assertThat(rest.calls).doesNotContainKey("remove");
-        assertThat(rest.answering("findChains", List.of(STATUS)).send("DELETE chains?tenant=acme"))
+        assertThat(rest.answering("chainNames", List.of("a b")).send("DELETE chains?tenant=acme"))
                 .isEqualTo("200 {'removed':['a b']}");
-        assertThat(rest.calls).containsEntry("findChains", List.of(ChainFilter.ALL.withTenant("acme")))
+        assertThat(rest.calls).containsEntry("chainNames", List.of(ChainFilter.ALL.withTenant("acme")))
                 .containsEntry("remove", List.of(List.of("a b")));
     }
 
@@ -90,6 +110,8 @@ class RestTest {
         "DELETE chains | 400 | exactly one of",
         "DELETE chains?all&id=a | 400 | exactly one of",
         "GET chains?state=well | 400 | must be one of",
+        "GET chains?limit=0 | 400 | whole number from 1",
+        "GET changes?limit=all | 400 | whole number from 1",
         "POST optimize?maxMoves=-1 | 400 | whole number",
         "POST vnfs {'name':'v'} | 400 | a VNF needs a port",
         "POST whatif 7 | 400 | a question must be a JSON object",
@@ -109,7 +131,7 @@ class RestTest {
     @EnumSource
     void eachOfTheServicesErrorsHasItsStatus(ChainException.Kind kind) throws Exception {
         int status = Map.of("INVALID", 400, "NOT_FOUND", 404, "CONFLICT", 409, "DOES_NOT_FIT", 409, "LIMIT", 429,
-                "UNAVAILABLE", 503).get(kind.name());
+                "UNAVAILABLE", 503, "EXPIRED", 410).get(kind.name());
         assertThat(rest.answering("zoneReport", new ChainException(kind, "why")).send("GET zones"))
                 .isEqualTo(status + " {'error':'" + kind + "','message':'why'}");
     }

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sovsfc.api.AuditReport;
@@ -19,13 +20,15 @@ import org.sovsfc.app.store.StoredChain;
 /** The outcome of one audit. */
 public final class Audit {
     private final List<ChainAudit> chains;
+    private final int traced;
     private final List<Leftover> leftovers;
     private final Optional<String> tenant;
     private final Instant time;
 
-    Audit(List<ChainAudit> chains, List<Leftover> leftovers, Optional<String> tenant, long timeMs) {
+    Audit(List<ChainAudit> chains, int traced, List<Leftover> leftovers, Optional<String> tenant, long timeMs) {
         this.leftovers = leftovers;
         this.chains = chains;
+        this.traced = traced;
         this.tenant = tenant;
         this.time = Instant.ofEpochMilli(timeMs);
     }
@@ -38,9 +41,26 @@ public final class Audit {
         return violations;
     }
 
+    /** The chains that have a violation, in the form in which they were audited. */
+    public List<StoredChain> violators() {
+        return chains.stream().filter(audit -> audit.verdict() == Verdict.VIOLATION).map(ChainAudit::chain)
+                .collect(Collectors.toList());
+    }
+
+    /** The names of the chains of which it says nothing, as it has put them off. */
+    public Set<String> putOff() {
+        return chains.stream().filter(ChainAudit::isPutOff).map(audit -> audit.chain().id())
+                .collect(Collectors.toSet());
+    }
+
+    /** How many chains it traced, rather than use their last result again or put them off. */
+    public int traced() {
+        return traced;
+    }
+
     /** The same audit with the rules that belong to nothing. They are no tenant's, so a tenant's audit has none. */
     public Audit withLeftovers(List<Leftover> found) {
-        return tenant.isPresent() ? this : new Audit(chains, found.stream()
+        return tenant.isPresent() ? this : new Audit(chains, traced, found.stream()
                 .sorted(Comparator.comparing(Leftover::toString)).collect(Collectors.toList()), tenant,
                 time.toEpochMilli());
     }

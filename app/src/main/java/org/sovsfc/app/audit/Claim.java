@@ -91,6 +91,11 @@ final class Claim {
                 .filter(port -> !sender().port().equals(Optional.of(port))).collect(Collectors.toList());
     }
 
+    /** Whether its chain has an embedding that starts there. */
+    boolean isCarriedAt(ConnectPoint port) {
+        return chain.placement().isPresent() && sender().port().equals(Optional.of(port));
+    }
+
     /** What it claims by the IP addresses of both ends. */
     Headers byAddress() {
         return byAddress;

@@ -161,6 +161,15 @@ final class Cube {
         return address == Field.SRC ? Field.SRC_LOW : Field.DST_LOW;
     }
 
+    boolean fixes(Field field, long bits) {
+        return (masks[field.ordinal()] & bits) == bits;
+    }
+
+    /** Zero in the bits that it leaves open. */
+    long value(Field field) {
+        return values[field.ordinal()];
+    }
+
     boolean isIpv6() {
         return values[Field.ETH_TYPE.ordinal()] == Short.toUnsignedLong(Ethernet.TYPE_IPV6);
     }
@@ -237,6 +246,11 @@ final class Cube {
             hull.values[i] &= hull.masks[i];
         }
         return hull;
+    }
+
+    /** Tells it from every other cube. */
+    String bits() {
+        return Arrays.toString(values) + Arrays.toString(masks);
     }
 
     /** The narrowest {@code --match} around it. */

@@ -1,5 +1,7 @@
 package org.sovsfc.app.audit;
 
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.util.Objects;
 import java.util.Optional;
 import org.onlab.packet.IpPrefix;
@@ -28,22 +30,42 @@ import org.onosproject.net.flow.criteria.UdpPortCriterion;
 import org.onosproject.net.flow.criteria.VlanIdCriterion;
 import org.sovsfc.app.audit.Cube.Field;
 import org.sovsfc.app.network.MaskedVlan;
+import org.sovsfc.app.switches.Fingerprints;
 
 /** A flow entry as the audit reads it: what it matches, and whether it is known to be on its switch. */
 final class Entry {
     /** Twelve of ONOS's statistics polls. */
     private static final long STALE_MS = 60_000;
 
-    private final FlowEntry flow;
-    private final long unseenMs;
+    private final DeviceId device;
+    private final long id;
+    private final int priority;
+    private final TrafficTreatment treatment;
+    private final Optional<String> doubt;
+    private final long sketch;
     private Optional<PortNumber> inPort = Optional.empty();
     private Cube cube = Cube.ALL;
     private Optional<Criterion.Type> unread = Optional.empty();
 
     Entry(FlowEntry flow, long nowMs) {
-        this.flow = flow;
-        this.unseenMs = nowMs - flow.lastSeen();
+        device = flow.deviceId();
+        id = flow.id().value();
+        priority = flow.priority();
+        treatment = flow.treatment();
+        doubt = doubt(flow, nowMs - flow.lastSeen());
         flow.selector().criteria().forEach(this::read);
+        sketch = Sketch.of(cube);
+    }
+
+    /**
+     * ONOS calls an entry ADDED once the switch has listed it, and may go on doing so after the switch has lost it or
+     * stopped answering.
+     */
+    private static Optional<String> doubt(FlowEntry flow, long unseenMs) {
+        if (flow.state() != FlowEntry.FlowEntryState.ADDED) {
+            return Optional.of("is " + flow.state());
+        }
+        return unseenMs > STALE_MS ? Optional.of("was last reported " + unseenMs / 1000 + " s ago") : Optional.empty();
     }
 
     private void read(Criterion criterion) {
@@ -96,19 +118,20 @@ final class Entry {
     }
 
     DeviceId device() {
-        return flow.deviceId();
+        return device;
     }
 
     int priority() {
-        return flow.priority();
+        return priority;
     }
 
     TrafficTreatment treatment() {
-        return flow.treatment();
+        return treatment;
     }
 
-    boolean listensAt(PortNumber port) {
-        return inPort.map(port::equals).orElse(true);
+    /** Absent if it listens at every port. */
+    Optional<PortNumber> inPort() {
+        return inPort;
     }
 
     /** All that it matches; more, if it has an {@link #unread} criterion. */
@@ -116,19 +139,18 @@ final class Entry {
         return cube;
     }
 
+    /** That of its {@link #cube}. */
+    long sketch() {
+        return sketch;
+    }
+
     Optional<Criterion.Type> unread() {
         return unread;
     }
 
-    /**
-     * Why it may or may not be on the switch. ONOS calls an entry ADDED once the switch has listed it, and may go on
-     * doing so after the switch has lost it or stopped answering.
-     */
+    /** Why it may or may not be on the switch. */
     Optional<String> doubt() {
-        if (flow.state() != FlowEntry.FlowEntryState.ADDED) {
-            return Optional.of("is " + flow.state());
-        }
-        return unseenMs > STALE_MS ? Optional.of("was last reported " + unseenMs / 1000 + " s ago") : Optional.empty();
+        return doubt;
     }
 
     /** Whether it is known to take all that it seems to match. */
@@ -136,9 +158,15 @@ final class Entry {
         return unread.isEmpty() && doubt().isEmpty();
     }
 
+    /** Stands for all that it holds. */
+    long fingerprint() {
+        return Fingerprints.of(ByteBuffer.wrap((this + " " + inPort + cube.bits() + unread + doubt + treatment)
+                .getBytes(StandardCharsets.UTF_8)));
+    }
+
     /** The id is the one that ONOS's {@code flows} command shows. */
     @Override
     public String toString() {
-        return "rule " + Long.toHexString(flow.id().value()) + " (priority " + flow.priority() + ")";
+        return "rule " + Long.toHexString(id) + " (priority " + priority + ")";
     }
 }

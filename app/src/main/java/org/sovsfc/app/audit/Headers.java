@@ -111,6 +111,25 @@ final class Headers {
         return false;
     }
 
+    boolean mayOverlap(Headers other) {
+        for (HoledCube part : other.parts) {
+            if (mayOverlap(part.cube())) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Whether one of its cubes, holes and all, contains the other. */
+    boolean hasCubeAround(Cube other) {
+        for (HoledCube part : parts) {
+            if (part.cube().contains(other)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     boolean overlaps(Cube other) {
         return !and(other).isEmpty();
     }

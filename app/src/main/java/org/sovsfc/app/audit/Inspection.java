@@ -48,7 +48,7 @@ final class Inspection {
     }
 
     ChainAudit run() {
-        List<Claim> own = claims.of(chain);
+        List<Claim> own = claims.all();
         if (own.isEmpty()) {
             audit.found(Finding.of(Kind.UNREADABLE, "it is not known where its traffic enters"));
             return audit;
@@ -59,7 +59,7 @@ final class Inspection {
         try {
             Headers arrived = follow(own.get(0), ANY);
             // Only replies to what has arrived are sure to be wanted: a NAT knows what to do with no others.
-            boolean translated = claims.attachedVnfs(chain).stream().anyMatch(each -> each.vnf().nat().isPresent());
+            boolean translated = claims.attachedVnfs().stream().anyMatch(each -> each.vnf().nat().isPresent());
             Headers expected = translated ? arrived.reversed() : ANY;
             own.stream().skip(1).forEach(replies -> follow(replies, expected));
             own.stream().limit(2).forEach(this::followErrorsFromVnfs);
@@ -90,7 +90,7 @@ final class Inspection {
     private Headers followCarried(Claim claim, ConnectPoint port, Headers expected) {
         End sender = claim.sender();
         Headers own = sendable(claims.own(claim, port), sender, port);
-        Headers plain = claim.byAddress().and(sender.vlan().isPresent() ? ANY : NO_VLAN)
+        Headers plain = claim.byAddress().and(sender.vlan().isPresent() ? ANY : chain.compact() ? UNTAGGED : NO_VLAN)
                 .and(mac(Field.ETH_SRC, sender)).and(mac(Field.ETH_DST, claim.receiver()));
         Headers owed = own.and(plain).and(expected);
         Headers arrived = trace(IngressTraffic.of(claim, noun(claim), port, owed, ANY, Duty.ARRIVE));

@@ -42,6 +42,19 @@ final class Pipeline {
         this.fates = fates;
     }
 
+    static boolean onlyDrops(Entry entry) {
+        for (Instruction instruction : entry.treatment().immediate()) {
+            if (!HARMLESS.contains(instruction.type())) {
+                return false;
+            }
+        }
+        return !goesOn(entry.treatment());
+    }
+
+    private static boolean goesOn(TrafficTreatment treatment) {
+        return treatment.tableTransition() != null || !treatment.deferred().isEmpty() || !treatment.meters().isEmpty();
+    }
+
     void process(TracedPackets packets) {
         process(packets, 0);
     }
@@ -109,7 +122,7 @@ final class Pipeline {
                 packets = packets.only(rewrite(readable, (L2ModificationInstruction) instruction));
             }
         }
-        if (treatment.tableTransition() != null || !treatment.deferred().isEmpty() || !treatment.meters().isEmpty()) {
+        if (goesOn(treatment)) {
             fates.unreadable(packets,
                     "meet " + entry + " at " + name + ", which uses another table, a meter or deferred actions");
         } else if (!sent) {

@@ -29,6 +29,14 @@ final class PortPeers {
         return topology;
     }
 
+    /** Whether another snapshot is the same but for its hosts, which an audit knows only as the ends of chains. */
+    boolean standsFor(TopologySnapshot other) {
+        return topology.rawTopology().switches().equals(other.rawTopology().switches())
+                && topology.rawTopology().arcs().equals(other.rawTopology().arcs())
+                && topology.network().equals(other.network()) && topology.wires().equals(other.wires())
+                && topology.attachedVnfs().equals(other.attachedVnfs());
+    }
+
     /** The far ends, also of links that plans may not use. A shared segment has several. */
     List<ConnectPoint> peers(ConnectPoint port) {
         return peers.getOrDefault(port, List.of());

@@ -100,10 +100,10 @@ final class Trace implements Pipeline.Fates {
         }
         if (packets.headers().overlaps(Cube.fullOfTags()) || packets.circling()) {
             violation(packets, Kind.LOOP, "go round in a loop through " + topology.switches().label(packets.port()));
-        } else if (!tables.reported(device)) {
-            unreadable(packets, "reach " + name + ", which has reported no rule in table 0");
         } else {
-            new Pipeline(tables.at(packets.port(), packets.headers()), name, this).process(packets);
+            tables.at(packets.port(), packets.headers()).ifPresentOrElse(
+                    entries -> new Pipeline(entries, name, this).process(packets),
+                    () -> unreadable(packets, "reach " + name + ", which has reported no rule in table 0"));
         }
     }
 
@@ -118,7 +118,11 @@ final class Trace implements Pipeline.Fates {
 
     @Override
     public Headers followed(Entry entry, Headers offered) {
-        if (current.earlier().isPresent() || !entry.certain()) {
+        if (!entry.certain()) {
+            return offered;
+        } else if (traffic.duty() != Duty.ARRIVE && Pipeline.onlyDrops(entry)) {
+            return Headers.NONE;
+        } else if (current.earlier().isPresent()) {
             return offered;
         }
         boolean takesCertain = traffic.certain().mayOverlap(entry.cube());

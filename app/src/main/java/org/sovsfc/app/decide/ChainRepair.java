@@ -8,6 +8,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.sovsfc.app.network.TopologyChange;
+import org.sovsfc.app.network.TopologySnapshot;
 import org.sovsfc.app.reconcile.Reconciler;
 import org.sovsfc.app.runtime.Loop;
 import org.sovsfc.app.steering.Ends;
@@ -24,6 +28,8 @@ final class ChainRepair {
     private final Loop loop;
     /** The chains whose search gave way to a further change, as when each end of a link reports its loss. */
     private final Map<String, String> interrupted = new LinkedHashMap<>();
+    /** The snapshot in which every admitted chain was last found sound. */
+    private TopologySnapshot reviewed = TopologySnapshot.EMPTY;
 
     ChainRepair(Registry registry, Placer placer, Retries retries, Reconciler reconciler, Loop loop) {
         this.registry = registry;
@@ -40,19 +46,21 @@ final class ChainRepair {
      * @param cancelled says that the network has changed again
      */
     void run(Map<String, String> known, BooleanSupplier cancelled) {
+        TopologyChange change = new TopologyChange(reviewed, registry.topology());
+        reviewed = registry.topology();
         Map<String, String> causes = new LinkedHashMap<>(known);
-        causes.putAll(placer.admission().rebase(registry.topology().network()));
-        // Traffic stops before anything is solved or stored: where it goes may be forbidden by now.
-        causes.keySet().forEach(id -> reconciler.setShut(id, true));
-        causes.keySet().forEach(id -> placer.unplace(retries.resolve(registry.get(id).orElseThrow()).chain));
+        causes.putAll(placer.admission().cut(reviewed.network()));
         restoreWhatFits(causes);
+        placer.admission().rebase(reviewed.network()).forEach((id, cause) -> {
+            throw new IllegalStateException("chain " + id + " was restored where it cannot run: " + cause);
+        });
         interrupted.keySet().removeIf(id -> registry.get(id).filter(StoredChain::waiting).isEmpty());
         interrupted.forEach(causes::putIfAbsent);
         interrupted.clear();
         List<String> readdressed = new ArrayList<>();
         boolean claimsChanged = false;
         for (StoredChain chain : registry.all()) {
-            if (chain.withdrawing() || causes.containsKey(chain.id())) {
+            if (chain.withdrawing() || causes.containsKey(chain.id()) || !concerns(change, chain)) {
                 continue;
             }
             ResolvedChain resolved = retries.resolve(chain);
@@ -83,24 +91,46 @@ final class ChainRepair {
         retries.soon();
     }
 
-    /** The chains that fit as things stand do not wait for the search for the others. They leave the causes. */
+    private static boolean concerns(TopologyChange change, StoredChain chain) {
+        return chain.placement().map(at -> change.concerns(at.embedding())
+                || change.concerns(chain.request().from(), at.route().ends().source())
+                || change.concerns(chain.request().to(), at.route().ends().destination())).orElse(true);
+    }
+
+    /**
+     * The chains that fit as things stand do not wait for the search for the others, nor the heaviest for the rest.
+     * They leave the causes.
+     */
     private void restoreWhatFits(Map<String, String> causes) {
-        Proposal proposal = placer.admit(resolveAll(causes), placer.terms(() -> false).freeCapacityOnly());
-        if (!proposal.placed.isEmpty()) {
-            placer.enact(proposal, causes::get, Optional.empty());
-            registry.commit();
-            causes.keySet().removeAll(proposal.placed.keySet());
+        // Traffic stops before anything is solved or stored: where it goes may be forbidden by now.
+        causes.keySet().forEach(id -> reconciler.setShut(id, true));
+        List<StoredChain> broken = heaviestFirst(causes).collect(Collectors.toList());
+        for (int done = 0; done < broken.size(); done += sliceAfter(done)) {
+            List<StoredChain> slice = broken.subList(done, Math.min(broken.size(), done + sliceAfter(done))).stream()
+                    .map(chain -> placer.unplace(retries.resolve(chain).chain)).collect(Collectors.toList());
+            Proposal proposal = placer.admit(retries.resolveAll(slice.stream()),
+                    placer.terms(() -> false).freeCapacityOnly());
+            if (!proposal.placed.isEmpty()) {
+                // Until the bookings know the new network, the reasons for a rejection would be wrong.
+                proposal.rejected.clear();
+                placer.enact(proposal, causes::get, Optional.empty());
+                registry.commit();
+                causes.keySet().removeAll(proposal.placed.keySet());
+            }
         }
     }
 
-    /** The heaviest first. */
-    private List<ResolvedChain> resolveAll(Map<String, String> causes) {
-        return retries.resolveAll(causes.keySet().stream().flatMap(id -> registry.get(id).stream())
-                .sorted(Comparator.comparingDouble(chain -> -chain.request().weight())));
+    private static int sliceAfter(int done) {
+        return done == 0 ? Slices.FIRST : Slices.LARGEST;
+    }
+
+    private Stream<StoredChain> heaviestFirst(Map<String, String> causes) {
+        return causes.keySet().stream().flatMap(id -> registry.get(id).stream())
+                .sorted(Comparator.comparingDouble(chain -> -chain.request().weight()));
     }
 
     private void replace(Map<String, String> causes, BooleanSupplier cancelled) {
-        Proposal proposal = placer.admit(resolveAll(causes), placer.terms(cancelled));
+        Proposal proposal = placer.admit(retries.resolveAll(heaviestFirst(causes)), placer.terms(cancelled));
         placer.enact(proposal, causes::get, Optional.empty());
         // A chain whose traffic has changed cannot keep a route that was made for the old traffic.
         proposal.rejected.forEach((id, why) -> {

@@ -19,6 +19,7 @@ import org.sovsfc.api.ChainException;
 import org.sovsfc.api.DrainResult;
 import org.sovsfc.api.RequestOption;
 import org.sovsfc.api.VnfDeclaration;
+import org.sovsfc.app.doctor.Usage;
 import org.sovsfc.app.network.RawTopology;
 import org.sovsfc.app.network.TopologySnapshot;
 import org.sovsfc.app.perimeter.Perimeter;
@@ -29,6 +30,8 @@ import org.sovsfc.app.steering.Route;
 import org.sovsfc.app.store.SharedMap;
 import org.sovsfc.app.store.StateSnapshot;
 import org.sovsfc.app.store.StoredChain;
+import org.sovsfc.engine.model.Chain;
+import org.sovsfc.engine.model.Rejection;
 
 /**
  * Takes the deciding node's requests. Every method may be called on any thread; the work happens on the decider's loop,
@@ -65,14 +68,16 @@ public final class Decider {
     private long graceEndsMs;
 
     /** Opens the store, which deposes the decider before this one, and starts the reconciler on what it holds. */
-    public Decider(Loop loop, Supplier<Settings> settings, SharedMap map, Reconciler reconciler, Listener listener) {
+    public Decider(Loop loop, Supplier<Settings> settings, SharedMap map, Reconciler reconciler, Listener listener,
+                   long heapBytes) {
         this.loop = loop;
         this.settings = settings;
         this.reconciler = reconciler;
-        registry = new Registry(map, loop, reconciler, listener);
+        registry = new Registry(map, loop, reconciler, listener, settings, heapBytes);
         placer = new Placer(registry, loop, settings);
         retries = new Retries(registry, placer, loop, settings, () -> networkChanged.get() || queued.get() > 0);
         requests = new Requests(registry, placer, retries, settings, loop, networkChanged::get);
+        registry.occupancy().whenRulesAreFreed(retries::soon);
         vnfRequests = new VnfRequests(registry);
         repair = new ChainRepair(registry, placer, retries, reconciler, loop);
         recovery = new Recovery(registry, reconciler);
@@ -101,15 +106,17 @@ public final class Decider {
 
     /** Answers with the chains that are still being withdrawn. A repeated call does not mind names that have gone. */
     public CompletableFuture<List<StoredChain>> remove(Collection<String> ids, boolean repeated) {
-        return call(() -> {
-            CompletableFuture<List<StoredChain>> answer = requests.remove(ids, repeated);
-            forgetLostSwitches(ids.stream().flatMap(id -> registry.get(id).stream()));
-            return answer;
-        });
+        return call(() -> requests.remove(ids, repeated, this::forgetLostSwitches));
     }
 
     public CompletableFuture<AdmissionResult> optimize(OptionalInt maxMoves, Set<RequestOption> options) {
         return call(() -> requests.optimize(maxMoves, options));
+    }
+
+    /** The switch's table that would keep a request from running, if any. It changes nothing. */
+    public CompletableFuture<Optional<Rejection>> lackOfTable(Chain request) {
+        return topology().tableSizes().isEmpty() ? CompletableFuture.completedFuture(Optional.empty())
+                : call(() -> CompletableFuture.completedFuture(TableAdmission.rehearse(request, registry, placer)));
     }
 
     public CompletableFuture<Void> declare(VnfDeclaration vnf, boolean repeated) {
@@ -148,6 +155,11 @@ public final class Decider {
     /** Whether it has found the network of the stored chains, and so takes requests. */
     public boolean isReady() {
         return recovery == null;
+    }
+
+    /** What the chains take of the heap and of the switches' tables. */
+    public Usage usage() {
+        return registry.occupancy().usage();
     }
 
     /** Why admission has become greedy. */

@@ -89,8 +89,18 @@ final class Placer {
 
     private Proposal decide(List<ResolvedChain> asked, AdmissionOptions.Builder terms,
                            BiFunction<List<Chain>, AdmissionOptions, Optional<Decision>> engine) {
+        return registry.occupancy().tables()
+                .map(tables -> new TableAdmission(registry, tables, admission, terms, this::drop)
+                        .decide(asked, narrowed -> propose(narrowed, terms, engine)))
+                .orElseGet(() -> propose(asked, terms, engine));
+    }
+
+    private Proposal propose(List<ResolvedChain> asked, AdmissionOptions.Builder terms,
+                             BiFunction<List<Chain>, AdmissionOptions, Optional<Decision>> engine) {
         long startNs = System.nanoTime();
         Proposal proposal = new Proposal();
+        proposal.compact = asked.stream().filter(each -> registry.get(each.id()).isEmpty()).count()
+                + registry.expectedSize() > settings.get().compactAbove();
         Map<String, Embedding> previous = new HashMap<>();
         for (ResolvedChain resolved : asked) {
             proposal.asked.put(resolved.id(), resolved);
@@ -142,7 +152,7 @@ final class Placer {
         Optional<ResolvedChain> resolved = Optional.ofNullable(proposal.asked.get(id));
         StoredChain stored = resolved.map(each -> each.chain).orElseGet(() -> registry.get(id).orElseThrow());
         Chain chain = resolved.flatMap(each -> each.solvable).orElseGet(() -> stored.placement().orElseThrow().chain())
-                .toBuilder().avoid(stored.request().avoid()).build();
+                .toBuilder().avoid(stored.request().avoid()).keepOff(Set.of()).build();
         Route bare = Route.lay(topology, chain, stored.ends().orElseThrow(), embedding);
         if (!bare.addressable()) {
             return Optional.of(Rejection.of(Reason.ENDPOINT, "behind a routed VNF frames need a MAC address to go to, "
@@ -152,8 +162,8 @@ final class Placer {
         try {
             if (route.isEmpty()) {
                 int lane = stored.routes().reduce((older, newer) -> newer).map(old -> 1 - old.lane()).orElse(0);
-                route = Optional.of(
-                        tags.tag(bare, ++serials, lane, tagRange(), continued(stored, bare), topology::segment));
+                route = Optional.of(tags.tag(proposal.compact ? bare.asCompact() : bare, ++serials, lane, tagRange(),
+                        continued(stored, bare), topology::segment));
                 proposal.newRoutes.add(route.get());
             }
         } catch (TagPool.Exhausted e) {

@@ -19,6 +19,8 @@ final class Proposal {
     final Map<String, Rejection> preempted = new LinkedHashMap<>();
     /** The routes whose tags it holds. */
     final List<Route> newRoutes = new ArrayList<>();
+    /** Whether those are compact. */
+    boolean compact;
     double decisionMs;
 
     List<String> moved() {

@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sovsfc.api.ChainState;
@@ -28,6 +29,7 @@ import org.sovsfc.app.reconcile.Reconciler;
 import org.sovsfc.app.reconcile.RolloutListener;
 import org.sovsfc.app.reconcile.RolloutOrder;
 import org.sovsfc.app.runtime.Loop;
+import org.sovsfc.app.runtime.Settings;
 import org.sovsfc.app.steering.Ends;
 import org.sovsfc.app.steering.Route;
 import org.sovsfc.app.store.ChainStore;
@@ -55,6 +57,7 @@ final class Registry {
     private final Reconciler reconciler;
     private final Decider.Listener listener;
     private final Perimeters perimeters;
+    private final Occupancy occupancy;
     private final ChainStore store;
     private final Map<String, StoredChain> working = new HashMap<>();
     private final Map<String, StoredChain> published = new ConcurrentHashMap<>();
@@ -68,15 +71,21 @@ final class Registry {
     private final Set<String> draining = new HashSet<>();
     private final Map<String, PortNames> portNames = new HashMap<>();
     private final ClaimIndex claims = new ClaimIndex();
+    private final List<PendingChains> pendingLoads = new ArrayList<>();
     private TopologySnapshot topology = TopologySnapshot.EMPTY;
     private TopologySnapshot publishedSite = TopologySnapshot.EMPTY;
+    /** Sorted by the first reader, and shared until something else is published. */
+    private Optional<StateSnapshot> shared = Optional.empty();
+    private long publications;
     private long arrivals;
 
-    Registry(SharedMap map, Loop loop, Reconciler reconciler, Decider.Listener listener) {
+    Registry(SharedMap map, Loop loop, Reconciler reconciler, Decider.Listener listener, Supplier<Settings> settings,
+             long heapBytes) {
         this.loop = loop;
         this.reconciler = reconciler;
         this.listener = listener;
         this.perimeters = new Perimeters(reconciler.compiler());
+        this.occupancy = new Occupancy(working, reconciler.compiler(), settings, heapBytes);
         this.store = new ChainStore(map, new ChainStore.Reader() {
             @Override
             public void chain(StoredChain chain) {
@@ -108,6 +117,7 @@ final class Registry {
         perimeters.replan(topology);
         all().forEach(chain -> order(chain.id(), orders));
         published.putAll(working);
+        occupancy.commit();
         reconciler.start(orders, confirmed, rollouts);
     }
 
@@ -118,6 +128,7 @@ final class Registry {
     void setSite(TopologySnapshot next) {
         topology = next;
         changed.addAll(waiting);
+        occupancy.setTopology(next, waiting);
         next.portNames().forEach((owner, names) -> setPortNames(owner, Optional.of(names)));
     }
 
@@ -125,8 +136,14 @@ final class Registry {
         return Optional.ofNullable(working.get(id));
     }
 
-    int size() {
-        return working.size();
+    /** How many chains there will be when the loads that are under way have ended. */
+    int expectedSize() {
+        return working.size() + pendingLoads.stream().mapToInt(PendingChains::size).sum();
+    }
+
+    /** One for each such load. */
+    List<PendingChains> pendingLoads() {
+        return pendingLoads;
     }
 
     /** In order of arrival. */
@@ -150,6 +167,10 @@ final class Registry {
 
     ClaimIndex claims() {
         return claims;
+    }
+
+    Occupancy occupancy() {
+        return occupancy;
     }
 
     long nextArrival() {
@@ -195,6 +216,7 @@ final class Registry {
             perimeters.put(id, chain);
         }
         working.compute(id, (key, old) -> chain.orElse(null));
+        occupancy.put(id, chain);
         waiting.remove(id);
         chain.filter(StoredChain::waiting).ifPresent(each -> waiting.add(id));
         suspended.remove(id);
@@ -239,6 +261,7 @@ final class Registry {
         if (!orders.isEmpty()) {
             reconciler.want(orders);
         }
+        occupancy.commit();
         List<String> ids = List.copyOf(changed);
         changed.clear();
         unsaved.clear();
@@ -265,6 +288,10 @@ final class Registry {
     private void publish(List<String> ids) {
         Map<String, Optional<StoredChain>> before = new LinkedHashMap<>();
         synchronized (published) {
+            if (!ids.isEmpty() || publishedSite != topology) {
+                publications++;
+                shared = Optional.empty();
+            }
             publishedSite = topology;
             for (String id : ids) {
                 before.put(id, find(id));
@@ -343,11 +370,22 @@ final class Registry {
     StateSnapshot snapshot() {
         List<StoredChain> chains;
         TopologySnapshot at;
+        long publication;
         synchronized (published) {
+            if (shared.isPresent()) {
+                return shared.get();
+            }
+            publication = publications;
             chains = new ArrayList<>(published.values());
             at = publishedSite;
         }
         chains.sort(Comparator.comparing(StoredChain::id));
-        return StateSnapshot.of(at, chains);
+        StateSnapshot snapshot = StateSnapshot.of(at, chains);
+        synchronized (published) {
+            if (publication == publications) {
+                shared = Optional.of(snapshot);
+            }
+        }
+        return snapshot;
     }
 }

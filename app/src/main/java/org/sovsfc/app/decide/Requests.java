@@ -10,6 +10,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
@@ -66,6 +67,11 @@ final class Requests {
             }
         }
         Submission first = burst.get(0);
+        if (first.inSlices()) {
+            valid.forEach(load -> new LargeLoad(registry, placer, retries, settings.get(), networkChanged)
+                    .start(loop, load, asked, check.burst));
+            return List.of();
+        }
         BooleanSupplier interrupted = () -> first.interruptions < MOST_INTERRUPTIONS && networkChanged.getAsBoolean();
         Proposal proposal = placer.admit(asked,
                 placer.terms(interrupted).preempt(first.options.contains(RequestOption.PREEMPT)));
@@ -99,7 +105,7 @@ final class Requests {
         for (Submission submission : submissions) {
             Map<String, Chain> requested = submission.chains.keySet().stream()
                     .collect(Collectors.toMap(id -> id, id -> registry.get(id).orElseThrow().request()));
-            registry.whenSettled(submission.chains.keySet(), patienceMs()).thenAccept(chains ->
+            registry.whenSettled(submission.chains.keySet(), settings.get().patienceMs()).thenAccept(chains ->
                     overtaken(requested, chains).ifPresentOrElse(submission.answer::completeExceptionally,
                             () -> submission.answer.complete(AdmissionResult.of(chains, proposal, 0))));
         }
@@ -139,9 +145,9 @@ final class Requests {
         double costChange = costChange(proposal);
         placer.enact(proposal, id -> "re-planned", Optional.of("re-planned"));
         registry.commit();
-        return registry.whenSettled(proposal.placed.keySet(), patienceMs()).thenApply(done -> AdmissionResult.of(
-                proposal.asked.keySet().stream().flatMap(id -> registry.find(id).stream()).collect(Collectors.toList()),
-                proposal, costChange));
+        return registry.whenSettled(proposal.placed.keySet(), settings.get().patienceMs())
+                .thenApply(done -> AdmissionResult.of(proposal.asked.keySet().stream()
+                        .flatMap(id -> registry.find(id).stream()).collect(Collectors.toList()), proposal, costChange));
     }
 
     private double costChange(Proposal proposal) {
@@ -151,22 +157,33 @@ final class Requests {
                 .flatMap(id -> registry.get(id).flatMap(StoredChain::placement).stream()).mapToDouble(cost).sum();
     }
 
-    /** Answers with the chains whose rules some switch has yet to give up. */
-    CompletableFuture<List<StoredChain>> remove(Collection<String> ids, boolean repeated) {
-        List<StoredChain> chains = new ArrayList<>();
-        for (String id : new LinkedHashSet<>(ids)) {
-            if (registry.get(id).isEmpty() && !repeated) {
-                return CompletableFuture.failedFuture(SubmissionCheck.unknown(id, registry));
-            }
-            registry.get(id).filter(chain -> !chain.withdrawing()).ifPresent(chains::add);
+    /**
+     * Answers with the chains whose rules some switch has yet to give up.
+     *
+     * @param withdrawn told of the chains as they begin to go
+     */
+    CompletableFuture<List<StoredChain>> remove(Collection<String> ids, boolean repeated,
+            Consumer<Stream<StoredChain>> withdrawn) {
+        Optional<String> unknown = ids.stream().filter(id -> registry.get(id).isEmpty() && !repeated).findFirst();
+        if (unknown.isPresent()) {
+            return CompletableFuture.failedFuture(SubmissionCheck.unknown(unknown.get(), registry));
         }
-        for (StoredChain chain : chains) {
-            registry.put(placer.unplace(chain).toBuilder().withdrawing(true).build().noted(loop.nowMs(), "removed"));
-            retries.forget(chain.id());
-        }
-        registry.commit();
-        retries.soon();
-        return registry.whenSettled(ids, patienceMs());
+        List<CompletableFuture<List<StoredChain>>> left = new ArrayList<>();
+        return Slices.run(loop, List.copyOf(new LinkedHashSet<>(ids)), slice -> {
+            slice.forEach(id -> registry.get(id).filter(chain -> !chain.withdrawing()).ifPresent(this::withdraw));
+            registry.commit();
+            retries.soon();
+            withdrawn.accept(slice.stream().flatMap(id -> registry.get(id).stream()));
+            left.add(registry.whenSettled(slice, settings.get().patienceMs()));
+            return left.get(left.size() - 1);
+        }).thenApply(done -> left.stream().flatMap(slice -> slice.join().stream())
+                .filter(chain -> registry.get(chain.id()).filter(StoredChain::withdrawing).isPresent())
+                .collect(Collectors.toList()));
+    }
+
+    private void withdraw(StoredChain chain) {
+        registry.put(placer.unplace(chain).toBuilder().withdrawing(true).build().noted(loop.nowMs(), "removed"));
+        retries.forget(chain.id());
     }
 
     /** Moves the chains off a VNF if it is draining. */
@@ -177,7 +194,7 @@ final class Requests {
                 placer.terms(networkChanged));
         placer.enact(proposal, id -> vnf + " is being drained", Optional.empty());
         registry.commit();
-        return registry.whenSettled(proposal.asked.keySet(), patienceMs()).thenApply(chains -> {
+        return registry.whenSettled(proposal.asked.keySet(), settings.get().patienceMs()).thenApply(chains -> {
             List<String> moved = new ArrayList<>();
             List<RejectedChain> stuck = new ArrayList<>();
             for (StoredChain chain : chains) {
@@ -191,9 +208,5 @@ final class Requests {
             }
             return DrainResult.of(vnf, draining, moved, stuck);
         });
-    }
-
-    private long patienceMs() {
-        return 4L * settings.get().installTimeoutMs() + settings.get().drainMs();
     }
 }

@@ -3,6 +3,7 @@ package org.sovsfc.app.decide;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sovsfc.app.network.End;
@@ -132,6 +133,11 @@ public final class ResolvedChain {
         return new ResolvedChain(chain, solvable.map(each -> each.toBuilder()
                 .avoid(Stream.concat(each.avoid().stream(), Stream.of(zone)).collect(Collectors.toSet())).build()),
                 obstacle);
+    }
+
+    /** The same for a solver that must keep off these switches. */
+    ResolvedChain keepingOff(Set<String> nodes) {
+        return new ResolvedChain(chain, solvable.map(each -> each.toBuilder().keepOff(nodes).build()), obstacle);
     }
 
     public Optional<Chain> solvable() {

@@ -36,7 +36,8 @@ public final class Submission {
     public static Submission add(List<Chain> chains, Set<RequestOption> options, boolean repeated) {
         Submission submission = new Submission(Mode.ADD, options);
         chains.forEach(chain -> submission.chains.put(chain.id(), stored -> chain));
-        submission.repeated = repeated;
+        // A load in slices may have been cut short, and is finished by asking again.
+        submission.repeated = repeated || submission.inSlices();
         return submission;
     }
 
@@ -58,6 +59,10 @@ public final class Submission {
 
     /** Whether it can be solved together with others. */
     boolean sociable() {
-        return mode == Mode.ADD && options.isEmpty();
+        return mode == Mode.ADD && options.isEmpty() && !inSlices();
+    }
+
+    boolean inSlices() {
+        return chains.size() > Slices.MOST_AT_ONCE && options.isEmpty();
     }
 }

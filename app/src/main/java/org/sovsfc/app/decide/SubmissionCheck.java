@@ -1,10 +1,8 @@
 package org.sovsfc.app.decide;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -16,11 +14,11 @@ import org.sovsfc.engine.format.Suggest;
 import org.sovsfc.engine.model.Chain;
 import org.sovsfc.engine.model.Endpoint;
 
-/** Checks the submissions of one burst against the network, the stored chains and each other. Changes nothing. */
+/** Checks the submissions of one burst against the network, the stored chains and each other. Stores nothing. */
 final class SubmissionCheck {
     private final Registry registry;
-    private final ClaimIndex burstClaims = new ClaimIndex();
-    private final Set<String> burstNames = new HashSet<>();
+    /** What the burst has asked for so far. */
+    final PendingChains burst = new PendingChains();
 
     SubmissionCheck(Registry registry) {
         this.registry = registry;
@@ -30,13 +28,17 @@ final class SubmissionCheck {
     List<ResolvedChain> check(Submission submission) {
         List<ResolvedChain> asked = new ArrayList<>();
         List<ChainException> faults = new ArrayList<>();
+        Reservation room = registry.occupancy().reserve(submission);
         submission.chains.forEach((id, maker) -> {
+            if (room.isHopeless()) {
+                return;
+            }
             String place = submission.chains.size() > 1 ? "chain \"" + id + "\": " : "";
             try {
                 check(id, maker, submission).ifPresent(resolved -> {
                     asked.add(resolved);
-                    burstNames.add(id);
-                    resolved.chain.ends().ifPresent(ends -> burstClaims.add(id, ends));
+                    burst.add(resolved);
+                    room.add(resolved.chain);
                 });
             } catch (InputException e) {
                 faults.add(new ChainException(ChainException.Kind.INVALID, place + e.getMessage()));
@@ -45,12 +47,12 @@ final class SubmissionCheck {
             }
         });
         if (faults.isEmpty()) {
+            room.refusal().ifPresent(faults::add);
+        }
+        if (faults.isEmpty()) {
             return asked;
         }
-        for (ResolvedChain resolved : asked) {
-            burstNames.remove(resolved.id());
-            resolved.chain.ends().ifPresent(ends -> burstClaims.remove(resolved.id(), ends));
-        }
+        asked.forEach(burst::remove);
         throw new ChainException(faults.get(0).kind(), faults.stream().limit(Limits.MAX_FAULTS)
                 .map(ChainException::getMessage).collect(Collectors.joining("\n")));
     }
@@ -65,14 +67,14 @@ final class SubmissionCheck {
         }
         Chain request = asTyped(maker.apply(stored.map(StoredChain::request)));
         boolean same = stored.map(StoredChain::request).equals(Optional.of(request));
-        if (burstNames.contains(id)
+        if (burst.has(id) || registry.pendingLoads().stream().anyMatch(load -> load.has(id))
                 || stored.isPresent() && submission.mode == Submission.Mode.ADD && !(same && submission.repeated)) {
             throw conflict("there is a chain named \"" + id + "\" already; update it, or choose another name");
         }
         if (!request.id().equals(id)) {
             throw new InputException("a chain cannot be renamed; add it under the new name and remove the old");
         }
-        if (stored.isEmpty() && registry.size() + burstNames.size() >= Limits.MAX_CHAINS) {
+        if (stored.isEmpty() && registry.expectedSize() + burst.size() >= Limits.MAX_CHAINS) {
             throw new ChainException(ChainException.Kind.LIMIT, "at most " + Limits.MAX_CHAINS + " chains are stored");
         }
         if (same && submission.options.isEmpty()) {
@@ -81,7 +83,7 @@ final class SubmissionCheck {
         ResolvedChain resolved = ResolvedChain.asked(request,
                 stored.orElseGet(() -> StoredChain.builder(request, registry.nextArrival()).build()),
                         registry.topology());
-        resolved.chain.ends().ifPresent(ends -> Stream.of(registry.claims(), burstClaims).forEach(claims ->
+        resolved.chain.ends().ifPresent(ends -> claims().forEach(claims ->
                 claims.clashes(id, ends).forEach((other, overlap) -> {
                     // A chain that has been outbid must not keep the winner from changing.
                     if (stored.isEmpty() || registry.get(other).filter(StoredChain::outbid).isEmpty()) {
@@ -89,6 +91,11 @@ final class SubmissionCheck {
                     }
                 })));
         return Optional.of(resolved);
+    }
+
+    private Stream<ClaimIndex> claims() {
+        return Stream.concat(Stream.of(registry.claims(), burst.claims()),
+                registry.pendingLoads().stream().map(PendingChains::claims));
     }
 
     /** An exported chain names its nodes, and beside them the hosts that were asked for. */

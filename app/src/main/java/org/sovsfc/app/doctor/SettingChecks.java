@@ -2,8 +2,10 @@ package org.sovsfc.app.doctor;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import org.sovsfc.api.Need;
+import org.sovsfc.app.switches.FlowPolls;
 import org.sovsfc.app.switches.FlowSettings;
 
 /** What the app needs of ONOS's settings. */
@@ -29,6 +31,16 @@ public final class SettingChecks {
                     + "switch that reboots while the app is stopped stays without its fences"));
         }
         return needs;
+    }
+
+    /** Of an interval that an operator has chosen. The app changes the default by itself. */
+    public static List<Need> polls(Optional<Integer> intervalS, long rules) {
+        return intervalS.filter(seconds -> seconds != FlowPolls.DEFAULT_S && FlowPolls.areTooMuch(seconds, rules))
+                .map(seconds -> List.of(Need.problem(Need.Kind.ONOS_SETTING, FlowPolls.PROPERTY, String.format(
+                        Locale.ROOT, "ONOS lists the chains' %,d rules every %d s, which can take all its time and "
+                                + "heap", rules, seconds),
+                        "let the app choose: cfg set " + FlowPolls.COMPONENT + " " + FlowPolls.PROPERTY + " "
+                                + FlowPolls.DEFAULT_S))).orElse(List.of());
     }
 
     /** Of ONOS's {@code fwd} app, whose rules appear only when traffic does. */

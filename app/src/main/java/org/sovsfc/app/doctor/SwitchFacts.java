@@ -25,7 +25,7 @@ public abstract class SwitchFacts {
     public static SwitchFacts of(String name, Reading reading, Collection<FlowEntry> stored, Set<RangeGuard> guards) {
         return reading.table().map(table -> {
             Set<Long> missing = ids(stored);
-            missing.removeAll(ids(table.entries(missing::contains)));
+            table.cookies().forEach(missing::remove);
             return create(name, reading, missing, RangeGuard.missing(guards, table));
         }).orElseGet(() -> create(name, reading, Set.of(), Set.of()));
     }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -12,6 +13,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.onosproject.net.ConnectPoint;
+import org.onosproject.net.DeviceId;
 import org.sovsfc.engine.InputException;
 import org.sovsfc.engine.format.Catalogue;
 import org.sovsfc.engine.format.CatalogueJson;
@@ -34,6 +36,7 @@ public final class TopologySnapshot {
     private final Set<String> knownZones = new TreeSet<>();
     private final Map<ConnectPoint, AttachedVnf> vnfsByPort = new HashMap<>();
     private final Map<ConnectPoint, Set<ConnectPoint>> segments = new HashMap<>();
+    private final Map<DeviceId, Integer> tableSizes = new LinkedHashMap<>();
     private final StatedPorts stated;
     private final VnfReader vnfs;
     private final Map<String, LinkPorts> wires;
@@ -118,12 +121,16 @@ public final class TopologySnapshot {
         return nodes;
     }
 
-    private static Node readNode(RawTopology.Switch each) {
+    private Node readNode(RawTopology.Switch each) {
         AnnotationReader annotated = new AnnotationReader(each.annotations());
+        // First, since a switch that is out of use for another annotation still gets fences.
+        Optional<Integer> maxRules = annotated.read("sfc.maxRules", Quantities::count);
+        maxRules.ifPresent(size -> tableSizes.put(each.id(), size));
         Set<String> zones = new TreeSet<>(annotated.zones().orElse(Set.of()));
         each.region().forEach(region -> zones.add(Names.zone(region)));
         Node.Builder node = Node.builder(each.id().toString()).name(each.name()).zones(zones);
         annotated.amount("sfc.cpu").ifPresent(node::cpu);
+        maxRules.ifPresent(node::maxRules);
         annotated.read("latitude", text -> Quantities.degrees(text, 90)).ifPresent(node::latitude);
         annotated.read("longitude", text -> Quantities.degrees(text, 180)).ifPresent(node::longitude);
         return node.build();
@@ -149,6 +156,11 @@ public final class TopologySnapshot {
 
     public Switches switches() {
         return switches;
+    }
+
+    /** How many of the app's rules each switch holds that states it, connected or not. */
+    public Map<DeviceId, Integer> tableSizes() {
+        return Collections.unmodifiableMap(tableSizes);
     }
 
     public Endpoints endpoints() {

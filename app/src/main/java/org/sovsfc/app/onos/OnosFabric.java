@@ -3,6 +3,7 @@ package org.sovsfc.app.onos;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -18,6 +19,7 @@ import org.onosproject.net.flow.FlowRuleOperations;
 import org.onosproject.net.flow.FlowRuleOperationsContext;
 import org.onosproject.net.flow.FlowRuleService;
 import org.onosproject.net.flow.IndexTableId;
+import org.sovsfc.app.audit.ReportedTable;
 import org.sovsfc.app.reconcile.Fabric;
 import org.sovsfc.app.steering.Rule;
 import org.sovsfc.app.steering.SwitchEntry;
@@ -60,7 +62,16 @@ public final class OnosFabric implements Fabric {
 
     @Override
     public void read(DeviceId device, Consumer<Collection<SwitchEntry>> answer) {
-        reader.ask(device).thenAccept(reading -> reading.table().ifPresent(table -> switches.executor().execute(
+        translate(reader.ask(device), answer);
+    }
+
+    @Override
+    public void readRoutinely(DeviceId device, Consumer<Collection<SwitchEntry>> answer) {
+        translate(switches.readRoutinely(device), answer);
+    }
+
+    private void translate(CompletableFuture<Reading> asked, Consumer<Collection<SwitchEntry>> answer) {
+        asked.thenAccept(reading -> reading.table().ifPresent(table -> switches.executor().execute(
                 () -> answer.accept(table.entries(this::isOwn).stream()
                         .filter(entry -> entry.table().equals(IndexTableId.of(0)) && !Untranslated.isIn(entry))
                         .map(Rule::of).collect(Collectors.toList())))));
@@ -97,13 +108,22 @@ public final class OnosFabric implements Fabric {
     }
 
     /**
-     * Every entry that the switch has now, whoever made it; none if it does not answer. Blocks for a few seconds at
-     * most. For a device without an OpenFlow channel, these are the entries that ONOS holds.
+     * Asks a switch for all that it has in table 0 now; that is nothing if it does not answer. For a device without an
+     * OpenFlow channel, these are the entries that ONOS holds.
      */
-    public Iterable<FlowEntry> entries(DeviceId device) {
-        Reading reading = reader.await(device);
-        return reading.connected() ? reading.table().map(ListedRules::entries).orElse(List.of())
-                : flows.getFlowEntries(device);
+    public CompletableFuture<ReportedTable> table(DeviceId device) {
+        return report(device, reader.ask(device));
+    }
+
+    /** The same, but large tables are read in turns. */
+    public CompletableFuture<ReportedTable> routineTable(DeviceId device) {
+        return report(device, switches.readRoutinely(device));
+    }
+
+    private CompletableFuture<ReportedTable> report(DeviceId device, CompletableFuture<Reading> asked) {
+        return asked.thenApplyAsync(reading -> reading.connected()
+                ? reading.table().map(ListedRules::packed).map(ReportedTable::of).orElse(ReportedTable.EMPTY)
+                : ReportedTable.of(flows.getFlowEntries(device), System.currentTimeMillis()), switches.executor());
     }
 
     /** The entries that ONOS holds that are ours, and are not on their way out. */

@@ -12,6 +12,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.onosproject.cluster.NodeId;
 import org.onosproject.core.ApplicationId;
@@ -39,10 +40,23 @@ import org.sovsfc.app.wire.WireFormat;
 /** This node's own line to the switches: it reads any of them through its master, and guards those that it masters. */
 public final class OnosSwitches {
     private static final Logger LOG = LoggerFactory.getLogger(OnosSwitches.class);
-    private static final MessageSubject SUBJECT = new MessageSubject("org.sovsfc.table");
-    /** The most that a reading may take, however long the table and wherever its master. */
-    private static final Duration TIME_LIMIT = Duration.ofSeconds(10);
     private static final long PORT_CHECK_MS = 2000;
+
+    /** The ways to read a switch, each with the most that it may take, wherever the switch's master is. */
+    private enum Haste {
+        NOW("org.sovsfc.table", 0, Connection::read),
+        ROUTINE("org.sovsfc.table.routine", Reading.LONGEST_WAIT_MS, Connection::readRoutinely);
+
+        final MessageSubject subject;
+        final Duration timeLimit;
+        final Function<Connection, CompletableFuture<Reading>> read;
+
+        Haste(String subject, long waitMs, Function<Connection, CompletableFuture<Reading>> read) {
+            this.subject = new MessageSubject(subject);
+            this.timeLimit = Duration.ofSeconds(10).plusMillis(waitMs);
+            this.read = read;
+        }
+    }
 
     private final BundleContext context;
     private final ApplicationId app;
@@ -82,11 +96,13 @@ public final class OnosSwitches {
         tracker = Optional.of(channel);
         keeper.changed();
         guards.every(() -> PORT_CHECK_MS, () -> channel().ifPresent(open -> open.refreshPorts(this::portsUp)));
-        messages.addSubscriber(SUBJECT, bytes -> DeviceId.deviceId(new String(bytes, UTF_8)),
-                (DeviceId device) -> readHere(device).thenApplyAsync(WireFormat::encode, executor()),
-                Function.<byte[]>identity());
+        for (Haste haste : Haste.values()) {
+            messages.addSubscriber(haste.subject, bytes -> DeviceId.deviceId(new String(bytes, UTF_8)),
+                    (DeviceId device) -> readHere(device, haste).thenApplyAsync(WireFormat::encode, executor()),
+                    Function.<byte[]>identity());
+        }
         return () -> {
-            messages.removeSubscriber(SUBJECT);
+            Stream.of(Haste.values()).forEach(haste -> messages.removeSubscriber(haste.subject));
             channel.close();
             stopTakeovers.run();
             List.of(guards, takeovers, replies, tables).forEach(ThreadLoop::close);
@@ -103,13 +119,22 @@ public final class OnosSwitches {
      * master. The result is never a failure.
      */
     public CompletableFuture<Reading> read(DeviceId device) {
+        return read(device, Haste.NOW);
+    }
+
+    /** The same as {@link Connection#readRoutinely} does. */
+    public CompletableFuture<Reading> readRoutinely(DeviceId device) {
+        return read(device, Haste.ROUTINE);
+    }
+
+    private CompletableFuture<Reading> read(DeviceId device, Haste haste) {
         CompletableFuture<Reading> reading;
         try {
-            reading = readAtMaster(device);
+            reading = readAtMaster(device, haste);
         } catch (RuntimeException e) {
             reading = CompletableFuture.failedFuture(e);
         }
-        return reading.orTimeout(TIME_LIMIT.toMillis(), TimeUnit.MILLISECONDS).exceptionally(failure -> {
+        return reading.orTimeout(haste.timeLimit.toMillis(), TimeUnit.MILLISECONDS).exceptionally(failure -> {
             LOG.debug("{} could not be read", device, failure);
             return Reading.NO_ANSWER;
         });
@@ -120,10 +145,10 @@ public final class OnosSwitches {
         return tables::run;
     }
 
-    private CompletableFuture<Reading> readAtMaster(DeviceId device) {
+    private CompletableFuture<Reading> readAtMaster(DeviceId device, Haste haste) {
         Optional<Channel> channel = channel();
         if (channel.isEmpty() || connection(device).filter(Connection::isMaster).isPresent()) {
-            return readHere(device);
+            return readHere(device, haste);
         }
         NodeId master = mastership.getMasterFor(device);
         if (master == null) {
@@ -131,15 +156,15 @@ public final class OnosSwitches {
                     : Reading.NO_CHANNEL);
         }
         // A switch that has yet to confirm this node as its master gets the request in its turn among the flow-mods.
-        return mastership.isLocalMaster(device) ? readHere(device)
-                : messages.sendAndReceive(device, SUBJECT, id -> id.toString().getBytes(UTF_8),
-                        Function.<byte[]>identity(), master, TIME_LIMIT)
+        return mastership.isLocalMaster(device) ? readHere(device, haste)
+                : messages.sendAndReceive(device, haste.subject, id -> id.toString().getBytes(UTF_8),
+                        Function.<byte[]>identity(), master, haste.timeLimit)
                         .thenApplyAsync(reply -> WireFormat.decodeReading(reply,
                                 bytes -> channel.get().table(device, bytes)), executor());
     }
 
-    private CompletableFuture<Reading> readHere(DeviceId device) {
-        return takeover.readyForPoll(device).thenCompose(ready -> connection(device).map(Connection::read)
+    private CompletableFuture<Reading> readHere(DeviceId device, Haste haste) {
+        return takeover.readyForPoll(device).thenCompose(ready -> connection(device).map(haste.read)
                 .orElseGet(() -> CompletableFuture.completedFuture(Reading.NO_CHANNEL)));
     }
 

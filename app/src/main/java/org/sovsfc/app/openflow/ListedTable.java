@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongPredicate;
 import java.util.stream.Collectors;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.flow.DefaultFlowEntry;
@@ -18,7 +19,11 @@ import org.projectfloodlight.openflow.protocol.OFFactories;
 import org.projectfloodlight.openflow.protocol.OFFlowStatsEntry;
 import org.projectfloodlight.openflow.protocol.OFFlowStatsReply;
 import org.projectfloodlight.openflow.protocol.OFVersion;
+import org.projectfloodlight.openflow.protocol.instruction.OFInstruction;
+import org.projectfloodlight.openflow.protocol.match.Match;
+import org.projectfloodlight.openflow.types.TableId;
 import org.sovsfc.app.switches.ListedRules;
+import org.sovsfc.app.switches.PackedRules;
 
 /** The parts of a switch's reply to a request for its rules. Between nodes they travel as OpenFlow. */
 final class ListedTable implements ListedRules {
@@ -57,6 +62,11 @@ final class ListedTable implements ListedRules {
         return bytes.toByteArray();
     }
 
+    @Override
+    public LongStream cookies() {
+        return listed().mapToLong(entry -> entry.getCookie().getValue());
+    }
+
     Stream<OFFlowStatsEntry> listed() {
         return parts.stream().flatMap(part -> part.getEntries().stream());
     }
@@ -67,11 +77,20 @@ final class ListedTable implements ListedRules {
                 .collect(Collectors.toList());
     }
 
+    @Override
+    public PackedRules packed() {
+        return new PackedTable(device, listed().filter(entry -> entry.getTableId().equals(TableId.ZERO))
+                .collect(Collectors.toList()));
+    }
+
+    static FlowRule.Builder rule(DeviceId device, Match match, List<OFInstruction> instructions) {
+        return DefaultFlowRule.builder().forDevice(device).withSelector(MatchTranslator.read(device, match))
+                .withTreatment(TreatmentTranslator.read(instructions)).makePermanent();
+    }
+
     private FlowEntry translate(OFFlowStatsEntry entry) {
-        FlowRule rule = DefaultFlowRule.builder().forDevice(device).forTable(entry.getTableId().getValue())
-                .withCookie(entry.getCookie().getValue()).withPriority(entry.getPriority())
-                .withSelector(MatchTranslator.read(device, entry.getMatch()))
-                .withTreatment(TreatmentTranslator.read(entry.getInstructions())).makePermanent().build();
+        FlowRule rule = rule(device, entry.getMatch(), entry.getInstructions()).forTable(entry.getTableId().getValue())
+                .withCookie(entry.getCookie().getValue()).withPriority(entry.getPriority()).build();
         return hasCounters(entry)
                 ? new DefaultFlowEntry(rule, FlowEntry.FlowEntryState.ADDED, entry.getDurationSec(),
                         entry.getPacketCount().getValue(), entry.getByteCount().getValue())

@@ -29,6 +29,7 @@ public final class OpenFlowChannel implements Channel {
     private final OpenFlowController controller;
     private final short app;
     private final Loop loop;
+    private final ReadPacer pacer;
     private final Listener listener;
     private final Map<OpenFlowSwitch, SwitchConnection> connections = new ConcurrentHashMap<>();
     private final Tap tap = new Tap();
@@ -37,6 +38,7 @@ public final class OpenFlowChannel implements Channel {
         this.controller = controller;
         this.app = app;
         this.loop = loop;
+        this.pacer = new ReadPacer(loop);
         this.listener = listener;
     }
 
@@ -92,7 +94,7 @@ public final class OpenFlowChannel implements Channel {
     }
 
     private SwitchConnection connect(OpenFlowSwitch peer) {
-        return connections.computeIfAbsent(peer, key -> new SwitchConnection(peer, app, loop, listener));
+        return connections.computeIfAbsent(peer, key -> new SwitchConnection(peer, app, loop, pacer, listener));
     }
 
     private void forgetClosed() {

@@ -10,6 +10,8 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
 import org.onosproject.net.DeviceId;
 import org.onosproject.openflow.controller.Dpid;
 import org.onosproject.openflow.controller.OpenFlowSwitch;
@@ -54,12 +56,17 @@ final class SwitchConnection implements Connection {
     private final Channel.Listener listener;
     private final RefusalLog refusals;
     private final Map<Long, Request> requests = new ConcurrentHashMap<>();
+    private final ReadPacer pacer;
+    /** The answer for all who wait for the switch's turn; null if nobody does. */
+    private final AtomicReference<CompletableFuture<Reading>> nextTurn = new AtomicReference<>();
+    private volatile long rulesListed;
 
-    SwitchConnection(OpenFlowSwitch peer, short app, Loop loop, Channel.Listener listener) {
+    SwitchConnection(OpenFlowSwitch peer, short app, Loop loop, ReadPacer pacer, Channel.Listener listener) {
         this.peer = peer;
         this.device = DeviceId.deviceId(Dpid.uri(peer.getId()));
         this.app = app;
         this.loop = loop;
+        this.pacer = pacer;
         this.listener = listener;
         this.refusals = new RefusalLog(app);
     }
@@ -86,6 +93,17 @@ final class SwitchConnection implements Connection {
         peer.sendMsg(peer.factory().buildFlowStatsRequest().setXid(request.xid).setTableId(TableId.ALL)
                 .setMatch(peer.factory().matchWildcardAll()).setOutPort(OFPort.ANY).setOutGroup(OFGroup.ANY).build());
         return request.answer;
+    }
+
+    @Override
+    public CompletableFuture<Reading> readRoutinely() {
+        CompletableFuture<Reading> fresh = new CompletableFuture<>();
+        CompletableFuture<Reading> shared = nextTurn.compareAndExchange(null, fresh);
+        if (shared == null) {
+            pacer.inTurn(rulesListed, () -> Optional.ofNullable(nextTurn.getAndSet(null))
+                    .ifPresent(waiting -> read().thenAccept(waiting::complete)));
+        }
+        return (shared == null ? fresh : shared).copy();
     }
 
     @Override
@@ -139,6 +157,7 @@ final class SwitchConnection implements Connection {
     /** Ends the requests that are under way. */
     void close() {
         requests.values().forEach(request -> request.finish(Optional.empty()));
+        Optional.ofNullable(nextTurn.getAndSet(null)).ifPresent(waiting -> waiting.complete(reading(Optional.empty())));
     }
 
     private boolean isTooOld() {
@@ -167,6 +186,7 @@ final class SwitchConnection implements Connection {
                 return;
             }
             ListedTable table = new ListedTable(device, parts);
+            rulesListed = parts.stream().mapToLong(each -> each.getEntries().size()).sum();
             refusals.listed(table, loop.nowMs());
             listener.listed(SwitchConnection.this, table);
             finish(Optional.of(table));
@@ -185,8 +205,9 @@ final class SwitchConnection implements Connection {
     }
 
     private void giveUp(long xid, int partsHeard) {
-        loop.after(SILENCE_MS, () -> Optional.ofNullable(requests.get(xid))
-                .filter(request -> request.parts.size() == partsHeard)
-                .ifPresent(request -> request.finish(Optional.empty())));
+        Supplier<Optional<Request>> silent = () ->
+                Optional.ofNullable(requests.get(xid)).filter(request -> request.parts.size() == partsHeard);
+        loop.afterSilence(SILENCE_MS, () -> silent.get().isPresent(),
+                () -> silent.get().ifPresent(request -> request.finish(Optional.empty())));
     }
 }

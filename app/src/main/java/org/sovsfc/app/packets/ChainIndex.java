@@ -15,6 +15,8 @@ import org.sovsfc.app.perimeter.Perimeters;
 import org.sovsfc.app.steering.Traffic;
 import org.sovsfc.app.store.StoredChain;
 import org.sovsfc.engine.model.Reason;
+import org.sovsfc.engine.traffic.Flow;
+import org.sovsfc.engine.traffic.PortRange;
 import org.sovsfc.engine.traffic.Prefix;
 
 /** Finds the chains that have an end at a port or at an IP or MAC address. One thread writes it, and any may read. */
@@ -78,6 +80,11 @@ public final class ChainIndex {
                 .map(chains::get).filter(chain -> chain != null && chain.ends().isPresent());
     }
 
+    /** A quick test, since a host may have thousands of chains. Fragments show the port 0, and other packets any. */
+    private static boolean mayFit(PortRange dport, Flow packet) {
+        return dport.overlaps(packet.dport()) || dport.overlaps(packet.sport()) || packet.dport().first() == 0;
+    }
+
     static boolean isSender(End end, ConnectPoint port, Prefix sender) {
         return end.port().equals(Optional.of(port)) || end.addresses().contains(sender);
     }
@@ -90,7 +97,7 @@ public final class ChainIndex {
         return Frames.headers(frame).filter(packet -> {
             Traffic traffic = Traffic.of(Optional.of(frame.getSourceMAC()), Optional.of(frame.getDestinationMAC()),
                     packet);
-            return having(Stream.of(port, packet.src(), frame.getSourceMAC())).filter(chain -> !chain.withdrawing())
+            return having(Stream.of(port, packet.src(), frame.getSourceMAC())).filter(chain -> !chain.withdrawing() && mayFit(chain.request().match().dport(), packet))
                     .anyMatch(chain -> Perimeters.covers(chain, port, Frames.vlan(frame), traffic,
                             Frames.isError(frame)));
         }).isPresent();

@@ -106,7 +106,7 @@ final class Direction {
     private EntryPoint.Builder point() {
         return EntryPoint.builder().farPort(receiver.port()).farVlan(receiver.vlan()).replies(replies)
                 .policy(Policy.of(chain.request(), replies)).admitted(route.isPresent())
-                .blindToAddresses(route.filter(Route::blindToAddresses).isPresent())
+                .takesUnlistedAddresses(route.filter(Route::takesUnlistedAddresses).isPresent())
                 .portBits(byAddress().stream().limit(1).mapToInt(Traffic::portBits).sum());
     }
 

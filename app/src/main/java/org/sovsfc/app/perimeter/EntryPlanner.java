@@ -41,7 +41,7 @@ final class EntryPlanner {
         List<Traffic> byMac = point.byMac();
         List<Integer> bits = byMac.stream().map(this::macBits).collect(Collectors.toList());
         Set<Integer> gated = IntStream.range(0, byMac.size()).boxed()
-                .filter(i -> point.blindToAddresses() && !shadows(byMac.get(i), bits.get(i)))
+                .filter(i -> point.takesUnlistedAddresses() && !shadows(byMac.get(i), bits.get(i)))
                 .collect(Collectors.toSet());
         List<Traffic> fenced = point.errors().stream().filter(this::needsErrorFence).collect(Collectors.toList());
         List<Traffic> errorGates = carriedIcmp().filter(icmp -> needsErrorGate(icmp, fenced) && mayCarryErrors(icmp))
@@ -98,7 +98,7 @@ final class EntryPlanner {
     private Stream<Traffic> carriedIcmp() {
         Stream<Traffic> icmp = !point.errors().isEmpty() ? point.errors().stream()
                 : point.claims().map(Traffic::icmp).distinct().filter(point::claimsAllOf);
-        return icmp.filter(each -> point.hop().isPresent() && (point.blindToAddresses() || each.to().isEmpty()));
+        return icmp.filter(each -> point.hop().isPresent() && (point.takesUnlistedAddresses() || each.to().isEmpty()));
     }
 
     private boolean needsErrorGate(Traffic icmp, List<Traffic> fenced) {
@@ -140,7 +140,7 @@ final class EntryPlanner {
 
     /** The kinds of fragment that one chain would carry but for the fences of a narrower one. */
     private static Stream<Traffic> takenFragments(EntryPoint wide, EntryPoint narrow) {
-        return wide.byAddress().stream().filter(own -> !own.flow().hasPorts()).flatMap(own ->
+        return wide.withoutPortMatch().isEmpty() ? Stream.empty() : wide.withoutPortMatch().stream().flatMap(own ->
                 narrow.byAddress().stream().flatMap(theirs -> theirs.fragments().stream()).filter(own::contains)
                         .map(Traffic::flow).map(fenced -> own.with(Flow.of(own.flow().src(), own.flow().dst(),
                                 fenced.proto(), fenced.sport(), fenced.dport()))));

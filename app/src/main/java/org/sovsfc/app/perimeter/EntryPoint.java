@@ -48,7 +48,7 @@ abstract class EntryPoint {
     abstract boolean admitted();
 
     /** Whether its route carries any addresses. */
-    abstract boolean blindToAddresses();
+    abstract boolean takesUnlistedAddresses();
 
     abstract int portBits();
 
@@ -61,7 +61,12 @@ abstract class EntryPoint {
     abstract int functionsBehind();
 
     Stream<Traffic> claims() {
-        return Stream.of(byAddress(), toNat(), byMac()).flatMap(List::stream);
+        return allClaims().stream();
+    }
+
+    @Memoized
+    List<Traffic> allClaims() {
+        return Stream.of(byAddress(), toNat(), byMac()).flatMap(List::stream).collect(Collectors.toList());
     }
 
     /**
@@ -92,14 +97,34 @@ abstract class EntryPoint {
                 .build();
     }
 
+    /** What it claims by address whatever the ports. */
+    @Memoized
+    List<Traffic> withoutPortMatch() {
+        return byAddress().stream().filter(own -> !own.flow().hasPorts()).collect(Collectors.toList());
+    }
+
     boolean leadsWhere(EntryPoint other) {
         return farPort().equals(other.farPort()) && farVlan().equals(other.farVlan());
     }
 
     /** Whether the other's addresses are all among its own. */
     boolean enclosesAddressesOf(EntryPoint other) {
-        return other.byAddress().stream().map(Traffic::flow).allMatch(inner -> byAddress().stream().map(Traffic::flow)
-                .anyMatch(outer -> outer.src().contains(inner.src()) && outer.dst().contains(inner.dst())));
+        for (Traffic inner : other.byAddress()) {
+            if (!enclosesAddressesOf(inner.flow())) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Asked of every pair of outlines at a port, and so written without streams. */
+    private boolean enclosesAddressesOf(Flow inner) {
+        for (Traffic outer : byAddress()) {
+            if (outer.flow().dst().contains(inner.dst()) && outer.flow().src().contains(inner.src())) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Whether the other is the narrower claim, or an equal one. */
@@ -152,7 +177,7 @@ abstract class EntryPoint {
 
         abstract Builder admitted(boolean admitted);
 
-        abstract Builder blindToAddresses(boolean blind);
+        abstract Builder takesUnlistedAddresses(boolean takes);
 
         abstract Builder portBits(int bits);
 

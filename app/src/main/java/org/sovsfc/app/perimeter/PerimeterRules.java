@@ -40,13 +40,14 @@ final class PerimeterRules {
         fences.addAll(main);
     }
 
-    void addEntryPoint(EntryPoint point, EntryPlan plan) {
+    /** The fences for errors are the same for all chains of one plan, and so are made by the caller. */
+    void addEntryPoint(EntryPoint point, EntryPlan plan, List<Rule> errorFences) {
         PortRules port = compiler.at(point.port(), point.vlan(), point.arrival());
         List<Traffic> byMac = point.byMac();
         for (int i = 0; i < byMac.size(); i++) {
             fences.addAll(port.fence(byMac.get(i), plan.macBits().get(i), breadth));
         }
-        plan.errorFences().forEach(icmp -> fences.addAll(port.errorFence(icmp)));
+        fences.addAll(errorFences);
         plan.cautions().stream().filter(caution -> !caution.otherChain().equals(chain.id())).forEach(cautions::add);
         if (point.hop().isEmpty()) {
             return;

@@ -1,6 +1,7 @@
 package org.sovsfc.app.perimeter;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -13,6 +14,7 @@ import java.util.stream.Stream;
 import org.onosproject.net.ConnectPoint;
 import org.sovsfc.app.network.TopologySnapshot;
 import org.sovsfc.app.steering.Hop;
+import org.sovsfc.app.steering.PortRules;
 import org.sovsfc.app.steering.Route;
 import org.sovsfc.app.steering.Rule;
 import org.sovsfc.app.steering.RuleCompiler;
@@ -27,6 +29,8 @@ public final class Perimeters {
     private final Map<String, List<EntryPoint>> outlines = new HashMap<>();
     private final Map<ConnectPoint, Map<EntryPoint, Users>> ports = new HashMap<>();
     private final Set<ConnectPoint> stale = new LinkedHashSet<>();
+    /** The chains that some plan may name in a warning. */
+    private final Set<String> named = new HashSet<>();
     private Network network = TopologySnapshot.EMPTY.vocabulary();
 
     public Perimeters(RuleCompiler compiler) {
@@ -43,6 +47,9 @@ public final class Perimeters {
                 .collect(Collectors.toList());
         outlines.getOrDefault(id, List.of()).stream().filter(old -> !next.contains(old)).forEach(old -> leave(id, old));
         outlines.compute(id, (key, old) -> next.isEmpty() ? null : next);
+        if (next.isEmpty()) {
+            named.remove(id);
+        }
     }
 
     /**
@@ -75,7 +82,7 @@ public final class Perimeters {
         if (ids.isEmpty()) {
             there.remove(outline);
         }
-        if (ids.isEmpty() || there.values().stream().flatMap(users -> users.plan.stream())
+        if (ids.isEmpty() || named.contains(id) && there.values().stream().flatMap(users -> users.plan.stream())
                 .flatMap(plan -> plan.cautions().stream()).anyMatch(caution -> caution.otherChain().equals(id))) {
             stale.add(outline.port());
         }
@@ -91,10 +98,11 @@ public final class Perimeters {
         for (ConnectPoint port : stale) {
             Map<EntryPoint, Users> there = ports.get(port);
             there.forEach((outline, users) -> {
-                Optional<EntryPlan> plan = Optional.of(new EntryPlanner(outline, there.keySet(),
-                        other -> there.get(other).ids.iterator().next(), network).plan());
-                if (!plan.equals(users.plan)) {
-                    users.plan = plan;
+                EntryPlan plan = new EntryPlanner(outline, there.keySet(),
+                        other -> there.get(other).ids.iterator().next(), network).plan();
+                plan.cautions().forEach(caution -> named.add(caution.otherChain()));
+                if (!Optional.of(plan).equals(users.plan)) {
+                    users.follow(plan);
                     changed.addAll(users.ids);
                 }
             });
@@ -107,9 +115,14 @@ public final class Perimeters {
     /** For a chain as it was last put, after {@link #replan}. */
     public Perimeter of(StoredChain chain, TopologySnapshot topology) {
         PerimeterRules rules = new PerimeterRules(chain, compiler);
-        entryPoints(chain).forEach(point -> rules.addEntryPoint(point, chain.withdrawing()
-                ? new EntryPlanner(point.outline(), List.of(), other -> chain.id(), network).plan()
-                : ports.get(point.port()).get(point.outline()).plan.orElseThrow()));
+        entryPoints(chain).forEach(point -> {
+            Users users = chain.withdrawing() ? new Users(point.outline())
+                    : ports.get(point.port()).get(point.outline());
+            if (chain.withdrawing()) {
+                users.follow(new EntryPlanner(point.outline(), List.of(), other -> chain.id(), network).plan());
+            }
+            rules.addEntryPoint(point, users.plan.orElseThrow(), users.errorFences);
+        });
         Direction.of(chain).stream().filter(direction -> direction.claimed)
                 .forEach(direction -> rules.addElsewhere(direction, topology.switches()));
         return rules.build();
@@ -139,13 +152,21 @@ public final class Perimeters {
     }
 
     /** The chains that have an entry point of one outline. */
-    private static final class Users {
+    private final class Users {
         private final EntryPoint outline;
         private final Set<String> ids = new LinkedHashSet<>();
         private Optional<EntryPlan> plan = Optional.empty();
+        private List<Rule> errorFences = List.of();
 
         Users(EntryPoint outline) {
             this.outline = outline;
+        }
+
+        void follow(EntryPlan next) {
+            PortRules port = compiler.at(outline.port(), outline.vlan(), outline.arrival());
+            plan = Optional.of(next);
+            errorFences = next.errorFences().stream().flatMap(icmp -> port.errorFence(icmp).stream())
+                    .collect(Collectors.toList());
         }
     }
 }

@@ -46,11 +46,9 @@ final class Batch {
         entries.values().forEach(slot -> slot.inFlight = true);
         entries.forEach((entry, slot) -> slot.sent(entry));
         List<SwitchEntry> all = List.copyOf(entries.keySet());
-        loop.after(timeoutMs, () -> {
-            if (awaited) {
-                giveUp();
-                writer.failed(this, all, Failure.SILENT);
-            }
+        loop.afterSilence(timeoutMs, () -> awaited, () -> {
+            giveUp();
+            writer.failed(this, all, Failure.SILENT);
         });
         Consumer<Collection<SwitchEntry>> answer = refused -> loop.run(() -> answered(refused));
         if (adding) {

@@ -27,7 +27,11 @@ final class ChainRollout implements SwitchTable.Watcher {
     private final Transitions transitions;
     private final RolloutReporter reporter;
     private Optional<RouteRollout> target = Optional.empty();
+    /** In a fixed order, so that a simulation can be repeated. */
+    private List<Rule> claimedInOrder = List.of();
     private Set<Rule> claimed = Set.of();
+    /** Whether the claims are known to fit its stages and its order. */
+    private boolean claimsFit;
     private RolloutOrder order;
     private long orderedMs;
     private long alarmMs;
@@ -66,6 +70,7 @@ final class ChainRollout implements SwitchTable.Watcher {
         boolean sameRoute = order != null && desired().route().equals(desired.route());
         order = next;
         orderedMs = all.loop.nowMs();
+        claimsFit = false;
         shut &= sameRoute;
         target.ifPresent(earlier::add);
         target = desired.route().map(route -> find(route).orElseGet(() -> new RouteRollout(route, all.compiler)));
@@ -90,13 +95,17 @@ final class ChainRollout implements SwitchTable.Watcher {
     /** Keeps the gates closed until an order changes the route, or lets them open again. */
     void setShut(boolean closed) {
         shut = closed;
+        claimsFit = false;
     }
 
     /** Takes every step that is due, and says whether the next ones wait for other chains. */
     boolean advance() {
         Wait wait = Wait.NONE;
         while (wait.isOver()) {
-            claim();
+            // Only the claims of a route with exits depend on the switches and on other chains as well.
+            if (!claimsFit || routes().stream().anyMatch(RouteRollout::hasExits)) {
+                claim();
+            }
             wait = takeAStep();
         }
         wait = wait.and(reporter.report(transitions));
@@ -114,6 +123,7 @@ final class ChainRollout implements SwitchTable.Watcher {
         for (Transitions.Step step : transitions.steps()) {
             if (step.wait.isOver()) {
                 step.change.run();
+                claimsFit = false;
                 return Wait.NONE;
             }
             wait = wait.and(step.wait);
@@ -151,8 +161,13 @@ final class ChainRollout implements SwitchTable.Watcher {
         routes().forEach(route ->
                 claimsOf(route).forEach(rule -> latest.put(Map.entry(rule.key(), rule.breadth()), rule)));
         next.addAll(latest.values());
-        all.tables.reclaim(claimed, next);
-        claimed = next;
+        if (!next.equals(claimed)) {
+            all.tables.claim(next.stream().filter(rule -> !claimed.contains(rule)), 1);
+            all.tables.claim(claimedInOrder.stream().filter(rule -> !next.contains(rule)), -1);
+            claimedInOrder = List.copyOf(next);
+            claimed = Set.of(next.toArray(Rule[]::new));
+        }
+        claimsFit = true;
         fences.disownUnless(claimed);
     }
 

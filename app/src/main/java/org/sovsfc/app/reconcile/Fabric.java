@@ -22,4 +22,9 @@ public interface Fabric {
      * any thread or never, shows them as they were at some time after this call. None comes if it cannot be read.
      */
     void read(DeviceId device, Consumer<Collection<SwitchEntry>> answer);
+
+    /** The same, but a large table may take a minute, so that it can be had without burdening the controller. */
+    default void readRoutinely(DeviceId device, Consumer<Collection<SwitchEntry>> answer) {
+        read(device, answer);
+    }
 }

@@ -23,13 +23,15 @@ final class Slot {
     }
 
     final SwitchEntry.Key key;
-    final Set<SwitchTable.Watcher> watchers = new LinkedHashSet<>();
+    
     boolean inFlight;
     long heldToMs;
 
-    private final Map<SwitchEntry, Integer> claims = new LinkedHashMap<>(4);
-    private final Map<SwitchEntry.Key, Held> present = new LinkedHashMap<>(4);
-    private final List<LateChange> late = new ArrayList<>(0);
+    // A controller has hundreds of thousands of slots, nearly all with one or two entries: so lists, not maps.
+    private final List<Claimed> claims = new ArrayList<>(1);
+    private final List<Held> present = new ArrayList<>(1);
+    private List<LateChange> late = List.of();
+    private Set<SwitchTable.Watcher> watchers = Set.of();
     /** Whether they all agree; null if any has changed since that was worked out. */
     private Boolean agreed;
 
@@ -37,13 +39,56 @@ final class Slot {
         this.key = key;
     }
 
-    void claim(SwitchEntry entry, int change) {
+    /** Says whether it was the entry's first claim or its last. */
+    boolean claim(SwitchEntry entry, int change) {
+        Claimed claimed = claimOf(entry);
+        if (claimed == null) {
+            claims.add(new Claimed(entry, change));
+        } else if (claimed.count + change == 0) {
+            claims.remove(claimed);
+        } else {
+            claimed.count += change;
+            return false;
+        }
         agreed = null;
-        claims.merge(entry, change, (count, more) -> count + more == 0 ? null : count + more);
+        return true;
+    }
+
+    private Claimed claimOf(SwitchEntry entry) {
+        for (Claimed each : claims) {
+            if (each.entry.equals(entry)) {
+                return each;
+            }
+        }
+        return null;
+    }
+
+    private Held held(SwitchEntry entry) {
+        for (Held each : present) {
+            if (each.entry.key().equals(entry.key())) {
+                return each;
+            }
+        }
+        return null;
     }
 
     boolean isClaimed(SwitchEntry entry) {
-        return claims.containsKey(entry);
+        return claimOf(entry) != null;
+    }
+
+    Set<SwitchTable.Watcher> watchers() {
+        return watchers;
+    }
+
+    void watch(SwitchTable.Watcher watcher) {
+        watchers = watchers.isEmpty() ? new LinkedHashSet<>(4) : watchers;
+        watchers.add(watcher);
+    }
+
+    /** Tells its watchers that it is in step, and forgets them. */
+    void release() {
+        watchers.forEach(SwitchTable.Watcher::rulesChanged);
+        watchers = Set.of();
     }
 
     /** Whether some entry of this key is to be on the switch. */
@@ -56,8 +101,8 @@ final class Slot {
         Map<SwitchEntry.Key, SwitchEntry> wanted = wanted();
         List<SwitchEntry> missing = wanted.values().stream().filter(entry -> !isConfirmed(entry))
                 .collect(Collectors.toCollection(ArrayList::new));
-        present.forEach((key, held) -> {
-            if (held.presence == Presence.INHERITED && !wanted.containsKey(key)) {
+        present.forEach(held -> {
+            if (held.presence == Presence.INHERITED && !wanted.containsKey(held.entry.key())) {
                 missing.add(held.entry.standIn(wanted.values()));
             }
         });
@@ -67,21 +112,22 @@ final class Slot {
     /** An entry that only yields to another stays until the switch has that. */
     List<SwitchEntry> surplus() {
         Set<SwitchEntry.Key> wanted = wanted().keySet();
-        return present.values().stream().filter(held -> held.presence != Presence.INHERITED).map(held -> held.entry)
+        return present.stream().filter(held -> held.presence != Presence.INHERITED).map(held -> held.entry)
                 .filter(entry -> !wanted.contains(entry.key()) && (!isClaimed(entry) || missing().isEmpty()))
                 .collect(Collectors.toList());
     }
 
     private Map<SwitchEntry.Key, SwitchEntry> wanted() {
         if (claims.size() == 1) {
-            SwitchEntry only = claims.keySet().iterator().next();
+            SwitchEntry only = claims.get(0).entry;
             return Map.of(only.key(), only);
         }
         Map<SwitchEntry.Key, SwitchEntry> wanted = new LinkedHashMap<>(4);
-        for (SwitchEntry entry : claims.keySet()) {
+        for (Claimed claimed : claims) {
+            SwitchEntry entry = claimed.entry;
             if (entry.isShared()) {
                 wanted.putIfAbsent(entry.key(), entry);
-            } else if (claims.keySet().stream().noneMatch(entry::yieldsTo)) {
+            } else if (claims.stream().noneMatch(other -> entry.yieldsTo(other.entry))) {
                 wanted.put(entry.key(), entry);
             }
         }
@@ -89,7 +135,7 @@ final class Slot {
     }
 
     private boolean isConfirmed(SwitchEntry entry) {
-        Held held = present.get(entry.key());
+        Held held = held(entry);
         return held != null && held.presence == Presence.CONFIRMED && held.entry.actsLike(entry);
     }
 
@@ -113,29 +159,39 @@ final class Slot {
         return !inFlight && claims.isEmpty() && present.isEmpty() && late.isEmpty();
     }
 
+    boolean holdsAny() {
+        return !present.isEmpty();
+    }
+
     boolean knows(SwitchEntry entry) {
-        return present.containsKey(entry.key());
+        return held(entry) != null;
     }
 
     void note(SwitchEntry entry, Presence presence, long nowMs) {
         agreed = null;
-        present.put(entry.key(), new Held(entry, presence, nowMs));
+        Held before = held(entry);
+        if (before == null) {
+            present.add(new Held(entry, presence, nowMs));
+        } else {
+            present.set(present.indexOf(before), new Held(entry, presence, nowMs));
+        }
     }
 
     /** Notes that an entry was sent. One that ONOS may never have stored stays inherited until it is confirmed. */
     void sent(SwitchEntry entry) {
-        Held held = present.get(entry.key());
+        Held held = held(entry);
         note(entry, held != null && held.presence == Presence.INHERITED ? Presence.INHERITED : Presence.UNSURE, 0);
     }
 
     void removed(SwitchEntry entry) {
         agreed = null;
-        present.remove(entry.key());
+        present.remove(held(entry));
     }
 
     /** Notes a change that was given up unanswered. ONOS may still make it, even after later ones. */
     LateChange gaveUp(SwitchEntry entry, boolean adding) {
         agreed = null;
+        late = new ArrayList<>(late);
         late.add(new LateChange(entry, adding));
         return late.get(late.size() - 1);
     }
@@ -143,7 +199,7 @@ final class Slot {
     /** The change has been made by now, or never will be. */
     void settled(LateChange change) {
         agreed = null;
-        if (late.remove(change) && undoes(change)) {
+        if (!late.isEmpty() && late.remove(change) && undoes(change)) {
             if (change.adding && !change.entry.drops()) {
                 // ONOS passes a late addition on to the switch even if it could not store it.
                 note(change.entry, Presence.INHERITED, 0);
@@ -161,14 +217,14 @@ final class Slot {
 
     void forget() {
         agreed = null;
-        late.clear();
+        late = List.of();
         present.clear();
     }
 
     /** The entries of one presence that the test picks, given each with the time of its confirmation. */
     List<SwitchEntry> pick(Presence presence, BiPredicate<SwitchEntry, Long> test) {
         List<SwitchEntry> picked = new ArrayList<>(0);
-        for (Held held : present.values()) {
+        for (Held held : present) {
             if (held.presence == presence && test.test(held.entry, held.sinceMs)) {
                 picked.add(held.entry);
             }
@@ -184,6 +240,16 @@ final class Slot {
         private LateChange(SwitchEntry entry, boolean adding) {
             this.entry = entry;
             this.adding = adding;
+        }
+    }
+
+    private static final class Claimed {
+        private final SwitchEntry entry;
+        private int count;
+
+        Claimed(SwitchEntry entry, int count) {
+            this.entry = entry;
+            this.count = count;
         }
     }
 

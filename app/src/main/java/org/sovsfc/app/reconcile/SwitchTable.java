@@ -40,17 +40,19 @@ final class SwitchTable {
     private final Map<SwitchEntry.Key, SwitchEntry> coarsened = new ConcurrentHashMap<>();
     private boolean online;
 
-    SwitchTable(DeviceId device, Fabric fabric, Loop loop, Supplier<Settings> settings, long startedMs,
-                TableChecker.Listener listener) {
+    SwitchTable(DeviceId device, Fabric fabric, WriteWindow window, Loop loop, Supplier<Settings> settings,
+            long startedMs, TableChecker.Listener listener) {
         this.device = device;
         this.checker = new TableChecker(this, fabric, loop, startedMs + settings.get().discoveryGraceMs(), listener);
-        this.writer = new TableWriter(this, fabric, loop, settings);
+        this.writer = new TableWriter(this, fabric, window, loop, settings);
     }
 
     /** Adds a claim with 1, and takes it back with -1. */
     void claim(SwitchEntry entry, int change) {
-        Slot slot = touch(entry);
-        slot.claim(entry, change);
+        Slot slot = slots.computeIfAbsent(entry.slot(), Slot::new);
+        if (slot.claim(entry, change)) {
+            recheck(List.of(slot));
+        }
         if (isCoarsened(entry) && !slot.wants(entry)) {
             refine(entry);
         }
@@ -69,7 +71,7 @@ final class SwitchTable {
 
     /** Tells the watcher of what becomes of an entry that is out of step. */
     void watch(SwitchEntry entry, Watcher watcher) {
-        slots.get(coarsened.getOrDefault(entry.key(), entry).slot()).watchers.add(watcher);
+        slots.get(coarsened.getOrDefault(entry.key(), entry).slot()).watch(watcher);
     }
 
     /** Whether the entry's slot passes a test. */
@@ -180,7 +182,6 @@ final class SwitchTable {
             slots.remove(slot.key, slot);
             dirty.remove(slot);
         }
-        slot.watchers.forEach(Watcher::rulesChanged);
-        slot.watchers.clear();
+        slot.release();
     }
 }

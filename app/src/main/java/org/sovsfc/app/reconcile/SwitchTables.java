@@ -28,7 +28,8 @@ final class SwitchTables {
 
     SwitchTables(Fabric fabric, Loop loop, Supplier<Settings> settings, TableChecker.Listener listener) {
         long startedMs = loop.nowMs();
-        newTable = device -> new SwitchTable(device, fabric, loop, settings, startedMs, listener);
+        WriteWindow window = new WriteWindow();
+        newTable = device -> new SwitchTable(device, fabric, window, loop, settings, startedMs, listener);
     }
 
     SwitchTable of(DeviceId device) {
@@ -46,8 +47,13 @@ final class SwitchTables {
 
     /** Changes one claimant's claims. */
     void reclaim(Set<? extends SwitchEntry> before, Set<? extends SwitchEntry> after) {
-        after.stream().filter(entry -> !before.contains(entry)).forEach(entry -> of(entry.device()).claim(entry, 1));
-        before.stream().filter(entry -> !after.contains(entry)).forEach(entry -> of(entry.device()).claim(entry, -1));
+        claim(after.stream().filter(entry -> !before.contains(entry)), 1);
+        claim(before.stream().filter(entry -> !after.contains(entry)), -1);
+    }
+
+    /** Adds a claim to each with 1, and takes one back with -1. */
+    void claim(Stream<? extends SwitchEntry> entries, int change) {
+        entries.forEach(entry -> of(entry.device()).claim(entry, change));
     }
 
     void inherit(SwitchEntry entry) {

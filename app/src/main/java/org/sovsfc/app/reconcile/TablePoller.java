@@ -3,11 +3,13 @@ package org.sovsfc.app.reconcile;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.onosproject.net.DeviceId;
 import org.sovsfc.app.runtime.Loop;
 import org.sovsfc.app.steering.SwitchEntry;
+import org.sovsfc.app.switches.Reading;
 
 /**
  * Asks a switch for its table: as it connects, shortly after changes, and at intervals. ONOS calls a batch done even
@@ -18,10 +20,9 @@ final class TablePoller {
     private static final long INTERVAL_MS = 4000;
     /** Lets the steps of a move go first. */
     private static final long SOON_MS = 250;
-    private static final long PATIENCE_MS = 30_000;
-    /** A table that takes long to list is listed less often after changes. */
-    private static final int REST_PER_LISTING = 10;
-
+    private static final long PATIENCE_MS = Reading.LONGEST_WAIT_MS + 30_000;
+    /** A table of up to this many rules is cheap enough to ask for again while an answer is outstanding. */
+    private static final int SMALL_TABLE = 500;
     private final DeviceId device;
     private final Fabric fabric;
     private final Loop loop;
@@ -31,7 +32,9 @@ final class TablePoller {
     private boolean online;
     private boolean answers;
     private long dueMs = Long.MAX_VALUE;
-    private long tookMs;
+    private int size;
+    /** The latest routine listing, which is not asked for twice while the table is large. */
+    private TableListing routine;
 
     TablePoller(DeviceId device, Fabric fabric, Loop loop, Consumer<TableListing> listener) {
         this.device = device;
@@ -46,7 +49,8 @@ final class TablePoller {
         awaited.clear();
         dueMs = Long.MAX_VALUE;
         if (connected) {
-            readAtIntervals();
+            read(listing -> { });
+            readWithin(INTERVAL_MS);
         }
     }
 
@@ -62,7 +66,7 @@ final class TablePoller {
 
     void written() {
         beingWritten = List.of();
-        readWithin(Math.max(SOON_MS, REST_PER_LISTING * tookMs));
+        readWithin(SOON_MS);
     }
 
     void readWithin(long delayMs) {
@@ -79,25 +83,38 @@ final class TablePoller {
 
     private void readAtIntervals() {
         dueMs = Long.MAX_VALUE;
-        read(listing -> { });
+        if (size <= SMALL_TABLE || !awaited.contains(routine) || isOverdue(routine)) {
+            routine = read(fabric::readRoutinely, listing -> { });
+        }
         readWithin(INTERVAL_MS);
+    }
+
+    private boolean isOverdue(TableListing listing) {
+        return listing.askedMs + PATIENCE_MS < loop.nowMs();
     }
 
     /** Reads at once. The listener has the listing first, unless a later one has come before it. */
     void read(Consumer<TableListing> then) {
+        read(fabric::read, then);
+    }
+
+    private TableListing read(BiConsumer<DeviceId, Consumer<Collection<SwitchEntry>>> how,
+            Consumer<TableListing> then) {
         TableListing listing = new TableListing(loop.nowMs());
         listing.overtaken.addAll(beingWritten);
-        awaited.removeIf(old -> old.askedMs + PATIENCE_MS < listing.askedMs);
+        awaited.removeIf(this::isOverdue);
         awaited.add(listing);
-        fabric.read(device, entries -> loop.run(() -> {
+        how.accept(device, entries -> loop.run(() -> {
+            routine = routine == listing ? null : routine;
             listing.fill(entries);
             if (awaited.contains(listing)) {
                 awaited.subList(0, awaited.indexOf(listing) + 1).clear();
                 answers = true;
-                tookMs = loop.nowMs() - listing.askedMs;
+                size = entries.size();
                 listener.accept(listing);
             }
             then.accept(listing);
         }));
+        return listing;
     }
 }

@@ -20,9 +20,12 @@ final class TableWriter {
     private static final long HANDOVER_MS = 500;
     /** How seldom an entry is tried again while a coarser one stands in for it. */
     private static final long COARSE_RETRY_MS = 10_000;
+    /** After so many batches of additions the gates that are to close go first, or a long load would keep them open. */
+    private static final int MOST_ADDITIONS_IN_A_ROW = 2;
 
     private final SwitchTable table;
     private final Fabric fabric;
+    private final WriteWindow window;
     private final Loop loop;
     private final Supplier<Settings> settings;
     /** Batches that were given up, and have since been answered or lost. */
@@ -30,8 +33,11 @@ final class TableWriter {
     private Batch underWay;
     private long pausedToMs;
     private boolean sendDue;
+    /** How many batches of additions have been sent in a row. */
+    private int additionsInARow;
 
-    TableWriter(SwitchTable table, Fabric fabric, Loop loop, Supplier<Settings> settings) {
+    TableWriter(SwitchTable table, Fabric fabric, WriteWindow window, Loop loop, Supplier<Settings> settings) {
+        this.window = window;
         this.table = table;
         this.fabric = fabric;
         this.loop = loop;
@@ -68,20 +74,34 @@ final class TableWriter {
         sendDue = false;
         Collection<Slot> open = table.settle();
         if (table.isOnline() && underWay == null && pausedToMs <= loop.nowMs()) {
-            Map<SwitchEntry, Slot> additions = WriteOrder.additions(open, loop.nowMs(), table::isCoarsened);
-            Map<SwitchEntry, Slot> entries = additions.isEmpty() ? WriteOrder.removals(open) : additions;
-            if (!entries.isEmpty()) {
-                underWay = new Batch(!additions.isEmpty(), entries, loop, this, table.checker);
-                table.checker.poller.writing(entries.keySet());
-                underWay.send(fabric, table.device, settings.get().installTimeoutMs());
+            if (additionsInARow >= MOST_ADDITIONS_IN_A_ROW && send(false, WriteOrder.closures(open))) {
+                return;
+            }
+            if (window.admits(this, open.size())
+                    && !send(true, WriteOrder.additions(open, loop.nowMs(), table::isCoarsened))) {
+                send(false, WriteOrder.removals(open));
+            } else if (underWay == null) {
+                send(false, WriteOrder.closures(open));
             }
         }
+    }
+
+    /** Says whether there was anything to send. */
+    private boolean send(boolean adding, Map<SwitchEntry, Slot> entries) {
+        if (!entries.isEmpty()) {
+            additionsInARow = adding ? additionsInARow + 1 : 0;
+            underWay = new Batch(adding, entries, loop, this, table.checker);
+            window.sent(underWay);
+            table.checker.poller.writing(entries.keySet());
+            underWay.send(fabric, table.device, settings.get().installTimeoutMs());
+        }
+        return !entries.isEmpty();
     }
 
     void done(Batch batch) {
         batch.entries.keySet().forEach(table::refine);
         if (table.hasCoarseEntries()) {
-            batch.entries.values().forEach(slot -> slot.watchers.forEach(SwitchTable.Watcher::rulesChanged));
+            batch.entries.values().forEach(slot -> slot.watchers().forEach(SwitchTable.Watcher::rulesChanged));
         }
         resume(batch);
     }
@@ -101,7 +121,7 @@ final class TableWriter {
             } else {
                 slot.heldToMs = loop.nowMs() + (table.isCoarsened(entry) ? COARSE_RETRY_MS : pauseMs);
             }
-            watchers.addAll(slot.watchers);
+            watchers.addAll(slot.watchers());
         }
         if (how != Batch.Failure.SILENT) {
             table.checker.distrust();
@@ -131,6 +151,7 @@ final class TableWriter {
     private void resume(Batch batch) {
         if (underWay == batch) {
             underWay = null;
+            window.ended(batch);
             table.checker.poller.written();
             sendSoon();
         }

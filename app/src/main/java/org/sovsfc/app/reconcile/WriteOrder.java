@@ -34,7 +34,7 @@ final class WriteOrder {
         rules.stream().filter(rule -> rule.drops() ? rule.closesAPort() && inUse.containsAll(rule.selector().criteria())
                 : narrowest.getOrDefault(rule.portAndAddresses(), rule.breadth()).compareTo(rule.breadth()) < 0)
                 .forEach(due::remove);
-        return firstKind(due, Comparator.naturalOrder());
+        return batch(firstKind(due, Comparator.naturalOrder()), true);
     }
 
     /** The missing fences without which a gate is not sent. */
@@ -52,7 +52,26 @@ final class WriteOrder {
     }
 
     static Map<SwitchEntry, Slot> removals(Collection<Slot> slots) {
-        return firstKind(due(slots, Slot::surplus), Comparator.reverseOrder());
+        return batch(firstKind(due(slots, Slot::surplus), Comparator.reverseOrder()), false);
+    }
+
+    /** The removals that need not wait for additions: those of rules that forward, where no fence is missing. */
+    static Map<SwitchEntry, Slot> closures(Collection<Slot> slots) {
+        Map<SwitchEntry, Slot> due = due(slots, slot -> slot.holdsAny() ? slot.surplus() : List.of());
+        due.entrySet().removeIf(each -> each.getKey().drops() || each.getKey().kind() != SwitchEntry.Kind.FLOW
+                || !each.getValue().missing().isEmpty());
+        return batch(due, false);
+    }
+
+    /** Of more than a batch holds, fences are the first to go in and the last to go out. */
+    private static Map<SwitchEntry, Slot> batch(Map<SwitchEntry, Slot> due, boolean adding) {
+        if (due.size() <= WriteWindow.MOST_IN_A_BATCH) {
+            return due;
+        }
+        Map<SwitchEntry, Slot> first = new LinkedHashMap<>();
+        Stream.of(adding, !adding).flatMap(drops -> due.keySet().stream().filter(entry -> entry.drops() == drops))
+                .limit(WriteWindow.MOST_IN_A_BATCH).forEach(entry -> first.put(entry, due.get(entry)));
+        return first;
     }
 
     private static Map<SwitchEntry, Slot> due(Collection<Slot> slots, Function<Slot, List<SwitchEntry>> ofSlot) {

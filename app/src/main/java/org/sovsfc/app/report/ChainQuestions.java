@@ -53,7 +53,8 @@ public final class ChainQuestions {
     /** Explains a stored chain. What stands in its way in the controller alone is beyond the engine's suggestions. */
     public static ChainExplanation explain(StateSnapshot snapshot, StoredChain chain, SolverOptions options) {
         Optional<Rejection> local = chain.rejection()
-                .filter(why -> chain.outbid() || why.reason() == Reason.SWITCH || why.reason() == Reason.NO_TAG);
+                .filter(why -> chain.outbid() || why.reason() == Reason.SWITCH || why.reason() == Reason.NO_TAG
+                        || why.reason() == Reason.TABLE_FULL);
         if (chain.withdrawing()) {
             throw new ChainException(ChainException.Kind.CONFLICT, "chain \"" + chain.id() + "\" is being withdrawn");
         }
@@ -106,7 +107,8 @@ public final class ChainQuestions {
                 upgrade.map(CapacityUpgrade::add));
     }
 
-    private static ChainExplanation unfixable(String id, Rejection why) {
+    /** For what stands in the way in the controller alone. */
+    public static ChainExplanation unfixable(String id, Rejection why) {
         return ChainExplanation.of(id, false, Optional.of(reason(why)),
                 Optional.of(why.detail()), List.of(), true,
                 List.of(id + " is not admitted (" + why.reason() + "): " + why.detail() + "."));

@@ -7,13 +7,13 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.sovsfc.api.ChainDefinition;
 import org.sovsfc.api.ChainEmbedding;
-import org.sovsfc.api.ChainFilter;
 import org.sovsfc.api.ChainPlacement;
 import org.sovsfc.api.ChainStatus;
 import org.sovsfc.api.ReplanResult;
 import org.sovsfc.api.SideEffects;
 import org.sovsfc.app.decide.AdmissionResult;
 import org.sovsfc.app.perimeter.Perimeter;
+import org.sovsfc.app.steering.Route;
 import org.sovsfc.app.store.Placement;
 import org.sovsfc.app.store.StoredChain;
 import org.sovsfc.engine.model.Embedding;
@@ -28,14 +28,23 @@ public final class ChainReporter {
         return status(chain, List.of(), Optional.empty(), Optional.empty());
     }
 
-    public static List<ChainStatus> select(List<StoredChain> chains, ChainFilter filter) {
-        return chains.stream().filter(chain -> filter.tenant().map(chain.request().tenant()::equals).orElse(true)
-                        && filter.state().map(chain.state()::equals).orElse(true))
-                .map(ChainReporter::status).collect(Collectors.toList());
+    /** Whether the two have the same {@link #status}. */
+    static boolean lookAlike(StoredChain one, StoredChain other) {
+        return one.state() == other.state() && one.request().equals(other.request())
+                && one.rejection().equals(other.rejection()) && one.placement().equals(other.placement())
+                && notes(one).equals(notes(other));
     }
 
     public static ChainStatus detailed(StoredChain chain, Optional<Perimeter> around, TrafficCounters counters) {
-        return status(chain, List.of(), Optional.empty(), Optional.of(ChainStatus.Activity.of(
+        List<String> notes = new ArrayList<>();
+        if (chain.route().filter(Route::compact).isPresent()) {
+            notes.add("its route is compact: frames with a priority tag, or with addresses that ONOS does not list, "
+                    + "are dropped");
+        }
+        if (chain.route().filter(Route::sharesTags).isPresent()) {
+            notes.add("it shares its rules beyond the ingress, so its counts there are upper bounds");
+        }
+        return status(chain, notes, Optional.empty(), Optional.of(ChainStatus.Activity.of(
                 counters.traffic(chain, around.map(Perimeter::sideGates).orElse(List.of())),
                 List.copyOf(chain.history()), around.map(Perimeter::fences).map(counters::dropped))));
     }

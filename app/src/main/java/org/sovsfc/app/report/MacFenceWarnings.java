@@ -27,7 +27,7 @@ public final class MacFenceWarnings {
 
     private final ToLongFunction<Rule> packets;
     private final Consumer<String> log;
-    private Map<String, Drops> drops = Map.of();
+    private final Map<String, Drops> watched = new HashMap<>();
     private volatile SortedSet<String> recent = new TreeSet<>();
 
     public MacFenceWarnings(ToLongFunction<Rule> packets, Consumer<String> log) {
@@ -35,27 +35,26 @@ public final class MacFenceWarnings {
         this.log = log;
     }
 
-    /** Takes the fences of all chains, by name. One thread at a time may call it. */
+    /**
+     * Takes the fences of all chains, by name. It looks through a list only the first time that it is given that list.
+     * One thread at a time may call it.
+     */
     public void update(Map<String, List<Rule>> fences, long nowMs) {
-        Map<String, Drops> counted = new HashMap<>();
+        watched.keySet().retainAll(fences.keySet());
+        SortedSet<String> now = new TreeSet<>();
         fences.forEach((id, rules) -> {
-            long count = rules.stream().filter(MacFenceWarnings::isByMac).mapToLong(packets).sum();
-            Drops before = drops.get(id);
-            if (count > 0) {
-                counted.put(id, before != null && before.count == count ? before : new Drops(count, nowMs));
+            if (watched.computeIfAbsent(id, key -> new Drops()).areRecent(rules, nowMs)) {
+                now.add(id);
             }
         });
-        drops = counted;
-        SortedSet<String> now = counted.keySet().stream().filter(id -> nowMs - counted.get(id).grewMs < RECENT_MS)
-                .collect(Collectors.toCollection(TreeSet::new));
         now.stream().filter(id -> !recent.contains(id)).map(MacFenceWarnings::warning).forEach(log);
         recent = now;
     }
 
     /** The fences for ICMP errors name a MAC address too, but what they drop is about the chain's own packets. */
     private static boolean isByMac(Rule fence) {
-        return IP.stream().anyMatch(fence.selector().criteria()::contains)
-                && has(fence, Criterion.Type.ETH_SRC, Criterion.Type.ETH_DST)
+        return has(fence, Criterion.Type.ETH_SRC, Criterion.Type.ETH_DST)
+                && IP.stream().anyMatch(fence.selector().criteria()::contains)
                 && !has(fence, Criterion.Type.ICMPV4_TYPE, Criterion.Type.ICMPV6_TYPE);
     }
 
@@ -72,13 +71,25 @@ public final class MacFenceWarnings {
                 + "is a router, run: chain-update --from-scope addresses " + id + " (or --to-scope)";
     }
 
-    private static final class Drops {
-        private final long count;
-        private final long grewMs;
+    /** What one chain's fences have dropped by MAC address. */
+    private final class Drops {
+        private List<Rule> fences;
+        private Rule[] byMac;
+        private long count;
+        private long grewMs;
 
-        Drops(long count, long grewMs) {
-            this.count = count;
-            this.grewMs = grewMs;
+        boolean areRecent(List<Rule> current, long nowMs) {
+            if (current != fences) {
+                fences = current;
+                byMac = current.stream().filter(MacFenceWarnings::isByMac).toArray(Rule[]::new);
+            }
+            long sum = 0;
+            for (Rule fence : byMac) {
+                sum += packets.applyAsLong(fence);
+            }
+            grewMs = sum == count ? grewMs : nowMs;
+            count = sum;
+            return count > 0 && nowMs - grewMs < RECENT_MS;
         }
     }
 }

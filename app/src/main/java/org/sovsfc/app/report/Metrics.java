@@ -13,6 +13,7 @@ import org.sovsfc.api.NetworkReport;
 import org.sovsfc.api.Verdict;
 import org.sovsfc.api.VnfReport;
 import org.sovsfc.app.decide.AdmissionResult;
+import org.sovsfc.app.doctor.Usage;
 import org.sovsfc.app.network.LinkPorts;
 import org.sovsfc.app.network.TopologySnapshot;
 import org.sovsfc.app.store.StateSnapshot;
@@ -32,7 +33,8 @@ public final class Metrics {
         preemptions.add(answer.preempted().size());
     }
 
-    public String render(StateSnapshot snapshot, NetworkReporter reporter, Map<Verdict, Integer> verdicts) {
+    public String render(StateSnapshot snapshot, NetworkReporter reporter, Map<Verdict, Integer> verdicts,
+                         Usage usage) {
         Page page = new Page();
         page.family("chains", "gauge", "Stored chains by state.");
         for (ChainState state : ChainState.values()) {
@@ -48,7 +50,8 @@ public final class Metrics {
             page.value(snapshot.chains().stream().flatMap(chain -> chain.rejection().stream())
                     .filter(why -> why.reason() == reason).count(), "reason", reason);
         }
-        load(page, snapshot.topology(), reporter);
+        load(page, snapshot.topology(), reporter, usage);
+        room(page, usage);
         page.family("audit_chains", "gauge", "Chains by the verdict of the last background audit.");
         verdicts.forEach((verdict, count) -> page.value(count, "verdict", verdict));
         page.family("decisions_total", "counter", "Requests answered.").value(decisions.sum());
@@ -58,8 +61,8 @@ public final class Metrics {
         return page.text.toString();
     }
 
-    private static void load(Page page, TopologySnapshot topology, NetworkReporter reporter) {
-        NetworkReport network = reporter.network("");
+    private static void load(Page page, TopologySnapshot topology, NetworkReporter reporter, Usage usage) {
+        NetworkReport network = reporter.network("", usage);
         page.family("link_utilization", "gauge", "The booked share of each direction of each link.");
         for (NetworkReport.LinkInfo link : network.links()) {
             LinkPorts wire = topology.wires().get(link.id());
@@ -80,6 +83,17 @@ public final class Metrics {
                 page.value(topology.network().vnfs().containsKey(vnf.name()) ? 1 : 0, "vnf", vnf.name()));
         page.family("warnings", "gauge", "Warnings about the network or the solver.")
                 .value(network.warnings().size());
+    }
+
+    private static void room(Page page, Usage usage) {
+        page.family("memory_used_bytes", "gauge", "The heap that ONOS and the stored chains are reckoned to need.")
+                .value(usage.memory().usedBytes());
+        page.family("memory_limit_bytes", "gauge", "Beyond this, requests are refused.")
+                .value(usage.memory().limitBytes());
+        page.family("switch_rules", "gauge", "The app's rules on each switch that states a table size.");
+        usage.tables().values().forEach(table -> page.value(table.rules(), "switch", table.name()));
+        page.family("switch_max_rules", "gauge", "That size.");
+        usage.tables().values().forEach(table -> page.value(table.maxRules(), "switch", table.name()));
     }
 
     private static double share(double used, double capacity) {

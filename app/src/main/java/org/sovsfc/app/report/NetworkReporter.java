@@ -19,15 +19,14 @@ import org.onosproject.net.ConnectPoint;
 import org.sovsfc.api.NetworkReport;
 import org.sovsfc.api.VnfReport;
 import org.sovsfc.api.ZoneReport;
+import org.sovsfc.app.doctor.Usage;
 import org.sovsfc.app.network.AttachedVnf;
 import org.sovsfc.app.network.TopologySnapshot;
 import org.sovsfc.app.store.Placement;
 import org.sovsfc.app.store.StateSnapshot;
-import org.sovsfc.app.store.StoredChain;
 import org.sovsfc.engine.model.Network;
 import org.sovsfc.engine.model.Node;
 import org.sovsfc.engine.model.Vnf;
-import org.sovsfc.engine.online.Admission;
 import org.sovsfc.engine.traffic.Prefix;
 
 /** What the app read of the network, with the load that admitted chains put on it. */
@@ -35,26 +34,20 @@ public final class NetworkReporter {
     private final StateSnapshot snapshot;
     private final TopologySnapshot topology;
     private final Network network;
-    private final Admission load;
+    private final BookedLoad load;
     private final List<String> warnings;
 
-    public NetworkReporter(StateSnapshot snapshot, List<String> moreWarnings) {
+    public NetworkReporter(StateSnapshot snapshot, LoadTracker tracker, List<String> moreWarnings) {
         this.snapshot = snapshot;
         this.topology = snapshot.topology();
         this.network = topology.network();
-        this.load = new Admission(network);
+        this.load = tracker.at(snapshot);
         this.warnings = new ArrayList<>(moreWarnings);
         warnings.addAll(topology.warnings());
-        Set<String> known = topology.vocabulary().zoneNames();
-        for (StoredChain chain : snapshot.chains()) {
-            chain.placement().filter(at -> at.isSoundIn(network))
-                    .ifPresent(at -> load.book(at.chain(), at.embedding()));
-            LiveScenario.zonesOf(chain.request()).stream().filter(zone -> !known.contains(zone)).forEach(zone ->
-                    warnings.add("chain " + chain.id() + " names the zone " + zone + ", which nothing defines now"));
-        }
+        warnings.addAll(load.warnings());
     }
 
-    public NetworkReport network(String leader) {
+    public NetworkReport network(String leader, Usage usage) {
         Map<String, NetworkReport.FunctionInfo> functions = new LinkedHashMap<>();
         network.functions().forEach((name, type) ->
                 functions.put(name, NetworkReport.FunctionInfo.of(type.cpuPerMbps(), type.delayMs())));
@@ -62,10 +55,10 @@ public final class NetworkReporter {
         network.groups().forEach((name, zones) -> groups.put(name, readOnly(zones)));
         return NetworkReport.of(leader, functions, groups,
                 each(network.nodes().values(), node -> NetworkReport.SwitchInfo.of(node.id(), node.label(),
-                        readOnly(node.zones()), node.latitude(), node.longitude())),
+                        readOnly(node.zones()), node.latitude(), node.longitude(), node.maxRules(),
+                        usage.rulesAt(node.id()))),
                 each(network.links().values(), link -> NetworkReport.LinkInfo.of(link.id(), link.a(), link.b(),
-                        link.mbps(), link.delayMs(), readOnly(link.zones()),
-                        List.of(load.usedMbps(link.id(), link.a()), load.usedMbps(link.id(), link.b())))),
+                        link.mbps(), link.delayMs(), readOnly(link.zones()), load.linkMbps().get(link.id()))),
                 each(topology.endpoints().hosts(), host -> NetworkReport.HostInfo.of(host.name(),
                         host.port().deviceId().toString(), number(host.port()),
                         each(host.addresses(), Prefix::toString))), warnings);
@@ -88,7 +81,7 @@ public final class NetworkReporter {
                         .collect(Collectors.toList()), each(vnfs, Vnf::id),
                 (int) network.links().values().stream().filter(link -> inside.test(link.zones())).count(),
                 oneOfEachPool.stream().mapToDouble(this::cpu).sum(),
-                oneOfEachPool.stream().mapToDouble(vnf -> load.usedCpu(vnf.id())).sum(),
+                oneOfEachPool.stream().mapToDouble(vnf -> load.cpu().get(vnf.id())).sum(),
                 (int) placements().filter(at -> inside.test(at.zones())).count());
     }
 
@@ -118,8 +111,8 @@ public final class NetworkReporter {
 
     private VnfReport.VnfLoad load(AttachedVnf attachedVnf, List<String> chains) {
         Vnf vnf = attachedVnf.vnf();
-        return VnfReport.VnfLoad.of(cpu(vnf), attachedVnf.usable() ? load.usedCpu(vnf.id()) : 0, vnf.cpu().isEmpty(),
-                vnf.portMbps(), attachedVnf.usable() ? load.usedPortMbps(vnf.id()) : 0, chains);
+        return VnfReport.VnfLoad.of(cpu(vnf), load.cpu().getOrDefault(vnf.id(), 0.0), vnf.cpu().isEmpty(),
+                vnf.portMbps(), load.portMbps().getOrDefault(vnf.id(), 0.0), chains);
     }
 
     private static <T, R> List<R> each(Collection<T> items, Function<T, R> describe) {

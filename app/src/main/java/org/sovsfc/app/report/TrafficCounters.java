@@ -46,7 +46,10 @@ public final class TrafficCounters {
         });
     }
 
-    /** What entered the chain, each of its functions, and its last hop, since it took its present route. */
+    /**
+     * What entered the chain, each of its functions, and its last hop, since it took its present route. A rule that it
+     * shares counts for it up to what it sent there itself.
+     */
     public Optional<ChainTraffic> traffic(StoredChain chain, List<Rule> sideGates) {
         return chain.placement().map(at -> {
             Map<DeviceId, Map<Rule.Key, Sample>> fresh = new HashMap<>();
@@ -56,15 +59,19 @@ public final class TrafficCounters {
             hops.set(0, Stream.concat(hops.get(0).stream(), samples(sideGates.stream().filter(gate ->
                     gate.listensAt(ingress)).collect(Collectors.toList()), fresh).stream())
                     .collect(Collectors.toList()));
+            List<ChainTraffic.Count> counts = hops.stream().map(TrafficCounters::count).collect(Collectors.toList());
             List<ChainTraffic.FunctionCount> functions = new ArrayList<>();
             for (int i = 1; i < hops.size(); i++) {
+                if (at.route().sharesTags() && counts.get(i).packets() > counts.get(i - 1).packets()) {
+                    counts.set(i, counts.get(i - 1));
+                }
                 if (at.route().requests().get(i).fromVnf()) {
                     functions.add(ChainTraffic.FunctionCount.of(at.route().functions().get(functions.size()),
-                            at.embedding().vnfs().get(functions.size()), count(hops.get(i - 1))));
+                            at.embedding().vnfs().get(functions.size()), counts.get(i - 1)));
                 }
             }
             double mbps = hops.get(0).stream().mapToDouble(sample -> sample.mbps).sum();
-            return ChainTraffic.of(count(hops.get(0)), functions, count(hops.get(hops.size() - 1)), mbps,
+            return ChainTraffic.of(counts.get(0), functions, counts.get(hops.size() - 1), mbps,
                     mbps > TOLERANCE * at.chain().mbps());
         });
     }

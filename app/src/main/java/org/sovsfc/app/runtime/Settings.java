@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.sovsfc.engine.InputException;
+import org.sovsfc.engine.format.Limits;
 import org.sovsfc.engine.solve.SolverOptions;
 import org.sovsfc.engine.solve.methods.SolverMethod;
 
@@ -41,6 +42,14 @@ public abstract class Settings {
 
     public abstract int auditIntervalMs();
 
+    /** With more chains than this, new routes are compact. */
+    public abstract int compactAbove();
+
+    /** How long an answer waits for the switches. */
+    public long patienceMs() {
+        return 4L * installTimeoutMs() + drainMs();
+    }
+
     public SolverOptions options(BooleanSupplier cancelled) {
         return SolverOptions.builder().threads(solverThreads()).timeLimitSeconds(timeLimitMs() / 1000.0)
                 .cancelled(cancelled).build();
@@ -64,7 +73,8 @@ public abstract class Settings {
                 number(property, "discoveryGraceMs", 30000, 0, hour),
                 number(property, "probeIntervalMs", 1000, 50, hour),
                 number(property, "probeMisses", 3, 1, 1000),
-                number(property, "auditIntervalMs", 15000, 100, 24 * hour));
+                number(property, "auditIntervalMs", 15000, 100, 24 * hour),
+                number(property, "compactAbove", 1000, 0, Limits.MAX_CHAINS));
     }
 
     private static int number(Function<String, String> property, String name, int usual, int least, int most) {

@@ -1,9 +1,11 @@
 package org.sovsfc.app.service;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.UUID;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
@@ -34,6 +36,8 @@ final class CallRouter implements Messages.Calls, AutoCloseable {
     static final long POLL_MS = 100;
     /** How long a call looks for a deciding node. */
     static final long ELECTION_PATIENCE_MS = 30_000;
+    /** How often a deciding node tells the nodes that wait for it that it is getting on. */
+    static final long PROGRESS_MS = 5000;
 
     private static final Logger LOG = LoggerFactory.getLogger(CallRouter.class);
 
@@ -41,6 +45,9 @@ final class CallRouter implements Messages.Calls, AutoCloseable {
     interface Leadership {
         /** What carries the call out, if this node decides. It cancels its answer if the node ceases to. */
         Optional<AsyncChainService> serviceFor(Call call);
+
+        /** How many chains the open loads and removals have dealt with here. */
+        long chainsDone();
 
         /** Why there may be no node that decides. */
         String trouble();
@@ -53,6 +60,9 @@ final class CallRouter implements Messages.Calls, AutoCloseable {
     private final Executor workers;
     private final Set<CompletableFuture<Object>> unanswered = ConcurrentHashMap.newKeySet();
     private final Map<String, OpenCall> sent = new HashMap<>();
+    /** The nodes that wait for this one, by ticket. */
+    private final Map<String, String> served = new ConcurrentHashMap<>();
+    private long chainsDone;
     private volatile boolean closed;
 
     CallRouter(Messenger messenger, Leadership leadership, Supplier<Settings> settings, Loop loop, Executor workers) {
@@ -63,6 +73,7 @@ final class CallRouter implements Messages.Calls, AutoCloseable {
         this.workers = workers;
         messenger.register(Messages.Calls.class, this);
         loop.every(() -> POLL_MS, this::review);
+        loop.every(() -> PROGRESS_MS, this::tellOfProgress);
     }
 
     AsyncChainService serviceFor(Caller caller) {
@@ -81,14 +92,27 @@ final class CallRouter implements Messages.Calls, AutoCloseable {
     private void send(OpenCall open) {
         String ticket = UUID.randomUUID().toString();
         sent.put(ticket, open);
-        open.replyDueMs = loop.nowMs() + 2 * (settings.get().discoveryGraceMs() + ELECTION_PATIENCE_MS)
-                + 4L * settings.get().timeLimitMs();
+        open.parts.clear();
+        waitAnew(open);
         try {
             open.node = messenger.leader().orElse(messenger.self());
             messenger.to(open.node, Messages.Calls.class, () -> declined(ticket, true))
                     .call(messenger.self(), ticket, open.call);
         } catch (RuntimeException e) {
             report(this, ticket, open.call, e);
+        }
+    }
+
+    private void waitAnew(OpenCall open) {
+        open.replyDueMs = loop.nowMs() + 2 * (settings.get().discoveryGraceMs() + ELECTION_PATIENCE_MS)
+                + 4L * settings.get().timeLimitMs();
+    }
+
+    private void tellOfProgress() {
+        long before = chainsDone;
+        chainsDone = served.isEmpty() ? 0 : leadership.chainsDone();
+        if (chainsDone != before) {
+            served.forEach((ticket, node) -> messenger.to(node, Messages.Calls.class).working(ticket));
         }
     }
 
@@ -116,13 +140,33 @@ final class CallRouter implements Messages.Calls, AutoCloseable {
     public void call(String from, String ticket, Call call) {
         LOG.debug("The call {} of {} came from node {}", call.invocation(), call.caller(), from);
         Messages.Calls prober = messenger.to(from, Messages.Calls.class);
-        workers.execute(() -> leadership.serviceFor(call).ifPresentOrElse(service -> CompletableFuture
-                .completedFuture(service).thenCompose(any -> (CompletableFuture<?>) call.invocation().on(service))
-                .thenAcceptAsync(value -> prober.answered(ticket, CallResult.of(call, value)), workers)
-                .exceptionally(failure -> {
-                    report(prober, ticket, call, failure instanceof CompletionException ? failure.getCause() : failure);
-                    return null;
-                }), () -> prober.declined(ticket, false)));
+        workers.execute(() -> leadership.serviceFor(call).ifPresentOrElse(service -> {
+            boolean local = from.equals(messenger.self());
+            if (!local) {
+                served.put(ticket, from);
+            }
+            CompletableFuture.completedFuture(service)
+                    .thenCompose(any -> (CompletableFuture<?>) call.invocation().on(service))
+                    .thenApply(value -> CallResult.of(call, value))
+                    .thenAcceptAsync(all -> answer(prober, ticket, local ? List.of(all) : all.parts()), workers)
+                    .whenComplete((done, failure) -> {
+                        served.remove(ticket);
+                        if (failure != null) {
+                            report(prober, ticket, call,
+                                    failure instanceof CompletionException ? failure.getCause() : failure);
+                        }
+                    });
+        }, () -> prober.declined(ticket, false)));
+    }
+
+    private static void answer(Messages.Calls prober, String ticket, List<CallResult> parts) {
+        if (parts.size() == 1) {
+            prober.answered(ticket, parts.get(0));
+            return;
+        }
+        for (int part = 0; part < parts.size(); part++) {
+            prober.answeredInPart(ticket, part, parts.size(), parts.get(part));
+        }
     }
 
     private static void report(Messages.Calls prober, String ticket, Call call, Throwable failure) {
@@ -148,6 +192,25 @@ final class CallRouter implements Messages.Calls, AutoCloseable {
     @Override
     public void answered(String ticket, CallResult result) {
         replied(ticket, open -> workers.execute(() -> open.answer.complete(result.value())));
+    }
+
+    @Override
+    public void answeredInPart(String ticket, int part, int parts, CallResult result) {
+        heardOf(ticket, open -> {
+            open.parts.put(part, result);
+            if (open.parts.size() == parts) {
+                answered(ticket, CallResult.joined(open.parts.values()));
+            }
+        });
+    }
+
+    @Override
+    public void working(String ticket) {
+        heardOf(ticket, open -> { });
+    }
+
+    private void heardOf(String ticket, Consumer<OpenCall> action) {
+        loop.run(() -> Optional.ofNullable(sent.get(ticket)).ifPresent(action.andThen(this::waitAnew)));
     }
 
     @Override
@@ -186,6 +249,7 @@ final class CallRouter implements Messages.Calls, AutoCloseable {
 
     private final class OpenCall {
         final CompletableFuture<Object> answer = new CompletableFuture<>();
+        final Map<Integer, CallResult> parts = new TreeMap<>();
         Call call;
         String node = messenger.self();
         long replyDueMs;

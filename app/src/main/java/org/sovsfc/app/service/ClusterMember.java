@@ -30,6 +30,8 @@ public final class ClusterMember implements CallRouter.Leadership, AutoCloseable
     private final ThreadLoop loop = new ThreadLoop("election", failure -> LOG.error("Could not take office", failure));
     private final ThreadLoop eventLoop = new ThreadLoop("events", failure -> LOG.warn("An event was lost", failure));
     private final ThreadLoop callLoop = new ThreadLoop("calls", failure -> LOG.warn("A call was held up", failure));
+    /** Reads the other nodes' messages, which must not hold up the thread that ONOS's own share. */
+    private final ThreadLoop inbox = new ThreadLoop("inbox", failure -> LOG.warn("A message was lost", failure));
     private final WorkerPool workers = WorkerPool.growingWhileBlocked("call", WORKERS);
     private final WorkerPool questions = WorkerPool.fixed("question", MOST_QUESTIONS_AT_ONCE);
     private final NodeStatus status;
@@ -50,7 +52,7 @@ public final class ClusterMember implements CallRouter.Leadership, AutoCloseable
         calls = new CallRouter(messenger, this, status::settings, callLoop, workers);
         PacketRouter packets = new PacketRouter(() -> session, mirror, messenger, eventLoop, status::settings);
         undo.add(onos.switches().start(status::settings));
-        undo.add(cluster.join(() -> loop.run(this::review), messenger::receive));
+        undo.add(cluster.join(() -> loop.run(this::review), bytes -> inbox.run(() -> messenger.receive(bytes))));
         undo.add(onos.packets().listen(packets::packet));
         loop.run(this::review);
         loop.every(() -> REVIEW_MS, this::review);
@@ -104,6 +106,11 @@ public final class ClusterMember implements CallRouter.Leadership, AutoCloseable
     }
 
     @Override
+    public long chainsDone() {
+        return session.map(open -> open.reports.chainsDone()).orElse(0L);
+    }
+
+    @Override
     public String trouble() {
         return trouble;
     }
@@ -112,7 +119,7 @@ public final class ClusterMember implements CallRouter.Leadership, AutoCloseable
     @Override
     public void close() {
         closed = true;
-        List.of(loop, callLoop).forEach(ThreadLoop::close);
+        List.of(loop, callLoop, inbox).forEach(ThreadLoop::close);
         resign();
         undo.forEach(Runnable::run);
         eventLoop.close();

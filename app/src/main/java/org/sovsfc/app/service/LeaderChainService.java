@@ -2,6 +2,7 @@ package org.sovsfc.app.service;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -21,14 +22,18 @@ import org.sovsfc.api.ChainDefinition;
 import org.sovsfc.api.ChainException;
 import org.sovsfc.api.ChainExplanation;
 import org.sovsfc.api.ChainFilter;
+import org.sovsfc.api.ChainPage;
 import org.sovsfc.api.ChainRequest;
 import org.sovsfc.api.ChainStatus;
+import org.sovsfc.api.ChainUpdates;
 import org.sovsfc.api.Checkup;
 import org.sovsfc.api.DrainResult;
 import org.sovsfc.api.ElementIds;
+import org.sovsfc.api.Need;
 import org.sovsfc.api.NetworkReport;
 import org.sovsfc.api.ReplanResult;
 import org.sovsfc.api.RequestOption;
+import org.sovsfc.api.ServiceSummary;
 import org.sovsfc.api.VnfDeclaration;
 import org.sovsfc.api.VnfReport;
 import org.sovsfc.api.WhatIfQuestion;
@@ -38,6 +43,8 @@ import org.sovsfc.app.decide.AdmissionResult;
 import org.sovsfc.app.decide.Decider;
 import org.sovsfc.app.decide.Submission;
 import org.sovsfc.app.doctor.SolverChecks;
+import org.sovsfc.app.doctor.Usage;
+import org.sovsfc.app.report.ChainListing;
 import org.sovsfc.app.report.ChainQuestions;
 import org.sovsfc.app.report.ChainReporter;
 import org.sovsfc.app.report.LiveScenario;
@@ -57,9 +64,13 @@ import org.sovsfc.engine.solve.SolverOptions;
 
 /** Carries out one call on the deciding node. A fault may be thrown or may fail the future. */
 final class LeaderChainService implements AsyncChainService {
+    /** An error names at most this many chains. */
+    private static final int MOST_NAMED = 20;
+
     private final Call call;
     private final LeaderSession session;
     private final Decider decider;
+    private final LiveReports reports;
     private final String self;
     private final NodeStatus node;
     private final Executor workers;
@@ -70,6 +81,7 @@ final class LeaderChainService implements AsyncChainService {
         this.call = call;
         this.session = session;
         this.decider = session.decider;
+        this.reports = session.reports;
         this.self = self;
         this.node = node;
         this.workers = workers;
@@ -96,9 +108,11 @@ final class LeaderChainService implements AsyncChainService {
     public CompletableFuture<List<ChainStatus>> load(byte[] file, RequestOption... options) {
         // Right after a restart zones may be undiscovered; the decider checks them again when it can.
         boolean discovered = decider.isReady();
-        return submit(Submission.add(ChainFile.read(file, chain ->
-                discovered ? ChainCheck.faults(chain, decider.topology().vocabulary()) : List.of()), set(options),
-                call.repeated()));
+        List<Chain> chains = ChainFile.read(file, chain ->
+                discovered ? ChainCheck.faults(chain, decider.topology().vocabulary()) : List.of());
+        Submission submission = Submission.add(chains, set(options), call.repeated());
+        return submission.dryRun() ? submit(submission)
+                : reports.loads.watch(chains.stream().map(Chain::id).collect(Collectors.toList()), submit(submission));
     }
 
     private CompletableFuture<ChainStatus> submitOne(Submission submission) {
@@ -128,10 +142,12 @@ final class LeaderChainService implements AsyncChainService {
     @Override
     public CompletableFuture<Void> remove(Collection<String> ids) {
         List<String> names = ids.stream().map(Text::clean).collect(Collectors.toList());
-        return session.whileOpen(decider.remove(names, call.repeated())).thenAccept(left -> {
+        CompletableFuture<List<StoredChain>> withdrawn = session.whileOpen(decider.remove(names, call.repeated()));
+        return reports.removals.watch(names, withdrawn).thenAccept(left -> {
             if (!left.isEmpty()) {
                 throw new ChainException(ChainException.Kind.UNAVAILABLE, "a switch has yet to give up the rules of "
-                        + left.stream().map(StoredChain::id).collect(Collectors.joining(", "))
+                        + left.stream().limit(MOST_NAMED).map(StoredChain::id).collect(Collectors.joining(", "))
+                        + (left.size() > MOST_NAMED ? " and " + (left.size() - MOST_NAMED) + " more" : "")
                         + "; the removal is stored, and ends when the switch answers or is removed from ONOS");
             }
         });
@@ -166,7 +182,41 @@ final class LeaderChainService implements AsyncChainService {
 
     @Override
     public CompletableFuture<List<ChainStatus>> findChains(ChainFilter filter) {
-        return completedFuture(ChainReporter.select(decider.snapshot().chains(), filter));
+        return completedFuture(select(filter).map(ChainReporter::status).collect(Collectors.toList()));
+    }
+
+    @Override
+    public CompletableFuture<ChainPage> chainPage(ChainFilter filter, OptionalInt limit, Optional<String> cursor) {
+        return completedFuture(ChainListing.page(decider.snapshot().chains(), filter, limit, cursor));
+    }
+
+    @Override
+    public CompletableFuture<List<String>> chainNames(ChainFilter filter) {
+        return completedFuture(select(filter).map(StoredChain::id).collect(Collectors.toList()));
+    }
+
+    private Stream<StoredChain> select(ChainFilter filter) {
+        return ChainListing.select(decider.snapshot().chains(), filter);
+    }
+
+    @Override
+    public CompletableFuture<List<String>> tenants() {
+        return completedFuture(List.copyOf(tenantNames()));
+    }
+
+    private Set<String> tenantNames() {
+        return decider.snapshot().chains().stream().map(chain -> chain.request().tenant())
+                .collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    @Override
+    public CompletableFuture<ChainUpdates> changes(Optional<String> cursor, int limit) {
+        return completedFuture(reports.feed.after(cursor, limit));
+    }
+
+    @Override
+    public CompletableFuture<ServiceSummary> summary() {
+        return completedFuture(reports.summary(session.audits.verdicts(), warnings()));
     }
 
     @Override
@@ -183,7 +233,9 @@ final class LeaderChainService implements AsyncChainService {
     @Override
     public CompletableFuture<ChainExplanation> explainRequest(ChainRequest request) {
         Chain chain = checked(request);
-        return solve(options -> ChainQuestions.explain(decider.snapshot(), chain, options));
+        return session.whileOpen(decider.lackOfTable(chain)).thenCompose(lack -> solve(options ->
+                lack.map(why -> ChainQuestions.unfixable(chain.id(), why))
+                        .orElseGet(() -> ChainQuestions.explain(decider.snapshot(), chain, options))));
     }
 
     @Override
@@ -208,8 +260,7 @@ final class LeaderChainService implements AsyncChainService {
 
     /** A report on a misspelt tenant would be empty, and so look clean. */
     private String knownTenant(String typed) {
-        Set<String> tenants = decider.snapshot().chains().stream().map(chain -> chain.request().tenant())
-                .collect(Collectors.toCollection(TreeSet::new));
+        Set<String> tenants = tenantNames();
         if (!tenants.contains(Text.clean(typed))) {
             throw new ChainException(ChainException.Kind.NOT_FOUND, Suggest.unknown("tenant", typed, tenants));
         }
@@ -218,7 +269,10 @@ final class LeaderChainService implements AsyncChainService {
 
     @Override
     public CompletableFuture<Checkup> doctor() {
-        return completedFuture(session.doctor.examine(SolverChecks.of(node.solverFault(), decider.solverFailure())));
+        Usage usage = decider.usage();
+        List<Need> known = new ArrayList<>(usage.needs());
+        known.addAll(SolverChecks.of(node.solverFault(), decider.solverFailure()));
+        return completedFuture(session.doctor.examine(known).withMemory(usage.memory()));
     }
 
     @Override
@@ -228,7 +282,7 @@ final class LeaderChainService implements AsyncChainService {
 
     @Override
     public CompletableFuture<NetworkReport> networkReport() {
-        return completedFuture(reporter(decider.snapshot()).network(self));
+        return completedFuture(reporter(decider.snapshot()).network(self, decider.usage()));
     }
 
     @Override
@@ -244,21 +298,27 @@ final class LeaderChainService implements AsyncChainService {
     @Override
     public CompletableFuture<String> metrics() {
         StateSnapshot snapshot = decider.snapshot();
-        return completedFuture(session.metrics.render(snapshot, reporter(snapshot), session.audits.verdicts()));
+        return completedFuture(session.metrics.render(snapshot, reporter(snapshot), session.audits.verdicts(),
+                decider.usage()));
     }
 
     private NetworkReporter reporter(StateSnapshot snapshot) {
+        return new NetworkReporter(snapshot, reports.load, warnings());
+    }
+
+    private List<String> warnings() {
         List<String> warnings = serviceWarnings();
         if (!decider.isReady()) {
             warnings.add("requests wait until the network of the stored chains has been discovered again");
         }
         warnings.addAll(session.doctor.warnings());
         warnings.addAll(session.audits.warnings());
+        decider.usage().needs().forEach(need -> warnings.add(need.toString()));
         session.reconciler.coarselyFenced().forEach(device -> warnings.add("switch "
-                + snapshot.topology().switches().label(device)
+                + decider.topology().switches().label(device)
                 + " refuses a fence with masked ports, so a coarser fence "
                 + "drops all ports of that protocol between the chain's ends; use single ports in its match"));
-        return new NetworkReporter(snapshot, warnings);
+        return warnings;
     }
 
     private List<String> serviceWarnings() {

@@ -7,6 +7,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.onlab.packet.Ethernet;
 import org.onosproject.net.ConnectPoint;
@@ -31,12 +32,14 @@ import org.sovsfc.app.store.StoredChain;
 /** Everything that runs while this node decides. When any of it fails, all of it is replaced. */
 final class LeaderSession implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(LeaderSession.class);
+    private static final long POLL_CHECK_MS = 1000;
 
     final Decider decider;
     final Reconciler reconciler;
     final TrafficCounters counters;
     final AuditMonitor audits;
     final Doctor doctor;
+    final LiveReports reports;
     final Metrics metrics = new Metrics();
     /** Completes when the term is over, and with it every call that was waiting. */
     final CompletableFuture<Void> over = new CompletableFuture<>();
@@ -59,7 +62,7 @@ final class LeaderSession implements AutoCloseable {
         reconciler = new Reconciler(vitalLoop("reconciler"), lease, settings);
         try {
             decider = new Decider(vitalLoop("decider"), settings, onos.store(), reconciler,
-                    listener(events, mirror));
+                    listener(events, mirror), Runtime.getRuntime().maxMemory());
         } catch (RuntimeException e) {
             loops.forEach(ThreadLoop::close);
             throw e;
@@ -71,16 +74,20 @@ final class LeaderSession implements AutoCloseable {
         packetLoop = loop("packets", failure -> LOG.warn("A packet could not be handled", failure));
         neighbours = new AddressResolver(index, decider::topology, onos.packets()::send);
         prober = new VnfProber(onos.packets()::send);
-        Loop background = loop("audit", failure -> LOG.warn("A background check failed", failure));
+        Loop background = loop("background", failure -> LOG.warn("A background check failed", failure));
         watcher = new TopologyWatcher(onos, vitalLoop("topology"), background, decider, reconciler, counters, index,
                 settings);
         audits = new AuditMonitor(decider, onos.fabric(), reconciler, counters, settings, events);
-        doctor = new Doctor(onos, decider::topology, settings);
+        LongSupplier rules = () -> decider.usage().memory().rules();
+        background.every(() -> POLL_CHECK_MS, () -> onos.settings().fitPollsTo(rules.getAsLong()));
+        doctor = new Doctor(onos, decider::topology, rules, settings);
         loop("doctor", failure -> LOG.warn("The switches could not be examined", failure))
                 .every(() -> settings.get().auditIntervalMs(), doctor::check);
+        reports = new LiveReports(decider);
+        background.every(() -> LiveReports.TIDY_MS, reports::tidy);
         vitalLoop("lease").every(() -> LeasedFabric.LENGTH_MS / 2, lease::renew);
         packetLoop.every(() -> settings.get().probeIntervalMs(), this::probe);
-        background.every(() -> settings.get().auditIntervalMs(), audits::check);
+        audits.watch(loop("audit", failure -> LOG.warn("The background audit failed", failure)));
     }
 
     private Decider.Listener listener(EventPublisher events, ChainMirror mirror) {

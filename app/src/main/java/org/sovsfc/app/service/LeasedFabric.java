@@ -66,4 +66,9 @@ final class LeasedFabric implements Fabric {
     public void read(DeviceId device, Consumer<Collection<SwitchEntry>> answer) {
         fabric.read(device, answer);
     }
+
+    @Override
+    public void readRoutinely(DeviceId device, Consumer<Collection<SwitchEntry>> answer) {
+        fabric.readRoutinely(device, answer);
+    }
 }

@@ -53,8 +53,8 @@ final class TopologyWatcher implements AutoCloseable {
                 device -> loop.run(() -> masterChanged(device)));
         loop.run(() -> onos.topology().available().forEach(this::connection));
         surveySoon();
-        background.every(() -> SAMPLE_INTERVAL_MS, () -> onos.topology().available().forEach(counters::sample));
-        background.every(() -> SWEEP_INTERVAL_MS, () -> onos.topology().available().forEach(this::sweep));
+        background.sparingly(() -> SAMPLE_INTERVAL_MS, () -> onos.topology().available().forEach(counters::sample));
+        background.sparingly(() -> SWEEP_INTERVAL_MS, () -> onos.topology().available().forEach(this::sweep));
     }
 
     private void ask(ConnectPoint port, HostId host, Prefix address) {

@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.onlab.packet.MacAddress;
 import org.onosproject.net.ConnectPoint;
+import org.onosproject.net.flow.DefaultTrafficTreatment;
 import org.onosproject.net.flow.TrafficSelector;
 import org.onosproject.net.flow.TrafficTreatment;
 import org.sovsfc.engine.traffic.Flow;
@@ -61,11 +62,11 @@ public final class PortRules {
 
     private List<Rule> fence(Traffic traffic, int addressBits, BigInteger breadth,
                              Supplier<TrafficSelector.Builder> where) {
-        Function<Flow, Rule> drop = block -> Rule.drop(port.deviceId(),
+        Function<Flow, Rule> drop = block -> Rule.of(port.deviceId(),
                 fencePriority(Selectors.precision(block) - traffic.addressBits() + addressBits),
-                Selectors.match(where.get(), traffic.with(block)));
+                Selectors.match(where.get(), traffic.with(block)).build(), DefaultTrafficTreatment.emptyTreatment());
         return Stream.concat(Selectors.blocks(traffic.flow()).stream().map(drop).map(rule -> rule.withBreadth(breadth)),
-                Selectors.fragments(traffic.flow()).stream().map(drop)).collect(Collectors.toList());
+                Selectors.fragments(traffic.flow()).stream().map(drop).map(Rule::shared)).collect(Collectors.toList());
     }
 
     /** Drops traffic and its fragments unless any other rule of ours takes them. */

@@ -28,6 +28,12 @@ public abstract class Route {
     /** The first carries the traffic. Any other has its tags and its body, and no gates. */
     public abstract List<Way> ways();
 
+    /**
+     * Whether it saves rules, as routes do once there are many chains. It has no gates for priority tags or for
+     * addresses that ONOS does not list, so the fences drop those frames, and it {@link #sharesTags} if it can.
+     */
+    public abstract boolean compact();
+
     /** One path from end to end and back. */
     @AutoValue
     public abstract static class Way {
@@ -46,7 +52,7 @@ public abstract class Route {
     }
 
     public static Route of(int serial, int lane, Ends ends, List<String> functions, List<Way> ways) {
-        return new AutoValue_Route(serial, lane, ends, List.copyOf(functions), List.copyOf(ways));
+        return new AutoValue_Route(serial, lane, ends, List.copyOf(functions), List.copyOf(ways), false);
     }
 
     public static Route of(int serial, int lane, Ends ends, List<String> functions, List<Hop> requests,
@@ -56,7 +62,28 @@ public abstract class Route {
 
     /** The same with one of its ways alone. */
     Route along(Way way) {
-        return of(serial(), lane(), ends(), functions(), List.of(way));
+        return with(serial(), lane(), List.of(way));
+    }
+
+    Route with(int serial, int lane, List<Way> ways) {
+        return new AutoValue_Route(serial, lane, ends(), functions(), List.copyOf(ways), compact());
+    }
+
+    public Route asCompact() {
+        return new AutoValue_Route(serial(), lane(), ends(), functions(), ways(), true);
+    }
+
+    /**
+     * Whether it has the tags, and so the body, of all such routes that go the same way. A symmetric route keeps its
+     * own, since its next route must take them over for a stateful VNF to know its connections again.
+     */
+    public boolean sharesTags() {
+        return compact() && !ends().symmetric() && ways().size() == 1 && blindToAddresses();
+    }
+
+    /** Whether it lets in what its hosts send each other under addresses that ONOS does not list. */
+    public boolean takesUnlistedAddresses() {
+        return !compact() && blindToAddresses();
     }
 
     /** Those of its first way. */

@@ -4,7 +4,6 @@ import com.google.auto.value.AutoValue;
 import com.google.auto.value.extension.memoized.Memoized;
 import java.lang.ref.WeakReference;
 import java.math.BigInteger;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.EnumSet;
@@ -30,8 +29,7 @@ import org.onosproject.net.flow.criteria.Criterion;
 /** A flow rule that somebody wants on a switch. */
 @AutoValue
 public abstract class Rule implements SwitchEntry {
-    /** Many chains want the very same fences and guards. */
-    private static final Map<Rule, WeakReference<Rule>> DROPS = new WeakHashMap<>();
+    private static final Map<Rule, WeakReference<Rule>> SHARED = new WeakHashMap<>();
     private static final Set<Criterion> NO_VLAN = Set.of(Criteria.matchVlanId(VlanId.NONE),
             Criteria.matchVlanId(VlanId.vlanId((short) 0)));
     private static final Set<Criterion.Type> MASKED_PORTS = EnumSet.of(Criterion.Type.TCP_SRC_MASKED,
@@ -64,9 +62,13 @@ public abstract class Rule implements SwitchEntry {
     }
 
     static Rule drop(DeviceId device, int priority, TrafficSelector.Builder selector) {
-        Rule rule = of(device, priority, selector.build(), DefaultTrafficTreatment.emptyTreatment());
-        synchronized (DROPS) {
-            return Objects.requireNonNullElse(DROPS.computeIfAbsent(rule, WeakReference::new).get(), rule);
+        return shared(of(device, priority, selector.build(), DefaultTrafficTreatment.emptyTreatment()));
+    }
+
+    /** The one copy of a rule that many chains may want. */
+    static Rule shared(Rule rule) {
+        synchronized (SHARED) {
+            return Objects.requireNonNullElse(SHARED.computeIfAbsent(rule, WeakReference::new).get(), rule);
         }
     }
 
@@ -96,7 +98,7 @@ public abstract class Rule implements SwitchEntry {
 
     @Override
     public boolean actsLike(SwitchEntry other) {
-        return treatment().equals(((Rule) other).treatment());
+        return other == this || treatment().equals(((Rule) other).treatment());
     }
 
     @Override
@@ -160,50 +162,25 @@ public abstract class Rule implements SwitchEntry {
     @Memoized
     @Override
     public Key slot() {
-        return new RuleKey(device(), 0, selector().criteria().stream().filter(each -> !NO_VLAN.contains(each)));
+        Criterion vlan = selector().getCriterion(Criterion.Type.VLAN_VID);
+        return vlan == null || !NO_VLAN.contains(vlan) ? ((RuleKey) key()).withoutPriority()
+                : RuleKey.of(device(), 0, selector().criteria().stream().filter(each -> each != vlan));
     }
 
     @Memoized
     @Override
     public Key key() {
-        return new RuleKey(device(), priority(), selector().criteria().stream());
+        return RuleKey.of(device(), priority(), selector().criteria().stream());
     }
 
-    @Memoized
     @Override
-    public abstract int hashCode();
+    public final int hashCode() {
+        return key().hashCode();
+    }
 
     @Override
-    public abstract boolean equals(Object other);
-
-    /** Keys are compared far more often than made, and ONOS's sets of criteria are slow to compare. */
-    private static final class RuleKey implements Key {
-        private final DeviceId device;
-        private final int priority;
-        private final Criterion[] match;
-        private final int hash;
-
-        RuleKey(DeviceId device, int priority, Stream<Criterion> criteria) {
-            this.device = device;
-            this.priority = priority;
-            this.match = criteria.toArray(Criterion[]::new);
-            Arrays.sort(match, Comparator.comparing(Criterion::type));
-            int mixed = 31 * device.hashCode() + priority;
-            for (Criterion each : match) {
-                mixed = Integer.rotateLeft(mixed * 0x9e3779b9, 15) + each.hashCode();
-            }
-            this.hash = mixed;
-        }
-
-        @Override
-        public int hashCode() {
-            return hash;
-        }
-
-        @Override
-        public boolean equals(Object other) {
-            return other instanceof RuleKey && hash == other.hashCode() && priority == ((RuleKey) other).priority
-                    && device.equals(((RuleKey) other).device) && Arrays.equals(match, ((RuleKey) other).match);
-        }
+    public final boolean equals(Object other) {
+        return other == this || other instanceof Rule && key().equals(((Rule) other).key())
+                && breadth().equals(((Rule) other).breadth()) && actsLike((Rule) other);
     }
 }

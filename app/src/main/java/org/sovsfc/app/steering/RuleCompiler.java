@@ -164,9 +164,9 @@ public final class RuleCompiler {
         }
 
         private List<Rule> byTag(Hop hop, HopActions hopActions) {
-            Rule rule = Rule.of(hop.in().deviceId(), priorities.tag(),
+            Rule rule = Rule.shared(Rule.of(hop.in().deviceId(), priorities.tag(),
                     Selectors.at(hop.in()).matchVlanId(Selectors.vlan(hop.arrivesWith())).build(),
-                    hopActions.treatment(hop.arrivesWith()));
+                    hopActions.treatment(hop.arrivesWith())));
             body.add(rule);
             guardTag(hop, hop);
             return List.of(rule);
@@ -188,7 +188,7 @@ public final class RuleCompiler {
             List<Rule> rules = new ArrayList<>();
             flows.stream().map(Traffic::of).forEach(traffic -> {
                 rules.addAll(port.gate(traffic, traffic.addressBits(), breadth, hopActions));
-                if (!hop.fromVnf()) {
+                if (!hop.fromVnf() && !route.compact()) {
                     rules.addAll(port.priorityTagGate(traffic, breadth, hopActions));
                 }
                 if (hop.fromVnf() || hop.nat().isPresent()) {

@@ -1,5 +1,6 @@
 package org.sovsfc.app.steering;
 
+import com.google.auto.value.AutoValue;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
@@ -8,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -21,11 +23,16 @@ import org.onosproject.net.ConnectPoint;
  *
  * <p>A transparent VNF may tell connections apart by their tag. So it sees one tag for both directions of a chain, and
  * a chain's next route takes that tag over.
+ *
+ * <p>Routes that {@link Route#sharesTags} get the tags of another that goes the same way from port to port. Nobody takes
+ * such a tag over, so it leads the same way for as long as any route has it.
  */
 public final class TagPool {
     private final Map<ConnectPoint, BitSet> taken = new HashMap<>();
     /** How many hops beyond the first hold a tag. */
     private final Map<Map.Entry<ConnectPoint, Integer>, Integer> shared = new HashMap<>();
+    /** The tagged way that routes share, by the way without tags. */
+    private final Map<Course, Route.Way> sharedWays = new HashMap<>();
     private int cursor;
 
     /**
@@ -36,16 +43,32 @@ public final class TagPool {
      */
     public Route tag(Route bare, int serial, int lane, Range range, Optional<Route> before,
                      Function<ConnectPoint, Collection<ConnectPoint>> segment) {
+        Optional<Route.Way> common = course(bare).map(sharedWays::get)
+                .filter(way -> way.hops().filter(Hop::tagged).allMatch(hop -> range.contains(hop.tag())));
+        if (common.isPresent()) {
+            Route route = bare.with(serial, lane, List.of(common.get()));
+            take(route);
+            return route;
+        }
+        Optional<Route> kept = before.filter(old -> !old.sharesTags() && !bare.sharesTags());
         cursor = cursor < range.first || cursor >= range.last ? range.first : cursor + 1;
         List<Route.Way> ways = new ArrayList<>();
         try {
-            bare.ways().forEach(way -> ways.add(tagWay(bare.along(way), range, before.filter(any -> ways.isEmpty()),
+            bare.ways().forEach(way -> ways.add(tagWay(bare.along(way), range, kept.filter(any -> ways.isEmpty()),
                     segment)));
         } catch (Exhausted e) {
             ways.forEach(way -> free(bare.along(way)));
             throw e;
         }
-        return Route.of(serial, lane, bare.ends(), bare.functions(), ways);
+        course(bare).ifPresent(course -> sharedWays.put(course, ways.get(0)));
+        return bare.with(serial, lane, ways);
+    }
+
+    /** Absent for a route that shares nothing. */
+    private static Optional<Course> course(Route route) {
+        return !route.sharesTags() || route.requests().size() == 1 ? Optional.empty()
+                : Optional.of(new AutoValue_TagPool_Course(route.bare().requests(), route.ends().source().vlan(),
+                        route.ends().destination().vlan()));
     }
 
     private Route.Way tagWay(Route bare, Range range, Optional<Route> before,
@@ -110,10 +133,17 @@ public final class TagPool {
     /** Takes the tags of a stored route. */
     public void take(Route route) {
         route.hops().filter(Hop::tagged).forEach(this::take);
+        course(route).ifPresent(course -> sharedWays.putIfAbsent(course, route.ways().get(0)));
     }
 
     public void free(Route route) {
         route.hops().filter(Hop::tagged).forEach(this::release);
+        course(route).filter(any -> !isTaken(route.requests().get(1)))
+                .ifPresent(course -> sharedWays.remove(course, route.ways().get(0)));
+    }
+
+    private boolean isTaken(Hop hop) {
+        return taken.containsKey(hop.in()) && taken.get(hop.in()).get(hop.tag());
     }
 
     private Hop take(Hop hop) {
@@ -135,6 +165,16 @@ public final class TagPool {
             used.clear(hop.tag());
             return used.isEmpty() ? null : used;
         });
+    }
+
+    /** All that a body's rules depend on but its tags. The VLAN at the source keeps tenants apart at a VNF. */
+    @AutoValue
+    abstract static class Course {
+        abstract List<Hop> hops();
+
+        abstract OptionalInt sourceVlan();
+
+        abstract OptionalInt destinationVlan();
     }
 
     /** The VLAN ids that the app may use. */

@@ -35,9 +35,10 @@ public abstract class VnfReturn {
         TrafficTreatment treatment = new HopActions(route, replies, index).treatment(hop.arrivesWith());
         Supplier<TrafficSelector.Builder> tagged = () -> Selectors.at(hop.in())
                 .matchVlanId(Selectors.vlan(hop.arrivesWith()));
+        int lane = route.sharesTags() ? 0 : route.lane();
         List<Rule> rules = new ArrayList<>();
-        BiConsumer<Priorities.Clue, TrafficSelector.Builder> add = (clue, selector) -> rules.add(Rule.of(
-                hop.in().deviceId(), Priorities.vnfReturn(clue, route.lane()), selector.build(), treatment));
+        BiConsumer<Priorities.Clue, TrafficSelector.Builder> add = (clue, selector) -> rules.add(Rule.shared(Rule.of(
+                hop.in().deviceId(), Priorities.vnfReturn(clue, lane), selector.build(), treatment)));
         if (route.hops(!replies).stream().noneMatch(other -> other.in().equals(hop.in()) && other.tag() == hop.tag())) {
             add.accept(Priorities.Clue.NONE, tagged.get());
         } else {

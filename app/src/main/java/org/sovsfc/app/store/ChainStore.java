@@ -2,6 +2,8 @@ package org.sovsfc.app.store;
 
 import static org.sovsfc.app.store.StoredChainJson.MAPPING;
 
+import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
@@ -23,6 +25,8 @@ public final class ChainStore {
     private static final String VNF = "vnf/";
     private static final String DRAIN = "drain/";
     private static final String PORTS = "ports/";
+    private static final int USUAL_CHARS = 4096;
+    private static final Gson GSON = new GsonBuilder().disableHtmlEscaping().serializeNulls().create();
 
     private final Map<String, Optional<String>> changes = new HashMap<>();
     private final Journal journal;
@@ -85,7 +89,14 @@ public final class ChainStore {
 
     private void set(String key, Optional<JsonObject> value) {
         value.ifPresent(json -> json.addProperty("version", VERSION));
-        changes.put(key, value.map(JsonObject::toString));
+        changes.put(key, value.map(ChainStore::text));
+    }
+
+    /** As {@code toString()}, which writes each character under a lock. */
+    private static String text(JsonObject json) {
+        StringBuilder text = new StringBuilder(USUAL_CHARS);
+        GSON.toJson(json, text);
+        return text.toString();
     }
 
     private static JsonObject object(String key, JsonElement value) {

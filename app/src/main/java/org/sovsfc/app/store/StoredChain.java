@@ -114,6 +114,11 @@ public abstract class StoredChain {
         return placement().map(Placement::route);
     }
 
+    /** Whether it has a route that is {@link Route#compact}. */
+    public boolean compact() {
+        return route().filter(Route::compact).isPresent();
+    }
+
     /** Its own route and the leaving ones. */
     public Stream<Route> routes() {
         return Stream.concat(leaving().stream(), route().stream());

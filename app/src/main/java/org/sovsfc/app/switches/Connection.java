@@ -13,6 +13,11 @@ public interface Connection {
     /** Sends the request before it returns. The result always comes, without a table if the switch stays silent. */
     CompletableFuture<Reading> read();
 
+    /** The same for a caller that can wait up to a minute: large tables are read in turns. */
+    default CompletableFuture<Reading> readRoutinely() {
+        return read();
+    }
+
     /** Adds before it removes. Only a later reading tells what came of it. */
     void write(Collection<RangeGuard> added, Collection<RangeGuard> removed);
 }

@@ -101,7 +101,7 @@ public final class RangeGuardKeeper implements Channel.Listener {
             }
             if (changed || loop.nowMs() >= readAtMs) {
                 readAtMs = loop.nowMs() + CHECK_MS;
-                connection.read();
+                connection.readRoutinely();
             }
         }
 

@@ -13,6 +13,11 @@ public abstract class Reading {
     /** The switch's master did not answer. */
     public static final Reading NO_ANSWER = new AutoValue_Reading(true, Optional.empty(), Optional.empty(), List.of());
 
+    /** The pace of a node's routine readings. */
+    public static final int RULES_PER_SECOND = 4000;
+    /** How long a routine reading may wait for its turn. */
+    public static final long LONGEST_WAIT_MS = 60_000;
+
     public abstract boolean connected();
 
     /** The OpenFlow version in use, such as {@code 1.3}. */

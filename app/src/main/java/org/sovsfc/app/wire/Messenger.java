@@ -3,6 +3,8 @@ package org.sovsfc.app.wire;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 
 /** Sends {@link Messages} as method calls. What a node tells itself is not serialised. */
 public final class Messenger {
@@ -38,10 +40,12 @@ public final class Messenger {
                 }));
     }
 
-    public <T> T toOthers(Class<T> messages) {
-        return Invocation.capture(messages, message -> {
-            transport.sendToOthers(() -> WireFormat.encode(message));
-            return null;
+    /** The sender sends one message. It is called only if there are other nodes. */
+    public <T> void tellOthers(Class<T> messages, Consumer<T> sender) {
+        transport.sendToOthers(() -> {
+            AtomicReference<Invocation> sent = new AtomicReference<>();
+            sender.accept(Invocation.capture(messages, sent::getAndSet));
+            return WireFormat.encode(sent.get());
         });
     }
 

@@ -16,7 +16,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sovsfc.api.AsyncChainService;
-import org.sovsfc.api.ChainListener;
 import org.sovsfc.app.store.StoredChain;
 import org.sovsfc.app.store.StoredChainJson;
 import org.sovsfc.app.switches.ListedRules;
@@ -26,7 +25,7 @@ import org.sovsfc.mapping.JsonMapping;
 
 /** Everything that goes between nodes, as JSON in UTF-8. */
 public final class WireFormat {
-    private static final Map<String, Method> METHODS = Stream.of(AsyncChainService.class, ChainListener.class,
+    private static final Map<String, Method> METHODS = Stream.of(AsyncChainService.class, Messages.Events.class,
                     Messages.Calls.class, Messages.Copies.class, Messages.PacketIns.class)
             .flatMap(type -> Stream.of(type.getMethods())).filter(method -> !Modifier.isStatic(method.getModifiers()))
             .collect(Collectors.toMap(WireFormat::name, method -> method));

@@ -3,7 +3,6 @@ package org.sovsfc.app.audit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.sovsfc.app.audit.Scene.chain;
 
-import java.util.Optional;
 import java.util.Set;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -23,7 +22,7 @@ class AuditTest {
     void auditOneOfTwoTenants() {
         scene.add(chain("theirs").transitIn(Set.of()).match(Match.parse("proto=tcp")));
         scene.add(chain("ours", "FW").tenant(TENANT));
-        audit = new Auditor(scene.tables::get).audit(scene.rig.decider().snapshot(), Optional.of(TENANT), 0);
+        audit = scene.audit(TENANT);
     }
 
     @Test

@@ -38,8 +38,7 @@ class AuditWarningsTest {
 
     @Test
     void aTenantIsNotShownLeftovers() {
-        assertThat(new Auditor(scene.tables::get).audit(scene.rig.decider().snapshot(), Optional.of("acme"), 0)
-                .withLeftovers(leftovers).leftovers()).isEmpty();
+        assertThat(scene.audit("acme").withLeftovers(leftovers).leftovers()).isEmpty();
     }
 
     @Test

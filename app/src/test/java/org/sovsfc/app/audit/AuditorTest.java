@@ -6,7 +6,6 @@ import static org.sovsfc.app.audit.Scene.chain;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -135,9 +134,9 @@ class AuditorTest {
     void holdsZonesAgainstTheRulesOfEachStageAndSegment() {
         scene.add(chain("c", "FW"));
         StoredChain stored = scene.rig.decider().require("c");
-        Function<Chain.Builder, String> violation = request -> new Auditor(scene.tables::get).audit(StateSnapshot.of(
+        Function<Chain.Builder, String> violation = request -> GivenSource.audit(scene.tables::get, StateSnapshot.of(
                 scene.rig.decider().topology(), List.of(stored.toBuilder().request(request.build()).build())),
-                Optional.empty(), 0).violations().getOrDefault("c", "none");
+                0).violations().getOrDefault("c", "none");
         assertThat(violation.apply(chain("c").stages(List.of(Stage.of("FW", Set.of("fr"))))))
                 .contains("reach VNF fw in de, outside processIn fr");
         assertThat(violation.apply(chain("c", "FW").processIn(Set.of("pl")))).contains("outside processIn pl");
@@ -259,8 +258,7 @@ class AuditorTest {
                 !each.name().equals("Berlin"), each.annotations(), each.region(), each.portMbps()))
                 .collect(Collectors.toList()), rawTopology.arcs(), rawTopology.hosts(), rawTopology.catalogue()),
                         VnfNotes.NONE);
-        Audit audit = new Auditor(scene.tables::get).audit(StateSnapshot.of(cut, snapshot.chains()), Optional.empty(),
-                0);
+        Audit audit = GivenSource.audit(scene.tables::get, StateSnapshot.of(cut, snapshot.chains()), 0);
         assertThat(Scene.result(audit, "c").toString()).contains("UNKNOWN", "Berlin, which is not connected");
     }
 
@@ -288,8 +286,8 @@ class AuditorTest {
         scene.rig.decider().submit(Submission.update("c", old -> chain("c", "DPI").build(), Set.of()));
         List<String> verdicts = new ArrayList<>();
         Clock clock = scene.rig.clock();
-        clock.passUntil(() -> !verdicts.add(Scene.result(new Auditor(scene.rig::report)
-                .audit(scene.rig.decider().snapshot(), Optional.empty(), clock.nowMs()), "c").verdict().name()), 2000);
+        clock.passUntil(() -> !verdicts.add(Scene.result(GivenSource.audit(scene.rig::report,
+                scene.rig.decider().snapshot(), clock.nowMs()), "c").verdict().name()), 2000);
         assertThat(verdicts).containsOnly("COMPLIANT", "UNKNOWN").endsWith("COMPLIANT");
     }
 
@@ -298,8 +296,8 @@ class AuditorTest {
         scene.add(chain("c", "FW"));
         DeviceId berlin = scene.world.id("Berlin");
         scene.tables.get(berlin).remove(scene.forwarder("Berlin", "fw"));
-        Auditor auditor = new Auditor(device -> scene.tables.put(device, scene.rig.report(device)));
-        assertThat(auditor.audit(scene.rig.decider().snapshot(), Optional.empty(), 0).verdictCounts())
-                .containsEntry(Verdict.COMPLIANT, 1);
+        Audit audit = GivenSource.audit(device -> scene.tables.put(device, scene.rig.report(device)),
+                scene.snapshot(), 0);
+        assertThat(audit.verdictCounts()).containsEntry(Verdict.COMPLIANT, 1);
     }
 }

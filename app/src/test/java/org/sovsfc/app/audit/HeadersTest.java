@@ -8,7 +8,6 @@ import java.util.OptionalInt;
 import java.util.Random;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -65,14 +64,24 @@ class HeadersTest {
     }
 
     @Test
-    void theIndexFindsWhatTryingEachFinds() {
+    void sketchesMissNoOverlapAndRuleOutMostOthers() {
         Random random = new Random(1);
-        Supplier<Cube> draw = () -> Stream.of(Field.TAGS, Field.DPORT, Field.DST, Field.ECN)
-                .map(field -> Cube.ALL.with(field, random.nextInt(4), random.nextInt(4))).reduce(Cube.ALL, Cube::and);
-        List<Cube> cubes = Stream.generate(draw).limit(500).collect(Collectors.toList());
-        CubeIndex<Cube> index = new CubeIndex<>(cubes, List::of);
-        Stream.generate(draw).limit(200).forEach(wanted -> assertThat(index.overlapping(List.of(wanted)))
-                .isEqualTo(cubes.stream().filter(wanted::overlaps).collect(Collectors.toList())));
+        long[] values = {0, 1, 0x1001, 1L << 32, 1L << 40, -1, random.nextLong()};
+        long[] masks = {0, 0, 0, 0, 0, 0, 0, 0, -1, -1, -1, 0xffff, 0xff, -1L << 32, -1L << 40, random.nextLong()};
+        Supplier<Cube> draw = () -> Stream.of(Field.values()).map(field -> Cube.ALL.with(field,
+                values[random.nextInt(values.length)], masks[random.nextInt(masks.length)]))
+                .reduce(Cube.ALL, Cube::and);
+        int ruledOut = 0;
+        for (int round = 0; round < 20_000; round++) {
+            Cube a = draw.get();
+            Cube b = draw.get();
+            if (a.overlaps(b)) {
+                assertThat(Sketch.overlaps(Sketch.of(Headers.of(a, draw.get(), a.and(b))), Sketch.of(b))).isTrue();
+                assertThat(Sketch.contains(Sketch.of(a), Sketch.of(a.and(b)))).isTrue();
+            }
+            ruledOut += Sketch.overlaps(Sketch.of(a), Sketch.of(b)) ? 0 : 1;
+        }
+        assertThat(ruledOut).isGreaterThan(5000);
     }
 
     @Test

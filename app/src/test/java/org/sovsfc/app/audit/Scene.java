@@ -51,6 +51,10 @@ final class Scene {
     }
 
     Scene(Consumer<World> change) {
+        this(change, Map.of());
+    }
+
+    Scene(Consumer<World> change, Map<String, String> properties) {
         Map.of("Paris", "fr", "Berlin", "de", "Vienna", "de", "Zurich", "ch").forEach(world::addSwitch);
         world.addLink("Paris", "Berlin", 1000, 4);
         world.addLink("Berlin", "Vienna", 1000, 3);
@@ -65,7 +69,7 @@ final class Scene {
         world.addVnf("dpi", "Berlin", "DPI", 1000, true);
         world.addVnf("nat", "Berlin", "NAT", 1000, false).with("sfc.mode", "routed").with("sfc.nat", "192.0.2.0/28");
         change.accept(world);
-        rig = new Rig(world, Map.of(), 1);
+        rig = new Rig(world, properties, 1);
     }
 
     static Chain.Builder chain(String id, String... functions) {
@@ -126,13 +130,22 @@ final class Scene {
                 && entry.selector().getCriterion(Criterion.Type.ETH_SRC) == null).findFirst().orElseThrow();
     }
 
-    Audit audit(long nowMs) {
+    /** What the audit is told of the network and the chains. */
+    StateSnapshot snapshot() {
         StateSnapshot held = rig.decider().snapshot();
-        return new Auditor(tables::get).audit(StateSnapshot.of(
+        return StateSnapshot.of(
                 new TopologySnapshot(resurvey.apply(held.topology().rawTopology()), held.topology().notes()),
-                        held.chains().stream()
+                held.chains().stream()
                         .map(chain -> edits.getOrDefault(chain.id(), same -> same).apply(chain.toBuilder()).build())
-                        .collect(Collectors.toList())), Optional.empty(), nowMs);
+                        .collect(Collectors.toList()));
+    }
+
+    Audit audit(long nowMs) {
+        return GivenSource.audit(tables::get, snapshot(), nowMs);
+    }
+
+    Audit audit(String tenant) {
+        return GivenSource.audit(tables::get, GivenSource.DEFAULTS, snapshot(), Optional.of(tenant), 0);
     }
 
     AuditReport.AuditedChain result(String id) {

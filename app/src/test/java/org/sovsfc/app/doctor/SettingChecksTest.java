@@ -18,6 +18,15 @@ class SettingChecksTest {
     }
 
     @Test
+    void anOperatorsPollsMustNotBeTooFrequentForTheRules() {
+        assertThat(SettingChecks.polls(Optional.of(10), 40_000)).isEmpty();
+        assertThat(SettingChecks.polls(Optional.of(10), 40_001)).extracting(Need::kind)
+                .containsExactly(Need.Kind.ONOS_SETTING);
+        assertThat(SettingChecks.polls(Optional.of(5), 200_000)).isEmpty();
+        assertThat(SettingChecks.polls(Optional.empty(), 200_000)).isEmpty();
+    }
+
+    @Test
     void theForwarderMustStayBelowTheChains() {
         assertThat(SettingChecks.forwarder(Optional.empty(), 30000)).isEmpty();
         assertThat(SettingChecks.forwarder(Optional.of("29999"), 30000)).isEmpty();

@@ -32,7 +32,8 @@ class TopologySnapshotTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"zone, ''", "sfc.cpu, lots", "sfc.cpu, -1", "sfc.cpu, NaN", "latitude, 91"})
+    @CsvSource({"zone, ''", "sfc.cpu, lots", "sfc.cpu, -1", "sfc.cpu, NaN", "sfc.maxRules, many",
+        "sfc.maxRules, 2.5", "sfc.maxRules, 4.000", "sfc.maxRules, -1", "sfc.maxRules, 1e10", "latitude, 91"})
     void anUnreadableAnnotationTakesTheSwitchAndItsLinksOutOfUse(String key, String value) {
         sketch.paris.put(key, value);
         assertThat(paris()).isNull();

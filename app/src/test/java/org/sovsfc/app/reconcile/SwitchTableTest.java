@@ -18,8 +18,8 @@ class SwitchTableTest {
 
     private final Clock clock = new Clock();
     private final ObedientFabric fabric = new ObedientFabric();
-    private final SwitchTable table = new SwitchTable(INGRESS, fabric, clock.loop(), () -> Settings.DEFAULTS, 0,
-            (device, listing, surprise) -> { });
+    private final SwitchTable table = new SwitchTable(INGRESS, fabric, new WriteWindow(), clock.loop(),
+            () -> Settings.DEFAULTS, 0, (device, listing, surprise) -> { });
     private final Rule gate = DrawnChain.of("c", "proto=udp", 1, 3).rules.gates().get(0);
 
     /** A group and a meter, as far as a table knows them. */

@@ -52,6 +52,16 @@ class MacFenceWarningsTest {
     }
 
     @Test
+    void unchangedFencesAreNotLookedThroughAgain() {
+        List<Rule> fences = new ArrayList<>(List.of(BY_MAC));
+        watch.update(Map.of("c", fences), 0);
+        fences.clear();
+        counters.put(BY_MAC, 1L);
+        watch.update(Map.of("c", fences), 1);
+        assertThat(watch.warnings()).hasSize(1);
+    }
+
+    @Test
     void aWarningGoesWithTheFence() {
         warningsAt(0, 1);
         watch.update(Map.of("c", List.of(BY_ADDRESS)), 1);

@@ -9,15 +9,19 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.sovsfc.api.AsyncChainService;
 import org.sovsfc.api.Caller;
 import org.sovsfc.api.ChainException;
+import org.sovsfc.api.ChainFilter;
 import org.sovsfc.api.ZoneReport;
 import org.sovsfc.app.runtime.Settings;
 import org.sovsfc.app.simulation.Clock;
 import org.sovsfc.app.wire.Call;
 import org.sovsfc.app.wire.Invocation;
+import org.sovsfc.app.wire.Messages;
 import org.sovsfc.app.wire.Messenger;
 import org.sovsfc.app.wire.Transport;
 
@@ -32,6 +36,7 @@ class CallRouterTest {
     private final List<CompletableFuture<Object>> answers = new ArrayList<>();
     private Optional<String> leader = Optional.of("a");
     private int messages;
+    private long chainsDone;
 
     private <T> T await(CompletableFuture<T> answer) {
         assertThat(clock.passUntil(answer::isDone, 200_000)).isTrue();
@@ -108,6 +113,28 @@ class CallRouterTest {
     }
 
     @Test
+    void aCallWaitsForAsLongAsAnotherNodeGetsOn() {
+        leader = Optional.of("b");
+        CompletableFuture<?> load = service.load(new byte[0]);
+        for (chainsDone = 1; chainsDone <= 20; chainsDone++) {
+            clock.pass(30_000);
+        }
+        assertThat(load).isNotDone();
+        assertThatThrownBy(() -> await(load)).hasMessageStartingWith("node b did not answer");
+    }
+
+    @Test
+    void aLongListComesInPartsAndWhole() {
+        leader = Optional.of("b");
+        List<String> names = IntStream.range(0, 2 * Messages.MOST_CHAINS + 1).mapToObj(i -> "c" + i)
+                .collect(Collectors.toList());
+        CompletableFuture<List<String>> answer = service.chainNames(ChainFilter.ALL);
+        arrived(1).complete(names);
+        assertThat(await(answer)).isEqualTo(names);
+        assertThat(messages).isEqualTo(1 + 3);
+    }
+
+    @Test
     void aCallerMayReuseItsListAtOnce() {
         List<String> ids = new ArrayList<>(List.of("old"));
         service.remove(ids);
@@ -155,6 +182,11 @@ class CallRouterTest {
                 answers.add(new CompletableFuture<>());
                 return answers.get(answers.size() - 1);
             }));
+        }
+
+        @Override
+        public long chainsDone() {
+            return chainsDone;
         }
 
         @Override

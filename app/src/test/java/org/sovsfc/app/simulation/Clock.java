@@ -45,6 +45,11 @@ public final class Clock {
         return strand(() -> 0, Runnable::run);
     }
 
+    /** Holds up one of its threads, as a garbage collection would. */
+    public void stall(Loop loop, long durationMs) {
+        ((Strand) loop).stall(durationMs);
+    }
+
     public void pass(long durationMs) {
         passUntil(() -> false, durationMs);
     }

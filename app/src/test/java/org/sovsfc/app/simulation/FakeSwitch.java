@@ -55,6 +55,7 @@ final class FakeSwitch {
     /** The fences that may stand in for those which it has refused for their masks. */
     private final Set<Rule.Key> coarse = new HashSet<>();
     private Clock.Strand channel;
+    private int mostRules;
 
     FakeSwitch(Part part, Rig rig) {
         this.part = part;
@@ -199,10 +200,18 @@ final class FakeSwitch {
             rig.clock.log(() -> "  " + part + (adding ? " + " : " - ") + entry);
             if (adding) {
                 where.put(entry);
+                mostRules = Math.max(mostRules, table.entries().size());
             } else {
                 where.remove(entry.rule);
             }
         });
+    }
+
+    /** The most of the reconciler's rules that it has had since this was last asked. */
+    int mostRules() {
+        int most = Math.max(mostRules, table.entries().size());
+        mostRules = 0;
+        return most;
     }
 
     private void pollLater(Clock.Strand connection) {

@@ -34,6 +34,7 @@ public final class Part {
     boolean lost;
     /** Where ONOS has a host or VNF. */
     Optional<ConnectPoint> listedAt = Optional.empty();
+    Optional<Prefix> ipv6 = Optional.empty();
     boolean secondAddressListed;
     boolean routed;
     /** The address that it translates sources to, or 0. */
@@ -50,6 +51,12 @@ public final class Part {
         this.address = Ip4Address.valueOf(0x0a000001 + (number << 8));
         this.secondAddress = Ip4Address.valueOf(address.toInt() + 1);
         annotations.put("name", name);
+    }
+
+    /** Has ONOS list an IPv6 address too. The simulation sends no packet from it. */
+    public Part dualStack() {
+        ipv6 = Optional.of(Prefix.parse("fd00::" + Integer.toHexString(address.toInt() >> 8 & 0xffff)));
+        return this;
     }
 
     public Ip4Address address() {

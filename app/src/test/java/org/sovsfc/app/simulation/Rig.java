@@ -39,6 +39,8 @@ public final class Rig {
     boolean keepsExtraneousRules = true;
     /** Has the reconciler go on without waiting for the switches: a fault that the referee must catch. */
     boolean hasty;
+    /** What the next leader takes its heap to be. */
+    long heapBytes = 64L << 30;
     private Leader leader;
     private RawTopology rawTopology;
 
@@ -109,6 +111,25 @@ public final class Rig {
     public void failOver() {
         crash(false);
         clock.pass(REST_MS);
+    }
+
+    /** Turns a switch off or on, and lets the controller come to rest. */
+    public void setPower(String name, boolean on) {
+        change(() -> {
+            world.part(name).setUp(on);
+            setConnected(switches.get(world.id(name)), on);
+        });
+    }
+
+    /** Replaces the leader by one with another heap. */
+    public void restartWithHeap(long bytes) {
+        heapBytes = bytes;
+        failOver();
+    }
+
+    /** The most rules that a switch has had since this was last asked, without the range guards. */
+    public int mostRules(String name) {
+        return switches.get(world.id(name)).mostRules();
     }
 
     /** What the switch would report of its table. */

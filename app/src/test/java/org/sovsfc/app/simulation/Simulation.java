@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.onosproject.net.DeviceId;
 import org.sovsfc.app.audit.Audit;
-import org.sovsfc.app.audit.Auditor;
+import org.sovsfc.app.audit.GivenSource;
 import org.sovsfc.app.decide.Decider;
 import org.sovsfc.app.simulation.RandomFaults.Fault;
 import org.sovsfc.app.steering.Route;
@@ -40,8 +40,8 @@ final class Simulation {
         this.seed = seed;
         Random random = new Random(~seed * 0x9e3779b97f4a7c15L);
         // A narrow range makes tags run out and come round again. A solve that meets no limit is repeatable.
-        rig = new Rig(draw(random),
-                Map.of("lastTag", random.nextInt(3) == 0 ? "2005" : "3999", "timeLimitMs", "600000"), seed, true);
+        rig = new Rig(draw(random), Map.of("lastTag", random.nextInt(3) == 0 ? "2005" : "3999", "timeLimitMs", "600000",
+                "compactAbove", List.of("1000", "0", "1000", "4").get((int) (seed % 4))), seed, true);
         rig.keepsExtraneousRules = random.nextInt(4) > 0;
         // Some switches refuse the range guards.
         guarded = random.nextInt(3) > 0;
@@ -132,7 +132,7 @@ final class Simulation {
         if (guarded) {
             rig.world.all(Part.Kind.HOST).forEach(this::sendTagged);
         }
-        Audit audit = new Auditor(rig::report, () -> rig.settings).audit(snapshot, Optional.empty(), rig.clock.nowMs());
+        Audit audit = GivenSource.audit(rig::report, rig.settings, snapshot, Optional.empty(), rig.clock.nowMs());
         // A broader chain may carry the traffic of one that has been outbid, and the audit is right to say so.
         assertThat(audit.violations()).as("the audit's violations")
                 .allSatisfy((id, finding) -> assertThat(rig.decider().require(id).outbid()).as(finding).isTrue());

@@ -131,8 +131,9 @@ public final class World {
         List<RawTopology.Host> hosts = Stream.concat(all(Kind.HOST).stream(), all(Kind.VNF).stream())
                 .filter(host -> host.up && host.listedAt.map(ConnectPoint::deviceId).filter(connected).isPresent())
                 .map(host -> RawTopology.Host.of(HostId.hostId(host.mac), host.listedAt.orElseThrow(),
-                        Stream.of(host.address, host.secondAddress).filter(ip -> host.isListedWith(ip.toInt()))
-                                .map(ip -> Prefix.of(ip.toOctets())).collect(Collectors.toList()), host.annotations))
+                        Stream.concat(Stream.of(host.address, host.secondAddress)
+                                .filter(ip -> host.isListedWith(ip.toInt())).map(ip -> Prefix.of(ip.toOctets())),
+                                host.ipv6.stream()).collect(Collectors.toList()), host.annotations))
                 .collect(Collectors.toList());
         return RawTopology.of(seen, arcs, hosts, Optional.of(
                 new Gson().toJson(Map.of("zones", Map.of("eu", new TreeSet<>(EU)), "links", linkZones))));

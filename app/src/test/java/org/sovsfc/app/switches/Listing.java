@@ -44,6 +44,11 @@ public final class Listing implements ListedRules {
     }
 
     @Override
+    public PackedRules packed() {
+        throw new UnsupportedOperationException("no audit reads it");
+    }
+
+    @Override
     public byte[] toBytes() {
         throw new UnsupportedOperationException("it stays on this node");
     }

@@ -10,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -24,10 +25,11 @@ import org.sovsfc.api.Caller;
 import org.sovsfc.api.ChainEvent;
 import org.sovsfc.api.ChainExplanation;
 import org.sovsfc.api.ChainFilter;
-import org.sovsfc.api.ChainListener;
+import org.sovsfc.api.ChainPage;
 import org.sovsfc.api.ChainRequest;
 import org.sovsfc.api.ChainState;
 import org.sovsfc.api.ChainStatus;
+import org.sovsfc.api.ChainUpdates;
 import org.sovsfc.api.Checkup;
 import org.sovsfc.api.DrainResult;
 import org.sovsfc.api.ElementIds;
@@ -37,12 +39,15 @@ import org.sovsfc.api.RejectedChain;
 import org.sovsfc.api.RejectionReason;
 import org.sovsfc.api.ReplanResult;
 import org.sovsfc.api.RequestOption;
+import org.sovsfc.api.ServiceSummary;
+import org.sovsfc.api.Verdict;
 import org.sovsfc.api.VnfDeclaration;
 import org.sovsfc.api.WhatIfQuestion;
-import org.sovsfc.app.audit.Auditor;
+import org.sovsfc.app.audit.GivenSource;
 import org.sovsfc.app.report.ChainQuestions;
 import org.sovsfc.app.report.ChainReporter;
 import org.sovsfc.app.report.LiveScenario;
+import org.sovsfc.app.report.LoadTracker;
 import org.sovsfc.app.report.NetworkReporter;
 import org.sovsfc.app.report.TrafficCounters;
 import org.sovsfc.app.runtime.Settings;
@@ -79,7 +84,7 @@ class WireFormatTest {
     @Test
     void everyCallArrivesWithItsCallerAndEveryAnswerComesBack() {
         StateSnapshot snapshot = square.rig.decider().snapshot();
-        NetworkReporter reporter = new NetworkReporter(snapshot, List.of("a warning"));
+        NetworkReporter reporter = new NetworkReporter(snapshot, new LoadTracker(), List.of("a warning"));
         SolverOptions options = Settings.DEFAULTS.options(() -> false);
         ChainStatus status = ChainReporter.detailed(stored, square.rig.decider().perimeter(stored.id()),
                 new TrafficCounters(square.rig::report, new RuleCompiler(Settings.DEFAULTS.priority())));
@@ -93,6 +98,13 @@ class WireFormatTest {
         check(to -> to.load(new byte[] {0, -1, 10}, both), List.of(status, ChainReporter.status(stored)));
         check(to -> to.remove(Set.of("c")), null);
         check(to -> to.findChains(ChainFilter.ALL.withState(ChainState.ACTIVE).withTenant("t")), List.of());
+        check(to -> to.chainPage(ChainFilter.ALL.withSearch("de"), OptionalInt.of(1), Optional.empty()),
+                ChainPage.of(List.of(status), 2, Optional.of("next")));
+        check(to -> to.chainNames(ChainFilter.ALL), List.of("c"));
+        check(AsyncChainService::tenants, List.of("t"));
+        check(to -> to.changes(Optional.of("cursor"), 5), ChainUpdates.of(List.of(status), List.of("c"), "next", true));
+        check(AsyncChainService::summary, ServiceSummary.of(Map.of(ChainState.ACTIVE, 1), Map.of(Verdict.OPEN, 2), "c",
+                "r", Optional.of(ServiceSummary.CallProgress.of(1, 2)), Optional.empty()));
         check(to -> to.chain("c"), Optional.of(status));
         check(to -> to.chain("nobody"), Optional.empty());
         check(to -> to.explainChain("c"), why);
@@ -103,10 +115,10 @@ class WireFormatTest {
         check(to -> to.ask(WhatIfQuestion.CAPACITY), ChainQuestions.whatIf(LiveScenario.solvable(snapshot),
                 WhatIfQuestion.lose().zones("ch").build(), options));
         check(to -> to.auditReport(Optional.empty()),
-                new Auditor(device -> List.of()).audit(snapshot, Optional.empty(), 1).report());
+                GivenSource.audit(device -> List.of(), snapshot, 1).report());
         check(AsyncChainService::doctor, Checkup.of(List.of(Need.problem(Need.Kind.SOLVER, "s", "gone", "fix"))));
         check(AsyncChainService::scenario, LiveScenario.export(snapshot));
-        check(AsyncChainService::networkReport, reporter.network("node"));
+        check(AsyncChainService::networkReport, reporter.network("node", square.rig.decider().usage()));
         check(AsyncChainService::zoneReport, reporter.zones());
         check(AsyncChainService::vnfReport, reporter.vnfs());
         check(to -> to.declareVnf(VnfDeclaration.builder("v", "s/1", "FW").cpu(5).build()), null);
@@ -142,11 +154,11 @@ class WireFormatTest {
 
     @Test
     void chainsEventsAndFramesArrive() {
-        wire(Messages.Copies.class).all("node", List.of(stored));
-        assertThat(last(1)).isEqualTo(List.of(stored));
+        wire(Messages.Copies.class).part("node", "", List.of(stored));
+        assertThat(last(2)).isEqualTo(List.of(stored));
         ChainEvent event = new ChainEvent(ChainEvent.Type.VIOLATION, ChainReporter.status(stored), "it leaks");
-        wire(ChainListener.class).event(event);
-        assertSame(last(0), event);
+        wire(Messages.Events.class).happened(List.of(event));
+        assertSame(last(0), List.of(event));
         ConnectPoint port = ConnectPoint.deviceConnectPoint("of:0000000000000001/7");
         wire(Messages.PacketIns.class).packetIn(port, new byte[] {1, -2});
         assertThat(List.of(last(0), last(1))).containsExactly(port, new byte[] {1, -2});

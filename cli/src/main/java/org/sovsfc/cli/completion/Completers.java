@@ -4,8 +4,8 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
+import org.sovsfc.api.ChainFilter;
 import org.sovsfc.api.ChainService;
-import org.sovsfc.api.ChainStatus;
 import org.sovsfc.api.NetworkReport;
 import org.sovsfc.api.VnfReport;
 import org.sovsfc.api.ZoneReport;
@@ -37,7 +37,7 @@ public final class Completers {
     public static final class Chains extends NameCompleter {
         @Override
         Stream<String> names(String before) {
-            return service.chains().stream().map(ChainStatus::id);
+            return service.chainNames(ChainFilter.ALL).stream();
         }
     }
 
@@ -46,7 +46,7 @@ public final class Completers {
     public static final class Tenants extends NameCompleter {
         @Override
         Stream<String> names(String before) {
-            return service.chains().stream().map(ChainStatus::tenant);
+            return service.tenants().stream();
         }
     }
 

@@ -14,6 +14,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sovsfc.api.ChainDefinition;
+import org.sovsfc.api.ChainPage;
 import org.sovsfc.api.ChainStatus;
 import org.sovsfc.api.ChainTraffic;
 import org.sovsfc.api.EndScope;
@@ -65,6 +66,15 @@ public final class ChainView {
                 .column("LATENCY", ChainView::latency).column("REASON", chain -> text(chain.rejection(), Enum::name))
                 .print("", screen);
         screen.line(tally(chains, ChainStatus::state));
+    }
+
+    /** A part of the list, and how to get the next. */
+    public static void page(ChainPage page, Screen screen) {
+        list(page.chains(), screen);
+        if (page.chains().size() < page.total()) {
+            screen.line("The whole list has " + count(page.total()) + "."
+                    + text(page.nextCursor(), cursor -> " For the next, add: --cursor " + cursor));
+        }
     }
 
     /** A sentence that counts the chains by a state or a verdict. */

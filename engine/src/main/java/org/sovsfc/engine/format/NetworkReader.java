@@ -21,7 +21,7 @@ import org.sovsfc.engine.model.Vnf;
 /** Reads the network of a scenario. One instance reads one document. */
 final class NetworkReader {
     private static final Keys NODE =
-            new Keys("id name zones|zone cpu functions latitude|lat longitude|lon|lng");
+            new Keys("id name zones|zone cpu functions maxRules latitude|lat longitude|lon|lng");
     private static final Keys LINK = new Keys("id a b mbps|bandwidth delayMs|delay cost zones|zone");
     private static final Keys VNF =
             new Keys("id node functions|function zones|zone cpu portMbps mode nat draining");
@@ -61,6 +61,7 @@ final class NetworkReader {
         fields.optional("name", Values::name).ifPresent(builder::name);
         fields.optional("zones", Values::ownZones).ifPresent(builder::zones);
         fields.optional("cpu", Values::number).ifPresent(builder::cpu);
+        fields.optional("maxRules", value -> Quantities.count(Values.text(value))).ifPresent(builder::maxRules);
         fields.optional("latitude", value -> Quantities.degrees(Values.text(value), 90)).ifPresent(builder::latitude);
         fields.optional("longitude", value -> Quantities.degrees(Values.text(value), 180))
                 .ifPresent(builder::longitude);

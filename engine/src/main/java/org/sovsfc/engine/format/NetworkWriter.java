@@ -57,6 +57,7 @@ final class NetworkWriter {
                 json.add("functions", Json.strings(functions));
             }
         });
+        node.maxRules().ifPresent(rules -> json.addProperty("maxRules", rules));
         Json.put(json, "latitude", node.latitude());
         Json.put(json, "longitude", node.longitude());
         return json;

@@ -61,6 +61,18 @@ public final class Quantities {
         return atLeastZero(typed, scaled(typed, "a number", unit -> unit.isEmpty() ? 1.0 : null));
     }
 
+    /** Reads how many there are of something. It refuses 4.000, which may mean four or four thousand. */
+    public static int count(String typed) {
+        double count = number(typed);
+        if (count != Math.rint(count) || count > Integer.MAX_VALUE) {
+            throw new InputException(Text.quote(typed) + " is not a whole number from 0 to " + Integer.MAX_VALUE);
+        }
+        if (Text.clean(typed).matches("[1-9]\\d{0,2}\\.\\d{3}")) {
+            throw ambiguous(Text.clean(typed));
+        }
+        return (int) count;
+    }
+
     /** Reads a latitude or longitude, which lies within {@code most} degrees of zero. */
     public static double degrees(String typed, int most) {
         double degrees = scaled(typed.replace(',', '.'), "a number of degrees", unit -> unit.isEmpty() ? 1.0 : null);

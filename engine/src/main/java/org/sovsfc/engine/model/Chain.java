@@ -47,6 +47,9 @@ public abstract class Chain {
 
     public abstract Set<String> avoid();
 
+    /** The ids of nodes that one search must not use. It is no part of a request, and is never written. */
+    public abstract Set<String> keepOff();
+
     /**
      * Each segment's own {@code transitIn}, which holds beside the chain's: none at all, or one more than there are
      * stages. A VNF and its switch belong to the segments on both their sides.
@@ -80,7 +83,7 @@ public abstract class Chain {
         return new AutoValue_Chain.Builder().id(id).tenant(DEFAULT_TENANT).from(from).to(to).stages(List.of())
                 .mbps(mbps).weight(1).processIn(Set.of()).transitIn(Set.of()).avoid(Set.of())
                 .segmentTransitIn(List.of()).match(Match.ANY).symmetric(false).failOpen(false)
-                .fromScope(Scope.HOST).toScope(Scope.HOST);
+                .fromScope(Scope.HOST).toScope(Scope.HOST).keepOff(Set.of());
     }
 
     /** Builds a chain. */
@@ -122,6 +125,8 @@ public abstract class Chain {
         public abstract Builder transitIn(Set<String> zones);
 
         public abstract Builder avoid(Set<String> zones);
+
+        public abstract Builder keepOff(Set<String> nodes);
 
         public abstract Builder segmentTransitIn(List<Set<String>> zones);
 

@@ -3,6 +3,7 @@ package org.sovsfc.engine.model;
 import com.google.auto.value.AutoValue;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.Set;
 
 /** A switch. */
@@ -14,6 +15,9 @@ public abstract class Node {
 
     /** One CPU pool for the VNFs here that have none of their own. */
     public abstract OptionalDouble cpu();
+
+    /** How many of the controller's rules its table holds. The engine knows no rules, and only carries the number. */
+    public abstract OptionalInt maxRules();
 
     public abstract OptionalDouble latitude();
 
@@ -40,6 +44,8 @@ public abstract class Node {
         public abstract Builder zones(Set<String> zones);
 
         public abstract Builder cpu(double cpu);
+
+        public abstract Builder maxRules(int rules);
 
         public abstract Builder latitude(double degrees);
 

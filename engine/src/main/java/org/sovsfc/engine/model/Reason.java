@@ -25,5 +25,7 @@ public enum Reason {
     /** No VLAN tag is free on a port of its path. Controller only. */
     NO_TAG,
     /** A switch refused its rules or did not answer. Controller only. */
-    SWITCH
+    SWITCH,
+    /** A switch that it needs has no room for its rules. Controller only. */
+    TABLE_FULL
 }

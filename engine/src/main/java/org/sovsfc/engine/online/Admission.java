@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sovsfc.engine.model.Chain;
 import org.sovsfc.engine.model.Embedding;
+import org.sovsfc.engine.model.Link;
 import org.sovsfc.engine.model.Network;
 import org.sovsfc.engine.model.Scenario;
 import org.sovsfc.engine.routing.Candidate;
@@ -73,6 +74,32 @@ public final class Admission {
     /** Whether the chain takes capacity in this network. */
     public boolean isBooked(String id) {
         return bookings.get(id) != null;
+    }
+
+    /**
+     * A quick first step towards a snapshot that only lacks links: it releases their chains, and returns the causes.
+     * The time does not grow with the other chains. Until the {@link #rebase} that must follow, it can only admit into
+     * {@link AdmissionOptions.Builder#freeCapacityOnly free capacity}. For any other change it is a rebase.
+     */
+    public Map<String, String> cut(Network network) {
+        Graph graph = bookings.graph;
+        List<Link> left = graph.network().links().values().stream()
+                .filter(link -> network.links().containsKey(link.id())).collect(Collectors.toList());
+        if (!misfits.isEmpty() || left.size() == graph.network().links().size()
+                || !network.equals(graph.network().withLinks(left))) {
+            return rebase(network);
+        }
+        int[] lost = IntStream.range(0, graph.arcCount())
+                .filter(arc -> !network.links().containsKey(graph.link(arc).id())).toArray();
+        Map<String, String> causes = new LinkedHashMap<>();
+        for (int arc : lost) {
+            String cause = "the link from " + graph.node(graph.tail(arc)).label() + " to "
+                    + graph.node(graph.head(arc)).label() + " is not in the network";
+            bookings.users(arc).forEach(way -> causes.putIfAbsent(Bookings.id(way), cause));
+        }
+        causes.keySet().forEach(this::release);
+        IntStream.of(lost).forEach(bookings.ledger::close);
+        return causes;
     }
 
     /** Switches to a new snapshot. Releases the chains whose embedding no longer holds, and returns their causes. */

@@ -8,16 +8,20 @@ import java.util.Set;
 import org.sovsfc.engine.model.Chain;
 import org.sovsfc.engine.model.Link;
 import org.sovsfc.engine.model.Network;
+import org.sovsfc.engine.model.Node;
 
 /** Which zones an element may be in. Groups are already expanded, so equal rules admit the same elements. */
 @AutoValue
 public abstract class ZoneRule {
-    public static final ZoneRule ANYWHERE = new AutoValue_ZoneRule(Set.of(), Set.of());
+    public static final ZoneRule ANYWHERE = new AutoValue_ZoneRule(Set.of(), Set.of(), Set.of());
 
     /** Lists that hold together. */
     abstract Set<Set<String>> required();
 
     abstract Set<String> avoided();
+
+    /** The ids of nodes that are ruled out whatever their zones. */
+    abstract Set<String> keptOff();
 
     /** The rule for the switches and links of a segment: equations 22 and 24. */
     public static ZoneRule ofSegment(Network network, Chain chain, int segment) {
@@ -41,7 +45,11 @@ public abstract class ZoneRule {
                 required.add(network.expand(zones));
             }
         }
-        return new AutoValue_ZoneRule(required, network.expand(chain.avoid()));
+        return new AutoValue_ZoneRule(required, network.expand(chain.avoid()), chain.keepOff());
+    }
+
+    public boolean admitsNode(Node node) {
+        return admitsPlace(node.zones()) && !keptOff().contains(node.id());
     }
 
     /** A switch or VNF must be in at least one zone of each list. */
@@ -66,7 +74,7 @@ public abstract class ZoneRule {
 
     /** Whether whatever this rule admits, the other admits too. */
     public boolean isAtLeastAsStrictAs(ZoneRule other) {
-        return avoided().containsAll(other.avoided())
+        return avoided().containsAll(other.avoided()) && keptOff().containsAll(other.keptOff())
                 && other.required().stream().allMatch(theirs -> required().stream().anyMatch(theirs::containsAll));
     }
 }

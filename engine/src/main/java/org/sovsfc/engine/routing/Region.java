@@ -14,7 +14,7 @@ final class Region {
         nodes = new boolean[graph.nodeCount()];
         arcs = new boolean[graph.arcCount()];
         for (int node = 0; node < nodes.length; node++) {
-            nodes[node] = rule.admitsPlace(graph.node(node).zones());
+            nodes[node] = rule.admitsNode(graph.node(node));
         }
         for (int arc = 0; arc < arcs.length; arc++) {
             arcs[arc] = nodes[graph.tail(arc)] && nodes[graph.head(arc)] && rule.admitsLink(graph.link(arc).zones());

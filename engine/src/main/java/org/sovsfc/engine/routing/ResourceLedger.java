@@ -78,6 +78,11 @@ public final class ResourceLedger {
         return demand.visits.get(stage).flowsAt(graph.vnf(vnf));
     }
 
+    /** Leaves no room, for good, on a resource that nothing uses. */
+    public void close(int resource) {
+        used[resource] = Double.POSITIVE_INFINITY;
+    }
+
     public double used(int resource) {
         return used[resource];
     }

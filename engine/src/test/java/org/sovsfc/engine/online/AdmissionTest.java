@@ -3,14 +3,15 @@ package org.sovsfc.engine.online;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.sovsfc.engine.online.Diamond.NETWORK;
 import static org.sovsfc.engine.online.Diamond.chain;
+import static org.sovsfc.engine.online.LiveNetwork.ADAPTIVE;
 import static org.sovsfc.engine.online.LiveNetwork.GREEDY;
 import static org.sovsfc.engine.online.LiveNetwork.OPTIONS;
-import static org.sovsfc.engine.online.LiveNetwork.ADAPTIVE;
 
 import com.google.ortools.Loader;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -44,6 +45,18 @@ class AdmissionTest {
                 live.admission.usedCpu("vnf-de"), live.admission.usedPortMbps("vnf-de"),
                 live.admission.usedMbps("gone", "s"), live.admission.usedCpu("gone")))
                 .containsExactly(60.0, 10.0, 70.0, 70.0, 0.0, 0.0);
+    }
+
+    @Test
+    void aCutReleasesTheChainsOfItsLinkAloneAndTheLinkIsNotUsedAgain() {
+        live.bookOn(chain("hit", 10).build(), "vnf-de");
+        live.bookOn(chain("spared", 10).build(), "vnf-ch");
+        assertThat(live.admission.cut(NETWORK.withLinks(NETWORK.links().values().stream()
+                .filter(link -> !link.id().equals("s:de")).collect(Collectors.toList())))).containsOnlyKeys("hit");
+        assertThat(live.admission.usedCpu("vnf-de")).isZero();
+        assertThat(live.admission.admit(List.of(chain("hit", 10, "de").build()),
+                ADAPTIVE.toBuilder().freeCapacityOnly().build()).placed().get("hit").links())
+                .noneMatch(segment -> segment.contains("s:de"));
     }
 
     @Test

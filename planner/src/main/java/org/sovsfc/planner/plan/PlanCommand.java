@@ -10,7 +10,6 @@ import org.sovsfc.engine.explain.Explainer;
 import org.sovsfc.engine.explain.Explanation;
 import org.sovsfc.engine.format.Json;
 import org.sovsfc.engine.format.ResultJson;
-import org.sovsfc.engine.format.ScenarioJson;
 import org.sovsfc.engine.format.Suggest;
 import org.sovsfc.engine.model.Chain;
 import org.sovsfc.engine.model.Scenario;
@@ -65,7 +64,7 @@ public final class PlanCommand implements Runnable {
         if (output != null) {
             UserFiles.requireWritable(output, file);
         }
-        Scenario read = UserFiles.read(file, ScenarioJson::read);
+        Scenario read = PlannerInput.read(file, spec.commandLine().getErr());
         Scenario scenario = ignoreSovereignty ? read.withoutSovereignty() : read;
         List<String> ids = scenario.chains().stream().map(Chain::id).collect(Collectors.toList());
         List<String> asked = why == null ? List.of() : why;

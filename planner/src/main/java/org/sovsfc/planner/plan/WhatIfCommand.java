@@ -8,7 +8,6 @@ import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.sovsfc.engine.InputException;
 import org.sovsfc.engine.format.Json;
-import org.sovsfc.engine.format.ScenarioJson;
 import org.sovsfc.engine.model.Scenario;
 import org.sovsfc.engine.questions.AnswerJson;
 import org.sovsfc.engine.solve.SolverOptions;
@@ -17,7 +16,6 @@ import org.sovsfc.engine.whatif.NetworkElement.Kind;
 import org.sovsfc.engine.whatif.WhatIf;
 import org.sovsfc.engine.whatif.WhatIfAnswer;
 import org.sovsfc.planner.console.SolverFlags;
-import org.sovsfc.planner.console.UserFiles;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -68,7 +66,7 @@ public final class WhatIfCommand implements Runnable {
             throw new InputException("ask one question: what is lost (--link, --switch, --vnf, --zone), "
                     + "--single-failures, --sovereignty or --capacity");
         }
-        Scenario scenario = UserFiles.read(file, ScenarioJson::read);
+        Scenario scenario = PlannerInput.read(file, spec.commandLine().getErr());
         SolverOptions options = solver.builder().build();
         List<NetworkElement> lost = new ArrayList<>();
         BiConsumer<Kind, List<String>> loss = (kind, names) ->

@@ -3,6 +3,7 @@ package org.sovsfc.lab.providers;
 import com.google.common.cache.CacheBuilder;
 import com.google.common.cache.CacheLoader;
 import com.google.common.cache.LoadingCache;
+import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -11,8 +12,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.onosproject.cfg.ComponentConfigService;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.flow.CompletedBatchOperation;
 import org.onosproject.net.flow.FlowRule;
@@ -26,9 +29,11 @@ import org.onosproject.openflow.controller.Dpid;
 import org.onosproject.openflow.controller.OpenFlowController;
 import org.onosproject.openflow.controller.OpenFlowEventListener;
 import org.onosproject.openflow.controller.OpenFlowSwitch;
+import org.onosproject.provider.of.flow.impl.OpenFlowRuleProvider;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.component.annotations.Reference;
 import org.projectfloodlight.openflow.protocol.OFBarrierReply;
 import org.projectfloodlight.openflow.protocol.OFErrorMsg;
@@ -41,7 +46,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Writes flow rules to the switches, confirms them by barrier, and reads the tables back. */
-@Component(immediate = true, service = {})
+@Component(immediate = true, service = {},
+        configurationPid = "org.onosproject.provider.of.flow.impl.OpenFlowRuleProvider")
 @SuppressWarnings("deprecation") // The batch types are deprecated, yet the only ones that FlowRuleProvider takes.
 public final class Flows extends AbstractProvider implements FlowRuleProvider, OpenFlowEventListener {
     private static final Logger LOG = LoggerFactory.getLogger(Flows.class);
@@ -53,6 +59,8 @@ public final class Flows extends AbstractProvider implements FlowRuleProvider, O
     private FlowRuleProviderRegistry registry;
     @Reference
     private OpenFlowController controller;
+    @Reference
+    private ComponentConfigService properties;
 
     private final Map<Long, Batch> unconfirmed = new ConcurrentHashMap<>();
     private final LoadingCache<OpenFlowSwitch, PollGate> gates =
@@ -65,10 +73,21 @@ public final class Flows extends AbstractProvider implements FlowRuleProvider, O
     }
 
     @Activate
-    void activate() {
+    void activate(Map<String, Object> values) {
+        properties.registerProperties(OpenFlowRuleProvider.class);
         core = registry.register(this);
         controller.addEventListener(this);
-        timer = SwitchTimer.start(controller, FIRST_POLL_MS, POLL_MS, this::poll);
+        timer = SwitchTimer.start(controller, FIRST_POLL_MS, pollMs(values), this::poll);
+    }
+
+    @Modified
+    void modified(Map<String, Object> values) {
+        timer.setPeriod(pollMs(values));
+    }
+
+    private static long pollMs(Map<String, Object> values) {
+        return Optional.ofNullable(Ints.tryParse(String.valueOf(values.get("flowPollFrequency")).strip()))
+                .filter(seconds -> seconds > 0).map(TimeUnit.SECONDS::toMillis).orElse(POLL_MS);
     }
 
     @Deactivate
@@ -76,6 +95,7 @@ public final class Flows extends AbstractProvider implements FlowRuleProvider, O
         timer.stop();
         controller.removeEventListener(this);
         registry.unregister(this);
+        properties.unregisterProperties(OpenFlowRuleProvider.class, false);
     }
 
     @Override

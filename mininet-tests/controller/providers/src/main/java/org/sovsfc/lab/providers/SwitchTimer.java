@@ -1,5 +1,6 @@
 package org.sovsfc.lab.providers;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -22,8 +23,8 @@ final class SwitchTimer implements OpenFlowSwitchListener {
     private final Map<Dpid, Future<?>> running = new ConcurrentHashMap<>();
     private final OpenFlowController controller;
     private final long firstMs;
-    private final long periodMs;
     private final Consumer<OpenFlowSwitch> task;
+    private volatile long periodMs;
 
     private SwitchTimer(OpenFlowController controller, long firstMs, long periodMs, Consumer<OpenFlowSwitch> task) {
         this.controller = controller;
@@ -45,12 +46,24 @@ final class SwitchTimer implements OpenFlowSwitchListener {
         thread.shutdownNow();
     }
 
+    /** The next turns come a whole period from now. */
+    void setPeriod(long newMs) {
+        if (newMs != periodMs) {
+            periodMs = newMs;
+            List.copyOf(running.keySet()).forEach(dpid -> schedule(dpid, newMs));
+        }
+    }
+
     @Override
     public void switchAdded(Dpid dpid) {
+        schedule(dpid, firstMs);
+    }
+
+    private void schedule(Dpid dpid, long delayMs) {
         Runnable turn = () -> Optional.ofNullable(controller.getSwitch(dpid))
                 .filter(sw -> sw.getRole() == RoleState.MASTER).ifPresent(task);
         cancel(running.put(dpid,
-                thread.scheduleAtFixedRate(SafeRecurringTask.wrap(turn), firstMs, periodMs, TimeUnit.MILLISECONDS)));
+                thread.scheduleAtFixedRate(SafeRecurringTask.wrap(turn), delayMs, periodMs, TimeUnit.MILLISECONDS)));
     }
 
     @Override

@@ -1,0 +1,42 @@
+package org.sovsfc.app.audit;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * All that one chain's audit has asked of the tables and of the other chains. {@link Tables} and {@link Claims} are its
+ * only ways to ask, and note each question here. While the answers stand, so does the result.
+ */
+final class Footprint {
+    private final Region entries = new Region();
+    private final Region claims = new Region();
+    private final Region stakes = new Region();
+    private final List<StakeSketch> witnesses = new ArrayList<>();
+
+    /** Where any entry that comes or goes may change the result. */
+    Region entries() {
+        return entries;
+    }
+
+    /** The same for another chain's claim. */
+    Region claims() {
+        return claims;
+    }
+
+    /** The same for a stake of any kind. */
+    Region stakes() {
+        return stakes;
+    }
+
+    /** Notes that one chain's stakes have settled a question, whatever those of the others. */
+    void witness(StakeSketch chain) {
+        if (!witnesses.contains(chain)) {
+            witnesses.add(chain);
+        }
+    }
+
+    boolean restsOnAny(Set<StakeSketch> chains) {
+        return witnesses.stream().anyMatch(chains::contains);
+    }
+}

@@ -1,0 +1,24 @@
+package org.sovsfc.app.report;
+
+import com.google.auto.value.AutoValue;
+import java.util.List;
+import java.util.Map;
+
+/** What the chains of one snapshot take of its network. Links and usable VNFs go by their ids. */
+@AutoValue
+public abstract class BookedLoad {
+    /** From a to b, and back. */
+    abstract Map<String, List<Double>> linkMbps();
+
+    abstract Map<String, Double> cpu();
+
+    abstract Map<String, Double> portMbps();
+
+    /** Of chains that name a zone which the network lacks. */
+    abstract List<String> warnings();
+
+    static BookedLoad of(Map<String, List<Double>> linkMbps, Map<String, Double> cpu, Map<String, Double> portMbps,
+                         List<String> warnings) {
+        return new AutoValue_BookedLoad(Map.copyOf(linkMbps), Map.copyOf(cpu), Map.copyOf(portMbps), warnings);
+    }
+}

@@ -1,0 +1,13 @@
+package org.sovsfc.app.switches;
+
+import org.onosproject.net.flow.FlowEntry;
+
+/** The rules of a switch's table 0 in little memory and without counters, to be translated one at a time. */
+public interface PackedRules {
+    int size();
+
+    /** Stands for all that {@link #entry} would give: the cookie, the priority, the match and the actions. */
+    long fingerprint(int position);
+
+    FlowEntry entry(int position);
+}
