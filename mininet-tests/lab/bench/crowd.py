@@ -3,6 +3,7 @@ import re
 import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
+from functools import partial
 from typing import Any, Callable
 
 from lab.bench import intents
@@ -72,7 +73,7 @@ class Crowd:
     def load_intents(self) -> None:
         """ONOS takes intents one by one."""
         with ThreadPoolExecutor(INTENT_CLIENTS) as pool:
-            list(pool.map(lambda chain: intents.request(self.bench, chain), self.chains))
+            list(pool.map(partial(intents.request, self.bench), self.chains))
         self.wait_intents()
 
     def wait_intents(self) -> None:

@@ -62,7 +62,7 @@ def _cut_links(crowd: Crowd) -> list[tuple[Json, Link, float]]:
     """Each cut is of the first link of a heavy chain that has a way round, and hits all the others on that link."""
     bench, cuts = crowd.bench, []
     for _ in bench.times(3):
-        chain = bench.small_chain() | {"functions": ["FW"], "weight": 10}
+        chain = dict(bench.small_chain(), functions=["FW"], weight=10)
         crowd.ask("POST", "chains", chain)
         links = probe(bench.lab, chain["from"], chain["to"], port_of(chain)).links
         for link in [link for link in links if bench.has_way_round(link)][:1]:
@@ -74,7 +74,7 @@ def _cut_links(crowd: Crowd) -> list[tuple[Json, Link, float]]:
 def _lose_controller(crowd: Crowd) -> None:
     """Kills the deciding node. A lone one is started again."""
     bench, lab = crowd.bench, crowd.bench.lab
-    crowd.ask("POST", "chains", chain := bench.small_chain() | {"functions": ["FW"]})
+    crowd.ask("POST", "chains", chain := dict(bench.small_chain(), functions=["FW"]))
     before = {each["id"]: each.get("embedding") for each in crowd.ask("GET", "chains")["chains"]}
     leader = next(node for node in lab.controllers if not lab.cluster
                   or node.address == crowd.ask("GET", "network")["leader"])

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sovsfc.api.ChainState;
-import org.sovsfc.app.audit.Auditor;
+import org.sovsfc.app.audit.GivenSource;
 import org.sovsfc.app.decide.Submission;
 import org.sovsfc.app.steering.Rule;
 import org.sovsfc.app.store.StoredChain;
@@ -137,8 +137,7 @@ class SimulationTest {
         rig.clock.pass(60_000);
         assertThat(rig.decider().snapshot().chains()).allMatch(chain -> chain.state() == ChainState.ACTIVE
                 && chain.placement().orElseThrow().embedding().vnfs().get(0).equals("fw1"));
-        assertThat(new Auditor(rig::report).audit(rig.decider().snapshot(), Optional.empty(), rig.clock.nowMs())
-                .violations()).isEmpty();
+        assertThat(GivenSource.audit(rig::report, rig.decider().snapshot(), rig.clock.nowMs()).violations()).isEmpty();
     }
 
     @Test
