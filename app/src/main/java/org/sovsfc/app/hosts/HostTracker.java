@@ -113,6 +113,8 @@ public final class HostTracker {
     private void list(RawTopology.Host seen, Map<MacAddress, End> ends) {
         TrackedHost host = hosts.computeIfAbsent(seen.id(), id -> track(seen, ends));
         boolean moved = !host.listed || !host.seen.port().equals(seen.port());
+        host.formerAddresses = Optional.ofNullable(ends.get(host.mac())).map(End::addresses)
+                .filter(known -> !known.isEmpty()).orElseGet(host::askable);
         host.seen = seen;
         host.listed = true;
         host.listedMs = clockMs.getAsLong();

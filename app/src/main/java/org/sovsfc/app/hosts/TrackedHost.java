@@ -16,7 +16,9 @@ final class TrackedHost {
 
     /** As ONOS last listed it. */
     RawTopology.Host seen;
-    /** Whether ONOS still does. */
+    /** What to ask it for while ONOS lists no address, as after relearning it from an IP packet. */
+    List<Prefix> formerAddresses = List.of();
+    /** Whether ONOS still lists it. */
     boolean listed;
     long listedMs;
     /** Where it is believed to be. */
@@ -43,9 +45,9 @@ final class TrackedHost {
 
     /** The addresses to ask it for. ARP leaves no trace on a host, so IPv6 is used only where there is no other. */
     List<Prefix> askable() {
-        boolean ipv6 = seen.addresses().stream().allMatch(Prefix::ipv6);
-        return seen.addresses().stream().filter(address -> address.ipv6() == ipv6).limit(MOST_ASKED)
-                .collect(Collectors.toList());
+        List<Prefix> all = seen.addresses().isEmpty() ? formerAddresses : seen.addresses();
+        boolean ipv6 = all.stream().allMatch(Prefix::ipv6);
+        return all.stream().filter(address -> address.ipv6() == ipv6).limit(MOST_ASKED).collect(Collectors.toList());
     }
 
     void addOtherPort(ConnectPoint port) {

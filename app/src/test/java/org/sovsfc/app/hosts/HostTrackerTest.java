@@ -108,6 +108,16 @@ class HostTrackerTest {
     }
 
     @Test
+    void aHostThatOnosHasRelearntWithoutAnAddressIsStillLookedFor() {
+        listed.removeIf(host -> host.id().equals(ALICE));
+        listed.add(RawTopology.Host.of(ALICE, paris(2), List.of(), Map.of()));
+        believed(ALICE);
+        answering.put(berlin(7), answering.remove(paris(2)));
+        pass(3000);
+        assertThat(believed(ALICE).port()).isEqualTo(berlin(7));
+    }
+
+    @Test
     void anAddressIsThatOfTheHostWhichAnnouncedItLastAndBothKeepItWhileBothAnswer() {
         answering.put(berlin(2), BOB);
         onosSees(BOB, berlin(2), ADDRESS, Prefix.parse("10.0.0.2"));
