@@ -1,4 +1,5 @@
 """Sends numbered packets and watches where they really go, without asking the controller."""
+import ctypes
 import itertools
 import secrets
 import socket
@@ -10,11 +11,13 @@ from dataclasses import dataclass
 from typing import Optional
 
 from lab import netns
+from lab.cluster import SUBNET
 from lab.common import LabError, wait_until
+from lab.controller import OPENFLOW_PORT
 from lab.layout import Host, Link, Port
 from lab.running import Lab
 
-ETH_P_ALL, SO_RCVBUFFORCE, SOL_PACKET, PACKET_STATISTICS = 3, 33, 263, 6
+ETH_P_ALL, SO_ATTACH_FILTER, SO_RCVBUFFORCE, SOL_PACKET, PACKET_STATISTICS = 3, 26, 33, 263, 6
 
 
 @dataclass(frozen=True)
@@ -42,6 +45,20 @@ class Trace:
     controller: bool
 
 
+def _ignore_cluster_talk(capture: socket.socket) -> None:
+    """A cluster's nodes send each other thousands of frames a second, which would fill a capture during a long wait."""
+    load_word, load_half, mask, jump_if_equal, keep_bytes = 0x20, 0x28, 0x54, 0x15, 0x06
+    subnet = int.from_bytes(socket.inet_aton(f"{SUBNET}.0"), "big")
+    # Classic BPF for: not (ip and src net SUBNET and not port OPENFLOW_PORT)
+    steps = [(load_half, 0, 0, 12), (jump_if_equal, 0, 8, 0x800),
+             (load_word, 0, 0, 26), (mask, 0, 0, 0xffffff00), (jump_if_equal, 0, 5, subnet),
+             (load_half, 0, 0, 34), (jump_if_equal, 3, 0, OPENFLOW_PORT),
+             (load_half, 0, 0, 36), (jump_if_equal, 1, 0, OPENFLOW_PORT),
+             (keep_bytes, 0, 0, 0), (keep_bytes, 0, 0, 1 << 18)]
+    program = ctypes.create_string_buffer(b"".join(struct.pack("HBBI", *step) for step in steps))
+    capture.setsockopt(socket.SOL_SOCKET, SO_ATTACH_FILTER, struct.pack("HP", len(steps), ctypes.addressof(program)))
+
+
 class Capture:
     """
     Every frame on every switch port and on the controllers' channels, in the order in which it happened. The switches
@@ -60,6 +77,7 @@ class Capture:
             self._socket = socket.socket(socket.AF_PACKET, socket.SOCK_RAW, socket.htons(ETH_P_ALL))
         self._socket.setsockopt(socket.SOL_SOCKET, SO_RCVBUFFORCE, 1 << 29)
         self._socket.setblocking(False)
+        _ignore_cluster_talk(self._socket)
 
     def __enter__(self) -> "Capture":
         return self

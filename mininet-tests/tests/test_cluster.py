@@ -60,8 +60,8 @@ def cluster() -> Iterator[Sfc]:
 @pytest.fixture
 def sfc(cluster: Sfc) -> Iterator[Sfc]:
     yield cluster
-    cluster.remove_all()
-    cluster.undo.close()
+    with cluster.undo:
+        cluster.remove_all()
 
 
 def ask(node: Onos, method: str, path: str, body: Any = None) -> Any:
