@@ -77,8 +77,9 @@ class Crowd:
         self.wait_intents()
 
     def wait_intents(self) -> None:
-        wait_until(lambda: self.bench.lab.onos.rest("GET", "/onos/v1/intents/minisummary")["All"]["installed"]
-                   >= len(self.chains), "the intents to be installed", PATIENCE_S, 1)
+        def installed() -> int:
+            return int(self.bench.lab.onos.rest("GET", "/onos/v1/intents/minisummary")["All"]["installed"])
+        wait_until(lambda: installed() >= len(self.chains), "the intents to be installed", PATIENCE_S, 1)
 
     def rules(self) -> int:
         lab = self.bench.lab

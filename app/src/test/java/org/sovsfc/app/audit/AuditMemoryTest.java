@@ -113,7 +113,9 @@ class AuditMemoryTest {
 
     @Test
     void onlyTheChainsThatAChangeConcernsAreTraced() {
-        Scene scene = onPorts(5);
+        // The routes share their tags: the guard of a new tag would concern all chains that enter at its switch.
+        Scene scene = new Scene(world -> { }, Map.of("compactAbove", "0"));
+        IntStream.rangeClosed(1, 5).forEach(port -> addOnPort(scene, port));
         assertThat(audit(scene).traced()).isEqualTo(5);
         assertThat(audit(scene).traced()).isZero();
         addOnPort(scene, 6);

@@ -51,12 +51,15 @@ class PackedTableTest {
     @EnumSource(names = {"OF_13", "OF_14", "OF_15"})
     void anEntryComesBackAsItWasListed(OFVersion version) {
         OFFactory of = OFFactories.getFactory(version);
-        OFFlowStatsEntry rule = of.buildFlowStatsEntry().setTableId(TableId.ZERO).setPriority(65535)
+        OFFlowStatsEntry.Builder builder = of.buildFlowStatsEntry().setTableId(TableId.ZERO).setPriority(65535)
                 .setCookie(U64.of(-2)).setMatch(of.buildMatch().setExact(MatchField.IN_PORT, OFPort.of(4))
                         .setExact(MatchField.TUNNEL_ID, U64.of(5)).build())
                 .setInstructions(List.of(of.instructions().applyActions(List.of(of.actions().decNwTtl(),
-                        of.actions().output(OFPort.CONTROLLER, 0))), of.instructions().gotoTable(TableId.of(3))))
-                .build();
+                        of.actions().output(OFPort.CONTROLLER, 0))), of.instructions().gotoTable(TableId.of(3))));
+        if (version == OFVersion.OF_15) {
+            builder.setStats(of.buildStat().build());
+        }
+        OFFlowStatsEntry rule = builder.build();
         ListedTable table = new ListedTable(DeviceId.deviceId("of:1"),
                 List.of(of.buildFlowStatsReply().setEntries(List.of(rule, rule)).build()));
         assertThat(text(table.packed().entry(1))).isEqualTo(text(table.entries().get(1)));

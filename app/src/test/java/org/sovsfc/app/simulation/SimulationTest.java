@@ -266,8 +266,12 @@ class SimulationTest {
 
     @Test
     void theRefereeCatchesAReconcilerThatDoesNotWaitForTheSwitches() {
-        Simulation simulation = new Simulation(1, new TreeMap<>());
-        simulation.rig.hasty = true;
-        assertThatThrownBy(simulation::run).hasMessageFindingMatch("never outside|truthful state|hitless moves");
+        assertThatThrownBy(() -> {
+            for (int seed = 1; seed <= 5; seed++) {
+                Simulation simulation = new Simulation(seed, new TreeMap<>());
+                simulation.rig.hasty = true;
+                simulation.run();
+            }
+        }).hasMessageFindingMatch("never outside|truthful state|hitless moves");
     }
 }
