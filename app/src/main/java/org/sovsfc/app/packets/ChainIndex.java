@@ -97,7 +97,8 @@ public final class ChainIndex {
         return Frames.headers(frame).filter(packet -> {
             Traffic traffic = Traffic.of(Optional.of(frame.getSourceMAC()), Optional.of(frame.getDestinationMAC()),
                     packet);
-            return having(Stream.of(port, packet.src(), frame.getSourceMAC())).filter(chain -> !chain.withdrawing() && mayFit(chain.request().match().dport(), packet))
+            return having(Stream.of(port, packet.src(), frame.getSourceMAC()))
+                    .filter(chain -> !chain.withdrawing() && mayFit(chain.request().match().dport(), packet))
                     .anyMatch(chain -> Perimeters.covers(chain, port, Frames.vlan(frame), traffic,
                             Frames.isError(frame)));
         }).isPresent();

@@ -23,7 +23,7 @@ final class Slot {
     }
 
     final SwitchEntry.Key key;
-    
+
     boolean inFlight;
     long heldToMs;
 

@@ -30,7 +30,7 @@ public interface Loop {
         });
     }
 
-    /** Like {@link #every}, but a task that takes long rests longer, so that it gets at most a twentieth of the time. */
+    /** Like {@link #every}, but a task that takes long rests longer, and so gets at most a twentieth of the time. */
     default void sparingly(LongSupplier intervalMs, Runnable task) {
         AtomicLong tookMs = new AtomicLong();
         every(() -> Math.max(intervalMs.getAsLong(), 19 * tookMs.get()), () -> {

@@ -24,8 +24,8 @@ import org.onosproject.net.ConnectPoint;
  * <p>A transparent VNF may tell connections apart by their tag. So it sees one tag for both directions of a chain, and
  * a chain's next route takes that tag over.
  *
- * <p>Routes that {@link Route#sharesTags} get the tags of another that goes the same way from port to port. Nobody takes
- * such a tag over, so it leads the same way for as long as any route has it.
+ * <p>Routes that {@link Route#sharesTags} get the tags of another that goes the same way from port to port. Nobody
+ * takes such a tag over, so it leads the same way for as long as any route has it.
  */
 public final class TagPool {
     private final Map<ConnectPoint, BitSet> taken = new HashMap<>();
