@@ -56,10 +56,11 @@
     <bundle>mvn:javax.ws.rs/javax.ws.rs-api/2.1</bundle>
     <bundle>mvn:org.glassfish.hk2/hk2-api/2.5.0-b42</bundle>
     <bundle>mvn:org.glassfish.hk2/hk2-locator/2.5.0-b42</bundle>
-    <bundle>mvn:org.glassfish.hk2/osgi-resource-locator/1.0.1</bundle>
     <bundle>mvn:org.glassfish.hk2.external/javax.inject/2.5.0-b42</bundle>
     <bundle>mvn:org.glassfish.jersey.core/jersey-server/2.27</bundle>
-    <bundle>mvn:org.glassfish.jersey.inject/jersey-hk2/2.27</bundle>
+    <!-- Jersey finds these two only once they have started, and a web app that is ready before that fails for good. -->
+    <bundle start-level="70">mvn:org.glassfish.hk2/osgi-resource-locator/1.0.1</bundle>
+    <bundle start-level="70">mvn:org.glassfish.jersey.inject/jersey-hk2/2.27</bundle>
     <bundle>mvn:org.glassfish.hk2.external/aopalliance-repackaged/2.5.0-b42</bundle>
     <bundle>mvn:org.glassfish.hk2/hk2-utils/2.5.0-b42</bundle>
     <bundle>mvn:javax.validation/validation-api/2.0.1.Final</bundle>
