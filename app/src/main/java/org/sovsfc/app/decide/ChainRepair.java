@@ -21,6 +21,9 @@ import org.sovsfc.engine.model.Reason;
 
 /** Brings the chains into line with a network that has changed. */
 final class ChainRepair {
+    /** How many of very many chains on a lost link are brought back before the switches hear of the rest. */
+    private static final int AHEAD = 4;
+
     private final Registry registry;
     private final Placer placer;
     private final Retries retries;
@@ -48,9 +51,12 @@ final class ChainRepair {
     void run(Map<String, String> known, BooleanSupplier cancelled) {
         TopologyChange change = new TopologyChange(reviewed, registry.topology());
         reviewed = registry.topology();
+        if (!change.onlyLosesLinks()) {
+            reconciler.endHeadStart();
+        }
         Map<String, String> causes = new LinkedHashMap<>(known);
         causes.putAll(placer.admission().cut(reviewed.network()));
-        restoreWhatFits(causes);
+        restoreWhatFits(causes, change);
         placer.admission().rebase(reviewed.network()).forEach((id, cause) -> {
             throw new IllegalStateException("chain " + id + " was restored where it cannot run: " + cause);
         });
@@ -101,23 +107,39 @@ final class ChainRepair {
      * The chains that fit as things stand do not wait for the search for the others, nor the heaviest for the rest.
      * They leave the causes.
      */
-    private void restoreWhatFits(Map<String, String> causes) {
-        // Traffic stops before anything is solved or stored: where it goes may be forbidden by now.
-        causes.keySet().forEach(id -> reconciler.setShut(id, true));
+    private void restoreWhatFits(Map<String, String> causes, TopologyChange change) {
         List<StoredChain> broken = heaviestFirst(causes).collect(Collectors.toList());
-        for (int done = 0; done < broken.size(); done += sliceAfter(done)) {
-            List<StoredChain> slice = broken.subList(done, Math.min(broken.size(), done + sliceAfter(done))).stream()
-                    .map(chain -> placer.unplace(retries.resolve(chain).chain)).collect(Collectors.toList());
-            Proposal proposal = placer.admit(retries.resolveAll(slice.stream()),
-                    placer.terms(() -> false).freeCapacityOnly());
-            if (!proposal.placed.isEmpty()) {
-                // Until the bookings know the new network, the reasons for a rejection would be wrong.
-                proposal.rejected.clear();
-                placer.enact(proposal, causes::get, Optional.empty());
-                registry.commit();
-                causes.keySet().removeAll(proposal.placed.keySet());
-            }
+        int ahead = change.onlyLosesLinks() && broken.size() > Slices.LARGEST ? AHEAD : 0;
+        if (ahead > 0) {
+            // The others' packets meanwhile end at the lost link.
+            shut(broken.subList(0, ahead));
+            reconciler.giveHeadStart(restore(broken.subList(0, ahead), causes));
         }
+        // Traffic stops before anything is solved or stored: where it goes may be forbidden by now.
+        shut(broken.subList(ahead, broken.size()));
+        for (int done = ahead; done < broken.size(); done += sliceAfter(done)) {
+            restore(broken.subList(done, Math.min(broken.size(), done + sliceAfter(done))), causes);
+        }
+    }
+
+    private void shut(List<StoredChain> chains) {
+        chains.forEach(chain -> reconciler.setShut(chain.id(), true));
+    }
+
+    /** Returns those that it has placed. */
+    private Set<String> restore(List<StoredChain> chains, Map<String, String> causes) {
+        List<StoredChain> slice = chains.stream().map(chain -> placer.unplace(retries.resolve(chain).chain))
+                .collect(Collectors.toList());
+        Proposal proposal = placer.admit(retries.resolveAll(slice.stream()),
+                placer.terms(() -> false).freeCapacityOnly());
+        if (!proposal.placed.isEmpty()) {
+            // Until the bookings know the new network, the reasons for a rejection would be wrong.
+            proposal.rejected.clear();
+            placer.enact(proposal, causes::get, Optional.empty());
+            registry.commit();
+            causes.keySet().removeAll(proposal.placed.keySet());
+        }
+        return proposal.placed.keySet();
     }
 
     private static int sliceAfter(int done) {

@@ -8,11 +8,13 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.onosproject.net.ConnectPoint;
+import org.onosproject.net.PortNumber;
 import org.sovsfc.engine.model.Embedding;
 
 /** What differs between two snapshots, so that only the chains which that may concern need to be looked at. */
 public final class TopologyChange {
     private final boolean concernsAll;
+    private final boolean onlyLosesLinks;
     private final Set<String> links;
     private final Set<String> vnfs;
     private final Set<ConnectPoint> ports;
@@ -26,6 +28,10 @@ public final class TopologyChange {
         links = differing(before.network().links(), after.network().links());
         vnfs = differing(before.attachedVnfs(), after.attachedVnfs());
         hosts = differing(hosts(before), hosts(after));
+        onlyLosesLinks = !concernsAll && vnfs.isEmpty() && hosts.isEmpty()
+                && Set.copyOf(before.rawTopology().arcs()).containsAll(after.rawTopology().arcs())
+                && before.rawTopology().catalogue().equals(after.rawTopology().catalogue())
+                && portNames(before).equals(portNames(after));
         ports = Stream.of(before, after).flatMap(each -> each.switches().all().stream())
                 .flatMap(each -> each.portMbps().keySet().stream().map(number -> new ConnectPoint(each.id(), number)))
                 .filter(port -> before.isEdge(port) != after.isEdge(port)
@@ -39,6 +45,10 @@ public final class TopologyChange {
                 each.annotations(), each.region(), Map.of())).collect(Collectors.toList());
     }
 
+    private static List<Map<PortNumber, String>> portNames(TopologySnapshot topology) {
+        return topology.switches().all().stream().map(RawTopology.Switch::portNames).collect(Collectors.toList());
+    }
+
     private static Map<RawTopology.Host, Boolean> hosts(TopologySnapshot topology) {
         return topology.endpoints().hosts().stream().distinct().collect(Collectors.toMap(host -> host, host -> true));
     }
@@ -46,6 +56,11 @@ public final class TopologyChange {
     private static <K> Set<K> differing(Map<K, ?> before, Map<K, ?> after) {
         return Stream.concat(before.keySet().stream(), after.keySet().stream())
                 .filter(key -> !Objects.equals(before.get(key), after.get(key))).collect(Collectors.toSet());
+    }
+
+    /** Whether the old routes can at worst lose packets, and take none where it must not be. */
+    public boolean onlyLosesLinks() {
+        return onlyLosesLinks;
     }
 
     /** Whether an embedding may have become wrong, or is to be described differently. */

@@ -183,6 +183,11 @@ final class ChainRollout implements SwitchTable.Watcher {
         return ReturnClaims.of(route, routes(), target);
     }
 
+    boolean concerns(DeviceId device) {
+        return !earlier.isEmpty() || target.filter(route -> route.devices.contains(device)).isPresent()
+                || fences.wantedAndFormer().anyMatch(fence -> fence.device().equals(device));
+    }
+
     boolean hasClaimed(List<Rule> rules) {
         return claimed.containsAll(rules);
     }

@@ -37,12 +37,21 @@ public final class Reconciler {
 
     /** Orders that were decided together must be given together. */
     public void want(List<RolloutOrder> orders) {
-        loop.run(() -> rollouts.give(orders, ChainRollout::want));
+        loop.run(() -> rollouts.headStart.after(() -> rollouts.give(orders, ChainRollout::want)));
     }
 
     /** Closes a chain's gates until an order changes its route, or lets them open again. */
     public void setShut(String id, boolean shut) {
-        loop.run(() -> rollouts.setShut(id, shut));
+        loop.run(() -> rollouts.headStart.after(() -> rollouts.setShut(id, shut)));
+    }
+
+    /** Lets the calls of {@link #want} and {@link #setShut} that follow wait briefly until these chains are up. */
+    public void giveHeadStart(Collection<String> ids) {
+        loop.run(() -> rollouts.headStart.begin(ids));
+    }
+
+    public void endHeadStart() {
+        loop.run(rollouts.headStart::end);
     }
 
     public void guard(Collection<AttachedVnf> attachedVnfs) {
@@ -58,7 +67,7 @@ public final class Reconciler {
     public void setOnline(DeviceId device, boolean online) {
         loop.run(() -> {
             tables.of(device).setOnline(online);
-            rollouts.advanceAllSoon();
+            rollouts.advanceSoon(device);
         });
     }
 
@@ -66,7 +75,7 @@ public final class Reconciler {
     public void masterChanged(DeviceId device) {
         loop.run(() -> {
             tables.of(device).masterChanged();
-            rollouts.advanceAllSoon();
+            rollouts.advanceSoon(device);
         });
     }
 
@@ -81,7 +90,7 @@ public final class Reconciler {
             boolean first = tables.of(device).checker.strayGates().isEmpty();
             tables.of(device).sweep(stored, takenMs);
             if (first) {
-                rollouts.advanceAllSoon();
+                rollouts.advanceSoon(device);
             }
         });
     }

@@ -71,6 +71,7 @@ final class RolloutReporter {
         if (wait.isOver()) {
             chain.fences.forgetFormer();
             all.gaps.expect(chain.desired(), all.tables::isInStep, all.loop.nowMs());
+            all.headStart.confirmed(chain.desired().id());
             ran = true;
             failingSinceMs = Wait.NO_TIME;
         }

@@ -21,6 +21,7 @@ final class Rollouts {
     final Loop loop;
     final RuleCompiler compiler;
     final SwitchTables tables;
+    final HeadStart headStart;
     final GapFinder gaps = new GapFinder();
     final Conflicts conflicts = new Conflicts(this);
 
@@ -37,6 +38,7 @@ final class Rollouts {
     Rollouts(Loop loop, Fabric fabric, Supplier<Settings> settings) {
         this.loop = loop;
         this.settings = settings;
+        this.headStart = new HeadStart(loop);
         this.compiler = new RuleCompiler(settings.get().priority());
         this.tables = new SwitchTables(fabric, loop, settings, this::listed);
     }
@@ -46,7 +48,7 @@ final class Rollouts {
         give(stored, (chain, order) -> chain.inherit(order, confirmed.contains(order.desired.id())));
         loop.after(settings().retryMs(), () -> {
             tables.endStart();
-            advanceAllSoon();
+            chains.keySet().forEach(this::advanceSoon);
         });
     }
 
@@ -71,13 +73,15 @@ final class Rollouts {
 
     private void listed(DeviceId device, TableListing listing, boolean surprise) {
         if (surprise) {
-            advanceAllSoon();
+            advanceSoon(device);
         }
         gaps.examine(device, listing, surprise, listener);
     }
 
-    void advanceAllSoon() {
-        chains.keySet().forEach(this::advanceSoon);
+    /** The chains that have to do with a switch, and those that wait for others. */
+    void advanceSoon(DeviceId device) {
+        chains.values().stream().filter(chain -> parked.contains(chain) || chain.concerns(device))
+                .forEach(ChainRollout::rulesChanged);
     }
 
     void advanceSoon(String id) {

@@ -37,7 +37,7 @@ import org.sovsfc.app.store.StoredChain;
 final class AuditMonitor {
     private static final Logger LOG = LoggerFactory.getLogger(AuditMonitor.class);
     private static final int MOST_TRIES = 3;
-    /** How long one background audit may go on tracing. */
+    /** How long one background audit may go on tracing, unless large tables took much longer to read. */
     private static final long TRACING_MS = 3000;
     /** It rests at least this many times as long as it has worked. */
     private static final int REST_FACTOR = 3;
@@ -98,7 +98,7 @@ final class AuditMonitor {
                     snapshot.chains().isEmpty() ? List.of() : inUse(snapshot.topology()));
             tables.askAll().join();
             readMs = loop.nowMs();
-            publish(auditor.auditWithin(TRACING_MS, snapshot, tables)
+            publish(auditor.auditWithin(Math.max(TRACING_MS, (readMs - startMs) / REST_FACTOR), snapshot, tables)
                     .withLeftovers(leftovers(snapshot.topology().switches())));
             macFences.update(snapshot.chains().stream().collect(Collectors.toMap(StoredChain::id, chain ->
                     decider.perimeter(chain.id()).map(Perimeter::fences).orElse(List.of()))), loop.nowMs());
