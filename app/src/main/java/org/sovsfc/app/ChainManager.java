@@ -99,7 +99,8 @@ public final class ChainManager extends BlockingChainService {
         member = new ClusterMember(Onos.of(topology, new OnosFabric(app, flows, switches, topology::available),
                 switches,
                 settings, new OnosInventory(app, core, flows), new OnosPackets(app, packets),
-                new OnosCluster(cluster, leadership, messages, storage), new OnosMap(storage)), texts(values));
+                new OnosCluster(cluster, leadership, messages, storage), new OnosMap(storage, cluster)),
+                texts(values));
         LOG.info("Started");
     }
 

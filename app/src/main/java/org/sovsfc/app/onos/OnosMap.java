@@ -1,6 +1,7 @@
 package org.sovsfc.app.onos;
 
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -9,10 +10,12 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.onosproject.cluster.ClusterService;
 import org.onosproject.store.service.AsyncConsistentMap;
 import org.onosproject.store.service.Serializer;
 import org.onosproject.store.service.StorageService;
 import org.onosproject.store.service.Versioned;
+import org.sovsfc.app.store.CommitLog;
 import org.sovsfc.app.store.SharedMap;
 
 /** A consistent map of ONOS that holds plain text. It outlives the app, so chains survive a reinstall. */
@@ -22,8 +25,12 @@ public final class OnosMap implements SharedMap {
     private static final int WINDOW = 256;
 
     private final AsyncConsistentMap<String, String> map;
+    private final ClusterService cluster;
+    /** Beside the files of a lone ONOS's store, so that both are wiped together. */
+    private final CommitLog log = new CommitLog(Path.of(System.getProperty("karaf.data", "."), "sovsfc-commits"));
 
-    public OnosMap(StorageService storage) {
+    public OnosMap(StorageService storage, ClusterService cluster) {
+        this.cluster = cluster;
         map = storage.<String, String>consistentMapBuilder().withName("sovsfc-chains").withSerializer(new Utf8())
                 .buildAsyncMap();
     }
@@ -53,6 +60,15 @@ public final class OnosMap implements SharedMap {
     @Override
     public CompletableFuture<Void> discard(Collection<String> keys) {
         return inWindows(keys, map::remove);
+    }
+
+    /**
+     * Atomix 3.1 restores a snapshot with all sessions bound to one service, and so loses what they wrote after it. The
+     * nodes of a cluster would each know only their own terms.
+     */
+    @Override
+    public Optional<CommitLog> commitLog() {
+        return Optional.of(log).filter(any -> cluster.getNodes().size() == 1);
     }
 
     private static CompletableFuture<Void> inWindows(Collection<String> keys,

@@ -14,6 +14,8 @@ import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Atomic commits of many keys, by one writer at a time, on a map that is atomic only key by key.
@@ -23,10 +25,12 @@ import java.util.stream.Collectors;
  * so whoever had it open before can commit no more, whatever it believes about its leadership.
  */
 final class Journal {
+    private static final Logger LOG = LoggerFactory.getLogger(Journal.class);
     private static final String HEAD = "head";
     private static final String DELETED = "deleted";
 
     private final SharedMap map;
+    private final Optional<CommitLog> log;
     private final Map<String, String> currentCopies = new HashMap<>();
     /** The last committed revision of each term that may still have copies. */
     private final JsonObject committed;
@@ -38,13 +42,28 @@ final class Journal {
     /** Takes the journal over, and hands each committed key and value to the reader. */
     Journal(SharedMap map, BiConsumer<String, String> reader) {
         this.map = map;
+        this.log = map.commitLog();
         Optional<String> before = map.get(HEAD);
+        log.filter(any -> before.isEmpty()).ifPresent(CommitLog::clear);
         committed = JsonParser.parseString(before.orElse("{}")).getAsJsonObject();
-        term = committed.keySet().stream().mapToLong(Long::parseLong).max().orElse(0) + 1;
+        long next = latestTerm() + 1;
         // A term that committed nothing need not be remembered, however often a node fails to open the journal.
         committed.entrySet().removeIf(earlier -> earlier.getValue().getAsLong() == 0);
+        long storedTerm = latestTerm();
+        long storedRevision = storedTerm == 0 ? 0 : committed.get(Long.toString(storedTerm)).getAsLong();
+        Map<String, Optional<String>> missed = new HashMap<>();
+        term = log.map(own -> own.open(next, storedTerm, storedRevision, missed)).orElse(next);
         advanceHead(before);
-        load(reader);
+        load(missed, reader);
+        if (!missed.isEmpty()) {
+            LOG.warn("ONOS's store lacked the latest changes to {} entries; they are taken from the commit log",
+                    missed.size());
+            commit(missed);
+        }
+    }
+
+    private long latestTerm() {
+        return committed.keySet().stream().mapToLong(Long::parseLong).max().orElse(0);
     }
 
     /** Writes all changes or none; an empty value deletes its key. After a failure the journal must be opened anew. */
@@ -53,6 +72,7 @@ final class Journal {
             cleaning.join();
         }
         revision++;
+        log.ifPresent(own -> own.append(term, revision, changes));
         Map<String, String> copies = new HashMap<>();
         changes.forEach((key, value) -> copies.put(term + "/" + revision + "/" + key, value.orElse(DELETED)));
         map.putAll(copies);
@@ -68,7 +88,7 @@ final class Journal {
         }
     }
 
-    private void load(BiConsumer<String, String> reader) {
+    private void load(Map<String, Optional<String>> missed, BiConsumer<String, String> reader) {
         Map<String, String> copies = new HashMap<>(map.entries());
         // Copies of a later term are not ours to judge: this node has been deposed already.
         copies.keySet().removeIf(copy -> copy.equals(HEAD) || termOf(copy) > term);
@@ -85,6 +105,7 @@ final class Journal {
         // Nothing is discarded unless the reader can read it all.
         Map<String, String> latest = new TreeMap<>();
         byCommitted.get(true).forEach(copy -> latest.put(part(copy, 2), copies.get(copy)));
+        missed.forEach((key, value) -> latest.put(key, value.orElse(DELETED)));
         latest.values().removeIf(DELETED::equals);
         latest.forEach(reader);
         settle(byCommitted.get(true), copies, new ArrayList<>(byCommitted.get(false)));

@@ -19,4 +19,9 @@ public interface SharedMap {
 
     /** Removes the keys in the background. */
     CompletableFuture<Void> discard(Collection<String> keys);
+
+    /** Present if a restart can take the map back to an earlier state, and this node is its only writer. */
+    default Optional<CommitLog> commitLog() {
+        return Optional.empty();
+    }
 }

@@ -1,0 +1,37 @@
+"""A lone ONOS is killed after its store has taken a snapshot, which takes it back to that: see docs/failures.md."""
+import secrets
+
+import pytest
+
+from harness import Sfc, network
+from lab import boot
+from lab.common import wait_until
+from lab.packets import probe
+
+PORT = 5700
+
+
+def force_snapshot(sfc: Sfc) -> None:
+    """Writes more than a segment of the store's log holds, and waits until the snapshot has replaced that."""
+    first_segment = next(sfc.lab.controllers[0].run_dir.glob("karaf/data/db/**/raft-partition-1-1.log"))
+    for _ in range(150):
+        sfc.lab.onos.rest("POST", "/onos/v1/network/configuration",
+                          {"apps": {"org.example.filler": {"filler": {"text": secrets.token_hex(125_000)}}}})
+    wait_until(lambda: not first_segment.exists(), "the store to take a snapshot", 120, 0.5)
+
+
+@pytest.mark.on_demand
+def test_requests_after_the_stores_last_snapshot_outlive_kill_9() -> None:
+    with boot.started(network(), boot.Options(name="test-snapshot", port=0)) as lab:
+        sfc = Sfc(lab)
+        sfc.add(f"--match proto=udp,dport={PORT} old h-paris h-vienna FW")
+        force_snapshot(sfc)
+        sfc.text("chain-remove old")
+        new = sfc.add(f"--transit-in eu --match proto=udp,dport={PORT + 1} new h-paris h-vienna FW")
+        lab.stop_controller()
+        lab.start_controller()
+        assert [chain["id"] for chain in sfc.rest("GET", "chains")["chains"]] == ["new"]
+        assert "taken from the commit log" in lab.controllers[0].log.read_text(), "the store has lost nothing"
+        lab.wait_discovered()
+        assert sfc.wait_state("new", "ACTIVE")["embedding"] == new["embedding"]
+        assert probe(lab, "h-paris", "h-vienna", PORT + 1).vnfs == new["embedding"]["vnfs"]
