@@ -12,6 +12,7 @@ from lab.layout import Link
 from lab.packets import probe
 
 SLOW_STREAM = 100
+CUTS = 7
 
 
 def measure(bench: Workload, count: int) -> None:
@@ -61,7 +62,7 @@ def _describe_size(crowd: Crowd, things: str, bare_mb: float, bare_rules: int) -
 def _cut_links(crowd: Crowd) -> list[tuple[Json, Link, float]]:
     """Each cut is of the first link of a heavy chain that has a way round, and hits all the others on that link."""
     bench, cuts = crowd.bench, []
-    for _ in bench.times(3):
+    for _ in bench.times(CUTS):
         chain = dict(bench.small_chain(), functions=["FW"], weight=10)
         crowd.ask("POST", "chains", chain)
         links = probe(bench.lab, chain["from"], chain["to"], port_of(chain)).links
@@ -86,7 +87,7 @@ def _lose_controller(crowd: Crowd) -> None:
             lab.onos = next(node for node in lab.controllers if node is not leader)
         else:
             lab.start_controller()
-        wait_until(lambda: crowd.state(chain["id"]) == "ACTIVE", "a node to decide again", 600, 1)
+        wait_until(lambda: crowd.state(chain["id"]) != "not stored", "a node to decide again", 600, 1)
         crowd.ask("POST", "chains?dryRun=true", crowd.draw())
         deciding_s = time.monotonic() - start
         crowd.wait_at_rest()

@@ -123,7 +123,7 @@ final class ChainRepair {
     }
 
     private void shut(List<StoredChain> chains) {
-        chains.forEach(chain -> reconciler.setShut(chain.id(), true));
+        reconciler.setShut(chains.stream().map(StoredChain::id).collect(Collectors.toList()), true);
     }
 
     /** Returns those that it has placed. */

@@ -78,6 +78,7 @@ final class Registry {
     private Optional<StateSnapshot> shared = Optional.empty();
     private long publications;
     private long arrivals;
+    private boolean commitDue;
 
     Registry(SharedMap map, Loop loop, Reconciler reconciler, Decider.Listener listener, Supplier<Settings> settings,
              long heapBytes) {
@@ -194,8 +195,12 @@ final class Registry {
      * never hears of it repeats the work, with the chain's gates closed meanwhile.
      */
     void report(String id, Optional<StoredChain> chain) {
-        if (unsaved.isEmpty()) {
-            loop.after(LAZY_COMMIT_MS, this::commit);
+        if (!commitDue) {
+            commitDue = true;
+            loop.after(LAZY_COMMIT_MS, () -> {
+                commitDue = false;
+                commit();
+            });
         }
         set(id, chain);
         unsaved.add(id);
@@ -256,7 +261,8 @@ final class Registry {
         List<RolloutOrder> orders = new ArrayList<>();
         changed.addAll(perimeters.replan(topology));
         changed.forEach(id -> order(id, orders));
-        unsaved.forEach(id -> store.setChain(id, get(id)));
+        List<String> saved = dueToBeSaved();
+        saved.forEach(id -> store.setChain(id, get(id)));
         store.commit();
         if (!orders.isEmpty()) {
             reconciler.want(orders);
@@ -264,8 +270,16 @@ final class Registry {
         occupancy.commit();
         List<String> ids = List.copyOf(changed);
         changed.clear();
-        unsaved.clear();
+        saved.forEach(unsaved::remove);
         publish(ids);
+    }
+
+    /** In a large removal only the beginning and the end of each count, until another chain may need what is free. */
+    private List<String> dueToBeSaved() {
+        boolean removing = unsaved.size() > Slices.LARGEST
+                && unsaved.stream().allMatch(id -> get(id).map(StoredChain::withdrawing).orElse(true));
+        return unsaved.stream().filter(id -> !removing || changed.contains(id) || get(id).isEmpty())
+                .collect(Collectors.toList());
     }
 
     private void order(String id, List<RolloutOrder> orders) {

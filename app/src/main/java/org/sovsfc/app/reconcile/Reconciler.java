@@ -42,7 +42,11 @@ public final class Reconciler {
 
     /** Closes a chain's gates until an order changes its route, or lets them open again. */
     public void setShut(String id, boolean shut) {
-        loop.run(() -> rollouts.headStart.after(() -> rollouts.setShut(id, shut)));
+        setShut(List.of(id), shut);
+    }
+
+    public void setShut(List<String> ids, boolean shut) {
+        loop.run(() -> rollouts.headStart.after(() -> ids.forEach(id -> rollouts.setShut(id, shut))));
     }
 
     /** Lets the calls of {@link #want} and {@link #setShut} that follow wait briefly until these chains are up. */
