@@ -9,23 +9,23 @@ import java.util.Set;
  * only ways to ask, and note each question here. While the answers stand, so does the result.
  */
 final class Footprint {
-    private final Region entries = new Region();
-    private final Region claims = new Region();
-    private final Region stakes = new Region();
+    private final PacketsAtPorts entries = new PacketsAtPorts();
+    private final PacketsAtPorts claims = new PacketsAtPorts();
+    private final PacketsAtPorts stakes = new PacketsAtPorts();
     private final List<StakeSketch> witnesses = new ArrayList<>();
 
     /** Where any entry that comes or goes may change the result. */
-    Region entries() {
+    PacketsAtPorts entries() {
         return entries;
     }
 
     /** The same for another chain's claim. */
-    Region claims() {
+    PacketsAtPorts claims() {
         return claims;
     }
 
     /** The same for a stake of any kind. */
-    Region stakes() {
+    PacketsAtPorts stakes() {
         return stakes;
     }
 

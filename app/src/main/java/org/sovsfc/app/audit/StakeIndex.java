@@ -37,7 +37,7 @@ final class StakeIndex {
         vlans.forEach((port, ids) -> namedVlans.put(port, Headers.of(ids.stream().map(id -> Cube.tagged(id, 0xfff)))));
     }
 
-    private static void add(Map<ConnectPoint, SketchList<ChainMemo>> index, ChainMemo chain, Region region) {
+    private static void add(Map<ConnectPoint, SketchList<ChainMemo>> index, ChainMemo chain, PacketsAtPorts region) {
         region.forEach((port, cover) -> index.computeIfAbsent(port, key -> new SketchList<>()).add(chain, cover));
     }
 

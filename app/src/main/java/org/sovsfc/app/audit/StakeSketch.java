@@ -7,8 +7,8 @@ import org.onosproject.net.ConnectPoint;
 
 /** What is remembered of one chain's stakes. It is replaced whenever they may have changed. */
 final class StakeSketch {
-    private final Region claims = new Region();
-    private final Region suspected = new Region();
+    private final PacketsAtPorts claims = new PacketsAtPorts();
+    private final PacketsAtPorts suspected = new PacketsAtPorts();
     private final List<Map.Entry<ConnectPoint, Integer>> namedVlans;
 
     StakeSketch(ChainStakes chain) {
@@ -25,12 +25,12 @@ final class StakeSketch {
     }
 
     /** The packets that are its traffic. */
-    Region claims() {
+    PacketsAtPorts claims() {
         return claims;
     }
 
     /** Those that may be its fragments, or errors about its traffic. */
-    Region suspected() {
+    PacketsAtPorts suspected() {
         return suspected;
     }
 

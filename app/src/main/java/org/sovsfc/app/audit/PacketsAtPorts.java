@@ -5,7 +5,7 @@ import java.util.function.BiConsumer;
 import org.onosproject.net.ConnectPoint;
 
 /** Some packets at a few ports, as sketches and in little memory. It only grows. */
-final class Region {
+final class PacketsAtPorts {
     private static final long[] NOTHING = {};
 
     private ConnectPoint[] ports = {};
