@@ -98,7 +98,14 @@ final class EntryPlanner {
     private Stream<Traffic> carriedIcmp() {
         Stream<Traffic> icmp = !point.errors().isEmpty() ? point.errors().stream()
                 : point.claims().map(Traffic::icmp).distinct().filter(point::claimsAllOf);
-        return icmp.filter(each -> point.hop().isPresent() && (point.blindToAddresses() || each.to().isEmpty()));
+        return icmp.filter(each -> point.hop().isPresent() && (point.blindToAddresses() || each.to().isEmpty()))
+                .filter(this::isKnownOnTheWay);
+    }
+
+    /** On the way to a NAT the route knows only that address. Behind a routed VNF another route would take the rest. */
+    private boolean isKnownOnTheWay(Traffic traffic) {
+        return point.toNat().isEmpty()
+                || point.toNat().stream().anyMatch(replies -> replies.flow().dst().contains(traffic.flow().dst()));
     }
 
     private boolean needsErrorGate(Traffic icmp, List<Traffic> fenced) {
@@ -122,13 +129,16 @@ final class EntryPlanner {
         if (point.arrival() != Hop.Arrival.ENDPOINT || !point.admitted()) {
             return List.of();
         }
-        return others.stream().flatMap(other -> takenFragments(point, other)).distinct().filter(fragments -> {
-            Optional<EntryPoint> against = others.stream().filter(other -> (fencesFragments(other, fragments)
-                    || other.claimsSomeOf(fragments) && !other.encloses(point)) && !mayCarry(point, other)).findFirst();
-            against.ifPresent(other ->
-                    cautions.add(OverlapWarning.of(OverlapWarning.Kind.LOSES_FRAGMENTS, names.apply(other))));
-            return against.isEmpty();
-        }).collect(Collectors.toList());
+        return others.stream().flatMap(other -> takenFragments(point, other).filter(this::isKnownOnTheWay))
+                .distinct().filter(this::mayCarryFragments).collect(Collectors.toList());
+    }
+
+    private boolean mayCarryFragments(Traffic fragments) {
+        Optional<EntryPoint> against = others.stream().filter(other -> (fencesFragments(other, fragments)
+                || other.claimsSomeOf(fragments) && !other.encloses(point)) && !mayCarry(point, other)).findFirst();
+        against.ifPresent(other ->
+                cautions.add(OverlapWarning.of(OverlapWarning.Kind.LOSES_FRAGMENTS, names.apply(other))));
+        return against.isEmpty();
     }
 
     private void warnOfFragments() {

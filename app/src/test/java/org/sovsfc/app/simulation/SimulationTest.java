@@ -141,6 +141,17 @@ class SimulationTest {
                 .violations()).isEmpty();
     }
 
+    /** Behind a routed VNF on the way, any other chain's route could pick such packets up. */
+    @Test
+    void theWayBackToANatTakesNoErrorsOrFragmentsForTheUntranslatedAddress() {
+        Square square = new Square();
+        square.add(Chain.builder("nat", "a", "b", 10).functions("NAT").symmetric(true));
+        square.add(Square.chain("narrow", 10, "80").functions("NAT").symmetric(true));
+        assertThat(square.rig.decider().perimeter("nat").orElseThrow().sideGates())
+                .filteredOn(gate -> gate.device().equals(square.world.id("warsaw"))).isNotEmpty()
+                .allMatch(gate -> gate.selector().toString().contains("IPV4_DST:192.0.2.1/32"));
+    }
+
     @Test
     void aMoveThatFailsUndoesNoUpdateThatWasAnswered() {
         Square square = new Square();
