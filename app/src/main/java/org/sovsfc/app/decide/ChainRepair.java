@@ -69,7 +69,7 @@ final class ChainRepair {
             if (chain.withdrawing() || causes.containsKey(chain.id()) || !concerns(change, chain)) {
                 continue;
             }
-            ResolvedChain resolved = retries.resolve(chain);
+            ResolvedChain resolved = retries.resolve(chain, rival -> chain.placement().isPresent());
             claimsChanged |= !resolved.chain.ends().equals(chain.ends());
             if (chain.placement().isPresent()) {
                 broken(chain, resolved).ifPresent(cause -> {

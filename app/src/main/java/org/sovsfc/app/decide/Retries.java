@@ -4,11 +4,13 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -130,8 +132,11 @@ final class Retries {
     List<ResolvedChain> resolveAll(Stream<StoredChain> chains) {
         ClaimIndex granted = new ClaimIndex();
         List<ResolvedChain> asked = new ArrayList<>();
-        chains.sorted(Comparator.comparing(chain -> chain.lastRan().isEmpty())).forEachOrdered(chain -> {
-            ResolvedChain resolved = resolve(chain);
+        Map<String, StoredChain> all = new LinkedHashMap<>();
+        chains.sorted(Comparator.comparing(chain -> chain.lastRan().isEmpty()))
+                .forEachOrdered(chain -> all.put(chain.id(), chain));
+        all.values().forEach(chain -> {
+            ResolvedChain resolved = resolve(chain, all::containsKey);
             if (resolved.obstacle.isEmpty() && asksForTraffic(resolved)) {
                 Ends ends = resolved.chain.ends().orElseThrow();
                 resolved = outbid(resolved, granted.clashes(chain.id(), ends).entrySet().stream());
@@ -146,12 +151,24 @@ final class Retries {
 
     /** Hosts move and gain addresses, so chains can come to clash. */
     ResolvedChain resolve(StoredChain chain) {
+        return resolve(chain, rival -> false);
+    }
+
+    /** The same, but the former traffic of chains that are about to follow their hosts with it does not count. */
+    ResolvedChain resolve(StoredChain chain, Predicate<String> decidedWithIt) {
         ResolvedChain resolved = ResolvedChain.of(chain, registry.topology());
         if (!asksForTraffic(resolved)) {
             return resolved;
         }
         return outbid(resolved, registry.claims().clashes(chain.id(), resolved.chain.ends().get()).entrySet().stream()
-                .filter(clash -> goesFirst(registry.get(clash.getKey()).orElseThrow(), chain)));
+                .filter(clash -> {
+                    StoredChain rival = registry.get(clash.getKey()).orElseThrow();
+                    return goesFirst(rival, chain) && !(decidedWithIt.test(rival.id()) && isOutOfDate(rival));
+                }));
+    }
+
+    private boolean isOutOfDate(StoredChain chain) {
+        return !ResolvedChain.of(chain, registry.topology()).chain.ends().equals(chain.ends());
     }
 
     private static boolean asksForTraffic(ResolvedChain resolved) {

@@ -181,6 +181,23 @@ class SimulationTest {
         assertThat(square.get("first").ends().orElseThrow().source().addresses()).hasSize(2);
     }
 
+    /** The two have a block of ports in common, and the narrow one's new form is broader than the wide one's old. */
+    @Test
+    void nestedChainsFollowAHostsNewAddressWithoutAStop() {
+        Square square = new Square(true);
+        Rig rig = square.rig;
+        rig.watcher = new Referee(rig, new TreeMap<>());
+        square.add(Square.chain("wide", 10, "80-84"));
+        square.add(Square.chain("narrow", 10, "80-83").avoid(Set.of("ch")));
+        Part host = square.world.part("a");
+        rig.hosts.orElseThrow().announce(host, host.secondAddress);
+        rig.clock.pass(5000);
+        assertThat(rig.decider().snapshot().chains()).allSatisfy(chain -> {
+            assertThat(chain.route().orElseThrow().ends().source().addresses()).hasSize(2);
+            assertThat(chain.history()).noneMatch(line -> line.state() == ChainState.SUSPENDED);
+        });
+    }
+
     @Test
     void aChainStaysWithItsHostWhenOnosMisplacesIt() {
         Square square = new Square(true);
