@@ -37,7 +37,6 @@ import org.sovsfc.app.store.Placement;
 import org.sovsfc.app.store.SharedMap;
 import org.sovsfc.app.store.StateSnapshot;
 import org.sovsfc.app.store.StoredChain;
-import org.sovsfc.engine.model.Reason;
 import org.sovsfc.engine.model.Rejection;
 
 /**
@@ -59,6 +58,7 @@ final class Registry {
     private final Perimeters perimeters;
     private final Occupancy occupancy;
     private final ChainStore store;
+    private final Waiters waiters;
     private final Map<String, StoredChain> working = new HashMap<>();
     private final Map<String, StoredChain> published = new ConcurrentHashMap<>();
     private final Map<String, DesiredRules> ordered = new ConcurrentHashMap<>();
@@ -66,7 +66,6 @@ final class Registry {
     private final Set<String> unsaved = new LinkedHashSet<>();
     private final Set<String> waiting = new HashSet<>();
     private final Set<String> suspended = new HashSet<>();
-    private final Map<String, List<CompletableFuture<Optional<StoredChain>>>> waiters = new HashMap<>();
     private final Map<String, VnfDeclaration> declared = new HashMap<>();
     private final Set<String> draining = new HashSet<>();
     private final Map<String, PortNames> portNames = new HashMap<>();
@@ -85,6 +84,7 @@ final class Registry {
         this.loop = loop;
         this.reconciler = reconciler;
         this.listener = listener;
+        this.waiters = new Waiters(loop, this::get, this::find);
         this.perimeters = new Perimeters(reconciler.compiler());
         this.occupancy = new Occupancy(working, reconciler.compiler(), settings, heapBytes);
         this.store = new ChainStore(map, new ChainStore.Reader() {
@@ -319,35 +319,13 @@ final class Registry {
             } else if (differ(old, now, CONCERNS_LISTENERS)) {
                 listener.changed(now.get());
             }
-            if (isSettled(now)) {
-                Optional.ofNullable(waiters.remove(id)).orElse(List.of()).forEach(waiter -> waiter.complete(now));
-            }
+            waiters.tell(id, now);
         });
-    }
-
-    private static boolean isSettled(Optional<StoredChain> chain) {
-        return chain.map(each -> !each.withdrawing() && (each.confirmed()
-                || each.rejection().filter(why -> why.reason() == Reason.SWITCH).isPresent())).orElse(true);
     }
 
     /** The chains as they stand once the switches have answered for each, or when patience runs out. */
     CompletableFuture<List<StoredChain>> whenSettled(Collection<String> ids, long patienceMs) {
-        Map<String, CompletableFuture<Optional<StoredChain>>> each = new LinkedHashMap<>();
-        for (String id : ids) {
-            each.put(id, new CompletableFuture<>());
-            if (isSettled(get(id))) {
-                each.get(id).complete(get(id));
-            } else {
-                waiters.computeIfAbsent(id, key -> new ArrayList<>()).add(each.get(id));
-            }
-        }
-        loop.after(patienceMs, () -> each.forEach((id, waiter) -> {
-            waiters.computeIfPresent(id, (key, list) -> list.remove(waiter) && list.isEmpty() ? null : list);
-            waiter.complete(find(id));
-        }));
-        return CompletableFuture.allOf(each.values().toArray(new CompletableFuture<?>[0])).thenApply(done ->
-                each.values().stream().flatMap(waiter -> waiter.join().stream()).collect(Collectors.toList()))
-                .thenCompose(this::onceSaved);
+        return waiters.await(ids, patienceMs).thenCompose(this::onceSaved);
     }
 
     /** A caller that has heard that a chain is active may rely on the next leader's leaving its gates open. */

@@ -109,7 +109,9 @@ final class Probe {
     /** It is exact if nothing that concerns the packet has been changing while it flew. */
     private void judgeDelivery(Flight done, StoredChain owner, boolean exact) {
         // A NAT lets in only the replies to its own connections, and a move to another NAT ends those.
-        boolean stateful = owed.isReply() && !owner.nats().isEmpty() && !(exact && isAnswer());
+        // The loss of a request is for that request's own probe to judge.
+        boolean stateful = owed.isReply() && !owner.nats().isEmpty() && !(exact && isAnswer()
+                && (done.request == null || done.request.fate == Flight.Fate.DELIVERED));
         if (stateful || guise != Guise.PLAIN && !(exact && usesListedAddresses()) || done.endsAtCoarseFence()
                 || done.request != null && done.request.endsAtCoarseFence()) {
             return;
