@@ -142,7 +142,9 @@ final class Transitions {
     /** An ingress switch that is out of reach may still be sending into the route, so that stays until it is back. */
     private Wait nothingEnters(RouteRollout route) {
         return tables.confirm(route.outerGates()).then(() -> tables.strayGatesAreGone(route.devices.stream()))
-                .then(() -> tables.confirmIfReachable(concat(route.entrances(), route.gates())));
+                .then(() -> tables.confirmIfReachable(concat(route.entrances(), route.gates())))
+                // What takes another route's packets back from a VNF leads into this one too.
+                .then(() -> tables.confirmIfReachable(ReturnClaims.contested(chain.routes())));
     }
 
     private Wait drained(long sinceMs) {

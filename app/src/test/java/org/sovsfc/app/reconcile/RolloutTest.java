@@ -118,6 +118,21 @@ class RolloutTest implements RolloutListener {
     }
 
     @Test
+    void theRouteOfAMoveThatIsUndoneStaysWhileAVnfsPacketsMayStillTakeIt() {
+        DrawnChain running = DrawnChain.of("c", "proto=udp", 2, 6);
+        DrawnChain undone = DrawnChain.of("c", "proto=udp", 3, 6);
+        run(running);
+        holdUp(undone.rules.gates());
+        want(1, undone.after(running));
+        assertThat(switches.hasAll(undone.returns())).isTrue();
+        holdUp(undone.returns());
+        want(REST_MS, running.after(undone));
+        assertThat(switches.has(undone.lastHop())).isTrue();
+        letGo();
+        assertThat(retired).containsExactly(3);
+    }
+
+    @Test
     void aChainIsConfirmedOnlyWithItsGates() {
         holdUp(first.rules.gates());
         want(REST_MS, first.after());
