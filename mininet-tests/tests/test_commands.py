@@ -129,16 +129,12 @@ def test_a_load_lists_every_bad_row_and_stores_none(sfc: Sfc) -> None:
     assert sfc.json("chains") == {"chains": []}
 
 
-def test_chains_are_listed_in_pages_and_a_slow_removal_shows_its_progress(sfc: Sfc) -> None:
+def test_chains_are_listed_in_pages(sfc: Sfc) -> None:
     sfc.add("one h-paris h-vienna FW")
     sfc.add("two h-lyon h-milan FW")
     cursor = sfc.text("chains --limit 1").split()[-1]
     assert [chain["id"] for chain in sfc.json(f"chains --cursor {cursor}")["chains"]] == ["two"]
     assert sfc.json("chains --search 'H-LYON active'")["total"] == 1
-    sfc.configure(drainMs=2000)
-    done = sfc.lab.onos.cli("chain-remove one")
-    assert (done.stdout.strip(), done.stderr.strip()) == ("Removed 1 chain.", "Removing: 0 of 1 chain")
-    assert sfc.lab.onos.cli("chain-remove -j two").stderr == ""
 
 
 def test_an_export_on_the_controller_loads_again(sfc: Sfc, controller: Controller, tmp_path: Path) -> None:

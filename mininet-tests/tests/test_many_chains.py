@@ -45,9 +45,9 @@ def test_a_large_load_runs_and_slows_the_polls_of_onos_while_it_lasts(lab: Lab, 
     wait_until(lambda: sfc.rest("GET", "summary")["states"]["ACTIVE"] == len(chains), "all to be active", every=0.5)
     assert [len(probe(lab, "h-paris", "h-vienna", port).vnfs) for port in (10_000, 12_999, 13_000)] == [1, 1, 0]
     wait_polls(301)
-    with pytest.raises(RestError, match="heap has no room for 40,000 chains") as refusal:
+    with pytest.raises(RestError, match="heap has no room for 40,000 chains"):
         sfc.rest("POST", "scenario", [request(f"more{i}", 20_000 + i) for i in range(40_000)])
-    print(refusal.value.body)
     assert sum(sfc.rest("GET", "summary")["states"].values()) == len(chains)
-    lab.onos.rest("DELETE", "/onos/sovsfc/v1/chains?all=true", None, 300)
+    first, *_, last = sfc.text("chain-remove --all").strip().splitlines()
+    assert first.startswith("Removing: ") and last == "Removed 3000 chains."
     wait_polls(5)

@@ -1,4 +1,6 @@
 """A switch that states the size of its table is never sent more."""
+import json
+
 from harness import Sfc
 from lab import faults, netcfg
 from lab.common import Json, wait_until
@@ -35,13 +37,15 @@ def test_chains_go_round_a_full_table_or_wait_for_room_in_it(sfc: Sfc) -> None:
     others = [rule for rule in sfc.flows("Milan") if "CONTROLLER" in rule and "in_port" not in rule]
     assert size == len(sfc.flows("Milan")) - len(others)
     state_size(sfc, size)
-    with faults.table_full(sfc.lab, "Milan", size + len(others)):
+    # The limit also counts the rules that Open vSwitch hides from the controller.
+    whole = sfc.lab.appctl("bridge/dump-flows", sfc.lab.layout.switch("Milan").bridge).splitlines()
+    with faults.table_full(sfc.lab, "Milan", sum("table_id=" not in rule for rule in whole)):
         assert sfc.add(request("round", PORT + 1, "it,de"))["embedding"]["vnfs"] == ["fw-berlin"]
         waiting = sfc.add(request("waiting", PORT + 2, "it"), "REJECTED")
         assert waiting["reason"] == "TABLE_FULL" and f"Milan, where {size} of {size} are taken" in waiting["detail"]
         assert "TABLE_FULL" in sfc.text("chain-explain waiting")
         assert "sfc.maxRules" in sfc.refusal("chain-add --mbps 1 local h-milan h-vienna FW")
-        assert f'"maxRules": {size}' in sfc.text("chains-export")
+        assert size in [node.get("maxRules") for node in json.loads(sfc.text("chains-export"))["nodes"]]
         with Watch(sfc, "h-paris", "h-vienna", PORT + 2, ["FW"]) as packets:
             packets.wait_dropped()
             sfc.text("chain-remove first")

@@ -5,9 +5,7 @@ import org.apache.karaf.shell.api.action.Argument;
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.Completion;
 import org.apache.karaf.shell.api.action.Option;
-import org.apache.karaf.shell.api.action.lifecycle.Reference;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
-import org.apache.karaf.shell.api.console.Session;
 import org.apache.karaf.shell.support.completers.FileCompleter;
 import org.sovsfc.cli.view.JsonText;
 
@@ -17,9 +15,6 @@ import org.sovsfc.cli.view.JsonText;
         detailedDescription = "To save it on your own machine:\n"
                 + "ssh -p 8101 onos@CONTROLLER chains-export > live.json")
 public final class ChainsExportCommand extends ServiceCommand {
-    @Reference
-    Session session;
-
     @Option(name = "--force", description = "Replaces FILE if it exists")
     boolean force;
 

@@ -5,9 +5,7 @@ import org.apache.karaf.shell.api.action.Argument;
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.Completion;
 import org.apache.karaf.shell.api.action.Option;
-import org.apache.karaf.shell.api.action.lifecycle.Reference;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
-import org.apache.karaf.shell.api.console.Session;
 import org.apache.karaf.shell.support.completers.FileCompleter;
 import org.sovsfc.api.ChainStatus;
 import org.sovsfc.cli.view.ChainView;
@@ -19,9 +17,6 @@ import org.sovsfc.cli.view.JsonText;
         detailedDescription = "One bad chain fails the whole load. To load a file from your own machine:\n"
                 + "ssh -p 8101 onos@CONTROLLER chains-load - < chains.csv")
 public final class ChainsLoadCommand extends AdmissionCommand {
-    @Reference
-    Session session;
-
     @Option(name = "-", aliases = "--stdin", description = "Reads standard input instead of a file")
     boolean stdin;
 

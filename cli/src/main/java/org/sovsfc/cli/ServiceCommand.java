@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import org.apache.karaf.shell.api.action.Action;
 import org.apache.karaf.shell.api.action.Option;
 import org.apache.karaf.shell.api.action.lifecycle.Reference;
+import org.apache.karaf.shell.api.console.Session;
 import org.apache.karaf.shell.support.CommandException;
 import org.apache.karaf.shell.support.ShellUtil;
 import org.sovsfc.api.AsyncChainService;
@@ -33,6 +34,9 @@ abstract class ServiceCommand implements Action {
 
     @Reference(optional = true)
     ChainService service;
+
+    @Reference
+    Session session;
 
     @Option(name = "-j", description = "Prints JSON")
     boolean json;
@@ -56,7 +60,7 @@ abstract class ServiceCommand implements Action {
 
     /** Waits for a call that may take long, and shows people its progress. */
     final <T> T await(CompletableFuture<T> answer, ProgressLines progress) {
-        return json ? AsyncChainService.await(answer) : progress.until(answer, service);
+        return json ? AsyncChainService.await(answer) : progress.until(answer, service, session.getConsole());
     }
 
     @Override

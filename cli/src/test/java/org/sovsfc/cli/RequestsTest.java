@@ -109,10 +109,10 @@ class RequestsTest {
         CompletableFuture<Void> removal = new CompletableFuture<>();
         shell.answering("remove", (Supplier<?>) () -> removal).answering("summary", (Supplier<?>) () -> {
             removal.complete(null);
-            return answer(ServiceSummary.class, "{'cursor':'c','revision':'r','removing':{'done':1,'total':2}}");
+            return answer(ServiceSummary.class, "{'cursor':'c','revision':'r','removing':{'done':1,'total':500}}");
         });
         assertThat(shell.run(new ChainRemoveCommand(), "a", "b")).isEqualTo("Removed 2 chains.\n");
-        assertThat(shell.errors).hasToString("Removing: 1 of 2 chains\n");
+        assertThat(shell.terminal).hasToString("Removing: 1 of 500 chains\n");
     }
 
     @Test

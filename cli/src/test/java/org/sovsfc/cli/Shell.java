@@ -28,7 +28,7 @@ import org.sovsfc.api.JsonDocument;
 /** Runs a command with Karaf's own option parser, on a service that records its calls and gives set answers. */
 final class Shell {
     final Map<String, List<Object>> calls = new HashMap<>();
-    final ByteArrayOutputStream errors = new ByteArrayOutputStream();
+    final ByteArrayOutputStream terminal = new ByteArrayOutputStream();
     Caller caller;
     private final Map<String, Object> answers = new HashMap<>();
 
@@ -82,17 +82,16 @@ final class Shell {
     /** What the command prints. */
     String run(ServiceCommand command, String... words) throws Exception {
         command.service = service(ChainService.class);
+        command.session = (Session) Proxy.newProxyInstance(Shell.class.getClassLoader(), new Class<?>[] {Session.class},
+                (proxy, method, arguments) -> new PrintStream(terminal, true, StandardCharsets.US_ASCII));
         new DefaultActionPreparator().prepare(command, null, List.of((Object[]) words));
         PrintStream console = System.out;
-        PrintStream consoleErrors = System.err;
-        System.setErr(new PrintStream(errors, true, StandardCharsets.US_ASCII));
         ByteArrayOutputStream output = new ByteArrayOutputStream();
         System.setOut(new PrintStream(output, true, StandardCharsets.US_ASCII));
         try {
             command.execute();
         } finally {
             System.setOut(console);
-            System.setErr(consoleErrors);
         }
         return output.toString(StandardCharsets.UTF_8);
     }
