@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.onosproject.net.DeviceId;
 import org.sovsfc.app.steering.Rule;
 
 /** The rules that drop one chain's traffic where it enters, as they change from one order to the next. */
@@ -16,11 +17,14 @@ final class FenceRollout {
     /** Those of them that take nothing from a route that is still carrying the traffic. */
     private List<Rule> harmless = List.of();
     private boolean standing;
+    /** Former ones at switches that were out of reach when the wanted ones came to stand, and may yet refuse those. */
+    private List<Rule> kept = List.of();
     /** Fences that are known to have kept the traffic from any broader chain, and since when. */
     private List<Rule> owned = List.of();
     private long ownedSinceMs;
 
     void want(DesiredRules desired, List<RouteRollout> carrying) {
+        release();
         former.addAll(wanted);
         wanted = desired.perimeter().fences();
         harmless = carrying.isEmpty() ? List.of() : wanted.stream().filter(fence -> carrying.stream()
@@ -33,7 +37,7 @@ final class FenceRollout {
     Stream<Rule> claims(ChainRollout chain) {
         List<RouteRollout> carrying = chain.carrying();
         Stream<Rule> errors = chain.earlier.stream().flatMap(RouteRollout::errorFences);
-        Stream<Rule> old = standing ? errors : Stream.concat(errors, former.stream().filter(chain::hasClaimed));
+        Stream<Rule> old = Stream.concat(errors, (standing ? kept : former).stream().filter(chain::hasClaimed));
         if (!carrying.isEmpty()) {
             return Stream.concat(Stream.concat(harmless.stream(), old),
                     carrying.stream().flatMap(RouteRollout::fences));
@@ -67,8 +71,27 @@ final class FenceRollout {
         return standing;
     }
 
-    void stand() {
+    void stand(SwitchTables tables) {
         standing = true;
+        Set<DeviceId> away = wanted.stream().filter(fence -> !tables.isInStep(fence)).map(Rule::device)
+                .collect(Collectors.toSet());
+        kept = away.isEmpty() ? List.of()
+                : former.stream().filter(fence -> away.contains(fence.device())).collect(Collectors.toList());
+    }
+
+    boolean keepsAny() {
+        return !kept.isEmpty();
+    }
+
+    /** The wanted fences that the kept ones wait for. */
+    Stream<Rule> successors() {
+        Set<DeviceId> devices = kept.stream().map(Rule::device).collect(Collectors.toSet());
+        return wanted.stream().filter(fence -> devices.contains(fence.device()));
+    }
+
+    void release() {
+        former.addAll(kept);
+        kept = List.of();
     }
 
     void forgetFormer() {

@@ -47,7 +47,9 @@ final class Transitions {
     List<Step> steps() {
         List<Step> steps = new ArrayList<>();
         if (!chain.fences.standing()) {
-            steps.add(new Step(newFencesStand(), chain.fences::stand));
+            steps.add(new Step(newFencesStand(), () -> chain.fences.stand(tables)));
+        } else if (chain.fences.keepsAny()) {
+            steps.add(new Step(tables.confirm(chain.fences.successors()), chain.fences::release));
         }
         chain.earlier.forEach(route -> steps.add(takeOut(route)));
         chain.target().ifPresent(route -> steps.add(bringIn(route)));

@@ -76,6 +76,10 @@ final class DrawnChain {
                 .build());
     }
 
+    DrawnChain suspended() {
+        return new DrawnChain(chain.placedAt(Optional.empty(), Optional.empty()));
+    }
+
     DrawnChain withdrawn() {
         return new DrawnChain(chain.placedAt(Optional.empty(), Optional.empty()).toBuilder().withdrawing(true).build());
     }

@@ -171,6 +171,20 @@ class RolloutTest implements RolloutListener {
     }
 
     @Test
+    void theOldFencesStayAtASwitchThatWasAwayUntilItHasTakenTheNew() {
+        DrawnChain narrower = DrawnChain.of("c", "proto=udp,dport=53", 2, 4);
+        run(first);
+        reconciler.setOnline(DrawnChain.device(1), false);
+        want(REST_MS, narrower.suspended().after(first));
+        holdUp(narrower.rules.fences());
+        reconciler.setOnline(DrawnChain.device(1), true);
+        clock.pass(REST_MS);
+        assertThat(switches.hasAll(first.rules.fences())).isTrue();
+        letGo();
+        assertThat(switches.hasNone(first.rules.fences())).isTrue();
+    }
+
+    @Test
     void theOldFencesStayUntilTheNewStand() {
         DrawnChain narrower = DrawnChain.of("c", "proto=udp,dport=53", 2, 4);
         run(first);
