@@ -10,10 +10,12 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sovsfc.engine.model.Chain;
+import org.sovsfc.engine.model.Detour;
 import org.sovsfc.engine.model.Embedding;
 import org.sovsfc.engine.model.Link;
 import org.sovsfc.engine.model.Network;
 import org.sovsfc.engine.model.Plan;
+import org.sovsfc.engine.model.Protection;
 import org.sovsfc.engine.model.Scenario;
 import org.sovsfc.engine.model.Vnf;
 import org.sovsfc.engine.verify.Verifier;
@@ -94,7 +96,7 @@ public final class BruteForce {
         List<String> nodes = start.segments().get(k);
         String at = nodes.get(nodes.size() - 1);
         if (k == chain.stages().size() && Verifier.violations(network, chain, start).isEmpty()) {
-            found.add(start);
+            found.addAll(chain.protection() == Protection.REQUIRED ? covers(network, chain, start) : List.of(start));
         }
         for (Vnf vnf : network.vnfs().values()) {
             if (k < chain.stages().size() && vnf.node().equals(at) && !vnf.draining()) {
@@ -107,6 +109,43 @@ public final class BruteForce {
             if (!nodes.contains(next)) {
                 walk(network, chain, Embedding.of(start.vnfs(), with(start.segments().subList(0, k), with(nodes, next)),
                         with(start.links().subList(0, k), with(start.links().get(k), link.id()))), found);
+            }
+        }
+    }
+
+    /** The path with every choice of detours that covers it. */
+    private static List<Embedding> covers(Network network, Chain chain, Embedding path) {
+        List<Embedding> covers = List.of(path);
+        for (int k = 0; k < path.links().size(); k++) {
+            for (int i = 0; i < path.links().get(k).size(); i++) {
+                for (boolean replies : chain.symmetric() ? List.of(false, true) : List.of(false)) {
+                    List<Detour> detours = new ArrayList<>();
+                    List<String> nodes = path.segments().get(k);
+                    stray(network, nodes, Detour.of(k, i, replies, List.of(nodes.get(replies ? i + 1 : i)), List.of(),
+                            -1), detours);
+                    covers = covers.stream()
+                            .flatMap(way -> detours.stream().map(next -> way.withDetours(with(way.detours(), next))))
+                            .filter(way -> Verifier.violations(network, chain, way).isEmpty())
+                            .collect(Collectors.toList());
+                }
+            }
+        }
+        return covers;
+    }
+
+    private static void stray(Network network, List<String> path, Detour start, List<Detour> found) {
+        String at = start.nodes().get(start.links().size());
+        for (Link link : network.links().values()) {
+            String next = link.a().equals(at) ? link.b() : link.b().equals(at) ? link.a() : at;
+            int index = path.indexOf(next);
+            if (!start.nodes().contains(next)) {
+                Detour longer = Detour.of(start.segment(), start.position(), start.replies(), with(start.nodes(), next),
+                        with(start.links(), link.id()), index);
+                if (index >= 0 && index <= start.position() == start.replies()) {
+                    found.add(longer);
+                } else {
+                    stray(network, path, longer, found);
+                }
             }
         }
     }

@@ -14,6 +14,7 @@ import org.sovsfc.engine.model.FunctionType;
 import org.sovsfc.engine.model.Link;
 import org.sovsfc.engine.model.Network;
 import org.sovsfc.engine.model.Node;
+import org.sovsfc.engine.model.Protection;
 import org.sovsfc.engine.model.Scenario;
 import org.sovsfc.engine.model.Stage;
 import org.sovsfc.engine.model.Vnf;
@@ -39,6 +40,21 @@ public final class RandomScenarios {
     /** Up to 5 nodes and 6 chains, with tight capacities and every feature of the model: within brute force's reach. */
     public static Scenario small(long seed) {
         return new RandomScenarios(seed).drawSmall();
+    }
+
+    /** The same with more links, of which some share a duct, and with few chains, most of them protected. */
+    public static Scenario smallProtected(long seed) {
+        RandomScenarios drawn = new RandomScenarios(seed);
+        drawn.drawSmall();
+        for (int i = 0, size = drawn.nodes.size(); i < size && drawn.links.size() <= size + 1; i++) {
+            drawn.addSmallLink(i, (i + 1) % size);
+        }
+        drawn.links.replaceAll(link -> drawn.chance(0.25) ? link.toBuilder().risks(Set.of("duct")).build() : link);
+        drawn.chains.subList(Math.min(3, drawn.chains.size()), drawn.chains.size()).clear();
+        drawn.chains.replaceAll(chain -> chain.toBuilder().stages(chain.stages().subList(0, chain.stages().size() % 2))
+                .segmentTransitIn(List.of()).protection(drawn.chance(0.8) ? Protection.REQUIRED : Protection.NONE)
+                .build());
+        return drawn.scenario();
     }
 
     /** A connected network on a plane, with the paper's capacities, rates and processing rules. */

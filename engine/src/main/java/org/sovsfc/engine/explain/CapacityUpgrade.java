@@ -57,16 +57,8 @@ public abstract class CapacityUpgrade {
     }
 
     private String place() {
-        return link().map(link -> "the link " + name(network(), link)).orElseGet(() -> capacity().isPool(network())
+        return link().map(link -> "the link " + network().label(link)).orElseGet(() -> capacity().isPool(network())
                 ? "the pool at " + network().nodes().get(vnf().orElseThrow().node()).label()
                 : (capacity().kind() == Capacity.Kind.PORT ? "the port of " : "") + capacity().id());
-    }
-
-    /** A link as people call it: by its ends, and by its id too if it has a parallel one. */
-    public static String name(Network network, Link link) {
-        boolean alone = network.links().values().stream().filter(other -> other.a().equals(link.a())
-                && other.b().equals(link.b()) || other.a().equals(link.b()) && other.b().equals(link.a())).count() == 1;
-        return network.nodes().get(link.a()).label() + "-" + network.nodes().get(link.b()).label()
-                + (alone ? "" : " (" + link.id() + ")");
     }
 }

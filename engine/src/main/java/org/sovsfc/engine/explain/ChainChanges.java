@@ -19,9 +19,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sovsfc.engine.model.Chain;
 import org.sovsfc.engine.model.Network;
+import org.sovsfc.engine.model.Protection;
 import org.sovsfc.engine.model.Stage;
 
-/** The changes to a request that would admit it: a wider latency budget, one more zone, or a lower rate. */
+/**
+ * The changes to a request that would admit it: a wider latency budget, one more zone, a lower rate, or
+ * less protection.
+ */
 final class ChainChanges {
     private static final int MOST_ZONES = 5;
 
@@ -39,12 +43,22 @@ final class ChainChanges {
         Chain unhurried = chain.toBuilder().maxLatencyMs(OptionalDouble.empty()).build();
         return Optional.of(unhurried).filter(other -> !other.equals(chain)).flatMap(trial::admit).flatMap(decision -> {
             double budgetMs = chain.maxLatencyMs().orElseThrow();
-            double enoughMs = Math.max(budgetMs, decision.placed().get(chain.id()).latencyMs(network, chain));
+            double enoughMs = Math.max(budgetMs, decision.placed().get(chain.id()).worstLatencyMs(network, chain));
             RoundNumbers grid = new RoundNumbers(Math.max(enoughMs / 3, 1e-3));
             return grid.nearest(grid.stepsUp(budgetMs) - 1, grid.stepsUp(enoughMs), ms -> attempt(
                     Suggestion.Kind.LATENCY, "Raise its latency budget to " + CapacityUpgrade.exactly(ms) + " ms",
                     chain.toBuilder().maxLatencyMs(ms).build()).map(Suggestion.Builder::build));
         });
+    }
+
+    Optional<Suggestion> protection() {
+        Chain lenient = chain.toBuilder().protection(Protection.IF_POSSIBLE).build();
+        return Optional.of(lenient).filter(any -> chain.protection() == Protection.REQUIRED).flatMap(trial::admit)
+                .map(decision -> Suggestion.builder(Suggestion.Kind.PROTECTION, "Protect it only where possible"
+                        + decision.placed().get(chain.id()).uncovered(chain).stream()
+                                .map(id -> network.label(network.links().get(id))).reduce((a, b) -> a + ", " + b)
+                                .map(names -> ", which leaves " + names + " uncovered").orElse(""), decision)
+                        .chain(lenient).build());
     }
 
     Optional<Suggestion> rate() {

@@ -77,6 +77,7 @@ public final class Explainer {
             own.latency().ifPresent(suggestions::add);
             suggestions.addAll(own.zones());
             own.rate().ifPresent(suggestions::add);
+            own.protection().ifPresent(suggestions::add);
             suggestions.addAll(others.undrain());
             suggestions.addAll(others.upgrades());
         }

@@ -11,7 +11,7 @@ import org.sovsfc.engine.model.FunctionType;
 @AutoValue
 public abstract class Catalogue {
     /** What holds while there is no configuration. */
-    public static final Catalogue DEFAULT = of(FunctionType.DEFAULTS, Map.of(), Map.of());
+    public static final Catalogue DEFAULT = of(FunctionType.DEFAULTS, Map.of(), Map.of(), Map.of());
 
     public abstract List<FunctionType> functions();
 
@@ -20,9 +20,12 @@ public abstract class Catalogue {
     /** The zones that links pass through, by {@code a + "|" + b} as typed. */
     public abstract Map<String, Set<String>> linkZones();
 
+    /** The shared risks of links, by the same keys. */
+    public abstract Map<String, Set<String>> linkRisks();
+
     static Catalogue of(List<FunctionType> functions, Map<String, Set<String>> groups,
-                        Map<String, Set<String>> linkZones) {
+                        Map<String, Set<String>> linkZones, Map<String, Set<String>> linkRisks) {
         return new AutoValue_Catalogue(List.copyOf(functions), Collections.unmodifiableMap(groups),
-                Collections.unmodifiableMap(linkZones));
+                Collections.unmodifiableMap(linkZones), Collections.unmodifiableMap(linkRisks));
     }
 }

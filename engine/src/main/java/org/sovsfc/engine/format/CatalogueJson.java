@@ -1,6 +1,7 @@
 package org.sovsfc.engine.format;
 
 import com.google.gson.JsonElement;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +16,7 @@ import org.sovsfc.engine.model.Names;
 public final class CatalogueJson {
     private static final Keys KEYS = new Keys("functions zones|groups links");
     private static final Keys FUNCTION = new Keys("cpuPerMbps delayMs|delay");
-    private static final Keys LINK = new Keys("a b zones|zone");
+    private static final Keys LINK = new Keys("a b zones|zone risks|risk");
 
     private CatalogueJson() {
     }
@@ -23,18 +24,30 @@ public final class CatalogueJson {
     public static Catalogue read(JsonElement json) {
         Fields fields = new Fields(json, KEYS);
         Map<String, Set<String>> linkZones = new LinkedHashMap<>();
+        Map<String, Set<String>> linkRisks = new LinkedHashMap<>();
+        Set<String> listed = new HashSet<>();
         fields.each("links", Limits.MAX_LINKS, (item, index) -> {
             Fields link = new Fields(item, LINK);
             String a = link.required("a", Values::name, "");
             String b = link.required("b", Values::name, "");
-            Set<String> zones = link.required("zones", Values::zones, Set.of());
+            Set<String> zones = link.optional("zones", Values::zones).orElse(Set.of());
+            Set<String> risks = link.optional("risks", Values::risks).orElse(Set.of());
+            if (!link.has("zones") && !link.has("risks")) {
+                link.fault("\"zones\" is missing; give the link zones, risks or both");
+            }
             link.done();
-            if (linkZones.containsKey(b + "|" + a) || linkZones.put(a + "|" + b, zones) != null) {
+            if (listed.contains(b + "|" + a) || !listed.add(a + "|" + b)) {
                 throw new InputException("the link " + a + " to " + b + " is listed twice; give its zones once");
+            }
+            if (!zones.isEmpty()) {
+                linkZones.put(a + "|" + b, zones);
+            }
+            if (!risks.isEmpty()) {
+                linkRisks.put(a + "|" + b, risks);
             }
             return zones;
         });
-        Catalogue catalogue = Catalogue.of(functions(fields), groups(fields), linkZones);
+        Catalogue catalogue = Catalogue.of(functions(fields), groups(fields), linkZones, linkRisks);
         fields.done();
         return catalogue;
     }

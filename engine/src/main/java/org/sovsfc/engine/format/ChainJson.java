@@ -14,6 +14,7 @@ import org.sovsfc.engine.InputException;
 import org.sovsfc.engine.model.Chain;
 import org.sovsfc.engine.model.Endpoint;
 import org.sovsfc.engine.model.Names;
+import org.sovsfc.engine.model.Protection;
 import org.sovsfc.engine.model.Scope;
 import org.sovsfc.engine.model.Stage;
 import org.sovsfc.engine.traffic.Match;
@@ -23,8 +24,9 @@ public final class ChainJson {
     /** A live chain also carries the fields from {@code state} on. They are ignored, so that output loads again. */
     static final Keys KEYS = new Keys("id|name|chain tenant from|source to|destination functions "
             + "mbps|rate|ratembps|bandwidth|bandwidthmbps maxLatencyMs|maxLatency weight processIn transitIn avoid "
-            + "segments match symmetric returnMbps failOpen fromHost toHost fromScope toScope "
-            + "state embedding reason detail traffic dropped history notes moved preempted decisionMs");
+            + "segments match symmetric returnMbps failOpen protect protectIfPossible fromHost toHost "
+            + "fromScope toScope state embedding reason detail traffic dropped history notes "
+            + "moved preempted decisionMs");
 
     private static final Keys STAGE = new Keys("type|function processIn");
     private static final Keys SEGMENT = new Keys("transitIn");
@@ -62,6 +64,7 @@ public final class ChainJson {
         fields.optional("fromScope", json -> Scope.parse(Values.name(json))).ifPresent(chain::fromScope);
         fields.optional("toScope", json -> Scope.parse(Values.name(json))).ifPresent(chain::toScope);
         fields.optional("failOpen", Values::flag).ifPresent(chain::failOpen);
+        chain.protection(protection(fields));
         fields.optional("returnMbps", Values::mbps).ifPresent(chain::returnMbps);
         boolean symmetric = fields.optional("symmetric", Values::flag).orElse(false);
         if (fields.has("returnMbps") && !symmetric) {
@@ -69,6 +72,22 @@ public final class ChainJson {
         }
         return chain.symmetric(symmetric).fromHost(fields.optional("fromHost", ChainJson::host))
                 .toHost(fields.optional("toHost", ChainJson::host)).build();
+    }
+
+    private static Protection protection(Fields fields) {
+        Protection asked = fields.optional("protect", json -> {
+            if (Text.clean(Values.text(json)).matches("(?i)if[-_ ]?possible")) {
+                return Protection.IF_POSSIBLE;
+            }
+            return Values.flag(json) ? Protection.REQUIRED : Protection.NONE;
+        }).orElse(Protection.NONE);
+        if (!fields.optional("protectIfPossible", Values::flag).orElse(false)) {
+            return asked;
+        }
+        if (asked == Protection.REQUIRED) {
+            fields.fault("protect rejects a chain that cannot be protected, and protectIfPossible admits it; keep one");
+        }
+        return Protection.IF_POSSIBLE;
     }
 
     private static double positive(double value) {
@@ -154,6 +173,10 @@ public final class ChainJson {
         if (fields.all().containsKey("symmetric") && !fields.optional("symmetric", Values::flag).orElse(false)) {
             json.remove("returnMbps");
         }
+        if (fields.all().containsKey("protect") || fields.optional("protectIfPossible", Values::flag).orElse(false)) {
+            json.remove("protect");
+            json.remove("protectIfPossible");
+        }
         fields.done();
         fields.all().forEach(json::add);
         return read(json);
@@ -202,6 +225,8 @@ public final class ChainJson {
             Json.put(json, "returnMbps", chain.returnMbps());
         }
         Json.put(json, "failOpen", chain.failOpen());
+        Json.put(json, "protect", chain.protection() == Protection.REQUIRED);
+        Json.put(json, "protectIfPossible", chain.protection() == Protection.IF_POSSIBLE);
         return json;
     }
 

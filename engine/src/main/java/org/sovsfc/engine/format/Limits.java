@@ -17,6 +17,8 @@ public final class Limits {
     public static final int MAX_STAGES = 32;
     /** Zones in one list, and groups in one catalogue. */
     public static final int MAX_ZONES = 10_000;
+    /** Shared risks of one link. */
+    public static final int MAX_RISKS = 100;
     public static final int MAX_NAME_CHARS = 200;
     /** Addresses of one endpoint. */
     public static final int MAX_ADDRESSES = 256;

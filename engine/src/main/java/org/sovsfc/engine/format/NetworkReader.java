@@ -21,8 +21,9 @@ import org.sovsfc.engine.model.Vnf;
 /** Reads the network of a scenario. One instance reads one document. */
 final class NetworkReader {
     private static final Keys NODE =
-            new Keys("id name zones|zone cpu functions maxRules latitude|lat longitude|lon|lng");
-    private static final Keys LINK = new Keys("id a b mbps|bandwidth delayMs|delay cost zones|zone");
+            new Keys("id name zones|zone cpu functions maxRules latitude|lat longitude|lon|lng draining");
+    private static final Keys LINK =
+            new Keys("id a b mbps|bandwidth delayMs|delay cost zones|zone risks|risk draining");
     private static final Keys VNF =
             new Keys("id node functions|function zones|zone cpu portMbps mode nat draining");
 
@@ -65,6 +66,7 @@ final class NetworkReader {
         fields.optional("latitude", value -> Quantities.degrees(Values.text(value), 90)).ifPresent(builder::latitude);
         fields.optional("longitude", value -> Quantities.degrees(Values.text(value), 180))
                 .ifPresent(builder::longitude);
+        fields.optional("draining", Values::flag).ifPresent(builder::draining);
         Node node = builder.build();
         Set<String> functions = fields.optional("functions", this::functions)
                 .orElse(node.cpu().orElse(0) > 0 ? Collections.unmodifiableSet(functionNames) : Set.of());
@@ -86,6 +88,8 @@ final class NetworkReader {
                 fields.required("mbps", Values::mbps, 0.0), fields.required("delayMs", Values::millis, 0.0));
         fields.optional("cost", Values::number).ifPresent(link::cost);
         fields.optional("zones", Values::ownZones).ifPresent(link::zones);
+        fields.optional("risks", Values::risks).ifPresent(link::risks);
+        fields.optional("draining", Values::flag).ifPresent(link::draining);
         fields.done();
         return link.build();
     }

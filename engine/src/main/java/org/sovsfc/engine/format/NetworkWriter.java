@@ -60,6 +60,7 @@ final class NetworkWriter {
         node.maxRules().ifPresent(rules -> json.addProperty("maxRules", rules));
         Json.put(json, "latitude", node.latitude());
         Json.put(json, "longitude", node.longitude());
+        Json.put(json, "draining", node.draining());
         return json;
     }
 
@@ -74,6 +75,8 @@ final class NetworkWriter {
             json.add("cost", Json.number(link.cost()));
         }
         Json.put(json, "zones", link.zones());
+        Json.put(json, "risks", link.risks());
+        Json.put(json, "draining", link.draining());
         return json;
     }
 

@@ -2,6 +2,8 @@ package org.sovsfc.engine.format;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
@@ -78,6 +80,15 @@ final class Values {
     /** The zones that an element lies in, which may be none. */
     static Set<String> ownZones(JsonElement json) {
         return json.isJsonArray() && json.getAsJsonArray().isEmpty() ? Set.of() : zones(json);
+    }
+
+    /** The shared risks of a link, which may be none. As in zones, letter case does not count. */
+    static Set<String> risks(JsonElement json) {
+        String text = json.isJsonArray() ? String.join(",", list(json, Limits.MAX_RISKS, "risks", Values::name))
+                : text(json);
+        return text.isBlank() ? Set.of() : Collections.unmodifiableSet(new LinkedHashSet<>(
+                Quantities.split(text, "[,;]", Limits.MAX_RISKS, "risks").stream()
+                        .map(risk -> Names.zone(Text.name(risk))).collect(Collectors.toList())));
     }
 
     private static InputException expected(String kind, JsonElement json) {

@@ -65,6 +65,8 @@ public abstract class Chain {
 
     public abstract boolean failOpen();
 
+    public abstract Protection protection();
+
     /** What replies book on every opposite arc, and in CPU and port capacity at every VNF. */
     public double replyMbps() {
         return symmetric() ? returnMbps().orElse(mbps()) : 0;
@@ -83,7 +85,7 @@ public abstract class Chain {
         return new AutoValue_Chain.Builder().id(id).tenant(DEFAULT_TENANT).from(from).to(to).stages(List.of())
                 .mbps(mbps).weight(1).processIn(Set.of()).transitIn(Set.of()).avoid(Set.of())
                 .segmentTransitIn(List.of()).match(Match.ANY).symmetric(false).failOpen(false)
-                .fromScope(Scope.HOST).toScope(Scope.HOST).keepOff(Set.of());
+                .fromScope(Scope.HOST).toScope(Scope.HOST).keepOff(Set.of()).protection(Protection.NONE);
     }
 
     /** Builds a chain. */
@@ -137,6 +139,8 @@ public abstract class Chain {
         public abstract Builder returnMbps(double mbps);
 
         public abstract Builder failOpen(boolean failOpen);
+
+        public abstract Builder protection(Protection protection);
 
         public abstract Chain build();
     }

@@ -24,11 +24,18 @@ public abstract class Link {
     /** The zones that the link itself passes through. */
     public abstract Set<String> zones();
 
+    /** What it shares with other links that would fail with it, such as a duct or a cable. */
+    public abstract Set<String> risks();
+
+    /** A draining link keeps carrying the paths and detours that it has, and gets no new ones. */
+    public abstract boolean draining();
+
     public abstract Builder toBuilder();
 
     /** Starts a link whose cost is its delay. */
     public static Builder builder(String id, String a, String b, double mbps, double delayMs) {
-        return new AutoValue_Link.Builder().id(id).a(a).b(b).mbps(mbps).delayMs(delayMs).cost(delayMs).zones(Set.of());
+        return new AutoValue_Link.Builder().id(id).a(a).b(b).mbps(mbps).delayMs(delayMs).cost(delayMs).zones(Set.of())
+                .risks(Set.of()).draining(false);
     }
 
     /** Builds a link. */
@@ -47,6 +54,10 @@ public abstract class Link {
         public abstract Builder cost(double cost);
 
         public abstract Builder zones(Set<String> zones);
+
+        public abstract Builder risks(Set<String> risks);
+
+        public abstract Builder draining(boolean draining);
 
         public abstract Link build();
     }

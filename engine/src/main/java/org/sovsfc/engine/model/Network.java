@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** A snapshot of everything that a plan may use. Each map is by id and keeps the order that it was given in. */
 @AutoValue
@@ -56,6 +57,24 @@ public abstract class Network {
             }
         }
         return all;
+    }
+
+    /** A link as people call it: by its ends, and by its id too if it has a parallel one. */
+    public String label(Link link) {
+        boolean alone = links().values().stream().filter(other -> other.a().equals(link.a())
+                && other.b().equals(link.b()) || other.a().equals(link.b()) && other.b().equals(link.a())).count() == 1;
+        return nodes().get(link.a()).label() + "-" + nodes().get(link.b()).label()
+                + (alone ? "" : " (" + link.id() + ")");
+    }
+
+    /** The sets of links that one failure can take down, among them one of the given: each alone, and each risk's. */
+    public Set<Set<String>> failuresOf(Collection<String> linkIds) {
+        Set<Set<String>> failures = new LinkedHashSet<>();
+        linkIds.forEach(id -> failures.add(Set.of(id)));
+        linkIds.stream().flatMap(id -> links().get(id).risks().stream()).distinct().forEach(risk -> failures.add(
+                links().values().stream().filter(link -> link.risks().contains(risk)).map(Link::id)
+                        .collect(Collectors.toSet())));
+        return failures;
     }
 
     /** Every zone name that something defines, in alphabetical order. */

@@ -26,6 +26,9 @@ public abstract class Node {
     /** The name that people know it by, where that is not its id: a live switch's id is its ONOS device id. */
     public abstract Optional<String> name();
 
+    /** A draining switch keeps carrying the paths and detours that it has, and gets no new ones. */
+    public abstract boolean draining();
+
     public String label() {
         return name().orElse(id());
     }
@@ -33,7 +36,7 @@ public abstract class Node {
     public abstract Builder toBuilder();
 
     public static Builder builder(String id) {
-        return new AutoValue_Node.Builder().id(id).zones(Set.of());
+        return new AutoValue_Node.Builder().id(id).zones(Set.of()).draining(false);
     }
 
     /** Builds a node. */
@@ -52,6 +55,8 @@ public abstract class Node {
         public abstract Builder longitude(double degrees);
 
         public abstract Builder name(String name);
+
+        public abstract Builder draining(boolean draining);
 
         public abstract Node build();
     }

@@ -16,6 +16,8 @@ public enum Reason {
     BANDWIDTH,
     /** Its traffic could not be told from other traffic on leaving the VNFs that it may use. */
     AMBIGUOUS,
+    /** It would fit unprotected, but no way was found on which every link has a detour. */
+    PROTECTION,
     /** It would fit, but the method did not find the way among its candidates or within its time limit. */
     NOT_FOUND,
     /** A chain of higher weight took its capacity. */

@@ -163,8 +163,16 @@ public final class Admission {
         try (BookingTransaction transaction = new BookingTransaction(bookings, ids)) {
             RoomMaker roomMaker = new RoomMaker(transaction, scarcity, solver, options);
             return how.apply(new AdmissionRound(roomMaker,
-                    wanted.stream().map(bookings.graph::demand).collect(Collectors.toList()), options));
+                    wanted.stream().map(chain -> demand(chain, options)).collect(Collectors.toList()), options));
         }
+    }
+
+    /** Protection is a condition of admission and of a change. It is no reason to stop a chain, or to keep it stuck. */
+    private Demand demand(Chain chain, AdmissionOptions options) {
+        Candidate now = bookings.get(chain.id());
+        boolean continues = now == null ? options.first().contains(chain.id())
+                : now.demand().chain().equals(chain) || !now.isCoveredEnough();
+        return continues ? bookings.graph.continuing(chain) : bookings.graph.demand(chain);
     }
 
     /** The capacities that may be too small for the chain, each with an addition after which it cannot be. */
@@ -177,6 +185,12 @@ public final class Admission {
                     most[resource] - bookings.ledger.free(resource), Math::max));
         }
         return lacking;
+    }
+
+    /** The part of {@link #usedMbps} that is kept for detours. */
+    public double standbyMbps(String linkId, String fromNode) {
+        int arc = bookings.graph.arc(linkId, bookings.graph.nodeIndex(fromNode));
+        return arc == Graph.NONE ? 0 : bookings.ledger.reserved(arc);
     }
 
     /** What is booked on the link in the direction that leaves the node; 0 if there is no such link. */

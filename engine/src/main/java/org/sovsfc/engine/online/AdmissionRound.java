@@ -39,7 +39,11 @@ final class AdmissionRound {
     }
 
     Decision admit() {
-        admit(suspended);
+        // What their detours have booked is theirs, and new detours come only after the others' paths.
+        Promotion promotion = new Promotion(roomMaker);
+        promotion.promote(suspended.stream().filter(Demand::isProtected).collect(Collectors.toList()));
+        admit(roomMaker.waiting(suspended).collect(Collectors.toList()));
+        promotion.protectAnew();
         replacements.forEach(this::replace);
         admit(fresh);
         return decision();

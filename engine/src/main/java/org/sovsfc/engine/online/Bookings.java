@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.sovsfc.engine.model.Link;
 import org.sovsfc.engine.routing.Candidate;
 import org.sovsfc.engine.routing.Demand;
 import org.sovsfc.engine.routing.Graph;
@@ -52,6 +53,11 @@ final class Bookings {
         return byId.get(id);
     }
 
+    boolean lacks(String linkId) {
+        Link link = graph.network().links().get(linkId);
+        return link == null || ledger.isClosed(graph.arc(linkId, graph.nodeIndex(link.a())));
+    }
+
     Collection<Candidate> all() {
         return byId.values();
     }
@@ -89,7 +95,7 @@ final class Bookings {
         double[] most = new double[graph.resourceCount()];
         for (int k = 0; k <= demand.stages(); k++) {
             for (int arc = 0; arc < graph.arcCount(); arc++) {
-                if (demand.canCross(k, arc)) {
+                if (demand.isProtected() ? demand.allows(k, arc) : demand.canCross(k, arc)) {
                     most[arc] += demand.chain().mbps();
                     most[arc ^ 1] += demand.chain().replyMbps();
                 }

@@ -6,11 +6,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.sovsfc.engine.model.Embedding;
 import org.sovsfc.engine.model.Vnf;
 import org.sovsfc.engine.routing.Candidate;
 import org.sovsfc.engine.routing.Demand;
+import org.sovsfc.engine.routing.DetourSearch;
 import org.sovsfc.engine.routing.Prices;
 
 /** Puts one chain into the free capacity, moving no other, and as close to where it ran before as it can. */
@@ -30,7 +32,7 @@ final class FreeCapacityPlacer {
 
     /** The embedding as a way for the chain, if it is valid and fits. */
     Optional<Candidate> same(Demand demand, Embedding embedding) {
-        return demand.candidate(embedding).filter(bookings.ledger::fits);
+        return demand.candidate(embedding).filter(Candidate::isCoveredEnough).filter(bookings.ledger::fits);
     }
 
     /** A way for a chain that is not booked: the previous one, or else one with as many of its VNFs as can be. */
@@ -39,19 +41,27 @@ final class FreeCapacityPlacer {
     }
 
     Optional<Candidate> find(Demand demand, Optional<Embedding> previous, Prices prices) {
-        Optional<Candidate> same = previous.flatMap(before -> same(demand, before)).filter(way -> !drains(way));
-        if (same.isPresent()) {
-            return same;
+        Optional<Candidate> best = previous.flatMap(before -> same(demand, before)).filter(way -> !way.drains());
+        if (demand.isProtected()) {
+            best = better(best, () -> previous.flatMap(before -> demand.candidate(before.withDetours(List.of())))
+                    .filter(way -> !way.drains() && bookings.ledger.fits(way))
+                    .flatMap(way -> DetourSearch.cover(way, bookings.ledger, prices)));
         }
+        return better(best, () -> search(demand, previous, prices));
+    }
+
+    /** The known way, unless it has uncovered links and the other has fewer. */
+    private static Optional<Candidate> better(Optional<Candidate> known, Supplier<Optional<Candidate>> other) {
+        int uncovered = known.map(Candidate::uncovered).orElse(Integer.MAX_VALUE);
+        return uncovered == 0 ? known : other.get().filter(way -> way.uncovered() < uncovered).or(() -> known);
+    }
+
+    private Optional<Candidate> search(Demand demand, Optional<Embedding> previous, Prices prices) {
         if (!demand.viable() || !CpuPacking.possible(List.of(demand), bookings.ledger)) {
             return Optional.empty();
         }
         return bookings.search.cheapest(demand, bookings.ledger, prices).map(way -> previous
                 .map(before -> keepingVnfs(way, before, prices, Double.POSITIVE_INFINITY)).orElse(way));
-    }
-
-    private boolean drains(Candidate way) {
-        return IntStream.range(0, way.demand().stages()).anyMatch(k -> bookings.graph.vnf(way.vnf(k)).draining());
     }
 
     /** Holds one stage after another to its former VNF, for as long as a way below the price is left. */
@@ -65,7 +75,7 @@ final class FreeCapacityPlacer {
                 Demand narrowed = demand.only((stage, vnf) -> vnf.id().equals(held.getOrDefault(stage, vnf.id())));
                 Optional<Candidate> way = bookings.search.cheapest(narrowed, bookings.ledger, prices, below);
                 if (way.isPresent()) {
-                    best = new Candidate(demand, way.get().steps());
+                    best = way.get().as(demand);
                 } else {
                     held.remove(former.getKey());
                 }
@@ -101,7 +111,8 @@ final class FreeCapacityPlacer {
         Candidate now = bookings.get(id);
         transaction.remove(id);
         Optional<Candidate> same = same(now.demand(), before)
-                .filter(way -> !transaction.isWanted(id) || !drains(way)).filter(way -> atAnyCost || !gains(now, way));
+                .filter(way -> !transaction.isWanted(id) || !way.drains() && way.uncovered() <= now.uncovered())
+                .filter(way -> atAnyCost || !gains(now, way));
         transaction.put(same.orElseGet(() -> atAnyCost
                 ? keepingVnfs(now, before, scarcity.prices(), Double.POSITIVE_INFINITY)
                 : keepingVnfs(now, before, Prices.COST, Math.nextUp(now.cost() * (1 + LEAST_GAIN / 2)))));

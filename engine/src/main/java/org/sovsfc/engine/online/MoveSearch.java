@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.BiPredicate;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
@@ -104,6 +103,8 @@ final class MoveSearch {
     /** Gives a loose chain a way within its limits, unless it has one. */
     private boolean route(int index, ResourceLedger base) {
         Loose chain = loose.get(index);
+        // A search for detours may miss some.
+        exhaustive &= !chain.demand.isProtected();
         double[] most = new double[bookings.graph.resourceCount()];
         Arrays.fill(most, Double.POSITIVE_INFINITY);
         staying.forEach((resource, ways) -> most[resource] = bookings.graph.capacity(resource) - ways.stream()
@@ -124,7 +125,7 @@ final class MoveSearch {
             way = bookings.search.quick(chain.narrowed, limits, prices, Double.POSITIVE_INFINITY)
                     .or(() -> bookings.search.cheapest(chain.narrowed, limits, prices));
         }
-        way.ifPresent(found -> loose.set(index, chain.on(new Candidate(chain.demand, found.steps()))));
+        way.ifPresent(found -> loose.set(index, chain.on(found.as(chain.demand))));
         return way.isPresent();
     }
 
@@ -175,18 +176,18 @@ final class MoveSearch {
                 return separate(way, others.get(0), deeper, afterMove);
             }
         }
+        return looseWays();
+    }
+
+    private List<Candidate> looseWays() {
         return loose.stream().map(chain -> chain.way).collect(Collectors.toList());
     }
 
     /** Of the resources that are overbooked, the one with the fewest users to try. */
     private int overbooked() {
-        Map<Integer, Double> use = new TreeMap<>();
-        for (Loose chain : loose) {
-            for (int i = 0; i < chain.way.size(); i++) {
-                use.merge(chain.way.resource(i), chain.way.amount(i), Double::sum);
-            }
-        }
-        return use.keySet().stream().filter(resource -> !bookings.ledger.hasRoom(resource, use.get(resource)))
+        List<Candidate> ways = looseWays();
+        return ways.stream().flatMap(way -> IntStream.range(0, way.size()).mapToObj(way::resource)).sorted().distinct()
+                .filter(resource -> !bookings.ledger.hasRoom(resource, bookings.ledger.need(resource, ways)))
                 .min(Comparator.comparingInt(resource -> bookings.users(resource).size())).orElse(Graph.NONE);
     }
 
@@ -202,8 +203,8 @@ final class MoveSearch {
             }
         }
         for (Loose user : List.copyOf(loose)) {
-            double use = user.way.use(resource);
-            if (ways.isEmpty() && searchesLeft >= 0 && use > 0) {
+            double use = Math.max(user.way.use(resource), bookings.ledger.need(resource, List.of(user.way)));
+            if (ways.isEmpty() && searchesLeft >= 0 && empty.need(resource, List.of(user.way)) > 0) {
                 ways = attempt(user.way, chain -> chain.using(resource, use - LESS), deeper);
             }
         }
@@ -213,8 +214,7 @@ final class MoveSearch {
 
     /** The users to try: first those whose leaving is enough; of these, any not yet running, then the least. */
     private List<Candidate> movers(int resource, Set<Candidate> stay) {
-        double excess = loose.stream().mapToDouble(chain -> chain.way.use(resource)).sum()
-                - bookings.ledger.free(resource);
+        double excess = bookings.ledger.need(resource, looseWays()) - bookings.ledger.free(resource);
         exhaustive &= bookings.users(resource).size() <= MOST_USERS;
         return bookings.users(resource).stream().limit(MOST_USERS).filter(way -> !stay.contains(way))
                 .filter(transaction::mayMove)

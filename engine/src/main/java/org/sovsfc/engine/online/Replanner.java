@@ -107,7 +107,7 @@ final class Replanner {
             EmbeddingProblem problem = problem(reopened, way -> Bookings.weight(way) >= chain.weight(), mostMoves);
             Map<String, Candidate> chosen = new LinkedHashMap<>(
                     solver.solve(problem.offer(outweighing).fewestMoves(), solverOptions).chosen());
-            chosen.computeIfPresent(chain.id(), (id, way) -> new Candidate(demand, way.steps()));
+            chosen.computeIfPresent(chain.id(), (id, way) -> way.as(demand));
             return chosen;
         }).filter(chosen -> chosen.containsKey(chain.id()));
     }

@@ -12,17 +12,25 @@ public final class Candidate {
     private final int[] vnfs;
     private final int[] resources;
     private final double[] amounts;
+    private final Standby standby;
+    private final int uncovered;
     private final double cost;
     private final double latencyMs;
     private int size;
 
     /** @param steps from the source to the target, each an arc or the complement ({@code ~}) of a VNF */
     public Candidate(Demand demand, int[] steps) {
+        this(demand, steps, Standby.NONE);
+    }
+
+    private Candidate(Demand demand, int[] steps, Standby standby) {
+        this.standby = standby;
         this.demand = demand;
         this.steps = steps;
         Graph graph = demand.graph;
         vnfs = new int[demand.stages()];
-        resources = new int[demand.replyMbps > 0 ? 2 * steps.length : steps.length + vnfs.length];
+        resources = new int[(demand.replyMbps > 0 ? 2 * steps.length : steps.length + vnfs.length)
+                + standby.loads().size()];
         amounts = new double[resources.length];
         double length = 0;
         double delayMs = demand.functionsMs;
@@ -39,27 +47,65 @@ public final class Candidate {
                 vnfs[stage++] = ~step;
             }
         }
-        cost = length * demand.rateMbps();
+        standby.loads().forEach(load -> place(load.when().arc()));
+        uncovered = !demand.isProtected() ? 0
+                : (steps.length - vnfs.length) * (demand.chain().symmetric() ? 2 : 1) - standby.detours().size();
+        cost = (length + uncovered * graph.totalCost()) * demand.rateMbps();
         latencyMs = delayMs;
     }
 
     private void book(int resource, double amount) {
-        if (resource == Graph.NONE || amount == 0) {
-            return;
+        if (resource != Graph.NONE && amount != 0) {
+            amounts[place(resource)] += amount;
         }
+    }
+
+    private int place(int resource) {
         int at = 0;
         while (at < size && resources[at] != resource) {
             at++;
         }
         size = Math.max(size, at + 1);
         resources[at] = resource;
-        amounts[at] += amount;
+        return at;
+    }
+
+    /** The same path with other detours. */
+    Candidate with(Standby detours) {
+        return new Candidate(demand, steps, detours);
+    }
+
+    /** The same way for another form of its chain, which differs in nothing that the way uses. */
+    public Candidate as(Demand other) {
+        return new Candidate(other, steps, standby);
+    }
+
+    public Standby standby() {
+        return standby;
+    }
+
+    /** How many detours a protected chain lacks on it. */
+    public int uncovered() {
+        return uncovered;
+    }
+
+    public boolean isCoveredEnough() {
+        return uncovered == 0 || !demand.needsFullCover();
+    }
+
+    /** Whether its path or a detour uses something that is draining. */
+    public boolean drains() {
+        Graph graph = demand.graph;
+        return Arrays.stream(vnfs).anyMatch(v -> graph.vnf(v).draining()) || graph.draining
+                && (graph.node(demand.source).draining() || Arrays.stream(resources, 0, size)
+                        .anyMatch(resource -> resource < graph.arcCount() && graph.drains(resource)));
     }
 
     public Demand demand() {
         return demand;
     }
 
+    /** An uncovered link counts as much as all links together, so that no saving is worth a detour. */
     public double cost() {
         return cost;
     }
@@ -72,14 +118,14 @@ public final class Candidate {
         return vnfs[stage];
     }
 
-    /** Whether all its VNFs take new visits of this chain. */
+    /** Whether a search could have found it as things are now. */
     public boolean isOpen() {
         for (int k = 0; k < vnfs.length; k++) {
             if (Arrays.binarySearch(demand.hosts[k], vnfs[k]) < 0) {
                 return false;
             }
         }
-        return true;
+        return isCoveredEnough() && !(demand.graph.draining && drains());
     }
 
     /** A copy of the steps that it was made from. */
@@ -87,7 +133,7 @@ public final class Candidate {
         return steps.clone();
     }
 
-    /** How many different resources it uses. */
+    /** How many different resources it uses. An arc that only its detours take is among them, with no amount. */
     public int size() {
         return size;
     }
@@ -145,12 +191,13 @@ public final class Candidate {
                 visited.add(graph.vnf(~steps[i]).id());
             }
         }
-        return Embedding.of(visited, segments, links);
+        return Embedding.of(visited, segments, links).withDetours(standby.detours());
     }
 
     @Override
     public boolean equals(Object other) {
         return other instanceof Candidate && Arrays.equals(steps, ((Candidate) other).steps)
+                && standby.detours().equals(((Candidate) other).standby.detours())
                 && demand.chain().id().equals(((Candidate) other).demand.chain().id());
     }
 

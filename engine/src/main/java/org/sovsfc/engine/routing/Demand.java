@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.sovsfc.engine.model.Chain;
 import org.sovsfc.engine.model.Embedding;
 import org.sovsfc.engine.model.FunctionType;
+import org.sovsfc.engine.model.Protection;
 import org.sovsfc.engine.model.Visit;
 import org.sovsfc.engine.model.Vnf;
 import org.sovsfc.engine.policy.ZoneRule;
@@ -18,11 +19,23 @@ public final class Demand {
     /** Absorbs rounding in sums of delays and loads; well inside what the verifier tolerates. */
     static final double SLACK = 1e-7;
 
+    /** What a search for a new way has to keep to, beside the policy. Each keeps to more than the one before. */
+    enum Terms {
+        POLICY_ALONE,
+        /** It keeps off what is draining. */
+        CONTINUING,
+        /** It covers every link, if the chain requires that. */
+        NEW
+    }
+
     final Graph graph;
+    final Terms terms;
     final int source;
     final int target;
     final double mbps;
     final double replyMbps;
+    /** By segment, what the policy allows, and what a search may use of that. */
+    final Region[] allowed;
     final Region[] regions;
     final int[][] hosts;
     /** By segment and node, the least link delay since the source and until the target in an empty network. */
@@ -38,7 +51,8 @@ public final class Demand {
     private final double[] cpu;
 
     /** @param narrower null, or what each stage's VNF must also satisfy */
-    Demand(Graph graph, Chain chain, BiPredicate<Integer, Vnf> narrower) {
+    Demand(Graph graph, Chain chain, Terms terms, BiPredicate<Integer, Vnf> narrower) {
+        this.terms = terms;
         this.graph = graph;
         this.chain = chain;
         source = graph.nodeIndex(chain.from());
@@ -48,10 +62,13 @@ public final class Demand {
         visits = graph.exposing ? Visit.of(chain, graph.translating) : List.of();
         int stages = chain.stages().size();
         RegionCache shared = graph.regions;
+        allowed = new Region[stages + 1];
         regions = new Region[stages + 1];
         for (int k = 0; k <= stages; k++) {
-            regions[k] = k > 0 && chain.segmentTransitIn().isEmpty() ? regions[0]
+            allowed[k] = k > 0 && chain.segmentTransitIn().isEmpty() ? allowed[0]
                     : shared.region(ZoneRule.ofSegment(graph.network(), chain, k));
+            regions[k] = terms == Terms.POLICY_ALONE ? allowed[k]
+                    : needsFullCover() ? allowed[k].open().onRings() : allowed[k].open();
         }
         hosts = new int[stages][];
         cpu = new double[stages];
@@ -95,6 +112,15 @@ public final class Demand {
 
     public Chain chain() {
         return chain;
+    }
+
+    public boolean isProtected() {
+        return chain.protection() != Protection.NONE;
+    }
+
+    /** Whether a way with an uncovered link is none for it. */
+    public boolean needsFullCover() {
+        return terms == Terms.NEW && chain.protection() == Protection.REQUIRED;
     }
 
     public int source() {
@@ -184,7 +210,11 @@ public final class Demand {
 
     /** The same chain, held to those of its allowed VNFs that pass the test for their stage. */
     public Demand only(BiPredicate<Integer, Vnf> test) {
-        return new Demand(graph, chain, test);
+        return new Demand(graph, chain, terms, test);
+    }
+
+    Demand under(Terms other) {
+        return other == terms ? this : new Demand(graph, chain, other, null);
     }
 
     /** Whether the stage's visit would be ambiguous at the VNF even with no other there. */
@@ -202,10 +232,13 @@ public final class Demand {
         return graph.exposing && visits.get(stage).clashesWith(other.visits.get(otherStage), graph.vnf(vnf));
     }
 
-    /** The embedding as a candidate, unless a part is gone or it breaks policy or latency. Draining VNFs count. */
+    /**
+     * The embedding as a candidate, unless a part is gone or it breaks policy or latency. What is draining counts, and
+     * links may be uncovered.
+     */
     public Optional<Candidate> candidate(Embedding embedding) {
         if (embedding.vnfs().size() != stages() || embedding.links().size() != stages() + 1
-                || source == Graph.NONE || !regions[0].nodes[source]) {
+                || source == Graph.NONE || !allowed[0].nodes[source]) {
             return Optional.empty();
         }
         IntStream.Builder steps = IntStream.builder();
@@ -213,7 +246,7 @@ public final class Demand {
         for (int k = 0; k <= stages(); k++) {
             for (String link : embedding.links().get(k)) {
                 int arc = graph.arc(link, at);
-                if (arc == Graph.NONE || !allows(k, arc)) {
+                if (arc == Graph.NONE || !allowed[k].arcs[arc]) {
                     return Optional.empty();
                 }
                 steps.add(arc);
@@ -222,7 +255,7 @@ public final class Demand {
             if (k < stages()) {
                 int v = graph.vnfIndex(embedding.vnfs().get(k));
                 if (v == Graph.NONE || graph.vnfNode[v] != at
-                        || !graph.regions.serves(v, function(k), rule(k), regions[k], regions[k + 1])) {
+                        || !graph.regions.serves(v, function(k), rule(k), allowed[k], allowed[k + 1])) {
                     return Optional.empty();
                 }
                 steps.add(~v);
@@ -231,6 +264,7 @@ public final class Demand {
         Candidate candidate = new Candidate(this, steps.build().toArray());
         boolean holds = at == target && candidate.latencyMs() - functionsMs <= linkBudgetMs
                 && candidate.embedding().segments().equals(embedding.segments());
-        return holds ? Optional.of(candidate) : Optional.empty();
+        return !holds ? Optional.empty() : !isProtected() || embedding.detours().isEmpty() ? Optional.of(candidate)
+                : Standby.read(this, embedding).map(candidate::with);
     }
 }

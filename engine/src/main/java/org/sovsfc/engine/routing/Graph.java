@@ -1,6 +1,7 @@
 package org.sovsfc.engine.routing;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,6 +37,11 @@ public final class Graph {
     /** Whether any VNF can make visits clash; if not, nobody looks at visits. */
     final boolean exposing;
     final Map<String, List<Prefix>> translating;
+    /** By link, the failures that take it down. Failure i is that of link i; those of the shared risks follow. */
+    final int[][] failuresOf;
+    final int failureCount;
+    /** Whether any switch or link is draining. */
+    final boolean draining;
     final RegionCache regions = new RegionCache(this);
 
     private final Network network;
@@ -61,6 +67,12 @@ public final class Graph {
         translating = Visit.translatingFunctions(network);
         exposing = vnfs.stream().anyMatch(vnf -> vnf.routed() || vnf.nat().isPresent());
 
+        draining = nodes.stream().anyMatch(Node::draining) || links.stream().anyMatch(Link::draining);
+        Map<String, Integer> risks = new HashMap<>();
+        failuresOf = new int[links.size()][];
+        Arrays.setAll(failuresOf, i -> IntStream.concat(IntStream.of(i), links.get(i).risks().stream().sorted()
+                .mapToInt(risk -> risks.computeIfAbsent(risk, any -> links.size() + risks.size()))).toArray());
+        failureCount = links.size() + risks.size();
         int arcs = 2 * links.size();
         head = new int[arcs];
         delayMs = new double[arcs];
@@ -120,7 +132,22 @@ public final class Graph {
 
     /** Compiles a chain's policy against this network. */
     public Demand demand(Chain chain) {
-        return new Demand(this, chain, null);
+        return new Demand(this, chain, Demand.Terms.NEW, null);
+    }
+
+    /** The same for a chain that has been admitted before: it does not stop for lack of a detour. */
+    public Demand continuing(Chain chain) {
+        return new Demand(this, chain, Demand.Terms.CONTINUING, null);
+    }
+
+    /** Whether one failure takes down the links of both arcs. */
+    boolean failTogether(int arc, int other) {
+        return arc / 2 == other / 2 || failuresOf[arc / 2].length > 1
+                && !Collections.disjoint(link(arc).risks(), link(other).risks());
+    }
+
+    boolean drains(int arc) {
+        return link(arc).draining() || node(head[arc]).draining() || node(tail(arc)).draining();
     }
 
     public Network network() {

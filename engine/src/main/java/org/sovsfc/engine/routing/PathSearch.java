@@ -20,13 +20,16 @@ import java.util.Set;
  */
 public final class PathSearch {
     /** The limits that a search can honour, beside policy and latency. */
-    public enum Limit { CPU, BANDWIDTH, CLASH }
+    public enum Limit { CPU, BANDWIDTH, CLASH, STANDBY }
 
     private static final Set<Limit> ALL = EnumSet.allOf(Limit.class);
     private static final double NEVER = Double.POSITIVE_INFINITY;
     /** The problem is NP-hard; after this many comparisons of labels the best way so far has to do. */
     private static final int MOST_COMPARISONS = 2_000_000;
     private static final int COMPARISONS_PER_WAY = 2_000;
+    /** How many paths are tried for a protected chain, in a full search and in a quick one. */
+    private static final int MOST_PATHS = 24;
+    private static final int FEW_PATHS = 4;
 
     private final Graph graph;
     private final NodeHeap heap = new NodeHeap();
@@ -44,6 +47,7 @@ public final class PathSearch {
     private Demand demand;
     private ResourceLedger ledger;
     private Prices prices;
+    private Set<Long> barred = Set.of();
     private boolean cpu;
     private boolean bandwidth;
     private boolean clash;
@@ -81,10 +85,11 @@ public final class PathSearch {
         List<Candidate> ways = new ArrayList<>();
         if (start(chain, load, by, ALL, below)) {
             varied = true;
+            int paths = 0;
             comparisons = MOST_COMPARISONS - COMPARISONS_PER_WAY * count;
             for (PartialPath found = settleLabels(below); found != null;) {
-                ways.add(new Candidate(demand, found.steps()));
-                found = ways.size() < count ? settleNext(below) : null;
+                DetourSearch.cover(new Candidate(demand, found.steps()), load, by).ifPresent(ways::add);
+                found = ++paths < count ? settleNext(below) : null;
             }
         }
         return ways;
@@ -109,8 +114,25 @@ public final class PathSearch {
         return demand.viable() && priceRemainders(below);
     }
 
-    private Optional<Candidate> run(Demand chain, ResourceLedger load, Prices by, Set<Limit> honoured, double below,
-                                    boolean exact) {
+    private Optional<Candidate> run(Demand chain, ResourceLedger load, Prices by, Set<Limit> honoured,
+                                    double below, boolean exact) {
+        Optional<Candidate> path = path(chain, load, by, honoured, below, exact);
+        if (path.isEmpty() || !chain.isProtected() || !honoured.contains(Limit.STANDBY)) {
+            return path;
+        }
+        // Detours only add to a price.
+        double least = floor;
+        Optional<Candidate> way = new ProtectedSearch(load, by, steps -> {
+            barred = steps;
+            return path(chain, load, by, honoured, below, exact);
+        }).from(path.get(), exact ? MOST_PATHS : FEW_PATHS);
+        barred = Set.of();
+        floor = least;
+        return way.filter(found -> by.of(found) < below);
+    }
+
+    private Optional<Candidate> path(Demand chain, ResourceLedger load, Prices by, Set<Limit> honoured,
+                                     double below, boolean exact) {
         if (!start(chain, load, by, honoured, below)) {
             return Optional.empty();
         }
@@ -165,7 +187,8 @@ public final class PathSearch {
     private double priceVisits(int stage) {
         double least = NEVER;
         for (int v : demand.hosts[stage]) {
-            boolean usable = demand.canReach(stage, v) && (!cpu || hasRoom(graph.pool(v), demand.cpu(stage)))
+            boolean usable = demand.canReach(stage, v) && !isBarred(stage, ~v)
+                    && (!cpu || hasRoom(graph.pool(v), demand.cpu(stage)))
                     && (!bandwidth || hasRoom(graph.port(v), demand.rateMbps()))
                     && (!clash || !demand.clashesAlone(stage, v) && ledger.clashing(demand, stage, v).isEmpty());
             visitPrice[stage][v] = usable ? prices.ofVisit(demand, stage, v) : NEVER;
@@ -212,8 +235,12 @@ public final class PathSearch {
     }
 
     private boolean canCross(int segment, int arc) {
-        return demand.canCross(segment, arc)
+        return demand.canCross(segment, arc) && !isBarred(segment, arc)
                 && (!bandwidth || hasRoom(arc, demand.mbps) && hasRoom(arc ^ 1, demand.replyMbps));
+    }
+
+    private boolean isBarred(int segment, int step) {
+        return !barred.isEmpty() && barred.contains(ProtectedSearch.step(segment, step));
     }
 
     private boolean hasRoom(int resource, double amount) {

@@ -1,21 +1,30 @@
 package org.sovsfc.engine.routing;
 
+import java.util.Map;
+
 /** What a search minimises: a multiple of the embedding cost, plus a price for each unit of each resource. */
 public final class Prices {
     /** The embedding cost alone. */
-    public static final Prices COST = new Prices(1, null);
+    public static final Prices COST = new Prices(1, null, Map.of());
 
     private final double costWeight;
     private final double[] perUnit;
+    private final Map<Standby.Contingency, Double> perStandbyMbps;
 
-    private Prices(double costWeight, double[] perUnit) {
+    private Prices(double costWeight, double[] perUnit, Map<Standby.Contingency, Double> perStandbyMbps) {
+        this.perStandbyMbps = perStandbyMbps;
         this.costWeight = costWeight;
         this.perUnit = perUnit;
     }
 
     /** Nothing may be negative. The array, indexed by resource, is not copied. */
     public static Prices of(double costWeight, double[] perUnit) {
-        return new Prices(costWeight, perUnit);
+        return of(costWeight, perUnit, Map.of());
+    }
+
+    /** The same with prices for what detours put on an arc in one failure. The map is not copied either. */
+    public static Prices of(double costWeight, double[] perUnit, Map<Standby.Contingency, Double> perStandbyMbps) {
+        return new Prices(costWeight, perUnit, perStandbyMbps);
     }
 
     public double of(Candidate candidate) {
@@ -23,7 +32,18 @@ public final class Prices {
         for (int i = 0; i < candidate.size(); i++) {
             sum += perUnit(candidate.resource(i)) * candidate.amount(i);
         }
+        for (Standby.Load load : candidate.standby().loads()) {
+            sum += perStandbyMbps(load.when()) * load.mbps();
+        }
         return sum;
+    }
+
+    double perStandbyMbps(Standby.Contingency when) {
+        return perStandbyMbps.getOrDefault(when, 0.0);
+    }
+
+    double perMbps(Graph graph, int arc) {
+        return costWeight * graph.cost[arc] + perUnit(arc);
     }
 
     public double perUnit(int resource) {

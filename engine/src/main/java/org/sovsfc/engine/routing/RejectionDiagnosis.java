@@ -7,9 +7,14 @@ import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.sovsfc.engine.model.Chain;
+import org.sovsfc.engine.model.Link;
+import org.sovsfc.engine.model.Network;
 import org.sovsfc.engine.model.Node;
 import org.sovsfc.engine.model.Reason;
 import org.sovsfc.engine.model.Rejection;
@@ -27,7 +32,62 @@ public final class RejectionDiagnosis {
 
     /** Why the chain would not be admitted even with unlimited capacity, if so. */
     public static Optional<Rejection> hopeless(Demand demand) {
-        return demand.viable() ? Optional.empty() : Optional.of(whyNotViable(demand));
+        if (demand.viable()) {
+            return Optional.empty();
+        }
+        Demand continuing = demand.under(Demand.Terms.CONTINUING);
+        Demand anyhow = continuing.viable() ? continuing : demand.under(Demand.Terms.POLICY_ALONE);
+        if (!anyhow.viable()) {
+            return Optional.of(whyNotViable(anyhow));
+        }
+        Optional<Candidate> way = new PathSearch(demand.graph).cheapest(anyhow, new ResourceLedger(demand.graph),
+                Prices.COST, Set.of());
+        return Optional.of(anyhow != continuing ? drained(demand, way) : way.flatMap(RejectionDiagnosis::loneLink)
+                .orElse(Rejection.of(Reason.PROTECTION, "every way that it may take has a link with no way round")));
+    }
+
+    private static Rejection drained(Demand demand, Optional<Candidate> way) {
+        Network network = demand.graph.network();
+        Optional<String> example = way.map(Candidate::embedding).flatMap(path -> Stream.concat(
+                path.allNodes().map(network.nodes()::get).filter(Node::draining).map(Node::label),
+                path.allLinks().map(network.links()::get).filter(Link::draining)
+                        .map(link -> "the link " + network.label(link))).findFirst());
+        return Rejection.of(Reason.NO_ROUTE, "every way that it may take uses a switch or link that is being drained"
+                + example.map(name -> ", such as " + name).orElse(""));
+    }
+
+    private static Optional<Rejection> loneLink(Candidate way) {
+        Demand demand = way.demand();
+        int segment = 0;
+        for (int step : way.steps()) {
+            if (step >= 0 && !demand.regions[segment].onRings().arcs[step]) {
+                return Optional.of(unprotected(demand, step, "that it may take"));
+            }
+            segment += step < 0 ? 1 : 0;
+        }
+        return Optional.empty();
+    }
+
+    /** Names the first link that lacks a detour, and the first of latency, risks and capacity that is the cause. */
+    private static Optional<Rejection> lackOfDetour(Candidate way, ResourceLedger ledger) {
+        Demand demand = way.demand();
+        return DetourSearch.of(way, ledger, Prices.COST).uncovered().stream().findFirst()
+                .map(index -> {
+                    int arc = way.steps()[index];
+                    ResourceLedger empty = new ResourceLedger(demand.graph);
+                    Chain light = demand.chain().toBuilder().mbps(Demand.SLACK).returnMbps(0).build();
+                    Predicate<Chain> covers = chain -> !DetourSearch.of(way.as(demand.graph.demand(chain)), empty,
+                            Prices.COST).uncovered().contains(index);
+                    return unprotected(demand, arc, covers.test(light) ? "that has room for it"
+                            : covers.test(light.toBuilder().maxLatencyMs(OptionalDouble.empty()).build())
+                            ? "within its budget of " + show(light.maxLatencyMs().orElseThrow()) + " ms"
+                            : "that it may take and that shares none of that link's risks");
+                });
+    }
+
+    private static Rejection unprotected(Demand demand, int arc, String kind) {
+        return Rejection.of(Reason.PROTECTION, "the link " + demand.graph.network().label(demand.graph.link(arc))
+                + " has no way round " + kind + ", and no path was found that can be protected");
     }
 
     private static Rejection whyNotViable(Demand demand) {
@@ -44,7 +104,7 @@ public final class RejectionDiagnosis {
                     + (zones.isEmpty() ? "" : " through " + String.join(", ", zones))
                     + "; the budget is " + show(chain.maxLatencyMs().orElseThrow()) + " ms");
         }
-        Demand free = graph.demand(chain.withoutSovereignty());
+        Demand free = new Demand(graph, chain.withoutSovereignty(), Demand.Terms.POLICY_ALONE, null);
         for (int k = 0; k < demand.stages(); k++) {
             if (free.hosts[k].length == 0) {
                 return Rejection.of(Reason.NO_VNF, "no usable VNF runs " + function(demand, k));
@@ -119,7 +179,9 @@ public final class RejectionDiagnosis {
     }
 
     private Optional<Rejection> obstacle(Candidate way, ResourceLedger ledger, Limit limit) {
-        if (limit == Limit.CLASH) {
+        if (limit == Limit.STANDBY) {
+            return way.demand().needsFullCover() ? lackOfDetour(way, ledger) : Optional.empty();
+        } else if (limit == Limit.CLASH) {
             return ambiguity(way, ledger).map(text -> Rejection.of(Reason.AMBIGUOUS,
                     text + ", and no other VNF that it may use is free of that"));
         }

@@ -1,6 +1,7 @@
 package org.sovsfc.engine.routing;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -14,17 +15,20 @@ public final class ResourceLedger {
     private final Graph graph;
     private final double[] used;
     private final int[] users;
+    private final SpareCapacity spare;
     /** By VNF, the candidates with a visit there that could clash, under the flows that leave it. */
     private final Map<Integer, FlowIndex<Candidate>> exposed;
     /** Null, or by resource the most that counts as free. */
     private final double[] most;
 
     public ResourceLedger(Graph graph) {
-        this(graph, new double[graph.resourceCount()], new int[graph.resourceCount()], new HashMap<>(), null);
+        this(graph, new double[graph.resourceCount()], new int[graph.resourceCount()], new SpareCapacity(graph),
+                new HashMap<>(), null);
     }
 
-    private ResourceLedger(Graph graph, double[] used, int[] users, Map<Integer, FlowIndex<Candidate>> exposed,
-                           double[] most) {
+    private ResourceLedger(Graph graph, double[] used, int[] users, SpareCapacity spare,
+                           Map<Integer, FlowIndex<Candidate>> exposed, double[] most) {
+        this.spare = spare;
         this.graph = graph;
         this.used = used;
         this.users = users;
@@ -37,17 +41,19 @@ public final class ResourceLedger {
     }
 
     public ResourceLedger copy() {
-        ResourceLedger copy = new ResourceLedger(graph, used.clone(), users.clone(), new HashMap<>(), most);
+        ResourceLedger copy = new ResourceLedger(graph, used.clone(), users.clone(), new SpareCapacity(spare),
+                new HashMap<>(), most);
         exposed.forEach((vnf, visitors) -> copy.exposed.put(vnf, visitors.copy()));
         return copy;
     }
 
     /** A view of this ledger in which no resource has more free than is given for it. */
     public ResourceLedger cappedAt(double[] mostFree) {
-        return new ResourceLedger(graph, used, users, exposed, mostFree);
+        return new ResourceLedger(graph, used, users, spare, exposed, mostFree);
     }
 
     public void add(Candidate candidate) {
+        spare.count(candidate.standby(), 1);
         for (int i = 0; i < candidate.size(); i++) {
             used[candidate.resource(i)] += candidate.amount(i);
             users[candidate.resource(i)]++;
@@ -61,6 +67,7 @@ public final class ResourceLedger {
     }
 
     public void remove(Candidate candidate) {
+        spare.count(candidate.standby(), -1);
         for (int i = 0; i < candidate.size(); i++) {
             int resource = candidate.resource(i);
             // Exactly zero once unused, so that rounding does not pile up.
@@ -83,12 +90,40 @@ public final class ResourceLedger {
         used[resource] = Double.POSITIVE_INFINITY;
     }
 
+    public boolean isClosed(int resource) {
+        return used[resource] == Double.POSITIVE_INFINITY;
+    }
+
+    /** Standby capacity included. */
     public double used(int resource) {
-        return used[resource];
+        return used[resource] + spare.reserved(resource);
+    }
+
+    /** The part of that which is kept for detours. */
+    public double reserved(int resource) {
+        return spare.reserved(resource);
+    }
+
+    /** What a failure can still send over an arc within its reserve, which is kept for other failures. */
+    public double unshared(Standby.Contingency when) {
+        return spare.unshared(when);
+    }
+
+    /** How much of the resource the candidates would take together, beyond the standby capacity that they can share. */
+    public double need(int resource, Collection<Candidate> candidates) {
+        Map<Standby.Contingency, Double> standby = new HashMap<>();
+        double path = 0;
+        for (Candidate candidate : candidates) {
+            path += candidate.use(resource);
+            candidate.standby().loads().stream().filter(load -> load.when().arc() == resource)
+                    .forEach(load -> standby.merge(load.when(), load.mbps(), Double::sum));
+        }
+        return path + standby.entrySet().stream().mapToDouble(load -> load.getValue() - unshared(load.getKey()))
+                .reduce(0, Math::max);
     }
 
     public double free(int resource) {
-        double free = graph.capacity[resource] - used[resource];
+        double free = graph.capacity[resource] - used(resource);
         return most == null ? free : Math.min(free, most[resource]);
     }
 
@@ -103,13 +138,18 @@ public final class ResourceLedger {
                 return false;
             }
         }
+        for (Standby.Load load : candidate.standby().loads()) {
+            if (!hasRoom(load.when().arc(), candidate.use(load.when().arc()) + load.mbps() - unshared(load.when()))) {
+                return false;
+            }
+        }
         return !graph.exposing || !candidate.clashesWith(candidate) && clashing(candidate).isEmpty();
     }
 
     /** The resources that have no room for the candidate. */
     public int[] shortages(Candidate candidate) {
-        return IntStream.range(0, candidate.size()).filter(i -> !hasRoom(candidate.resource(i), candidate.amount(i)))
-                .map(candidate::resource).toArray();
+        return IntStream.range(0, candidate.size()).map(candidate::resource)
+                .filter(resource -> !hasRoom(resource, need(resource, List.of(candidate)))).toArray();
     }
 
     /** The booked candidates of other chains that this one clashes with. */

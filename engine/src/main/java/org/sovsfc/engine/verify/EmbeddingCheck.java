@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.sovsfc.engine.model.Chain;
+import org.sovsfc.engine.model.Detour;
 import org.sovsfc.engine.model.Embedding;
 import org.sovsfc.engine.model.Link;
 import org.sovsfc.engine.model.Network;
@@ -39,26 +40,41 @@ final class EmbeddingCheck {
         for (int k = 0; k <= stages; k++) {
             List<String> nodes = embedding.segments().get(k);
             require(nodes.get(0).equals(at), "segment " + k + " does not start at " + label(at));
-            checkSegment(k);
+            checkWalk(k, nodes, embedding.links().get(k));
             at = nodes.get(nodes.size() - 1);
             if (k < stages) {
                 checkStage(k, at);
             }
         }
         require(at.equals(chain.to()), "it does not end at " + label(chain.to()));
+        embedding.detours().forEach(this::checkDetour);
         if (violations.isEmpty() && chain.maxLatencyMs().isPresent()) {
-            double latencyMs = embedding.latencyMs(network, chain);
+            double latencyMs = embedding.worstLatencyMs(network, chain);
             double budgetMs = chain.maxLatencyMs().getAsDouble();
             if (latencyMs > budgetMs + Verifier.TOLERANCE) {
-                violations.add(String.format(Locale.ROOT, "it takes %.3f ms; the budget is %.3f ms",
-                        latencyMs, budgetMs));
+                violations.add(String.format(Locale.ROOT, "it takes %.3f ms%s; the budget is %.3f ms", latencyMs,
+                        latencyMs > embedding.latencyMs(network, chain) ? " on a detour" : "", budgetMs));
             }
         }
         return new ArrayList<>(violations);
     }
 
-    private void checkSegment(int k) {
-        List<String> nodes = embedding.segments().get(k);
+    private void checkDetour(Detour detour) {
+        List<String> path = embedding.segments().get(detour.segment());
+        String name = "the detour from " + label(path.get(detour.start()));
+        require(detour.nodes().get(0).equals(path.get(detour.start()))
+                && detour.nodes().get(detour.links().size()).equals(path.get(detour.rejoin()))
+                && detour.rejoin() <= detour.position() == detour.replies(), name + " does not lead back to the path");
+        require(embedding.detour(detour.segment(), detour.position(), detour.replies()).orElseThrow() == detour,
+                name + " is there twice");
+        checkWalk(detour.segment(), detour.nodes(), detour.links());
+        Link covered = network.links().get(embedding.covered(detour));
+        require(covered == null || detour.links().stream().map(network.links()::get).noneMatch(link -> link == covered
+                || link != null && !Collections.disjoint(link.risks(), covered.risks())),
+                name + " would fail with the link that it covers");
+    }
+
+    private void checkWalk(int k, List<String> nodes, List<String> links) {
         for (String id : nodes) {
             Node node = network.nodes().get(id);
             if (node == null) {
@@ -68,7 +84,7 @@ final class EmbeddingCheck {
             }
         }
         for (int i = 0; i + 1 < nodes.size(); i++) {
-            Link link = network.links().get(embedding.links().get(k).get(i));
+            Link link = network.links().get(links.get(i));
             String a = nodes.get(i);
             String b = nodes.get(i + 1);
             if (link == null || !(link.a().equals(a) && link.b().equals(b)

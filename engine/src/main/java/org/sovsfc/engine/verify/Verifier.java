@@ -13,6 +13,7 @@ import org.sovsfc.engine.model.Chain;
 import org.sovsfc.engine.model.Embedding;
 import org.sovsfc.engine.model.Network;
 import org.sovsfc.engine.model.Plan;
+import org.sovsfc.engine.model.Protection;
 import org.sovsfc.engine.model.Scenario;
 import org.sovsfc.engine.model.Visit;
 import org.sovsfc.engine.model.Vnf;
@@ -30,10 +31,12 @@ public final class Verifier {
     private final Map<String, Double> portMbps = new LinkedHashMap<>();
     private final Map<String, List<Visit>> visits = new HashMap<>();
     private final Map<String, List<Prefix>> translating;
+    private final StandbyUse standby;
 
     private Verifier(Network network) {
         this.network = network;
         translating = Visit.translatingFunctions(network);
+        standby = new StandbyUse(network);
     }
 
     /** Checks that each chain is listed once, each embedding, the capacities, clashes and the bound. */
@@ -53,7 +56,7 @@ public final class Verifier {
         return verifier.violations;
     }
 
-    /** Checks one chain's shape, policy and latency. */
+    /** Checks one chain's shape, policy and latency, on its path and on the detours that it has. */
     public static List<String> violations(Network network, Chain chain, Embedding embedding) {
         return new EmbeddingCheck(network, chain, embedding).violations();
     }
@@ -66,6 +69,11 @@ public final class Verifier {
             List<String> own = violations(network, chain, embedding);
             own.forEach(violation -> violations.add("chain " + chain.id() + ": " + violation));
             if (own.isEmpty()) {
+                if (chain.protection() == Protection.REQUIRED) {
+                    embedding.uncovered(chain).forEach(id -> violations.add("chain " + chain.id() + ": the link "
+                            + network.label(network.links().get(id)) + " has no detour"));
+                }
+                standby.add(chain, embedding);
                 bookLinks(chain, embedding);
                 bookVnfs(chain, embedding);
             }
@@ -115,6 +123,7 @@ public final class Verifier {
     }
 
     private void checkCapacities() {
+        standby.reserves().forEach((arc, mbps) -> arcMbps.merge(arc, mbps, Double::sum));
         arcMbps.forEach((arc, mbps) -> limit("link " + arc.link() + " out of " + label(arc.from()), mbps, "Mbps",
                 OptionalDouble.of(network.links().get(arc.link()).mbps())));
         ownCpu.forEach((vnf, cpu) -> limit("VNF " + vnf, cpu, "CPU units", network.vnfs().get(vnf).cpu()));

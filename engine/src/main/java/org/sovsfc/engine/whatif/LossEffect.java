@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.sovsfc.engine.format.Quantities;
 import org.sovsfc.engine.model.Chain;
 import org.sovsfc.engine.model.Embedding;
+import org.sovsfc.engine.model.Protection;
 import org.sovsfc.engine.model.Rejection;
 import org.sovsfc.engine.model.Scenario;
 import org.sovsfc.engine.online.Admission;
@@ -44,11 +45,15 @@ final class LossEffect {
                 .previous(scenario.embeddings()).build();
         Map<String, Embedding> placed = new HashMap<>(
                 admission.admit(wanted, admissionOptions.toBuilder().freeCapacityOnly().build()).placed());
-        wanted.stream().filter(chain -> placed.containsKey(chain.id()))
+        scenario.chains().stream().filter(chain -> placed.containsKey(chain.id()))
                 .forEach(chain -> admission.book(chain, placed.get(chain.id())));
         wanted.removeIf(chain -> placed.containsKey(chain.id()));
         Decision decision = admission.admit(wanted, admissionOptions);
         placed.putAll(decision.placed());
+        List<String> keptPath = placed.keySet().stream().filter(id -> placed.get(id).withDetours(List.of())
+                .equals(scenario.embeddings().get(id).withDetours(List.of()))).collect(Collectors.toList());
+        Map<String, Embedding> after = new HashMap<>(placed);
+        keptPath.forEach(placed::remove);
         int unaffected = scenario.embeddings().size() - placed.size() - decision.rejected().size();
         lines.add("Without " + String.join(", ", loss.names) + ", " + WhatIfAnswer.chains(placed.size())
                 + " would move, " + decision.rejected().size() + " would be suspended and " + unaffected
@@ -57,6 +62,8 @@ final class LossEffect {
                 .forEach(chain -> suspend(chain, decision.rejected().get(chain.id()), loss));
         scenario.chains().stream().filter(chain -> placed.containsKey(chain.id()))
                 .forEach(chain -> move(chain, placed.get(chain.id()), broken.contains(chain.id())));
+        scenario.chains().stream().filter(chain -> chain.protection() != Protection.NONE
+                && after.containsKey(chain.id())).forEach(chain -> protection(chain, after.get(chain.id()), loss));
         decision.solverFailure().ifPresent(failure -> lines.add("The solver failed, so this is greedy: " + failure));
         return new AutoValue_WhatIfAnswer_Impact(WhatIf.Kind.LOSE, List.copyOf(lines), List.copyOf(moved),
                 Collections.unmodifiableMap(suspended), List.copyOf(loss.nodes), List.copyOf(loss.links),
@@ -82,6 +89,20 @@ final class LossEffect {
                 + (!keepsVnfs ? ", from " + String.join(", ", before.vnfs()) + " to " + String.join(", ", after.vnfs())
                 : after.vnfs().isEmpty() ? "" : " and keep its VNFs")
                 + "; " + Quantities.show(beforeMs) + " ms would become " + Quantities.show(afterMs) + " ms");
+    }
+
+    private void protection(Chain chain, Embedding after, Loss loss) {
+        Embedding before = scenario.embeddings().get(chain.id());
+        if (before.links().stream().flatMap(List::stream).anyMatch(loss.links::contains)
+                && Collections.disjoint(before.vnfs(), loss.vnfs)
+                && before.walk(loss.links::contains, false).isPresent()) {
+            lines.add("  " + chain.id() + " would be carried by its standby until then");
+        }
+        List<String> uncovered = after.uncovered(chain).stream().map(scenario.network().links()::get)
+                .map(scenario.network()::label).collect(Collectors.toList());
+        if (!uncovered.isEmpty()) {
+            lines.add("  " + chain.id() + " would have no standby for " + WhatIfAnswer.some(uncovered));
+        }
     }
 
     private String label(String node) {

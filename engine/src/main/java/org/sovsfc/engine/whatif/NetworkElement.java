@@ -1,7 +1,6 @@
 package org.sovsfc.engine.whatif;
 
 import com.google.auto.value.AutoValue;
-import org.sovsfc.engine.explain.CapacityUpgrade;
 import org.sovsfc.engine.model.Network;
 
 /** Something that a network can lose. */
@@ -35,7 +34,7 @@ public abstract class NetworkElement {
     String name(Network network) {
         switch (kind()) {
             case LINK:
-                return CapacityUpgrade.name(network, network.links().get(id()));
+                return network.label(network.links().get(id()));
             case NODE:
                 return network.nodes().get(id()).label();
             default:

@@ -45,7 +45,7 @@ final class SingleFailures {
         ResourceLedger empty = new ResourceLedger(graph);
         int served = 0;
         for (Chain chain : scenario.chains()) {
-            Demand demand = graph.demand(chain);
+            Demand demand = graph.continuing(chain);
             Optional<Candidate> way = Optional.ofNullable(scenario.embeddings().get(chain.id()))
                     .flatMap(demand::candidate).or(() -> search.cheapest(demand, empty, Prices.COST, Set.of()));
             way.ifPresent(found -> failures.note(chain, found.embedding()));
@@ -68,7 +68,7 @@ final class SingleFailures {
         Map<NetworkElement, List<String>> stranded = new LinkedHashMap<>();
         users.keySet().stream().takeWhile(element -> !stopped.getAsBoolean()).forEach(element -> {
             Graph rest = new Graph(new Loss(network).add(element).rest());
-            stranded.put(element, users.get(element).stream().filter(chain -> !rest.demand(chain).viable())
+            stranded.put(element, users.get(element).stream().filter(chain -> !rest.continuing(chain).viable())
                     .map(Chain::id).collect(Collectors.toList()));
         });
         boolean complete = stranded.size() == users.size();

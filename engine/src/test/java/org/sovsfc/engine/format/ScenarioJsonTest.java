@@ -90,7 +90,7 @@ class ScenarioJsonTest {
         assertThat(CatalogueJson.read(json("{}"))).isEqualTo(Catalogue.DEFAULT);
         assertThat(CatalogueJson.read(Json.parse(Samples.text("catalogue.json")))).isEqualTo(Catalogue.of(
                 List.of(FunctionType.of("FW", 1, 0.1), FunctionType.of("IDS", 2.5, 0.5)),
-                Map.of("eu", Set.of("de", "fr")), Map.of("Paris|Z\u00fcrich", Set.of("ch"))));
+                Map.of("eu", Set.of("de", "fr")), Map.of("Paris|Z\u00fcrich", Set.of("ch")), Map.of()));
         assertThatThrownBy(() -> CatalogueJson.read(json("{'zones':{'eu':[]},'links':[{'a':'x','b':'y','zones':'ch'},"
                 + "{'a':'y','b':'x','zones':'at'}]}"))).hasMessageContainingAll("\"eu\": the zone list", "twice");
     }

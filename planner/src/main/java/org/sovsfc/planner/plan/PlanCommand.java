@@ -12,6 +12,7 @@ import org.sovsfc.engine.format.Json;
 import org.sovsfc.engine.format.ResultJson;
 import org.sovsfc.engine.format.Suggest;
 import org.sovsfc.engine.model.Chain;
+import org.sovsfc.engine.model.Protection;
 import org.sovsfc.engine.model.Scenario;
 import org.sovsfc.engine.questions.AnswerJson;
 import org.sovsfc.engine.solve.SolverOptions;
@@ -41,6 +42,9 @@ public final class PlanCommand implements Runnable {
     @Option(names = "--ignore-sovereignty", description = "Plan as if no chain had a zone rule.")
     private boolean ignoreSovereignty;
 
+    @Option(names = "--protect", description = "Plan as if every chain asked for protection.")
+    private boolean protect;
+
     @Option(names = "--explain", description = "For each rejected chain, find the smallest changes that admit it.")
     private boolean explain;
 
@@ -65,7 +69,9 @@ public final class PlanCommand implements Runnable {
             UserFiles.requireWritable(output, file);
         }
         Scenario read = PlannerInput.read(file, spec.commandLine().getErr());
-        Scenario scenario = ignoreSovereignty ? read.withoutSovereignty() : read;
+        Scenario ruled = ignoreSovereignty ? read.withoutSovereignty() : read;
+        Scenario scenario = !protect ? ruled : Scenario.of(ruled.network(), ruled.chains().stream()
+                .map(chain -> chain.toBuilder().protection(Protection.REQUIRED).build()).collect(Collectors.toList()));
         List<String> ids = scenario.chains().stream().map(Chain::id).collect(Collectors.toList());
         List<String> asked = why == null ? List.of() : why;
         asked.stream().filter(id -> !ids.contains(id)).findFirst().ifPresent(id -> {

@@ -16,10 +16,12 @@ import org.sovsfc.engine.format.Quantities;
 import org.sovsfc.engine.model.Chain;
 import org.sovsfc.engine.model.Network;
 import org.sovsfc.engine.model.Plan;
+import org.sovsfc.engine.model.Protection;
 import org.sovsfc.engine.model.Reason;
 import org.sovsfc.engine.model.Scenario;
 import org.sovsfc.engine.model.Vnf;
 import org.sovsfc.engine.solve.methods.SolverMethod;
+import org.sovsfc.engine.verify.StandbyUse;
 import org.sovsfc.planner.console.TextTable;
 import org.sovsfc.planner.console.VerifiedPlan;
 
@@ -42,11 +44,25 @@ final class PlanSummary {
         String outcome = String.format(Locale.ROOT, "Admitted %d of %d chains (%s) with %s in %.2f s.%n",
                 plan.admitted().size(), chains, percent(plan.admitted().size(), chains), method, solved.seconds());
         return outcome + "Weight " + Quantities.show(plan.weight(scenario)) + "; " + bound(method) + ".\n"
-                + "Cost " + Quantities.show(plan.cost(scenario)) + " (Mbps x link cost).\n"
+                + "Cost " + Quantities.show(plan.cost(scenario)) + " (Mbps x link cost).\n" + standby()
                 + Stream.of(zones(), rejections()).filter(table -> table.rows().size() > 1)
                 .map(table -> "\n" + table.text()).collect(Collectors.joining())
                 + explanations.stream().map(explanation -> "\n" + String.join("\n", explanation.lines()) + "\n")
                 .collect(Collectors.joining());
+    }
+
+    private String standby() {
+        StandbyUse use = new StandbyUse(scenario.network());
+        List<Chain> admitted = scenario.chains().stream().filter(chain -> plan.admitted().containsKey(chain.id()))
+                .collect(Collectors.toList());
+        admitted.forEach(chain -> use.add(chain, plan.admitted().get(chain.id())));
+        admitted.removeIf(chain -> chain.protection() == Protection.NONE);
+        long covered = admitted.stream().filter(chain -> plan.admitted().get(chain.id()).uncovered(chain).isEmpty())
+                .count();
+        return admitted.isEmpty() ? "" : String.format(Locale.ROOT, "Protected: %d of %d on every link. Standby "
+                + "capacity is %s of what all paths take; dedicated to each chain it would be %s.%n", covered,
+                admitted.size(), percent(use.sharedMbps(), use.pathMbps()),
+                percent(use.dedicatedMbps(), use.pathMbps()));
     }
 
     private String bound(SolverMethod method) {

@@ -103,7 +103,7 @@ public final class AdaptiveSolver implements Solver {
         Demand now = request.demand();
         Optional<Candidate> same = old.demand() == now ? Optional.of(old)
                 : old.demand().graph() == now.graph() && old.demand().chain().equals(now.chain())
-                ? Optional.of(new Candidate(now, old.steps())) : now.candidate(old.embedding());
+                ? Optional.of(old.as(now)) : now.candidate(old.embedding());
         return same.filter(way -> way.isOpen() && problem.fixed().fits(way)).map(request::remember);
     }
 }

@@ -68,6 +68,8 @@ final class ColumnGeneration {
             for (EmbeddingRequest request : improving) {
                 changed |= relaxation.add(request, pricing.best[request.index()]);
             }
+            // The search's bound knows no detours, so it is best before they have prices.
+            changed = changed || relaxation.includeStandby();
         }
     }
 

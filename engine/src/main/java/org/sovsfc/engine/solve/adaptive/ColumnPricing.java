@@ -69,7 +69,7 @@ final class ColumnPricing {
 
     private static Prices prices(EmbeddingRequest request, DualPrices duals) {
         return Prices.of(duals.perCost + tieBreak(request, duals) / PhaseGoal.positive(request.mostCost()),
-                duals.perUnit);
+                duals.perUnit, duals.perStandbyMbps);
     }
 
     /**

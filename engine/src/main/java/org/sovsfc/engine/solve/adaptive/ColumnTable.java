@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
@@ -16,10 +17,12 @@ import org.sovsfc.engine.solve.problem.Assignment;
 import org.sovsfc.engine.solve.problem.ClashGroups;
 import org.sovsfc.engine.solve.problem.EmbeddingProblem;
 import org.sovsfc.engine.solve.problem.EmbeddingRequest;
+import org.sovsfc.engine.solve.problem.StandbyLimits;
 
 /**
  * A selection problem in flat arrays, for the loops that read it millions of times. A column is a candidate or a
- * chain's rejection. A row is a limit that the columns could exceed: a resource, the moves, or a clash.
+ * chain's rejection. A row is a limit that the columns could exceed: a resource, the moves, a clash, or an arc in
+ * one failure.
  */
 final class ColumnTable {
     final EmbeddingProblem problem;
@@ -34,7 +37,7 @@ final class ColumnTable {
     final int[] start;
     final int[] row;
     final double[] amount;
-    /** By row; the resource is {@link Graph#NONE} for the moves and for a clash. */
+    /** By row; the resource is {@link Graph#NONE} for a row that is none. */
     final double[] limit;
     final int[] resource;
     final double[] meanAmount;
@@ -66,13 +69,13 @@ final class ColumnTable {
             limits.add(problem.room(contestedResource));
         }
         movesRow = problem.limitsMoves() ? limits.size() : Graph.NONE;
-        Map<Integer, List<Integer>> countedIn = countingRows(limits);
+        Map<Integer, Map<Integer, Double>> countedIn = otherRows(limits);
         limit = limits.stream().mapToDouble(most -> most).toArray();
         resource = Arrays.copyOf(contested, limit.length);
         Arrays.fill(resource, contested.length, limit.length, Graph.NONE);
 
         int entries = columns.stream().mapToInt(way -> way == null ? 0 : way.size()).sum()
-                + countedIn.values().stream().mapToInt(List::size).sum();
+                + countedIn.values().stream().mapToInt(Map::size).sum();
         start = new int[candidate.length + 1];
         row = new int[entries];
         amount = new double[entries];
@@ -107,39 +110,47 @@ final class ColumnTable {
         return IntStream.range(0, total.length).filter(used -> total[used] > problem.room(used)).toArray();
     }
 
-    /** Adds the limits on moves and clashes, and returns by column the rows among them in which it counts once. */
-    private Map<Integer, List<Integer>> countingRows(List<Double> limits) {
-        Map<Integer, List<Integer>> countedIn = new HashMap<>();
-        BiConsumer<List<Integer>, Integer> atMost = (columns, most) -> {
-            columns.forEach(j -> countedIn.computeIfAbsent(j, key -> new ArrayList<>()).add(limits.size()));
-            limits.add((double) most);
+    /** Adds the limits on moves, clashes and standby capacity, and returns by column and row what counts in them. */
+    private Map<Integer, Map<Integer, Double>> otherRows(List<Double> limits) {
+        Map<Integer, Map<Integer, Double>> countedIn = new HashMap<>();
+        BiConsumer<Map<Integer, Double>, Double> addRow = (amounts, most) -> {
+            amounts.forEach((j, each) -> countedIn.computeIfAbsent(j, key -> new LinkedHashMap<>())
+                    .put(limits.size(), each));
+            limits.add(most);
         };
+        BiConsumer<List<Integer>, Integer> atMost = (columns, most) -> addRow.accept(
+                columns.stream().collect(Collectors.toMap(j -> j, j -> 1.0, Double::sum)), (double) most);
         if (problem.limitsMoves()) {
             atMost.accept(IntStream.range(0, owner.length).filter(j -> request(j).movesTo(candidate[j])).boxed()
                     .collect(Collectors.toList()), problem.maxMoves());
         }
         ClashGroups<Integer> clashes = new ClashGroups<>();
+        StandbyLimits<Integer> standby = new StandbyLimits<>(problem);
         for (int j = 0; j < candidate.length; j++) {
+            if (candidate[j] != null) {
+                standby.note(j, request(j), candidate[j]);
+            }
             for (int k = 0; candidate[j] != null && k < request(j).demand().stages(); k++) {
                 clashes.note(j, request(j), k, candidate[j].vnf(k));
             }
         }
         clashes.drain(columns -> atMost.accept(columns, 1));
+        standby.drain(addRow);
         return countedIn;
     }
 
-    private void fillEntries(int[] rowOf, Map<Integer, List<Integer>> countedIn) {
+    private void fillEntries(int[] rowOf, Map<Integer, Map<Integer, Double>> countedIn) {
         int next = 0;
         for (int j = 0; j < candidate.length; j++) {
             for (int k = 0; candidate[j] != null && k < candidate[j].size(); k++) {
-                if (rowOf[candidate[j].resource(k)] != Graph.NONE) {
+                if (rowOf[candidate[j].resource(k)] != Graph.NONE && candidate[j].amount(k) > 0) {
                     row[next] = rowOf[candidate[j].resource(k)];
                     amount[next++] = candidate[j].amount(k);
                 }
             }
-            for (int counting : countedIn.getOrDefault(j, List.of())) {
-                row[next] = counting;
-                amount[next++] = 1;
+            for (Map.Entry<Integer, Double> counting : countedIn.getOrDefault(j, Map.of()).entrySet()) {
+                row[next] = counting.getKey();
+                amount[next++] = counting.getValue();
             }
             start[j + 1] = next;
         }

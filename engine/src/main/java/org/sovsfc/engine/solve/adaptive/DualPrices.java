@@ -1,7 +1,10 @@
 package org.sovsfc.engine.solve.adaptive;
 
+import java.util.HashMap;
+import java.util.Map;
 import org.sovsfc.engine.routing.Candidate;
 import org.sovsfc.engine.routing.Prices;
+import org.sovsfc.engine.routing.Standby;
 import org.sovsfc.engine.solve.problem.EmbeddingProblem;
 import org.sovsfc.engine.solve.problem.EmbeddingRequest;
 
@@ -14,6 +17,7 @@ final class DualPrices {
     /** Zero while the objective is the weight, one while it is minus the cost. */
     final double perCost;
     final double[] perUnit;
+    final Map<Standby.Contingency, Double> perStandbyMbps = new HashMap<>();
     final Prices prices;
     /** By request, the price of its place in quotas. */
     final double[] perAdmission;
@@ -31,12 +35,17 @@ final class DualPrices {
         this.perCost = perCost;
         perUnit = new double[problem.graph().resourceCount()];
         perAdmission = new double[problem.requests().size()];
-        prices = Prices.of(perCost, perUnit);
+        prices = Prices.of(perCost, perUnit, perStandbyMbps);
     }
 
     void priceResource(int resource, double price) {
         perUnit[resource] = price;
         constant += price * problem.room(resource);
+    }
+
+    void priceStandby(Standby.Contingency when, double price) {
+        perStandbyMbps.put(when, price);
+        constant += price * problem.fixed().unshared(when);
     }
 
     void priceMoves(double price) {

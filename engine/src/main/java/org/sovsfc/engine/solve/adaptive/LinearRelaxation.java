@@ -5,12 +5,14 @@ import com.google.ortools.linearsolver.MPObjective;
 import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPVariable;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.sovsfc.engine.routing.Candidate;
+import org.sovsfc.engine.routing.Standby;
 import org.sovsfc.engine.solve.Deadline;
 import org.sovsfc.engine.solve.ortools.Backend;
 import org.sovsfc.engine.solve.problem.Assignment;
@@ -18,7 +20,10 @@ import org.sovsfc.engine.solve.problem.CpuQuota;
 import org.sovsfc.engine.solve.problem.EmbeddingProblem;
 import org.sovsfc.engine.solve.problem.EmbeddingRequest;
 
-/** Equations 17 to 20 as a linear program over the candidates added so far. Clashes are left out. */
+/**
+ * Equations 17 to 20 as a linear program over the candidates added so far. Clashes are left out,
+ * and so is standby capacity until it is asked for.
+ */
 final class LinearRelaxation implements AutoCloseable {
     private final PhaseGoal goal;
     private final EmbeddingProblem problem;
@@ -30,6 +35,10 @@ final class LinearRelaxation implements AutoCloseable {
     private final MPConstraint weightRow;
     private final Map<CpuQuota, MPConstraint> quotaRows = new LinkedHashMap<>();
     private final List<Map<Candidate, MPVariable>> columns = new ArrayList<>();
+
+    /** By arc, the variable for what its reserve grows by. Null while standby capacity is left out. */
+    private Map<Integer, MPVariable> reserves;
+    private final Map<Standby.Contingency, MPConstraint> standbyRows = new LinkedHashMap<>();
 
     LinearRelaxation(PhaseGoal goal, Assignment feasible) {
         this.goal = goal;
@@ -71,6 +80,9 @@ final class LinearRelaxation implements AutoCloseable {
                 resourceRows[resource].setCoefficient(column, candidate.amount(i) / unit(resource));
             }
         }
+        if (reserves != null) {
+            bookStandby(candidate, column);
+        }
         quotaRows.forEach((quota, row) -> {
             if (quota.members().contains(request)) {
                 row.setCoefficient(column, 1);
@@ -85,6 +97,32 @@ final class LinearRelaxation implements AutoCloseable {
         objective.setCoefficient(column,
                 (goal.cost ? -problem.cost(request, candidate) : request.weight()) / goal.unit);
         return true;
+    }
+
+    /** Adds the standby capacity of all candidates, now and later, and says whether that changed anything. */
+    boolean includeStandby() {
+        if (reserves != null) {
+            return false;
+        }
+        reserves = new HashMap<>();
+        columns.forEach(own -> own.forEach(this::bookStandby));
+        return !standbyRows.isEmpty();
+    }
+
+    private void bookStandby(Candidate candidate, MPVariable column) {
+        for (Standby.Load load : candidate.standby().loads()) {
+            int arc = load.when().arc();
+            if (resourceRows[arc] != null) {
+                standbyRows.computeIfAbsent(load.when(), when -> {
+                    MPVariable reserve = reserves.computeIfAbsent(arc,
+                            any -> solver.makeNumVar(0, MPSolver.infinity(), ""));
+                    resourceRows[arc].setCoefficient(reserve, 1);
+                    MPConstraint row = atMost(problem.fixed().unshared(when) / unit(arc));
+                    row.setCoefficient(reserve, -1);
+                    return row;
+                }).setCoefficient(column, load.mbps() / unit(arc));
+            }
+        }
     }
 
     /** Scales a row so that its coefficients are near one. */
@@ -119,9 +157,15 @@ final class LinearRelaxation implements AutoCloseable {
         }
         DualPrices duals = goal.duals(price(weightRow) / goal.weightUnit);
         duals.priceMoves(price(movesRow));
+        // The bound holds only if no reserve could be bought for less than its failures pay, whatever the rounding.
+        double[] paid = new double[resourceRows.length];
+        standbyRows.forEach((when, row) -> {
+            duals.priceStandby(when, price(row) / unit(when.arc()));
+            paid[when.arc()] += price(row);
+        });
         for (int resource = 0; resource < resourceRows.length; resource++) {
             if (resourceRows[resource] != null) {
-                duals.priceResource(resource, price(resourceRows[resource]) / unit(resource));
+                duals.priceResource(resource, Math.max(paid[resource], price(resourceRows[resource])) / unit(resource));
             }
         }
         quotaRows.forEach((quota, row) -> {

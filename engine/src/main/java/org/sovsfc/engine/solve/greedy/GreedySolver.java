@@ -4,11 +4,14 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Random;
 import org.sovsfc.engine.model.Plan;
 import org.sovsfc.engine.model.Scenario;
 import org.sovsfc.engine.routing.Candidate;
+import org.sovsfc.engine.routing.DetourSearch;
+import org.sovsfc.engine.routing.Prices;
 import org.sovsfc.engine.solve.Solver;
 import org.sovsfc.engine.solve.SolverOptions;
 import org.sovsfc.engine.solve.problem.Assignment;
@@ -36,7 +39,9 @@ public final class GreedySolver implements Solver {
                     && !options.cancelled().getAsBoolean()) {
                 Iterator<Candidate> ways = cheapest.get(request.index()).iterator();
                 while (assignment.get(request) == null && ways.hasNext()) {
-                    assignment.admit(request, ways.next());
+                    Optional.of(ways.next()).filter(assignment.ledger()::fits)
+                            .flatMap(way -> DetourSearch.cover(way, assignment.ledger(), Prices.COST))
+                            .ifPresent(way -> assignment.admit(request, way));
                 }
             }
         }

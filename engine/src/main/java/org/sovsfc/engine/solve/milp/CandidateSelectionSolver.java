@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.OptionalDouble;
 import org.sovsfc.engine.model.Plan;
 import org.sovsfc.engine.model.Scenario;
+import org.sovsfc.engine.routing.DetourSearch;
+import org.sovsfc.engine.routing.Prices;
 import org.sovsfc.engine.solve.Deadline;
 import org.sovsfc.engine.solve.Solver;
 import org.sovsfc.engine.solve.SolverOptions;
@@ -29,7 +31,9 @@ public final class CandidateSelectionSolver implements Solver {
             for (EmbeddingRequest request : problem.requests()) {
                 program.allow(request, incumbent.best().get(request));
                 if (!building.passed()) {
-                    cheapest.get(request.index()).all().forEach(way -> program.allow(request, request.remember(way)));
+                    cheapest.get(request.index()).all().stream()
+                            .flatMap(way -> DetourSearch.cover(way, problem.fixed(), Prices.COST).stream())
+                            .forEach(way -> program.allow(request, request.remember(way)));
                 }
             }
             program.solveBothPhases(incumbent, options, deadline);

@@ -9,7 +9,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.sovsfc.engine.routing.Candidate;
+import org.sovsfc.engine.routing.DetourSearch;
 import org.sovsfc.engine.routing.Graph;
+import org.sovsfc.engine.routing.Prices;
 import org.sovsfc.engine.solve.Deadline;
 import org.sovsfc.engine.solve.SolverOptions;
 import org.sovsfc.engine.solve.ortools.Backend;
@@ -20,6 +22,7 @@ import org.sovsfc.engine.solve.problem.ClashGroups;
 import org.sovsfc.engine.solve.problem.EmbeddingProblem;
 import org.sovsfc.engine.solve.problem.EmbeddingRequest;
 import org.sovsfc.engine.solve.problem.Incumbent;
+import org.sovsfc.engine.solve.problem.StandbyLimits;
 
 /**
  * What the integer programs share: admission, capacities, clashes, moves and the two objectives. A chain's ways enter
@@ -41,11 +44,13 @@ public final class IntegerProgram implements AutoCloseable {
     private final LinkFlowVariables[] flows;
     private final Map<MPVariable, Double> costs = new LinkedHashMap<>();
     private final ClashGroups<MPVariable> clashes = new ClashGroups<>();
+    private final StandbyLimits<MPVariable> standby;
 
     public IntegerProgram(EmbeddingProblem problem, Backend backend) {
         this.problem = problem;
         this.backend = backend;
         solver = backend.create();
+        standby = new StandbyLimits<>(problem);
         double leastWeight = problem.requests().stream().mapToDouble(EmbeddingRequest::weight)
                 .filter(weight -> weight > 0).min().orElse(1);
         weightUnit = Math.pow(10, Math.floor(Math.log10(leastWeight)));
@@ -76,11 +81,13 @@ public final class IntegerProgram implements AutoCloseable {
         for (int k = 0; k < request.demand().stages(); k++) {
             visit(column, request, k, candidate.vnf(k));
         }
+        standby.note(column, request, candidate);
         charge(column, candidate.cost());
     }
 
     /**
-     * Lets every request take any way. Without routes, only its VNFs are chosen, which makes a relaxation.
+     * Lets every request take any way, but for its detours. Without routes, only its VNFs are chosen. Either
+     * makes a relaxation.
      *
      * @return false if time ran out first
      */
@@ -155,7 +162,7 @@ public final class IntegerProgram implements AutoCloseable {
     public double boundAbove(Incumbent incumbent, String parameters, Deadline deadline) {
         aimAtWeight();
         requireWeight(incumbent.nextWeight());
-        forbidClashes();
+        addSharedLimits();
         MipSolution answer = MipSolution.of(solver, backend.solve(solver, parameters, 0, deadline));
         return answer.infeasible() ? incumbent.best().weight() : answer.upperBound() * weightUnit;
     }
@@ -184,7 +191,7 @@ public final class IntegerProgram implements AutoCloseable {
     }
 
     private MipSolution improve(Incumbent incumbent, String parameters, double relativeGap, Deadline deadline) {
-        forbidClashes();
+        addSharedLimits();
         double[] start = valuesOf(incumbent.best());
         MipSolution answer;
         if (backend == Backend.HIGHS) {
@@ -214,7 +221,9 @@ public final class IntegerProgram implements AutoCloseable {
         return values;
     }
 
-    private void forbidClashes() {
+    private void addSharedLimits() {
+        standby.drain((mbps, limit) -> mbps.forEach(
+                solver.makeConstraint(-MPSolver.infinity(), limit + 1e-9)::setCoefficient));
         clashes.drain(group -> {
             MPConstraint row = solver.makeConstraint(0, 1);
             group.forEach(variable -> row.setCoefficient(variable, 1));
@@ -227,7 +236,8 @@ public final class IntegerProgram implements AutoCloseable {
         for (EmbeddingRequest request : problem.requests()) {
             if (answer.takes(admitted[request.index()])) {
                 columns.get(request.index()).entrySet().stream().filter(column -> answer.takes(column.getValue()))
-                        .map(Map.Entry::getKey).findAny().or(() -> flows[request.index()].way(answer))
+                        .map(Map.Entry::getKey).findAny().or(() -> flows[request.index()].way(answer)
+                                .flatMap(way -> DetourSearch.cover(way, assignment.ledger(), Prices.COST)))
                         .ifPresent(way -> assignment.admit(request, request.remember(way)));
             }
         }
