@@ -1,5 +1,6 @@
-"""A lone ONOS is killed after its store has taken a snapshot, which takes it back to that: see docs/failures.md."""
+"""The store is killed after it has taken a snapshot, which takes it back to that: see docs/failures.md."""
 import secrets
+from pathlib import Path
 
 import pytest
 
@@ -7,13 +8,14 @@ from harness import Sfc, network
 from lab import boot
 from lab.common import wait_until
 from lab.packets import probe
+from test_cluster import NETWORK, request, roles, states, tried
 
 PORT = 5700
 
 
-def force_snapshot(sfc: Sfc) -> None:
+def force_snapshot(sfc: Sfc, store: Path) -> None:
     """Writes more than a segment of the store's log holds, and waits until the snapshot has replaced that."""
-    first_segment = next(sfc.lab.controllers[0].run_dir.glob("karaf/data/db/**/raft-partition-1-1.log"))
+    first_segment = next(store.glob("**/raft-partition-1-1.log"))
     for _ in range(150):
         sfc.lab.onos.rest("POST", "/onos/v1/network/configuration",
                           {"apps": {"org.example.filler": {"filler": {"text": secrets.token_hex(125_000)}}}})
@@ -25,7 +27,7 @@ def test_requests_after_the_stores_last_snapshot_outlive_kill_9() -> None:
     with boot.started(network(), boot.Options(name="test-snapshot", port=0)) as lab:
         sfc = Sfc(lab)
         sfc.add(f"--match proto=udp,dport={PORT} old h-paris h-vienna FW")
-        force_snapshot(sfc)
+        force_snapshot(sfc, lab.controllers[0].run_dir / "karaf/data/db")
         sfc.text("chain-remove old")
         new = sfc.add(f"--transit-in eu --match proto=udp,dport={PORT + 1} new h-paris h-vienna FW")
         lab.stop_controller()
@@ -35,3 +37,22 @@ def test_requests_after_the_stores_last_snapshot_outlive_kill_9() -> None:
         lab.wait_discovered()
         assert sfc.wait_state("new", "ACTIVE")["embedding"] == new["embedding"]
         assert probe(lab, "h-paris", "h-vienna", PORT + 1).vnfs == new["embedding"]["vnfs"]
+
+
+@pytest.mark.on_demand
+def test_another_node_of_a_cluster_restores_what_the_store_lost() -> None:
+    with boot.started(NETWORK, boot.Options(name="test-snapshot", port=0, controllers=3)) as lab:
+        assert lab.cluster
+        for lab.onos in lab.controllers:
+            boot.wait_for_app(lab)
+        deciding, others = roles(sfc := Sfc(lab))
+        assert request(lab.onos, 0)["state"] == "ACTIVE"
+        force_snapshot(sfc, deciding.run_dir.parent / "atomix")
+        sfc.text("chain-remove c0")
+        assert request(lab.onos, 1)["state"] == "ACTIVE"
+        lab.cluster.stop_store()
+        deciding.stop()
+        lab.cluster.start_store()
+        assert wait_until(lambda: tried(lab.onos, 2), "requests to be taken again", 240)
+        assert set(states(others[1])) == {"c1", "c2"}
+        assert any("taken from the commit log" in node.log.read_text() for node in others), "the store has lost nothing"

@@ -11,13 +11,16 @@
       chain-explain = viewer,admin
       chains-audit = viewer,admin
       chains-doctor = viewer,admin
+      chains-links = viewer,admin
       chains-whatif = viewer,admin
       vnfs = viewer,admin
       zones = viewer,admin
       chains-export[/.(-j|--help)?./] = viewer,admin
       chain-add[/.--help./] = viewer,admin
       chain-remove[/.--help./] = viewer,admin
+      chain-trace[/.--help./] = viewer,admin
       chain-update[/.--help./] = viewer,admin
+      chains-drain[/.--help./] = viewer,admin
       chains-load[/.--help./] = viewer,admin
       chains-optimize[/.--help./] = viewer,admin
       vnf-add[/.--help./] = viewer,admin

@@ -75,6 +75,9 @@ export const api = {
   whatIf: (question: Question) => call<Answer>("POST", "whatif", question),
   drain: (vnf: string, draining: boolean) =>
     call<Schemas["Drain"]>(draining ? "PUT" : "DELETE", `vnfs/${encodeURIComponent(vnf)}/drain`),
+  drainNetwork: (kind: string, name: string, draining: boolean, dryRun = false) => call<Schemas["NetworkDrain"]>(
+    draining ? "PUT" : "DELETE", `drains/${kind}/${encodeURIComponent(name)}?dryRun=${dryRun}`),
+  trace: (id: string) => call<Schemas["Trace"]>("POST", `${chainRoute(id)}/trace`),
   audit: () => call<Audit>("GET", "audit"),
   doctor: () => call<Checkup>("GET", "doctor"),
 };

@@ -91,6 +91,16 @@ paths:
       responses:
         "200": {$ref: "#/components/responses/Explanation"}
         default: {$ref: "#/components/responses/Error"}
+  /chains/{id}/trace:
+    parameters: [$ref: "#/components/parameters/id"]
+    post:
+      operationId: traceChain
+      summary: Sends a probe along a chain's installed rules, short of its destination.
+      responses:
+        "200":
+          description: How far it got.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Trace"}}}
+        default: {$ref: "#/components/responses/Error"}
   /changes:
     get:
       operationId: listChanges
@@ -195,6 +205,28 @@ paths:
       summary: Puts a drained VNF back in use.
       responses:
         "200": {$ref: "#/components/responses/Drain"}
+        default: {$ref: "#/components/responses/Error"}
+  /drains/{kind}/{name}:
+    parameters:
+      - {name: kind, in: path, required: true, schema: {enum: [link, switch, zone]}}
+      - {name: name, in: path, required: true, description: "A link's is `A-B`.", schema: {type: string}}
+    put:
+      operationId: drainNetwork
+      summary: Moves paths and standbys off a link, a switch or a zone, and keeps new ones away.
+      parameters: [$ref: "#/components/parameters/dryRun"]
+      responses:
+        "200":
+          description: What moved, and what could not.
+          content: {application/json: {schema: {$ref: "#/components/schemas/NetworkDrain"}}}
+        default: {$ref: "#/components/responses/Error"}
+    delete:
+      operationId: undrainNetwork
+      summary: Puts it back in use.
+      parameters: [$ref: "#/components/parameters/dryRun"]
+      responses:
+        "200":
+          description: It is in use again.
+          content: {application/json: {schema: {$ref: "#/components/schemas/NetworkDrain"}}}
         default: {$ref: "#/components/responses/Error"}
   /scenario:
     get:
@@ -348,7 +380,7 @@ components:
     State: {enum: [INSTALLING, ACTIVE, REJECTED, SUSPENDED, WITHDRAWING]}
     Reason:
       enum: [NO_VNF, NO_ROUTE, POLICY, LATENCY, CPU, BANDWIDTH, AMBIGUOUS, NOT_FOUND, PREEMPTED, ENDPOINT, NO_TAG,
-             SWITCH, TABLE_FULL]
+             SWITCH, TABLE_FULL, PROTECTION]
     Stage:
       oneOf:
         - {type: string}
@@ -388,6 +420,8 @@ components:
         symmetric: {type: [boolean, "null"]}
         returnMbps: {type: [number, string, "null"]}
         failOpen: {type: [boolean, "null"]}
+        protect: {type: [boolean, string, "null"], examples: [true, if-possible]}
+        protectIfPossible: {type: [boolean, "null"]}
         fromScope: {$ref: "#/components/schemas/TypedScope"}
         toScope: {$ref: "#/components/schemas/TypedScope"}
     Chain:
@@ -414,6 +448,8 @@ components:
         symmetric: {type: boolean}
         returnMbps: {type: number}
         failOpen: {type: boolean}
+        protect: {type: boolean}
+        protectIfPossible: {type: boolean}
         state: {$ref: "#/components/schemas/State"}
         reason: {$ref: "#/components/schemas/Reason"}
         detail: {type: string}
@@ -478,6 +514,48 @@ components:
         path: {$ref: "#/components/schemas/Names", description: Switch names.}
         zones: {$ref: "#/components/schemas/Names"}
         latencyMs: {type: number}
+        standby: {$ref: "#/components/schemas/Standby"}
+        detours: {type: array, description: "In a what-if answer, as a result file has them.", items: {type: object}}
+    Standby:
+      description: Present if the chain asks for protection.
+      type: object
+      required: [detours, uncovered, zones, latencyMs]
+      properties:
+        detours:
+          type: array
+          items:
+            type: object
+            required: [covers, replies, path, links]
+            properties:
+              covers: {type: string, description: The name of the link that it leads round.}
+              replies: {type: boolean}
+              path: {$ref: "#/components/schemas/Names", description: Switch names.}
+              links: {$ref: "#/components/schemas/Names", description: Link ids.}
+        uncovered: {$ref: "#/components/schemas/Names", description: The names of the links that lack a detour.}
+        zones: {$ref: "#/components/schemas/Names"}
+        latencyMs: {type: number, description: After the worst single failure.}
+    Trace:
+      type: object
+      required: [id, outcome, probe, path, vnfs, asPlanned, detail]
+      properties:
+        id: {type: string}
+        outcome: {enum: [ARRIVED, DIED, ASTRAY, UNKNOWN]}
+        probe: {type: string, description: "Its headers, as a match."}
+        path: {$ref: "#/components/schemas/Names", description: The switches that it was at.}
+        vnfs: {$ref: "#/components/schemas/Names"}
+        asPlanned: {type: boolean}
+        detail: {type: string}
+    NetworkDrain:
+      type: object
+      required: [kind, name, draining, dryRun, moved, uncovered, stuck]
+      properties:
+        kind: {enum: [link, switch, zone]}
+        name: {type: string}
+        draining: {type: boolean}
+        dryRun: {type: boolean}
+        moved: {$ref: "#/components/schemas/Names"}
+        uncovered: {$ref: "#/components/schemas/Names", description: Those that now lack a standby for some link.}
+        stuck: {$ref: "#/components/schemas/Rejections"}
     Count:
       type: object
       required: [packets, bytes]
@@ -491,6 +569,7 @@ components:
         egress: {$ref: "#/components/schemas/Count"}
         mbps: {type: number}
         overBooked: {type: boolean}
+        onStandby: {$ref: "#/components/schemas/Names", description: The links whose detours are in use.}
     Change:
       type: object
       required: [time, state, cause]
@@ -532,6 +611,9 @@ components:
         nodes: {type: array, items: {$ref: "#/components/schemas/Node"}}
         links: {type: array, items: {$ref: "#/components/schemas/Link"}}
         hosts: {type: array, items: {$ref: "#/components/schemas/Host"}}
+        drains:
+          type: array
+          items: {type: object, required: [kind, name], properties: {kind: {type: string}, name: {type: string}}}
         warnings: {$ref: "#/components/schemas/Names"}
     Node:
       type: object
@@ -544,6 +626,7 @@ components:
         longitude: {type: number}
         maxRules: {type: integer, description: "How many of the app's rules its table holds, if it states that."}
         rules: {type: integer, description: How many of those are taken.}
+        draining: {type: boolean}
     Link:
       type: object
       required: [id, a, b, mbps, delayMs, zones, usedMbps]
@@ -555,6 +638,10 @@ components:
         delayMs: {type: number}
         zones: {$ref: "#/components/schemas/Names"}
         usedMbps: {type: array, description: "Booked from a to b, and back.", items: {type: number}}
+        standbyMbps: {type: array, description: The part of that which is kept for detours., items: {type: number}}
+        measuredDelayMs: {type: number, description: "By the probes. It changes without the summary's revision."}
+        risks: {$ref: "#/components/schemas/Names"}
+        draining: {type: boolean}
     Host:
       type: object
       required: [name, node, port, addresses]
@@ -657,7 +744,7 @@ components:
       type: object
       required: [kind, text]
       properties:
-        kind: {enum: [latency, rate, zone, retry, cpu, bandwidth, port, undrain]}
+        kind: {enum: [latency, rate, zone, retry, cpu, bandwidth, port, undrain, protection]}
         text: {type: string}
         chain: {$ref: "#/components/schemas/Request"}
         zone: {type: string}

@@ -15,6 +15,8 @@ export interface Highlight {
   route?: {embedding: Embedding; functions: string[]};
   /** Drawn dashed: where chains would go. */
   detours?: Embedding[];
+  /** The links of the route whose detours are in use, by name. */
+  inUse?: string[];
   forbidden?: Elements;
   marked?: Partial<Elements>;
   /** Switches that traffic reaches although its chain does not lead there. */
@@ -24,7 +26,7 @@ export interface Highlight {
 interface Hop {
   link: string;
   from: string;
-  detour: boolean;
+  kind: "" | "detour" | "standby" | "standby used";
 }
 
 interface Badge {
@@ -42,8 +44,18 @@ const ROOMY = 50;
 const CROWDED = 100;
 const SETTLE_MS = 120;
 
-function hops({segments, links}: Embedding, detour: boolean): Hop[] {
-  return links.flatMap((segment, s) => segment.map((link, i) => ({link, from: segments[s]?.[i] ?? "", detour})));
+function hops({segments, links}: Embedding, kind: Hop["kind"]): Hop[] {
+  return links.flatMap((segment, s) => segment.map((link, i) => ({link, from: segments[s]?.[i] ?? "", kind})));
+}
+
+/** The detours of the requests, those in use last. */
+function standbyHops({standby}: Embedding, inUse: string[], snapshot: Snapshot): Hop[] {
+  return (standby?.detours ?? []).filter(detour => !detour.replies)
+    .flatMap(({covers, path, links}) => links.map((link, i): Hop => {
+      const {a = "", b = ""} = snapshot.links.get(link) ?? {};
+      const from = snapshot.nodes.get(a)?.name === path[i] ? a : b;
+      return {link, from, kind: inUse.includes(covers) ? "standby used" : "standby"};
+    })).sort((one, other) => one.kind.length - other.kind.length);
 }
 
 function badges({embedding, functions}: NonNullable<Highlight["route"]>): Badge[] {
@@ -175,7 +187,7 @@ export class NetworkMap {
 
   /** Brings the elements and their classes up to date; {@link position} then only moves them. */
   private draw(): void {
-    const {snapshot, layers, highlight: {route, detours = [], forbidden, marked, strays}} = this;
+    const {snapshot, layers, highlight: {route, detours = [], inUse = [], forbidden, marked, strays}} = this;
     if (!snapshot) {
       return;
     }
@@ -199,7 +211,7 @@ export class NetworkMap {
         link.append("path").attr("class", "line");
       }))
       .attr("class", link => `link ${loadClass(share(Math.max(...link.usedMbps), link.mbps))}`
-        + classes("links", link.id, link.down));
+        + classes("links", link.id, link.down)).classed("draining", link => !!link.draining);
     links.select("title").text(link => `${snapshot.name({kind: "links", id: link.id})}: `
       + (link.down ? "down" : `${rate(Math.max(...link.usedMbps))} of ${rate(link.mbps)} booked`));
 
@@ -211,7 +223,7 @@ export class NetworkMap {
       }))
       .style("--hue", node => hue(node.id))
       .attr("class", node => `node${node.zones.length > 0 ? " zoned" : ""}${classes("nodes", node.id, node.down)}`)
-      .classed("stray", node => !!strays?.includes(node.id));
+      .classed("stray", node => !!strays?.includes(node.id)).classed("draining", node => !!node.draining);
     nodes.select("title").text(node => `${node.name}: ${node.zones.join(", ") || "no zone"}`);
     nodes.selectAll("path").data(node => (snapshot.vnfsAt.get(node.id) ?? []).flatMap((vnf, i, all) => {
       const state = classes("vnfs", vnf.name, vnf.status !== "UP");
@@ -221,14 +233,17 @@ export class NetworkMap {
         : [track, {d: arc(RING, i, all.length, Math.max(used, 0.12)), class: `vnf ${loadClass(used)}${state}`}];
     })).join("path").attr("d", part => part.d).attr("class", part => part.class);
 
-    const steps = [...detours.flatMap(detour => hops(detour, true)), ...route ? hops(route.embedding, false) : []]
-      .filter(hop => snapshot.links.has(hop.link));
-    layers.arrows.selectAll("path").data(steps).join("path").attr("class", "arrow");
+    const steps = [
+      ...detours.flatMap(detour => hops(detour, "detour")),
+      ...route ? [...standbyHops(route.embedding, inUse, snapshot), ...hops(route.embedding, "")] : [],
+    ].filter(hop => snapshot.links.has(hop.link));
+    layers.arrows.selectAll("path").data(steps.filter(hop => hop.kind !== "standby")).join("path")
+      .attr("class", "arrow");
     layers.hops.selectAll("g").data(steps)
       .join(enter => enter.append("g").call(hop => {
         hop.append("path").attr("class", "line casing");
         hop.append("path").attr("class", "line");
-      })).attr("class", hop => hop.detour ? "hop detour" : "hop");
+      })).attr("class", hop => `hop ${hop.kind}`.trim());
 
     const pills = layers.badges.selectAll("g").data(route ? badges(route) : [])
       .join(enter => enter.append("g").call(badge => {

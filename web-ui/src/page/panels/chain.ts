@@ -21,6 +21,7 @@ function request(chain: Chain) {
     Scope: routers.some(Boolean) && `only the own addresses of ${routers.filter(Boolean).join(" and ")}`,
     Weight: chain.weight !== 1 && String(chain.weight),
     "Fails open": chain.failOpen && "yes",
+    Protect: chain.protect ? "every link" : chain.protectIfPossible && "where possible",
   }));
 }
 
@@ -40,13 +41,19 @@ export function chainPanel(page: Page, id: string): Panel {
   let forbidden: Elements | undefined;
   let strayed: string[] = [];
   let shown: Chain | undefined;
+  let inUse: string[] = [];
   let asking = false;
   const stored = () => page.snapshot.chains.get(id);
   const draw = (reveal?: string[]) =>
-    page.highlight({route: shown && route(shown), forbidden, strays: strayed}, reveal);
+    page.highlight({route: shown && route(shown), forbidden, strays: strayed, inUse}, reveal);
 
   const offer = () => controls.show(el("div", {class: "actions"},
     button("Edit", () => page.open({kind: "form", chain: stored()})),
+    action(page, "Trace", outcome, async () => {
+      const {outcome: end, path, vnfs, detail} = await api.trace(id);
+      return el("p", {class: `notice ${end === "ARRIVED" ? "good" : "bad"}`},
+        `The probe passed ${path.join(" → ")}${vnfs.length > 0 ? ` and ${vnfs.join(", ")}` : ""}; ${detail}.`);
+    }),
     button("Remove", confirm, {disabled: !page.admin})));
   const confirm = () => controls.show(el("div", {class: "actions"},
     button("Keep", offer),
@@ -92,7 +99,11 @@ export function chainPanel(page: Page, id: string): Panel {
       asking = true;
       const chain = api.chain(id).finally(() => asking = false);
       details.load(chain, now => [placement(page, now), request(now), list(now.notes ?? [], note => note, "notes")]);
-      past.load(chain.catch(() => undefined), now => now && history(now));
+      past.load(chain.catch(() => undefined), now => {
+        inUse = now?.traffic?.onStandby ?? [];
+        draw();
+        return now && history(now);
+      });
     }
   }
 

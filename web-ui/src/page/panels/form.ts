@@ -22,6 +22,7 @@ const FIELDS: Record<Name, [string, string?, string?]> = {
   fromScope: ["From stands for", "host", "scopes"], toScope: ["To stands for", "host", "scopes"],
   weight: ["Weight", "1"], returnMbps: ["Rate of replies", "the same"],
   symmetric: ["Replies take the same VNFs"], failOpen: ["Let traffic pass while it is not admitted"],
+  protect: ["Protect every link with a standby"], protectIfPossible: ["Protect the links that can be"],
 };
 
 function completions(snapshot: Snapshot): Record<string, string[]> {
@@ -47,7 +48,7 @@ class Fields {
     const [names, usual] = [Object.keys(FIELDS) as Name[], 10];
     const fields = names.map(name => field(name, ...FIELDS[name]));
     this.form = el("form", {}, el("div", {class: "fields"}, fields.slice(0, usual)),
-      el("details", {}, el("summary", {}, "Match, scope, replies, weight"),
+      el("details", {}, el("summary", {}, "Match, scope, replies, weight, protection"),
         el("div", {class: "fields"}, fields.slice(usual), field("preempt", "May suspend chains of lower weight"))));
   }
 

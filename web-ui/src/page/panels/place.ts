@@ -25,6 +25,26 @@ function nodesOf(snapshot: Snapshot, {kind, id}: Place): string[] {
   }[kind]();
 }
 
+/** Buttons that rehearse a drain and carry it out, or end it. */
+function maintenance(page: Page, place: Place, outcome: Slot): Child {
+  const {snapshot} = page;
+  const link = place.kind === "links" ? snapshot.links.get(place.id) : undefined;
+  const kind = NOUNS[place.kind].toLowerCase();
+  const name = link ? [link.a, link.b].map(id => snapshot.name({kind: "nodes", id})).join("-") : snapshot.name(place);
+  const drained = snapshot.network.drains?.some(part => part.kind === kind && part.name === name);
+  const ask = (dryRun: boolean) => async () => {
+    const {moved, uncovered, stuck} = await api.drainNetwork(kind, name, !drained, dryRun);
+    const [move, cannot] = dryRun ? ["would move", "could not move"] : ["moved", "cannot move"];
+    return !drained && [
+      el("p", {class: "notice good"}, `${count(moved.length, "chain")} ${move}.`,
+        uncovered.length > 0 && ` Without a full standby: ${uncovered.join(", ")}.`),
+      stuck.map(chain => el("p", {class: "notice warn"}, `${chain.id} ${cannot}: ${chain.detail}`)),
+    ];
+  };
+  return el("div", {class: "actions"}, !drained && action(page, "Try a drain", outcome, ask(true)),
+    action(page, drained ? "Put back in use" : "Drain", outcome, ask(false)));
+}
+
 function describe(page: Page, {kind, id}: Place, outcome: Slot): Child {
   const {snapshot} = page;
   const node = (of: string) => placeLink(page, {kind: "nodes", id: of});
@@ -42,11 +62,16 @@ function describe(page: Page, {kind, id}: Place, outcome: Slot): Child {
     });
   }
   if (kind === "links" && link) {
+    const measured = new Slot();
+    measured.load(api.network(), ({links}) => links.filter(now => now.id === id)
+      .map(({measuredDelayMs: ms}) => ms !== undefined && `measured: ${millis(ms)}`));
     const booked = (used = 0) => meter(used, link.mbps, `${rate(used)} of ${rate(link.mbps)}`);
     return facts({
       Booked: !link.down && list([link.b, link.a].map((to, i) => ({to, used: link.usedMbps[i]})),
         ({to, used}) => [el("span", {}, "to ", node(to)), booked(used)], "lines"),
-      Delay: millis(link.delayMs),
+      Standby: Math.max(0, ...link.standbyMbps ?? []) > 0 && `${rate(Math.max(...link.standbyMbps ?? []))} of that`,
+      Delay: [millis(link.delayMs), measured.element],
+      Risks: link.risks?.join(", "),
       Passes: zones(page, link.zones),
     });
   }
@@ -101,7 +126,9 @@ export function placePanel(page: Page, place: Place): Panel {
     title: `${NOUNS[kind]} ${page.snapshot.name(place)}`,
     content: [about.element, outcome.element, section("What if it were lost", whatIf.element)],
     changed() {
-      about.show(describe(page, place, outcome) || muted("It is no longer in the network."));
+      const description = describe(page, place, outcome);
+      about.show(description ? [description, kind !== "vnfs" && maintenance(page, place, outcome)]
+        : muted("It is no longer in the network."));
       if ((kind === "nodes" || kind === "links") && page.snapshot[kind].get(id)?.down) {
         page.highlight({marked});
         asked = undefined;

@@ -1,9 +1,19 @@
 /** Where a chain runs or would run, and why it does not. */
-import {api, type Chain, type Explanation, type Request, type Suggestion} from "../api";
+import {api, type Chain, type Embedding, type Explanation, type Request, type Suggestion} from "../api";
 import {button, el, Slot, type Child} from "../dom";
 import type {Place} from "../snapshot";
 import {count, millis, number, stageFunction} from "../words";
 import {action, chainLink, facts, list, meter, muted, section, state, zones, type Page} from "./panel";
+
+function standby({detours, uncovered, latencyMs}: NonNullable<Embedding["standby"]>, inUse?: string[]): Child {
+  return [
+    uncovered.length > 0 ? el("strong", {class: "bad"}, `none for ${uncovered.join(", ")}`) : "covers every link",
+    `; at most ${millis(latencyMs)}`,
+    inUse && (inUse.length > 0 ? el("strong", {class: "bad"}, `; in use round ${inUse.join(", ")}`) : "; not in use"),
+    list(detours.filter(detour => !detour.replies),
+      ({covers, path}) => el("small", {}, `without ${covers}: ${path.join(" → ")}`), "lines"),
+  ];
+}
 
 export function placement(page: Page, chain: Chain): Child {
   const {embedding, traffic, maxLatencyMs} = chain;
@@ -30,6 +40,7 @@ export function placement(page: Page, chain: Chain): Child {
       Zones: zones(page, embedding.zones),
       Latency: maxLatencyMs === undefined ? millis(latencyMs)
         : meter(latencyMs, maxLatencyMs, `${number(latencyMs)} of ${millis(maxLatencyMs)}`),
+      Standby: embedding.standby && standby(embedding.standby, traffic?.onStandby),
       Moves: others(chain.moved),
       Preempts: others(chain.preempted),
     }),

@@ -66,6 +66,10 @@ public interface AsyncChainService {
 
     CompletableFuture<DrainResult> setDraining(String name, boolean draining);
 
+    CompletableFuture<NetworkDrainResult> drainNetwork(NetworkPart part, boolean draining, RequestOption... options);
+
+    CompletableFuture<ChainTrace> trace(String id);
+
     CompletableFuture<String> metrics();
 
     /** Waits for an answer, and throws its {@link ChainException} as it is. */

@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.sovsfc.engine.format.ChainJson;
 import org.sovsfc.engine.model.Chain;
+import org.sovsfc.engine.model.Protection;
 import org.sovsfc.engine.traffic.Match;
 import org.sovsfc.mapping.Mapped;
 
@@ -103,6 +104,14 @@ public final class ChainDefinition implements JsonDocument {
 
     public boolean failOpen() {
         return chain.failOpen();
+    }
+
+    public boolean protect() {
+        return chain.protection() == Protection.REQUIRED;
+    }
+
+    public boolean protectIfPossible() {
+        return chain.protection() == Protection.IF_POSSIBLE;
     }
 
     public ChainRequest toRequest() {

@@ -2,6 +2,7 @@ package org.sovsfc.api;
 
 import com.google.auto.value.AutoValue;
 import java.util.List;
+import java.util.Optional;
 import org.sovsfc.mapping.Mapped;
 
 /** Where an admitted chain runs. */
@@ -17,8 +18,12 @@ public abstract class ChainPlacement {
 
     public abstract double latencyMs();
 
+    /** Present if the chain asks for protection. */
+    public abstract Optional<ChainStandby> standby();
+
     @Internal
-    public static ChainPlacement of(ChainEmbedding embedding, List<String> path, List<String> zones, double latencyMs) {
-        return new AutoValue_ChainPlacement(embedding, path, zones, latencyMs);
+    public static ChainPlacement of(ChainEmbedding embedding, List<String> path, List<String> zones, double latencyMs,
+                                    Optional<ChainStandby> standby) {
+        return new AutoValue_ChainPlacement(embedding, path, zones, latencyMs, standby);
     }
 }

@@ -211,6 +211,16 @@ public final class ChainRequest implements JsonDocument {
             return set("failOpen", failOpen);
         }
 
+        /** Asks for a standby way round every link of its path, and for a rejection if there is none. */
+        public Builder protect(boolean protect) {
+            return set("protect", protect);
+        }
+
+        /** Asks for standby ways where there are any, and admits the chain either way. */
+        public Builder protectIfPossible(boolean protect) {
+            return set("protectIfPossible", protect);
+        }
+
         /** Sets a field, by its name in the chain object, to text as people type it: {@code 1G}, {@code de,fr}. */
         public Builder set(String field, String text) {
             fields.addProperty(field, text);

@@ -143,6 +143,19 @@ public interface ChainService {
         return await(async().setDraining(name, draining));
     }
 
+    /**
+     * Moves paths and standbys off a link, a switch or a zone and keeps new ones away, or puts it back in use. The one
+     * option is {@link RequestOption#DRY_RUN}.
+     */
+    default NetworkDrainResult drainNetwork(NetworkPart part, boolean draining, RequestOption... options) {
+        return await(async().drainNetwork(part, draining, options));
+    }
+
+    /** Sends a marked probe along a chain's installed rules, short of its destination. */
+    default ChainTrace trace(String id) {
+        return await(async().trace(id));
+    }
+
     /** Counters and gauges in Prometheus's text format. */
     String metrics();
 

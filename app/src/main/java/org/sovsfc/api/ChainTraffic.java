@@ -2,6 +2,7 @@ package org.sovsfc.api;
 
 import com.google.auto.value.AutoValue;
 import java.util.List;
+import java.util.Optional;
 import org.sovsfc.mapping.Mapped;
 
 /** What a chain has carried since it took its present route. */
@@ -20,10 +21,13 @@ public abstract class ChainTraffic {
     /** Whether that is clearly more than it booked. */
     public abstract boolean overBooked();
 
+    /** For a protected chain, the names of the links whose detours are in use. */
+    public abstract Optional<List<String>> onStandby();
+
     @Internal
     public static ChainTraffic of(Count ingress, List<FunctionCount> functions, Count egress, double mbps,
-            boolean overBooked) {
-        return new AutoValue_ChainTraffic(ingress, functions, egress, mbps, overBooked);
+            boolean overBooked, Optional<List<String>> onStandby) {
+        return new AutoValue_ChainTraffic(ingress, functions, egress, mbps, overBooked, onStandby);
     }
 
     /** The counters of some rules. */

@@ -24,12 +24,16 @@ public abstract class NetworkReport implements JsonDocument {
 
     public abstract List<HostInfo> hosts();
 
+    /** The links, switches and zones that are being drained, whether they are up or not. */
+    public abstract List<NetworkPart> drains();
+
     public abstract List<String> warnings();
 
     @Internal
     public static NetworkReport of(String leader, Map<String, FunctionInfo> functions, Map<String, Set<String>> groups,
-            List<SwitchInfo> nodes, List<LinkInfo> links, List<HostInfo> hosts, List<String> warnings) {
-        return new AutoValue_NetworkReport(leader, functions, groups, nodes, links, hosts, warnings);
+            List<SwitchInfo> nodes, List<LinkInfo> links, List<HostInfo> hosts,
+                                   List<NetworkPart> drains, List<String> warnings) {
+        return new AutoValue_NetworkReport(leader, functions, groups, nodes, links, hosts, drains, warnings);
     }
 
     /** What a function of the catalogue costs. */
@@ -64,10 +68,14 @@ public abstract class NetworkReport implements JsonDocument {
         /** How many of those are taken. */
         public abstract OptionalInt rules();
 
+        public abstract boolean draining();
+
         @Internal
         public static SwitchInfo of(String id, String name, Set<String> zones, OptionalDouble latitude,
-                OptionalDouble longitude, OptionalInt maxRules, OptionalInt rules) {
-            return new AutoValue_NetworkReport_SwitchInfo(id, name, zones, latitude, longitude, maxRules, rules);
+                OptionalDouble longitude, OptionalInt maxRules, OptionalInt rules,
+                                    boolean draining) {
+            return new AutoValue_NetworkReport_SwitchInfo(id, name, zones, latitude, longitude, maxRules, rules,
+                    draining);
         }
     }
 
@@ -89,10 +97,22 @@ public abstract class NetworkReport implements JsonDocument {
         /** What is booked from a to b, and back. */
         public abstract List<Double> usedMbps();
 
+        /** The part of that which is kept for detours. */
+        public abstract List<Double> standbyMbps();
+
+        /** Its delay by the probes, in the slower direction. Absent until a few have come back. */
+        public abstract OptionalDouble measuredDelayMs();
+
+        public abstract Set<String> risks();
+
+        public abstract boolean draining();
+
         @Internal
         public static LinkInfo of(String id, String a, String b, double mbps, double delayMs, Set<String> zones,
-                List<Double> usedMbps) {
-            return new AutoValue_NetworkReport_LinkInfo(id, a, b, mbps, delayMs, zones, usedMbps);
+                List<Double> usedMbps, List<Double> standbyMbps, OptionalDouble measuredDelayMs,
+                                  Set<String> risks, boolean draining) {
+            return new AutoValue_NetworkReport_LinkInfo(id, a, b, mbps, delayMs, zones, usedMbps, standbyMbps,
+                    measuredDelayMs, risks, draining);
         }
     }
 

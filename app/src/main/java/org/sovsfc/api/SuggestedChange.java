@@ -11,7 +11,7 @@ import org.sovsfc.mapping.Mapped;
 public abstract class SuggestedChange {
     /** What changes. Later releases may add kinds. */
     @Mapped.LowerCase
-    public enum Kind { RETRY, LATENCY, ZONE, RATE, UNDRAIN, CPU, BANDWIDTH, PORT }
+    public enum Kind { RETRY, LATENCY, ZONE, RATE, UNDRAIN, CPU, BANDWIDTH, PORT, PROTECTION }
 
     public abstract Kind kind();
 

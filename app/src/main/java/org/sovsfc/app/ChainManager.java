@@ -34,6 +34,7 @@ import org.sovsfc.app.onos.CatalogueConfig;
 import org.sovsfc.app.onos.FlowStoreTakeover;
 import org.sovsfc.app.onos.Onos;
 import org.sovsfc.app.onos.OnosCluster;
+import org.sovsfc.app.onos.OnosCommits;
 import org.sovsfc.app.onos.OnosFabric;
 import org.sovsfc.app.onos.OnosInventory;
 import org.sovsfc.app.onos.OnosMap;
@@ -83,6 +84,7 @@ public final class ChainManager extends BlockingChainService {
     @Reference
     private EventDeliveryService eventDelivery;
 
+    private OnosCommits commits;
     private ClusterMember member;
 
     @Activate
@@ -92,14 +94,15 @@ public final class ChainManager extends BlockingChainService {
         CatalogueConfig.register(configRegistry);
         NativeLibraries.use(BundleNatives::load);
         OnosSettings settings = new OnosSettings(properties);
-        settings.allowExtraneousRulesUnlessSet();
+        settings.allowExtraneousUnlessSet();
         OnosTopology topology = new OnosTopology(app, devices, links, hosts, regions, configs, mastership);
         OnosSwitches switches = new OnosSwitches(context, app, mastership, messages, flows, settings,
                 new FlowStoreTakeover(app.id(), cluster, mastership, flows, eventDelivery), devices);
-        member = new ClusterMember(Onos.of(topology, new OnosFabric(app, flows, switches, topology::available),
+        commits = new OnosCommits(storage, cluster, messages);
+        member = new ClusterMember(Onos.of(topology, new OnosFabric(app, flows, switches),
                 switches,
                 settings, new OnosInventory(app, core, flows), new OnosPackets(app, packets),
-                new OnosCluster(cluster, leadership, messages, storage), new OnosMap(storage, cluster)),
+                new OnosCluster(cluster, leadership, messages, storage), new OnosMap(storage, commits.log())),
                 texts(values));
         LOG.info("Started");
     }
@@ -112,6 +115,7 @@ public final class ChainManager extends BlockingChainService {
     @Deactivate
     void deactivate() {
         member.close();
+        commits.close();
         CatalogueConfig.unregister(configRegistry);
         properties.unregisterProperties(getClass(), false);
         LOG.info("Stopped; the chains' rules stay on the switches");

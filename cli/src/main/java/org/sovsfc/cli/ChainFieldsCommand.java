@@ -71,6 +71,13 @@ abstract class ChainFieldsCommand extends AdmissionCommand {
             + "while it has no embedding")
     Boolean failOpen;
 
+    @Option(name = "--protect", description = "Books and installs a standby way round every link of its path, "
+            + "and rejects the chain if there is none")
+    Boolean protect;
+
+    @Option(name = "--protect-if-possible", description = "The same, but admits it and lists the uncovered links")
+    Boolean protectIfPossible;
+
     @Option(name = "--json", description = "A chain object, in single quotes; other options override its fields")
     String object;
 

@@ -99,6 +99,13 @@ public final class ChainsResource extends Resource {
         return json(service().explainChain(id));
     }
 
+    /** It sets rules and sends packets, so it is no {@code GET}, and needs the admin role. */
+    @POST
+    @Path("{id}/trace")
+    public Response trace(@PathParam("id") String id) {
+        return json(service().trace(id));
+    }
+
     private static ChainRequest named(String id, InputStream body) {
         ChainRequest request = Body.chain(body);
         request.id().filter(other -> !other.equals(id)).ifPresent(other -> {

@@ -22,6 +22,8 @@ import org.sovsfc.api.ChainStatus;
 import org.sovsfc.api.ChainUpdates;
 import org.sovsfc.api.ElementIds;
 import org.sovsfc.api.JsonDocument;
+import org.sovsfc.api.NetworkDrainResult;
+import org.sovsfc.api.NetworkPart;
 import org.sovsfc.api.RequestOption;
 
 class RestTest {
@@ -46,6 +48,15 @@ class RestTest {
         assertThat(rest.send("PUT chains/a%20b {}")).startsWith("201");
         assertThat(rest.calls.get("put")).first().isEqualTo(ChainRequest.builder("a b").build());
         assertThat(rest.answering("chain", Optional.of(STATUS)).send("PUT chains/a%20b {}")).startsWith("200");
+    }
+
+    @Test
+    void aDrainNamesItsPartInThePath() throws Exception {
+        NetworkPart part = NetworkPart.of(NetworkPart.Kind.LINK, "a-b");
+        rest.answering("drainNetwork", NetworkDrainResult.of(part, true, true, List.of(), List.of(), List.of()));
+        assertThat(rest.send("PUT drains/link/a-b?dryRun")).startsWith("200 {'kind':'link','name':'a-b',");
+        assertThat(rest.calls.get("drainNetwork"))
+                .containsExactly(part, true, new RequestOption[] {RequestOption.DRY_RUN});
     }
 
     @Test
@@ -115,6 +126,7 @@ class RestTest {
         "POST optimize?maxMoves=-1 | 400 | whole number",
         "POST vnfs {'name':'v'} | 400 | a VNF needs a port",
         "POST whatif 7 | 400 | a question must be a JSON object",
+        "PUT drains/city/a | 400 | must be one of",
         "GET nowhere | 404 | no such route",
         "DELETE zones | 405 | takes only GET"})
     void aBadRequestNeverReachesTheService(String request, String status, String message) throws Exception {

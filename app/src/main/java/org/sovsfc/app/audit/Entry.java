@@ -41,13 +41,15 @@ final class Entry {
     private final long id;
     private final int priority;
     private final TrafficTreatment treatment;
+    private final GroupTable groups;
     private final Optional<String> doubt;
     private final long sketch;
     private Optional<PortNumber> inPort = Optional.empty();
     private Cube cube = Cube.ALL;
     private Optional<Criterion.Type> unread = Optional.empty();
 
-    Entry(FlowEntry flow, long nowMs) {
+    Entry(FlowEntry flow, GroupTable groups, long nowMs) {
+        this.groups = groups;
         device = flow.deviceId();
         id = flow.id().value();
         priority = flow.priority();
@@ -129,6 +131,11 @@ final class Entry {
         return treatment;
     }
 
+    /** Those of its switch. */
+    GroupTable groups() {
+        return groups;
+    }
+
     /** Absent if it listens at every port. */
     Optional<PortNumber> inPort() {
         return inPort;
@@ -161,7 +168,7 @@ final class Entry {
     /** Stands for all that it holds. */
     long fingerprint() {
         return Fingerprints.of(ByteBuffer.wrap((this + " " + inPort + cube.bits() + unread + doubt + treatment)
-                .getBytes(StandardCharsets.UTF_8)));
+                .getBytes(StandardCharsets.UTF_8))) + groups.fingerprint(GroupTable.named(treatment.immediate()));
     }
 
     /** The id is the one that ONOS's {@code flows} command shows. */

@@ -5,7 +5,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.onosproject.net.ConnectPoint;
+import org.onosproject.net.DeviceId;
+import org.onosproject.net.PortNumber;
+import org.sovsfc.app.network.LinkPorts;
 import org.sovsfc.app.network.TopologySnapshot;
 import org.sovsfc.engine.model.Link;
 
@@ -19,9 +25,10 @@ final class PortPeers {
         this.topology = topology;
         topology.rawTopology().arcs().forEach(arc -> peers.computeIfAbsent(arc.src(), key -> new ArrayList<>())
                 .add(arc.dst()));
-        topology.wires().forEach((id, wire) -> {
-            links.computeIfAbsent(wire.a(), key -> new HashMap<>()).put(wire.b(), topology.network().links().get(id));
-            links.computeIfAbsent(wire.b(), key -> new HashMap<>()).put(wire.a(), topology.network().links().get(id));
+        topology.network().links().forEach((id, link) -> {
+            LinkPorts wire = topology.wires().get(id);
+            links.computeIfAbsent(wire.a(), key -> new HashMap<>()).put(wire.b(), link);
+            links.computeIfAbsent(wire.b(), key -> new HashMap<>()).put(wire.a(), link);
         });
     }
 
@@ -45,5 +52,14 @@ final class PortPeers {
     /** Absent where the link's zones and delay are not known. */
     Optional<Link> link(ConnectPoint port, ConnectPoint peer) {
         return Optional.ofNullable(links.getOrDefault(port, Map.of()).get(peer));
+    }
+
+    /** The failures so far, and that of the link at a port or of something else that a bucket watches. */
+    Failovers afterFailure(Failovers before, DeviceId device, Optional<PortNumber> watched) {
+        Optional<ConnectPoint> port = watched.map(number -> new ConnectPoint(device, number));
+        Set<ConnectPoint> ends = port.stream().flatMap(near -> Stream.concat(Stream.of(near),
+                peers(near).size() == 1 ? peers(near).stream() : Stream.empty())).collect(Collectors.toSet());
+        return before.and(ends, port.isEmpty() ? Optional.of("what a group watches")
+                : port.filter(topology.switches()::isUp).map(topology.switches()::label));
     }
 }

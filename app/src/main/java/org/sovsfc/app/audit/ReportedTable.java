@@ -10,12 +10,13 @@ import java.util.stream.IntStream;
 import java.util.stream.StreamSupport;
 import org.onosproject.net.flow.FlowEntry;
 import org.onosproject.net.flow.IndexTableId;
+import org.sovsfc.app.switches.ListedGroup;
 import org.sovsfc.app.switches.PackedRules;
 
-/** What one switch has in table 0, whoever put it there. */
+/** What one switch has in table 0 and in its groups, whoever put it there. */
 public final class ReportedTable {
     /** That of a switch that does not answer. */
-    public static final ReportedTable EMPTY = of(List.of(), 0);
+    public static final ReportedTable EMPTY = of(List.of(), List.of(), 0);
 
     private final long[] fingerprints;
     private final IntFunction<Entry> entries;
@@ -26,20 +27,23 @@ public final class ReportedTable {
     }
 
     /** As the switch itself has just listed it. An entry is translated only when it is asked for. */
-    public static ReportedTable of(PackedRules rules) {
-        return new ReportedTable(rules.size(), rules::fingerprint, position -> {
+    public static ReportedTable of(PackedRules rules, List<ListedGroup> listedGroups) {
+        GroupTable groups = new GroupTable(listedGroups);
+        return new ReportedTable(rules.size(), listedGroups.isEmpty() ? rules::fingerprint
+                : position -> rules.fingerprint(position) + groups.fingerprint(rules.groupsOf(position)), position -> {
             FlowEntry flow = rules.entry(position);
-            return new Entry(flow, flow.lastSeen());
+            return new Entry(flow, groups, flow.lastSeen());
         });
     }
 
     /** As ONOS holds it at that time. */
-    public static ReportedTable of(Iterable<FlowEntry> flows, long nowMs) {
+    public static ReportedTable of(Iterable<FlowEntry> flows, List<ListedGroup> listedGroups, long nowMs) {
+        GroupTable groups = new GroupTable(listedGroups);
         Set<FlowEntry.FlowEntryState> absent = EnumSet.of(FlowEntry.FlowEntryState.REMOVED,
                 FlowEntry.FlowEntryState.FAILED);
         List<Entry> entries = StreamSupport.stream(flows.spliterator(), false)
                 .filter(flow -> !absent.contains(flow.state()) && flow.table().equals(IndexTableId.of(0)))
-                .map(flow -> new Entry(flow, nowMs)).collect(Collectors.toList());
+                .map(flow -> new Entry(flow, groups, nowMs)).collect(Collectors.toList());
         return new ReportedTable(entries.size(), position -> entries.get(position).fingerprint(), entries::get);
     }
 

@@ -1,6 +1,7 @@
 package org.sovsfc.app.audit;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
@@ -46,6 +47,7 @@ final class Trace implements Pipeline.Fates {
     private final Chain chain;
     private final ZoneRuleCheck zoneRules;
     private final Deque<TracedPackets> open = new ArrayDeque<>();
+    private final List<TracedPackets> afterFailures = new ArrayList<>();
     private Supplier<Optional<Finding>> excuse;
     private Headers delivered = Headers.NONE;
     private TracedPackets current;
@@ -76,9 +78,29 @@ final class Trace implements Pipeline.Fates {
                 throw new Headers.TooIntricate();
             }
             current = open.poll();
-            enterSwitch(current);
+            if (current.failovers().isSingle() || isNew(current)) {
+                enterSwitch(current);
+            }
         }
         return delivered;
+    }
+
+    /** Several failures lead to one place in many ways. */
+    private boolean isNew(TracedPackets packets) {
+        return packets.circling() || afterFailures.stream().noneMatch(seen -> seen.passed() == packets.passed()
+                && seen.doubt().equals(packets.doubt()) && seen.isLike(packets)) && afterFailures.add(packets);
+    }
+
+    @Override
+    public boolean isDown(TracedPackets packets, PortNumber number) {
+        ConnectPoint port = new ConnectPoint(packets.port().deviceId(), number);
+        return !number.isLogical() && !topology.switches().isUp(port) || packets.failovers().down().contains(port);
+    }
+
+    @Override
+    public TracedPackets failedOver(TracedPackets packets, Optional<PortNumber> watched) {
+        return packets.toBuilder().failovers(portPeers.afterFailure(packets.failovers(), packets.port().deviceId(),
+                watched)).build();
     }
 
     private void enterSwitch(TracedPackets packets) {
@@ -86,7 +108,9 @@ final class Trace implements Pipeline.Fates {
         String name = topology.switches().label(device);
         Node node = topology.network().nodes().get(device.toString());
         boolean ingress = packets.earlier().isEmpty();
-        if (!ingress || !traffic.elsewhere() && !traffic.errors()) {
+        if (packets.failovers().supposed().isPresent()) {
+            audit.reachedZones(node == null ? Set.of() : node.zones());
+        } else if (!ingress || !traffic.elsewhere() && !traffic.errors()) {
             audit.reachedSwitch(name, node == null ? Set.of() : node.zones());
         }
         if (node == null) {
@@ -156,7 +180,7 @@ final class Trace implements Pipeline.Fates {
 
     private void leave(TracedPackets packets, ConnectPoint out) {
         String name = topology.switches().label(out);
-        if (!topology.switches().isUp(out)) {
+        if (isDown(packets, out.port())) {
             dropped(packets, "are sent to " + name + ", which is down");
             return;
         }
@@ -179,7 +203,7 @@ final class Trace implements Pipeline.Fates {
 
     private boolean isEmbedded(ConnectPoint out, ConnectPoint peer) {
         return portPeers.link(out, peer).filter(link -> audit.chain().placement().stream()
-                .flatMap(at -> at.embedding().links().stream()).anyMatch(ids -> ids.contains(link.id()))).isPresent();
+                .flatMap(at -> at.embedding().allLinks()).anyMatch(link.id()::equals)).isPresent();
     }
 
     private void cross(TracedPackets packets, ConnectPoint out, ConnectPoint peer) {
@@ -280,7 +304,7 @@ final class Trace implements Pipeline.Fates {
         violation(misaddressed ? plain : plain.only(plain.headers().minus(Cube.onVlan(finish.vlan()))),
                 Kind.MISDELIVERED, "arrive at " + name + " with the wrong VLAN tag or MAC address");
         double budgetMs = chain.maxLatencyMs().orElse(Double.POSITIVE_INFINITY);
-        if (packets.delayMs() > budgetMs + ROUNDING_MS) {
+        if (packets.delayMs() > budgetMs + ROUNDING_MS && packets.failovers().isSingle()) {
             violation(plain, Kind.LATENCY, "take " + Quantities.show(packets.delayMs()) + " ms; the budget is "
                     + Quantities.show(budgetMs) + " ms");
         }
@@ -308,13 +332,18 @@ final class Trace implements Pipeline.Fates {
 
     @Override
     public void dropped(TracedPackets packets, String how) {
-        if (mustArrive(packets)) {
+        if (mustArrive(packets) && packets.failovers().supposed().isPresent()) {
+            boolean promised = audit.chain().placement().filter(at -> !at.embedding().detours().isEmpty()).isPresent();
+            report(promised ? packets.except(Protocols.AMBIGUOUS) : packets.only(Headers.NONE), Kind.STANDBY,
+                    () -> how);
+        } else if (mustArrive(packets)) {
             report(packets.except(Protocols.AMBIGUOUS), Kind.DROPPED, () -> how);
         }
     }
 
     private boolean mustArrive(TracedPackets packets) {
-        return traffic.duty() == Duty.ARRIVE && !packets.overheard();
+        return traffic.duty() == Duty.ARRIVE && !packets.overheard()
+                && (packets.failovers().isSingle() || packets.failovers().supposed().isEmpty());
     }
 
     @Override
@@ -340,6 +369,7 @@ final class Trace implements Pipeline.Fates {
     private String sentence(TracedPackets packets, String what) {
         boolean readable = packets.headers().overlaps(Protocols.IP);
         return traffic.noun() + (readable ? " (" + packets.headers() + ")" : "") + (traffic.elsewhere() ? " from "
-                + topology.switches().label(traffic.port()) + ", where their sender may also be," : "") + " " + what;
+                + topology.switches().label(traffic.port()) + ", where their sender may also be," : "")
+                + " " + what + packets.failovers().condition();
     }
 }

@@ -22,6 +22,8 @@ abstract class TracedPackets {
 
     abstract double delayMs();
 
+    abstract Failovers failovers();
+
     /** The last rule that they met. */
     abstract Optional<Entry> rule();
 
@@ -33,7 +35,7 @@ abstract class TracedPackets {
 
     static TracedPackets entering(ConnectPoint port, Headers headers) {
         return new AutoValue_TracedPackets.Builder().port(port).headers(headers).passed(0).overheard(false).delayMs(0)
-                .build();
+                .failovers(Failovers.NONE).build();
     }
 
     TracedPackets only(Headers part) {
@@ -51,8 +53,12 @@ abstract class TracedPackets {
     /** Whether these very packets have been at this port before. */
     boolean circling() {
         return Stream.iterate(earlier(), Optional::isPresent, before -> before.get().earlier()).map(Optional::get)
-                .anyMatch(before -> before.port().equals(port())
-                        && before.headers().contains(headers()) && headers().contains(before.headers()));
+                .anyMatch(this::isLike);
+    }
+
+    boolean isLike(TracedPackets other) {
+        return other.port().equals(port()) && other.headers().contains(headers())
+                && headers().contains(other.headers());
     }
 
     abstract Builder toBuilder();
@@ -68,6 +74,8 @@ abstract class TracedPackets {
         abstract Builder passed(int passed);
 
         abstract Builder delayMs(double delayMs);
+
+        abstract Builder failovers(Failovers failovers);
 
         abstract Builder rule(Entry rule);
 

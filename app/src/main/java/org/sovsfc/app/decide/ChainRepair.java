@@ -8,15 +8,19 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sovsfc.app.network.TopologyChange;
 import org.sovsfc.app.network.TopologySnapshot;
 import org.sovsfc.app.reconcile.Reconciler;
 import org.sovsfc.app.runtime.Loop;
 import org.sovsfc.app.steering.Ends;
+import org.sovsfc.app.steering.Hop;
 import org.sovsfc.app.store.Placement;
 import org.sovsfc.app.store.StoredChain;
+import org.sovsfc.engine.model.Embedding;
 import org.sovsfc.engine.model.Reason;
 
 /** Brings the chains into line with a network that has changed. */
@@ -108,7 +112,9 @@ final class ChainRepair {
      * They leave the causes.
      */
     private void restoreWhatFits(Map<String, String> causes, TopologyChange change) {
-        List<StoredChain> broken = heaviestFirst(causes).collect(Collectors.toList());
+        Map<Boolean, List<StoredChain>> byRunning = heaviestFirst(causes)
+                .collect(Collectors.partitioningBy(this::keepsRunning));
+        List<StoredChain> broken = byRunning.get(false);
         int ahead = change.onlyLosesLinks() && broken.size() > Slices.LARGEST ? AHEAD : 0;
         if (ahead > 0) {
             // The others' packets meanwhile end at the lost link.
@@ -117,9 +123,40 @@ final class ChainRepair {
         }
         // Traffic stops before anything is solved or stored: where it goes may be forbidden by now.
         shut(broken.subList(ahead, broken.size()));
+        if (!byRunning.get(true).isEmpty()) {
+            // They go first, or the others could take the standby capacity that they are running on.
+            byRunning.get(true).forEach(chain -> causes.compute(chain.id(), (id, cause) -> standbyCause(chain, cause)));
+            restore(byRunning.get(true), causes);
+        }
         for (int done = ahead; done < broken.size(); done += sliceAfter(done)) {
             restore(broken.subList(done, Math.min(broken.size(), done + sliceAfter(done))), causes);
         }
+    }
+
+    /** A protected chain that can at worst lose packets stays open until its new route is, as in a planned move. */
+    private boolean keepsRunning(StoredChain chain) {
+        TopologySnapshot topology = registry.topology();
+        return chain.placement().filter(at -> !at.embedding().detours().isEmpty()
+                && at.keepsZonesAsFarAsItExistsIn(topology.network()) && isWiredAsBefore(at, topology)
+                && ResolvedChain.of(chain, topology).solvable.equals(Optional.of(at.chain()))
+                && ResolvedChain.of(chain, topology).chain.ends().equals(Optional.of(at.route().ends()))).isPresent();
+    }
+
+    /** A port that is up must lead where it did. One whose link has gone may by now be plugged in anywhere. */
+    private static boolean isWiredAsBefore(Placement at, TopologySnapshot topology) {
+        List<Hop> returns = at.route().requests().stream().filter(Hop::fromVnf).collect(Collectors.toList());
+        return IntStream.range(0, returns.size()).allMatch(k -> topology.vnfAt(returns.get(k).in())
+                .filter(vnf -> vnf.usable() && vnf.name().equals(at.embedding().vnfs().get(k))).isPresent())
+                && at.embedding().allLinks().filter(id -> !topology.network().links().containsKey(id))
+                        .allMatch(id -> topology.wires().values().stream().noneMatch(wire -> !wire.id().equals(id)
+                                && wire.sharesAPortWith(id)));
+    }
+
+    private String standbyCause(StoredChain chain, String cause) {
+        Embedding way = chain.placement().orElseThrow().embedding();
+        Predicate<String> lost = link -> !registry.topology().network().links().containsKey(link);
+        return way.links().stream().flatMap(List::stream).noneMatch(lost) ? "it needs another standby: " + cause
+                : way.walk(lost, false).isPresent() ? "its standby took over: " + cause : cause;
     }
 
     private void shut(List<StoredChain> chains) {

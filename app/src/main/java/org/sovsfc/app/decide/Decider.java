@@ -17,9 +17,12 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.sovsfc.api.ChainException;
 import org.sovsfc.api.DrainResult;
+import org.sovsfc.api.NetworkDrainResult;
+import org.sovsfc.api.NetworkPart;
 import org.sovsfc.api.RequestOption;
 import org.sovsfc.api.VnfDeclaration;
 import org.sovsfc.app.doctor.Usage;
+import org.sovsfc.app.network.Drain;
 import org.sovsfc.app.network.RawTopology;
 import org.sovsfc.app.network.TopologySnapshot;
 import org.sovsfc.app.perimeter.Perimeter;
@@ -30,6 +33,7 @@ import org.sovsfc.app.steering.Route;
 import org.sovsfc.app.store.SharedMap;
 import org.sovsfc.app.store.StateSnapshot;
 import org.sovsfc.app.store.StoredChain;
+import org.sovsfc.engine.InputException;
 import org.sovsfc.engine.model.Chain;
 import org.sovsfc.engine.model.Rejection;
 
@@ -57,9 +61,11 @@ public final class Decider {
     private final Retries retries;
     private final Requests requests;
     private final VnfRequests vnfRequests;
+    private final DrainRequests drains;
     private final ChainRepair repair;
     private final AtomicReference<RawTopology> rawTopology = new AtomicReference<>(RawTopology.EMPTY);
     private final AtomicReference<Set<String>> unhealthy = new AtomicReference<>(Set.of());
+    private final AtomicReference<Set<String>> silentLinks = new AtomicReference<>(Set.of());
     private final AtomicBoolean networkChanged = new AtomicBoolean();
     private final AtomicInteger queued = new AtomicInteger();
     private final Deque<Submission> submissions = new ConcurrentLinkedDeque<>();
@@ -79,6 +85,7 @@ public final class Decider {
         requests = new Requests(registry, placer, retries, settings, loop, networkChanged::get);
         registry.occupancy().whenRulesAreFreed(retries::soon);
         vnfRequests = new VnfRequests(registry);
+        drains = new DrainRequests(registry, placer, retries, settings, networkChanged::get);
         repair = new ChainRepair(registry, placer, retries, reconciler, loop);
         recovery = new Recovery(registry, reconciler);
         registry.start(new Confirmations(registry, placer, retries, loop, () -> recovery != null));
@@ -93,6 +100,12 @@ public final class Decider {
 
     public void setUnhealthy(Set<String> vnfs) {
         if (!vnfs.equals(unhealthy.getAndSet(Set.copyOf(vnfs)))) {
+            rereadSoon();
+        }
+    }
+
+    public void setSilent(Set<String> links) {
+        if (!links.equals(silentLinks.getAndSet(Set.copyOf(links)))) {
             rereadSoon();
         }
     }
@@ -120,15 +133,29 @@ public final class Decider {
     }
 
     public CompletableFuture<Void> declare(VnfDeclaration vnf, boolean repeated) {
-        return call(() -> changeVnfs(() -> vnfRequests.declare(vnf, repeated), Decider::done));
+        return call(() -> changeNotes(() -> vnfRequests.declare(vnf, repeated), Decider::done));
     }
 
     public CompletableFuture<Void> undeclare(String name, boolean repeated) {
-        return call(() -> changeVnfs(() -> vnfRequests.undeclare(name, repeated), Decider::done));
+        return call(() -> changeNotes(() -> vnfRequests.undeclare(name, repeated), Decider::done));
     }
 
     public CompletableFuture<DrainResult> drain(String name, boolean draining) {
-        return call(() -> changeVnfs(() -> vnfRequests.drain(name, draining), () -> requests.drain(name, draining)));
+        return call(() -> changeNotes(() -> vnfRequests.drain(name, draining), () -> drains.vnf(name, draining)));
+    }
+
+    public CompletableFuture<NetworkDrainResult> drain(NetworkPart part, boolean draining, boolean dryRun) {
+        return call(() -> {
+            Drain drain;
+            try {
+                drain = Drain.named(part, registry.topology());
+            } catch (ChainException | InputException e) {
+                return CompletableFuture.failedFuture(e);
+            }
+            return dryRun ? CompletableFuture.completedFuture(drains.rehearse(drain, draining))
+                    : changeNotes(() -> registry.notes().setDrained(drain, draining),
+                            () -> drains.part(drain, draining));
+        });
     }
 
     public StateSnapshot snapshot() {
@@ -208,7 +235,7 @@ public final class Decider {
         }
     }
 
-    private <T> CompletableFuture<T> changeVnfs(Runnable change, Supplier<CompletableFuture<T>> then) {
+    private <T> CompletableFuture<T> changeNotes(Runnable change, Supplier<CompletableFuture<T>> then) {
         try {
             change.run();
         } catch (ChainException e) {
@@ -234,7 +261,8 @@ public final class Decider {
             return;
         }
         TopologySnapshot before = registry.topology();
-        TopologySnapshot topology = new TopologySnapshot(rawTopology.get(), registry.notes(unhealthy.get()));
+        TopologySnapshot topology = new TopologySnapshot(rawTopology.get(),
+                registry.notes().with(unhealthy.get(), silentLinks.get()));
         registry.setSite(topology);
         reconciler.guard(topology.attachedVnfs().values());
         if (recovery == null) {

@@ -22,6 +22,7 @@ import org.sovsfc.app.store.Placement;
 import org.sovsfc.app.store.StoredChain;
 import org.sovsfc.engine.model.Chain;
 import org.sovsfc.engine.model.Embedding;
+import org.sovsfc.engine.model.Protection;
 import org.sovsfc.engine.model.Reason;
 import org.sovsfc.engine.model.Rejection;
 import org.sovsfc.engine.online.Admission;
@@ -189,7 +190,8 @@ final class Placer {
 
     /** A request without what has no bearing on where its packets may go. */
     private static Chain essence(Chain request) {
-        return request.toBuilder().tenant("").mbps(1).returnMbps(1).weight(1).failOpen(false).build();
+        return request.toBuilder().tenant("").mbps(1).returnMbps(1).weight(1).failOpen(false)
+                .protection(Protection.NONE).build();
     }
 
     void drop(Proposal proposal) {

@@ -4,6 +4,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -68,7 +69,10 @@ final class Recovery {
         Optional<String> unplugged = at.embedding().vnfs().stream().filter(topology::isUnplugged).findFirst()
                 .map(vnf -> "another port has taken the number of " + vnf + "'s");
         if (unplugged.isPresent() || !at.existsIn(topology.network())) {
-            return unplugged;
+            return unplugged.or(() -> Optional.of("it passes a forbidden zone")
+                    .filter(any -> !at.keepsZonesAsFarAsItExistsIn(topology.network())
+                            && at.embedding().allNodes().map(topology.network().nodes()::get).filter(Objects::nonNull)
+                                    .noneMatch(node -> node.zones().isEmpty())));
         }
         return Verifier.violations(topology.network(), at.chain(), at.embedding()).stream().findFirst()
                 .or(() -> at.wiringFault(topology));

@@ -2,6 +2,7 @@ package org.sovsfc.app.decide;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -11,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
@@ -18,10 +20,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sovsfc.api.ChainState;
-import org.sovsfc.api.VnfDeclaration;
-import org.sovsfc.app.network.PortNames;
 import org.sovsfc.app.network.TopologySnapshot;
-import org.sovsfc.app.network.VnfNotes;
 import org.sovsfc.app.perimeter.Perimeter;
 import org.sovsfc.app.perimeter.Perimeters;
 import org.sovsfc.app.reconcile.DesiredRules;
@@ -66,9 +65,8 @@ final class Registry {
     private final Set<String> unsaved = new LinkedHashSet<>();
     private final Set<String> waiting = new HashSet<>();
     private final Set<String> suspended = new HashSet<>();
-    private final Map<String, VnfDeclaration> declared = new HashMap<>();
-    private final Set<String> draining = new HashSet<>();
-    private final Map<String, PortNames> portNames = new HashMap<>();
+    private final Set<String> uncovered = new TreeSet<>();
+    private final StoredNotes notes = new StoredNotes();
     private final ClaimIndex claims = new ClaimIndex();
     private final List<PendingChains> pendingLoads = new ArrayList<>();
     private TopologySnapshot topology = TopologySnapshot.EMPTY;
@@ -87,27 +85,7 @@ final class Registry {
         this.waiters = new Waiters(loop, this::get, this::find);
         this.perimeters = new Perimeters(reconciler.compiler());
         this.occupancy = new Occupancy(working, reconciler.compiler(), settings, heapBytes);
-        this.store = new ChainStore(map, new ChainStore.Reader() {
-            @Override
-            public void chain(StoredChain chain) {
-                set(chain.id(), Optional.of(chain));
-            }
-
-            @Override
-            public void declared(VnfDeclaration vnf) {
-                declared.put(vnf.name(), vnf);
-            }
-
-            @Override
-            public void draining(String vnf) {
-                draining.add(vnf);
-            }
-
-            @Override
-            public void portNames(String owner, PortNames names) {
-                portNames.put(owner, names);
-            }
-        });
+        this.store = notes.open(map, chain -> set(chain.id(), Optional.of(chain)));
     }
 
     /** Hands the stored chains to the reconciler. None counts as active until the switches have confirmed it again. */
@@ -130,7 +108,7 @@ final class Registry {
         topology = next;
         changed.addAll(waiting);
         occupancy.setTopology(next, waiting);
-        next.portNames().forEach((owner, names) -> setPortNames(owner, Optional.of(names)));
+        next.portNames().forEach((owner, names) -> notes.setPortNames(owner, Optional.of(names)));
     }
 
     Optional<StoredChain> get(String id) {
@@ -160,6 +138,11 @@ final class Registry {
     /** Those of them that have had one. */
     List<StoredChain> suspended() {
         return byArrival(suspended.stream().map(working::get));
+    }
+
+    /** The names of the protected chains that lack a detour. */
+    Set<String> uncovered() {
+        return Collections.unmodifiableSet(uncovered);
     }
 
     private static List<StoredChain> byArrival(Stream<StoredChain> chains) {
@@ -226,6 +209,8 @@ final class Registry {
         chain.filter(StoredChain::waiting).ifPresent(each -> waiting.add(id));
         suspended.remove(id);
         chain.filter(each -> each.state() == ChainState.SUSPENDED).ifPresent(each -> suspended.add(id));
+        uncovered.remove(id);
+        chain.flatMap(StoredChain::placement).filter(Placement::hasUncoveredLinks).ifPresent(at -> uncovered.add(id));
         arrivals = Math.max(arrivals, chain.map(StoredChain::arrival).orElse(0L));
     }
 
@@ -234,27 +219,8 @@ final class Registry {
         return aspects.stream().anyMatch(aspect -> !one.map(aspect).equals(other.map(aspect)));
     }
 
-    VnfNotes notes(Set<String> unhealthy) {
-        return VnfNotes.of(declared, draining, unhealthy).withPortNames(portNames);
-    }
-
-    private void setPortNames(String owner, Optional<PortNames> names) {
-        if (!names.equals(Optional.ofNullable(portNames.get(owner)))) {
-            portNames.compute(owner, (key, old) -> names.orElse(null));
-            store.setPortNames(owner, names);
-        }
-    }
-
-    void setDeclared(String name, Optional<VnfDeclaration> vnf) {
-        declared.compute(name, (key, old) -> vnf.orElse(null));
-        store.setDeclared(name, vnf);
-        setPortNames(name, Optional.empty());
-    }
-
-    void setDraining(String name, boolean drain) {
-        if (drain ? draining.add(name) : draining.remove(name)) {
-            store.setDraining(name, drain);
-        }
+    StoredNotes notes() {
+        return notes;
     }
 
     void commit() {

@@ -11,23 +11,17 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sovsfc.api.ChainException;
-import org.sovsfc.api.ChainState;
-import org.sovsfc.api.DrainResult;
-import org.sovsfc.api.RejectedChain;
-import org.sovsfc.api.RejectionReason;
 import org.sovsfc.api.RequestOption;
 import org.sovsfc.app.runtime.Loop;
 import org.sovsfc.app.runtime.Settings;
 import org.sovsfc.app.store.Placement;
 import org.sovsfc.app.store.StoredChain;
 import org.sovsfc.engine.model.Chain;
-import org.sovsfc.engine.model.Reason;
 import org.sovsfc.engine.model.Rejection;
 
 /** Carries out what operators ask about chains. */
@@ -184,29 +178,5 @@ final class Requests {
     private void withdraw(StoredChain chain) {
         registry.put(placer.unplace(chain).toBuilder().withdrawing(true).build().noted(loop.nowMs(), "removed"));
         retries.forget(chain.id());
-    }
-
-    /** Moves the chains off a VNF if it is draining. */
-    CompletableFuture<DrainResult> drain(String vnf, boolean draining) {
-        Predicate<StoredChain> onIt = chain -> chain.placement().filter(at -> at.embedding().vnfs().contains(vnf))
-                .isPresent();
-        Proposal proposal = placer.admit(retries.resolveAll(retries.onDrainingVnfs().stream().filter(onIt)),
-                placer.terms(networkChanged));
-        placer.enact(proposal, id -> vnf + " is being drained", Optional.empty());
-        registry.commit();
-        return registry.whenSettled(proposal.asked.keySet(), settings.get().patienceMs()).thenApply(chains -> {
-            List<String> moved = new ArrayList<>();
-            List<RejectedChain> stuck = new ArrayList<>();
-            for (StoredChain chain : chains) {
-                if (chain.state() == ChainState.ACTIVE && !onIt.test(chain)) {
-                    moved.add(chain.id());
-                } else {
-                    Rejection why = proposal.rejected.getOrDefault(chain.id(),
-                            Rejection.of(Reason.SWITCH, chain.lastCause()));
-                    stuck.add(RejectedChain.of(chain.id(), RejectionReason.valueOf(why.reason().name()), why.detail()));
-                }
-            }
-            return DrainResult.of(vnf, draining, moved, stuck);
-        });
     }
 }

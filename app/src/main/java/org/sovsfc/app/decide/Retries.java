@@ -1,20 +1,21 @@
 package org.sovsfc.app.decide;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.onosproject.net.DeviceId;
+import org.sovsfc.app.network.NetworkNotes;
 import org.sovsfc.app.runtime.Loop;
 import org.sovsfc.app.runtime.Settings;
 import org.sovsfc.app.steering.Ends;
@@ -24,11 +25,16 @@ import org.sovsfc.engine.model.Network;
 import org.sovsfc.engine.model.Reason;
 import org.sovsfc.engine.traffic.Overlap;
 
-/** Gives waiting chains another try after something has changed, and moves chains off draining VNFs. */
+/**
+ * Gives waiting chains another try after something has changed, moves chains off what is draining, and
+ * looks again for the detours that protected chains lack.
+ */
 final class Retries {
     /** No operator can type this zone: it marks the one switch that a retry is to keep away from. */
     private static final String SUSPECT = " the switch that failed";
     private static final int MOST_DOUBLINGS = 5;
+    /** One retry looks for the missing detours of so many chains, and the next for those of the next. */
+    private static final int MOST_UNCOVERED = 100;
 
     private final Registry registry;
     private final Placer placer;
@@ -36,6 +42,7 @@ final class Retries {
     private final Supplier<Settings> settings;
     private final BooleanSupplier busy;
     private final Map<String, Failure> failures = new HashMap<>();
+    private Optional<Deque<String>> uncovered = Optional.empty();
     private boolean started;
     private boolean scheduled;
     private boolean suspendedTried = true;
@@ -63,6 +70,11 @@ final class Retries {
     /** Capacity or topology may have returned. However often that is said, chains are retried once per interval. */
     void soon() {
         suspendedTried = false;
+        uncovered = Optional.empty();
+        schedule();
+    }
+
+    private void schedule() {
         if (started && !scheduled) {
             scheduled = true;
             loop.after(settings.get().retryMs(), this::retry);
@@ -82,12 +94,30 @@ final class Retries {
         scheduled = false;
         registry.waiting().stream().filter(chain -> failures.containsKey(chain.id()) && isDue(chain))
                 .forEach(this::detour);
-        boolean finished = settle(resolveAll(Stream.concat(registry.waiting().stream(), onDrainingVnfs().stream())
+        boolean finished = settle(resolveAll(Stream.concat(registry.waiting().stream(), onDraining().stream())
                 .filter(this::isDue)), busy);
         registry.commit();
         suspendedTried = finished;
-        if (!finished) {
+        if (finished) {
+            cover();
+        } else {
             soon();
+        }
+    }
+
+    private void cover() {
+        Deque<String> ids = uncovered.orElseGet(() -> new ArrayDeque<>(registry.uncovered()));
+        uncovered = Optional.of(ids);
+        List<StoredChain> chains = Stream.generate(ids::poll).limit(Math.min(ids.size(), MOST_UNCOVERED))
+                .flatMap(id -> registry.get(id).stream()).filter(chain -> chain.placement().isPresent())
+                .filter(this::isDue).collect(Collectors.toList());
+        if (!chains.isEmpty()) {
+            placer.enact(placer.admit(resolveAll(chains.stream()), placer.terms(busy).freeCapacityOnly()),
+                    id -> "it found a standby for more links", Optional.empty());
+            registry.commit();
+        }
+        if (!ids.isEmpty()) {
+            schedule();
         }
     }
 
@@ -98,8 +128,8 @@ final class Retries {
         if (cutShort) {
             proposal.rejected.values().removeIf(why -> why.reason() == Reason.NOT_FOUND);
         }
-        placer.enact(proposal, id -> proposal.asked.get(id).chain.waiting() ? "retried" : "its VNF is being drained",
-                Optional.empty());
+        placer.enact(proposal, id -> proposal.asked.get(id).chain.waiting() ? "retried"
+                : "a part of its way is being drained", Optional.empty());
         return !cutShort;
     }
 
@@ -117,10 +147,10 @@ final class Retries {
                 Optional.empty());
     }
 
-    List<StoredChain> onDrainingVnfs() {
-        Set<String> draining = registry.topology().notes().draining();
-        return draining.isEmpty() ? List.of() : registry.all().stream().filter(chain -> chain.placement()
-                .filter(at -> !Collections.disjoint(at.embedding().vnfs(), draining)).isPresent())
+    List<StoredChain> onDraining() {
+        NetworkNotes notes = registry.topology().notes();
+        return notes.draining().isEmpty() && notes.drains().isEmpty() ? List.of() : registry.all().stream()
+                .filter(chain -> chain.placement().filter(at -> at.drainsIn(registry.topology().network())).isPresent())
                 .collect(Collectors.toList());
     }
 

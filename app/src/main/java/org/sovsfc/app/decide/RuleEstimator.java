@@ -18,6 +18,7 @@ import org.sovsfc.app.steering.Rule;
 import org.sovsfc.app.steering.RuleCompiler;
 import org.sovsfc.app.store.StoredChain;
 import org.sovsfc.app.store.Whereabouts;
+import org.sovsfc.engine.model.Protection;
 import org.sovsfc.engine.traffic.Flow;
 import org.sovsfc.engine.traffic.Match;
 import org.sovsfc.engine.traffic.PortRange;
@@ -34,6 +35,7 @@ final class RuleEstimator {
     private static final int RULES_OF_UNKNOWN_ENDS = 8;
     /** Of a route that is yet to be found. */
     private static final int USUAL_HOPS = 6;
+    private static final int USUAL_PROTECTED_HOPS = 20;
     /** One that forwards a tag, and one that guards it. */
     private static final int HOP_RULES = 2;
     /** How ports look in a fragment, whose fences all chains between the same ends share. */
@@ -68,7 +70,8 @@ final class RuleEstimator {
                 .count();
         int gates = flows.size() * directions + (route.isPresent() && !chain.compact() ? sample.own : 0);
         int ownHops = route.map(each -> each.sharesTags() ? 0 : (int) each.hops().count())
-                .orElse(ends.symmetric() ? directions * USUAL_HOPS : 0);
+                .orElse(chain.request().protection() != Protection.NONE ? directions * USUAL_PROTECTED_HOPS
+                        : ends.symmetric() ? directions * USUAL_HOPS : 0);
         return new Estimate(blocks * (sample.own + gates + LEAST_RULES * exits * flows.size()) + ownHops * HOP_RULES,
                 Optional.of(withPorts(ends, NO_PORT)), sample.shared);
     }

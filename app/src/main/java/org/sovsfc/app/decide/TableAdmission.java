@@ -120,8 +120,7 @@ final class TableAdmission {
                 switches.addAll(chain.keepOff());
                 asked.put(id, asked.get(id).keepingOff(switches));
             }
-        } else if (running(id).orElseThrow().embedding().segments().stream().flatMap(List::stream)
-                .anyMatch(switches::contains)) {
+        } else if (running(id).orElseThrow().embedding().allNodes().anyMatch(switches::contains)) {
             terms.maxMoves(0);
         } else {
             keptOff.computeIfAbsent(id, key -> new HashSet<>()).addAll(switches);

@@ -9,8 +9,8 @@ import org.onosproject.net.ConnectPoint;
 import org.sovsfc.api.ChainException;
 import org.sovsfc.api.VnfDeclaration;
 import org.sovsfc.app.network.LinkPorts;
+import org.sovsfc.app.network.NetworkNotes;
 import org.sovsfc.app.network.TopologySnapshot;
-import org.sovsfc.app.network.VnfNotes;
 import org.sovsfc.engine.format.Suggest;
 
 /** Checks and stages what operators ask about VNFs. */
@@ -36,7 +36,7 @@ final class VnfRequests {
         Map<String, VnfDeclaration> declared = new HashMap<>(topology.notes().declared());
         declared.put(vnf.name(), vnf);
         TopologySnapshot tried = new TopologySnapshot(topology.rawTopology(),
-                VnfNotes.of(declared, Set.of(), Set.of()).withPortNames(topology.notes().portNames()));
+                NetworkNotes.of(declared, Set.of(), Set.of()).withPortNames(topology.notes().portNames()));
         tried.vnfFaults().forEach((name, fault) -> {
             if (!topology.vnfFaults().containsKey(name)) {
                 throw invalid(name.equals(vnf.name()) ? fault : "it would put " + name + " out of use: " + fault);
@@ -49,13 +49,13 @@ final class VnfRequests {
                         + " is plugged in there");
             }
         }
-        registry.setDeclared(vnf.name(), Optional.of(vnf));
+        registry.notes().setDeclared(vnf.name(), Optional.of(vnf));
     }
 
     void undeclare(String name, boolean repeated) {
         if (registry.topology().notes().declared().containsKey(name)) {
-            registry.setDeclared(name, Optional.empty());
-            registry.setDraining(name, false);
+            registry.notes().setDeclared(name, Optional.empty());
+            registry.notes().setDraining(name, false);
         } else if (!repeated) {
             requireKnown(name);
             throw invalid(name + " is a host that ONOS knows, not a declared VNF; remove its sfc annotations instead");
@@ -66,7 +66,7 @@ final class VnfRequests {
         if (!registry.topology().notes().draining().contains(name)) {
             requireKnown(name);
         }
-        registry.setDraining(name, draining);
+        registry.notes().setDraining(name, draining);
     }
 
     private void requireKnown(String name) {

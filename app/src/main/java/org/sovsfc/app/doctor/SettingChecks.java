@@ -33,6 +33,13 @@ public final class SettingChecks {
         return needs;
     }
 
+    public static List<Need> groups(boolean keepsUnknownGroups) {
+        String name = FlowSettings.ALLOW_EXTRANEOUS_GROUPS;
+        return keepsUnknownGroups ? List.of() : List.of(Need.problem(Need.Kind.ONOS_SETTING, name, "ONOS's " + name
+                + " is false, so it would delete the failover groups, and protected chains cannot run",
+                "run: cfg set " + FlowSettings.GROUP_STORE + " " + name + " true"));
+    }
+
     /** Of an interval that an operator has chosen. The app changes the default by itself. */
     public static List<Need> polls(Optional<Integer> intervalS, long rules) {
         return intervalS.filter(seconds -> seconds != FlowPolls.DEFAULT_S && FlowPolls.areTooMuch(seconds, rules))

@@ -1,6 +1,7 @@
 package org.sovsfc.app.network;
 
 import com.google.auto.value.AutoValue;
+import java.util.stream.Stream;
 import org.onosproject.net.ConnectPoint;
 
 /** The two switch ports of a link. */
@@ -22,5 +23,10 @@ public abstract class LinkPorts {
     /** The same wire with {@link #a()} on the given node. */
     public LinkPorts from(String node) {
         return a().deviceId().toString().equals(node) ? this : of(b(), a());
+    }
+
+    /** Whether the link with this id, which may have gone, had one of its ports. */
+    public boolean sharesAPortWith(String linkId) {
+        return Stream.of(a(), b()).anyMatch(port -> linkId.startsWith(port + "-") || linkId.endsWith("-" + port));
     }
 }

@@ -13,6 +13,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.onosproject.net.ConnectPoint;
 import org.sovsfc.engine.InputException;
+import org.sovsfc.engine.format.Catalogue;
 import org.sovsfc.engine.model.Link;
 import org.sovsfc.engine.model.Node;
 
@@ -26,21 +27,27 @@ final class LinkReader {
     private final Map<String, Node> nodes;
     private final List<String> warnings;
     private final Map<Set<Object>, Set<String>> zonesByEnds = new HashMap<>();
+    private final Map<Set<Object>, Set<String>> risksByEnds = new HashMap<>();
     private final Map<String, LinkPorts> wires = new TreeMap<>();
     private final List<Link> links = new ArrayList<>();
 
-    LinkReader(Switches switches, Map<String, Node> nodes, Map<String, Set<String>> linkZones, List<String> warnings) {
+    LinkReader(Switches switches, Map<String, Node> nodes, Catalogue catalogue, List<String> warnings) {
         this.switches = switches;
         this.nodes = nodes;
         this.warnings = warnings;
-        linkZones.forEach((ends, zones) -> {
+        index(catalogue.linkZones(), "zones", zonesByEnds);
+        index(catalogue.linkRisks(), "risks", risksByEnds);
+    }
+
+    private void index(Map<String, Set<String>> stated, String what, Map<Set<Object>, Set<String>> byEnds) {
+        stated.forEach((ends, names) -> {
             Set<Object> found = new HashSet<>();
             for (String end : ends.split("\\|")) {
                 switches.port(end).<Object>map(port -> port).or(() -> switches.named(end).map(RawTopology.Switch::id))
-                        .ifPresentOrElse(found::add, () -> warnings.add(
-                                "the catalogue gives zones to a link at \"" + end + "\", which is no known switch"));
+                        .ifPresentOrElse(found::add, () -> warnings.add("the catalogue gives " + what
+                                + " to a link at \"" + end + "\", which is no known switch"));
             }
-            zonesByEnds.computeIfAbsent(found, key -> new TreeSet<>()).addAll(zones);
+            byEnds.computeIfAbsent(found, key -> new TreeSet<>()).addAll(names);
         });
     }
 
@@ -84,7 +91,7 @@ final class LinkReader {
                 warnings.add(label + " has no latency and its switches no coordinates: 1 ms is assumed");
             }
             links.add(Link.builder(wire.id(), a.id(), b.id(), mbps, delayMs.orElse(ASSUMED_DELAY_MS))
-                    .zones(zones).build());
+                    .zones(zones).risks(stated(wire, risksByEnds)).build());
             wires.put(wire.id(), wire);
         } catch (InputException e) {
             warnings.add(label + " is out of use: " + e.getMessage());
@@ -97,7 +104,7 @@ final class LinkReader {
 
     /** Nobody knows where a link that is no private wire runs. Every switch on a shared segment gets its frames. */
     private Set<String> zones(LinkPorts wire, boolean indirect, Set<ConnectPoint> segment) {
-        Set<String> zones = statedZones(wire);
+        Set<String> zones = stated(wire, zonesByEnds);
         if (zones.isEmpty() && (indirect || segment.size() > 2)) {
             warnings.add(label(wire) + " is " + (segment.size() > 2 ? "a shared segment" : "indirect") + ", so no "
                     + "chain with a transit or avoid rule takes it until the catalogue states its zones");
@@ -109,14 +116,14 @@ final class LinkReader {
         return zones;
     }
 
-    private Set<String> statedZones(LinkPorts wire) {
-        Set<String> zones = new TreeSet<>();
+    private static Set<String> stated(LinkPorts wire, Map<Set<Object>, Set<String>> byEnds) {
+        Set<String> names = new TreeSet<>();
         for (Object a : List.of(wire.a(), wire.a().deviceId())) {
             for (Object b : List.of(wire.b(), wire.b().deviceId())) {
-                zones.addAll(zonesByEnds.getOrDefault(Set.of(a, b), Set.of()));
+                names.addAll(byEnds.getOrDefault(Set.of(a, b), Set.of()));
             }
         }
-        return zones;
+        return names;
     }
 
     private static Optional<Double> distanceMs(Node a, Node b) {

@@ -66,7 +66,7 @@ public final class TopologyChange {
     /** Whether an embedding may have become wrong, or is to be described differently. */
     public boolean concerns(Embedding embedding) {
         return concernsAll || embedding.vnfs().stream().anyMatch(vnfs::contains)
-                || embedding.links().stream().anyMatch(segment -> !Collections.disjoint(links, segment));
+                || embedding.allLinks().anyMatch(links::contains);
     }
 
     /** Whether a name that stood for this end, at a port that was up, may now stand for anything else. */

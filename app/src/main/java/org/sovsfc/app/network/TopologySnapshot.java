@@ -20,16 +20,17 @@ import org.sovsfc.engine.format.CatalogueJson;
 import org.sovsfc.engine.format.Json;
 import org.sovsfc.engine.format.Quantities;
 import org.sovsfc.engine.model.FunctionType;
+import org.sovsfc.engine.model.Link;
 import org.sovsfc.engine.model.Names;
 import org.sovsfc.engine.model.Network;
 import org.sovsfc.engine.model.Node;
 
 /** An immutable snapshot of the live network: what plans may use, and the ports behind it. */
 public final class TopologySnapshot {
-    public static final TopologySnapshot EMPTY = new TopologySnapshot(RawTopology.EMPTY, VnfNotes.NONE);
+    public static final TopologySnapshot EMPTY = new TopologySnapshot(RawTopology.EMPTY, NetworkNotes.NONE);
 
     private final RawTopology rawTopology;
-    private final VnfNotes notes;
+    private final NetworkNotes notes;
     private final Switches switches;
     private final List<String> warnings = new ArrayList<>();
     private final Map<String, String> switchFaults = new TreeMap<>();
@@ -40,11 +41,12 @@ public final class TopologySnapshot {
     private final StatedPorts stated;
     private final VnfReader vnfs;
     private final Map<String, LinkPorts> wires;
+    private final List<Link> allLinks;
     private final Network network;
     private final Network vocabulary;
     private final Endpoints endpoints;
 
-    public TopologySnapshot(RawTopology rawTopology, VnfNotes notes) {
+    public TopologySnapshot(RawTopology rawTopology, NetworkNotes notes) {
         this.rawTopology = rawTopology;
         this.notes = notes;
         this.switches = new Switches(rawTopology.switches());
@@ -63,15 +65,31 @@ public final class TopologySnapshot {
         }
         rawTopology.arcs().forEach(this::join);
         catalogue.linkZones().values().forEach(knownZones::addAll);
-        LinkReader links = new LinkReader(switches, nodes, catalogue.linkZones(), warnings);
+        LinkReader links = new LinkReader(switches, nodes, catalogue, warnings);
         links.read(rawTopology.arcs(), vnfsByPort.keySet(), this::segment);
         wires = links.wires();
-        network = Network.of(catalogue.functions(), catalogue.groups(), nodes.values(), links.links(),
+        allLinks = List.copyOf(links.links());
+        Network usable = Network.of(catalogue.functions(), catalogue.groups(), nodes.values(),
+                allLinks.stream().filter(this::answers).collect(Collectors.toList()),
                 attachedVnfs().values().stream().filter(AttachedVnf::usable).map(AttachedVnf::vnf)
                         .collect(Collectors.toList()));
+        for (Drain drain : notes.drains()) {
+            usable = drain.markIn(usable);
+        }
+        network = usable;
         vocabulary = Network.of(catalogue.functions(), catalogue.groups(),
                 List.of(Node.builder("any").zones(knownZones).build()), List.of(), List.of());
         endpoints = new Endpoints(readHosts(), rawTopology.hostNames(), switches, nodes.keySet(), this::isEdge);
+    }
+
+    private boolean answers(Link link) {
+        boolean silent = notes.silentLinks().contains(link.id());
+        if (silent) {
+            LinkPorts wire = wires.get(link.id());
+            warnings.add("link " + switches.label(wire.a()) + " - " + switches.label(wire.b())
+                    + " is out of use: it loses the app's probes, although its ports are up");
+        }
+        return !silent;
     }
 
     private void join(RawTopology.OneWayLink arc) {
@@ -140,7 +158,7 @@ public final class TopologySnapshot {
         return rawTopology;
     }
 
-    public VnfNotes notes() {
+    public NetworkNotes notes() {
         return notes;
     }
 
@@ -167,7 +185,12 @@ public final class TopologySnapshot {
         return endpoints;
     }
 
-    /** The ports of each link of the network, by link id. */
+    /** The network's links, and those that lose their probes. */
+    public List<Link> allLinks() {
+        return allLinks;
+    }
+
+    /** The ports of each of those, by link id. */
     public Map<String, LinkPorts> wires() {
         return Collections.unmodifiableMap(wires);
     }

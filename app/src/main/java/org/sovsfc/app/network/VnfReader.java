@@ -29,13 +29,13 @@ final class VnfReader {
     private final Switches switches;
     private final Map<String, Node> nodes;
     private final Set<String> functions;
-    private final VnfNotes notes;
+    private final NetworkNotes notes;
     private final StatedPorts stated;
     private final Map<String, AttachedVnf> attachedVnfs = new TreeMap<>();
     private final Map<String, String> faults = new TreeMap<>();
 
     VnfReader(RawTopology rawTopology, Switches switches, Map<String, Node> nodes, Set<String> functions,
-            VnfNotes notes,
+            NetworkNotes notes,
               StatedPorts stated) {
         this.switches = switches;
         this.nodes = nodes;

@@ -6,8 +6,8 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.onosproject.core.ApplicationId;
 import org.onosproject.net.DeviceId;
@@ -21,68 +21,85 @@ import org.onosproject.net.flow.FlowRuleService;
 import org.onosproject.net.flow.IndexTableId;
 import org.sovsfc.app.audit.ReportedTable;
 import org.sovsfc.app.reconcile.Fabric;
+import org.sovsfc.app.steering.FailoverGroup;
 import org.sovsfc.app.steering.Rule;
 import org.sovsfc.app.steering.SwitchEntry;
 import org.sovsfc.app.switches.Cookies;
-import org.sovsfc.app.switches.ListedRules;
 import org.sovsfc.app.switches.Reading;
-import org.sovsfc.app.switches.TableReader;
+import org.sovsfc.app.switches.SwitchOrder;
 import org.sovsfc.app.switches.Untranslated;
 
 /**
  * The switches: written through ONOS's flow rule service, where success means that the switch has answered a barrier,
- * and read over the OpenFlow channel.
+ * and read over the OpenFlow channel. Groups are written over that too.
  */
 public final class OnosFabric implements Fabric {
-    /** How long a caller waits for a switch's table. */
-    private static final long PATIENCE_MS = 3000;
-
     private final ApplicationId app;
     private final FlowRuleService flows;
     private final OnosSwitches switches;
-    private final TableReader reader;
 
-    public OnosFabric(ApplicationId app, FlowRuleService flows, OnosSwitches switches,
-                      Supplier<List<DeviceId>> available) {
+    public OnosFabric(ApplicationId app, FlowRuleService flows, OnosSwitches switches) {
         this.app = app;
         this.flows = flows;
         this.switches = switches;
-        this.reader = new TableReader(switches::read, available, PATIENCE_MS);
     }
 
     @Override
     public void add(DeviceId device, List<SwitchEntry> entries, Consumer<Collection<SwitchEntry>> answer) {
-        apply(entries, FlowRuleOperations.Builder::add, answer);
+        if (areGroups(entries)) {
+            write(SwitchOrder.ofGroups(device, groups(entries).collect(Collectors.toList()), List.of()), entries,
+                    answer);
+        } else {
+            apply(entries, FlowRuleOperations.Builder::add, answer);
+        }
     }
 
     @Override
     public void remove(DeviceId device, List<SwitchEntry> entries, Consumer<Collection<SwitchEntry>> answer) {
-        apply(entries, FlowRuleOperations.Builder::remove, answer);
+        if (areGroups(entries)) {
+            write(SwitchOrder.ofGroups(device, List.of(), groups(entries).map(FailoverGroup::id)
+                    .collect(Collectors.toList())), entries, answer);
+        } else {
+            apply(entries, FlowRuleOperations.Builder::remove, answer);
+        }
+    }
+
+    private static boolean areGroups(List<SwitchEntry> entries) {
+        return entries.get(0).kind() == SwitchEntry.Kind.GROUP;
+    }
+
+    private static Stream<FailoverGroup> groups(List<SwitchEntry> entries) {
+        return entries.stream().map(FailoverGroup.class::cast);
+    }
+
+    private void write(SwitchOrder order, List<SwitchEntry> entries, Consumer<Collection<SwitchEntry>> answer) {
+        switches.carryOut(order).thenAccept(done -> answer.accept(done ? List.of() : entries));
     }
 
     @Override
     public void read(DeviceId device, Consumer<Collection<SwitchEntry>> answer) {
-        translate(reader.ask(device), answer);
+        translate(device, switches.read(device), answer);
     }
 
     @Override
     public void readRoutinely(DeviceId device, Consumer<Collection<SwitchEntry>> answer) {
-        translate(switches.readRoutinely(device), answer);
+        translate(device, switches.readRoutinely(device), answer);
     }
 
-    private void translate(CompletableFuture<Reading> asked, Consumer<Collection<SwitchEntry>> answer) {
+    private void translate(DeviceId device, CompletableFuture<Reading> asked,
+                           Consumer<Collection<SwitchEntry>> answer) {
         asked.thenAccept(reading -> reading.table().ifPresent(table -> switches.executor().execute(
-                () -> answer.accept(table.entries(this::isOwn).stream()
+                () -> answer.accept(Stream.concat(table.entries(this::isOwn).stream()
                         .filter(entry -> entry.table().equals(IndexTableId.of(0)) && !Untranslated.isIn(entry))
-                        .map(Rule::of).collect(Collectors.toList())))));
+                        .map(Rule::of), table.groups().stream().flatMap(group -> group.asOwn(device).stream()))
+                        .collect(Collectors.toList())))));
     }
 
-    /** The range guards are not the reconciler's. */
+    /** The range guards and the traps are not the reconciler's. */
     private boolean isOwn(long cookie) {
-        return Cookies.app(cookie) == app.id() && !Cookies.isRangeGuard(cookie);
+        return Cookies.app(cookie) == app.id() && !Cookies.isRangeGuard(cookie) && !Cookies.isTrap(cookie);
     }
 
-    /** Flow rules are the only kind of entry that the app writes. */
     private void apply(List<SwitchEntry> entries, BiConsumer<FlowRuleOperations.Builder, FlowRule> operation,
                        Consumer<Collection<SwitchEntry>> answer) {
         List<Rule> rules = entries.stream().map(Rule.class::cast).collect(Collectors.toList());
@@ -112,7 +129,7 @@ public final class OnosFabric implements Fabric {
      * OpenFlow channel, these are the entries that ONOS holds.
      */
     public CompletableFuture<ReportedTable> table(DeviceId device) {
-        return report(device, reader.ask(device));
+        return report(device, switches.read(device));
     }
 
     /** The same, but large tables are read in turns. */
@@ -122,8 +139,10 @@ public final class OnosFabric implements Fabric {
 
     private CompletableFuture<ReportedTable> report(DeviceId device, CompletableFuture<Reading> asked) {
         return asked.thenApplyAsync(reading -> reading.connected()
-                ? reading.table().map(ListedRules::packed).map(ReportedTable::of).orElse(ReportedTable.EMPTY)
-                : ReportedTable.of(flows.getFlowEntries(device), System.currentTimeMillis()), switches.executor());
+                ? reading.table().map(table -> ReportedTable.of(table.packed(), table.groups()))
+                        .orElse(ReportedTable.EMPTY)
+                : ReportedTable.of(flows.getFlowEntries(device), List.of(), System.currentTimeMillis()),
+                switches.executor());
     }
 
     /** The entries that ONOS holds that are ours, and are not on their way out. */

@@ -1,7 +1,6 @@
 package org.sovsfc.app.onos;
 
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -10,7 +9,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.onosproject.cluster.ClusterService;
 import org.onosproject.store.service.AsyncConsistentMap;
 import org.onosproject.store.service.Serializer;
 import org.onosproject.store.service.StorageService;
@@ -25,12 +23,10 @@ public final class OnosMap implements SharedMap {
     private static final int WINDOW = 256;
 
     private final AsyncConsistentMap<String, String> map;
-    private final ClusterService cluster;
-    /** Beside the files of a lone ONOS's store, so that both are wiped together. */
-    private final CommitLog log = new CommitLog(Path.of(System.getProperty("karaf.data", "."), "sovsfc-commits"));
+    private final CommitLog log;
 
-    public OnosMap(StorageService storage, ClusterService cluster) {
-        this.cluster = cluster;
+    public OnosMap(StorageService storage, CommitLog log) {
+        this.log = log;
         map = storage.<String, String>consistentMapBuilder().withName("sovsfc-chains").withSerializer(new Utf8())
                 .buildAsyncMap();
     }
@@ -62,13 +58,10 @@ public final class OnosMap implements SharedMap {
         return inWindows(keys, map::remove);
     }
 
-    /**
-     * Atomix 3.1 restores a snapshot with all sessions bound to one service, and so loses what they wrote after it. The
-     * nodes of a cluster would each know only their own terms.
-     */
+    /** Atomix 3.1 restores a snapshot with all sessions bound to one service, and so loses what they wrote since. */
     @Override
     public Optional<CommitLog> commitLog() {
-        return Optional.of(log).filter(any -> cluster.getNodes().size() == 1);
+        return Optional.of(log);
     }
 
     private static CompletableFuture<Void> inWindows(Collection<String> keys,
@@ -87,7 +80,7 @@ public final class OnosMap implements SharedMap {
         return answer.thenApply(value -> value).orTimeout(TIMEOUT_S, TimeUnit.SECONDS).join();
     }
 
-    private static final class Utf8 implements Serializer {
+    static final class Utf8 implements Serializer {
         @Override
         public <T> byte[] encode(T text) {
             return ((String) text).getBytes(StandardCharsets.UTF_8);

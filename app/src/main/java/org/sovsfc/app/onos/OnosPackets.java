@@ -13,6 +13,7 @@ import org.onosproject.net.packet.DefaultOutboundPacket;
 import org.onosproject.net.packet.PacketPriority;
 import org.onosproject.net.packet.PacketProcessor;
 import org.onosproject.net.packet.PacketService;
+import org.sovsfc.app.probes.LinkProbeFrames;
 
 /** Packets to and from the controller. */
 public final class OnosPackets {
@@ -25,7 +26,7 @@ public final class OnosPackets {
     }
 
     /**
-     * Asks for address resolution, and listens until the returned task is run.
+     * Asks for address resolution and link probes, and listens until the returned task is run.
      *
      * @param handler sees every frame before any forwarding app does, and says whether to keep it from them
      */
@@ -38,6 +39,8 @@ public final class OnosPackets {
         };
         packets.addProcessor(processor, PacketProcessor.advisor(2));
         packets.requestPackets(DefaultTrafficSelector.builder().matchEthType(Ethernet.TYPE_ARP).build(),
+                PacketPriority.CONTROL, app);
+        packets.requestPackets(DefaultTrafficSelector.builder().matchEthType(LinkProbeFrames.ETHERTYPE).build(),
                 PacketPriority.CONTROL, app);
         for (byte type : new byte[] {ICMP6.NEIGHBOR_SOLICITATION, ICMP6.NEIGHBOR_ADVERTISEMENT}) {
             packets.requestPackets(DefaultTrafficSelector.builder().matchEthType(Ethernet.TYPE_IPV6)

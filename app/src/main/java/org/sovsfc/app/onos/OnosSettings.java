@@ -20,11 +20,17 @@ public final class OnosSettings {
     }
 
     /**
-     * Has ONOS leave alone the rules that it does not know, as are all of them after its restart. The store takes the
-     * value only if it has none, so an operator's choice stands. It outlasts the app.
+     * Has ONOS leave alone the rules that it does not know, as are all of them after its restart, and the groups. The
+     * store takes a value only if it has none, so an operator's choice stands. It outlasts the app.
      */
-    public void allowExtraneousRulesUnlessSet() {
+    public void allowExtraneousUnlessSet() {
         properties.preSetProperty(FlowSettings.COMPONENT, ALLOW_EXTRANEOUS_RULES, "true", false);
+        properties.preSetProperty(FlowSettings.GROUP_STORE, FlowSettings.ALLOW_EXTRANEOUS_GROUPS, "true", false);
+    }
+
+    public boolean keepsUnknownGroups() {
+        return value(FlowSettings.GROUP_STORE, FlowSettings.ALLOW_EXTRANEOUS_GROUPS).map(String::strip)
+                .map(Boolean::parseBoolean).orElse(true);
     }
 
     public FlowSettings flows() {

@@ -35,12 +35,14 @@ import org.sovsfc.app.switches.Cookies;
 import org.sovsfc.app.switches.FlowSettings;
 import org.sovsfc.app.switches.RangeGuardKeeper;
 import org.sovsfc.app.switches.Reading;
+import org.sovsfc.app.switches.SwitchOrder;
 import org.sovsfc.app.wire.WireFormat;
 
 /** This node's own line to the switches: it reads any of them through its master, and guards those that it masters. */
 public final class OnosSwitches {
     private static final Logger LOG = LoggerFactory.getLogger(OnosSwitches.class);
     private static final long PORT_CHECK_MS = 2000;
+    private static final MessageSubject ORDERS = new MessageSubject("org.sovsfc.order");
 
     /** The ways to read a switch, each with the most that it may take, wherever the switch's master is. */
     private enum Haste {
@@ -101,7 +103,10 @@ public final class OnosSwitches {
                     (DeviceId device) -> readHere(device, haste).thenApplyAsync(WireFormat::encode, executor()),
                     Function.<byte[]>identity());
         }
+        messages.addSubscriber(ORDERS, WireFormat::decodeOrder, (SwitchOrder order) -> carryOutHere(order),
+                (Boolean done) -> new byte[] {(byte) (done ? 1 : 0)});
         return () -> {
+            messages.removeSubscriber(ORDERS);
             Stream.of(Haste.values()).forEach(haste -> messages.removeSubscriber(haste.subject));
             channel.close();
             stopTakeovers.run();
@@ -138,6 +143,27 @@ public final class OnosSwitches {
             LOG.debug("{} could not be read", device, failure);
             return Reading.NO_ANSWER;
         });
+    }
+
+    /** Has the switch's master do as {@link Connection#carryOut} does. A switch without a channel refuses. */
+    public CompletableFuture<Boolean> carryOut(SwitchOrder order) {
+        DeviceId device = order.device();
+        if (!order.groups().isEmpty() && !onosSettings.keepsUnknownGroups()) {
+            return CompletableFuture.completedFuture(false);
+        }
+        try {
+            NodeId master = connection(device).filter(Connection::isMaster).isPresent()
+                    || mastership.isLocalMaster(device) ? null : mastership.getMasterFor(device);
+            return master == null ? carryOutHere(order) : messages.sendAndReceive(order, ORDERS, WireFormat::encode,
+                    reply -> reply[0] == 1, master, Haste.NOW.timeLimit);
+        } catch (RuntimeException e) {
+            return CompletableFuture.failedFuture(e);
+        }
+    }
+
+    private CompletableFuture<Boolean> carryOutHere(SwitchOrder order) {
+        return connection(order.device()).map(connection -> connection.carryOut(order))
+                .orElseGet(() -> CompletableFuture.completedFuture(false));
     }
 
     /** Where tables are translated. */

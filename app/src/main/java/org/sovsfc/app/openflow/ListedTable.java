@@ -18,28 +18,37 @@ import org.projectfloodlight.openflow.exceptions.OFParseError;
 import org.projectfloodlight.openflow.protocol.OFFactories;
 import org.projectfloodlight.openflow.protocol.OFFlowStatsEntry;
 import org.projectfloodlight.openflow.protocol.OFFlowStatsReply;
+import org.projectfloodlight.openflow.protocol.OFGroupDescStatsReply;
+import org.projectfloodlight.openflow.protocol.OFMessage;
 import org.projectfloodlight.openflow.protocol.OFVersion;
 import org.projectfloodlight.openflow.protocol.instruction.OFInstruction;
 import org.projectfloodlight.openflow.protocol.match.Match;
 import org.projectfloodlight.openflow.types.TableId;
+import org.sovsfc.app.switches.ListedGroup;
 import org.sovsfc.app.switches.ListedRules;
 import org.sovsfc.app.switches.PackedRules;
 
-/** The parts of a switch's reply to a request for its rules. Between nodes they travel as OpenFlow. */
+/** The parts of a switch's replies about its rules and groups. Between nodes they travel as OpenFlow. */
 final class ListedTable implements ListedRules {
     private final DeviceId device;
     private final List<OFFlowStatsReply> parts;
+    private final List<OFGroupDescStatsReply> groupParts;
 
-    ListedTable(DeviceId device, List<OFFlowStatsReply> parts) {
+    ListedTable(DeviceId device, List<? extends OFMessage> parts) {
         this.device = device;
-        this.parts = List.copyOf(parts);
+        this.parts = ofType(parts, OFFlowStatsReply.class);
+        this.groupParts = ofType(parts, OFGroupDescStatsReply.class);
+    }
+
+    private static <T> List<T> ofType(List<? extends OFMessage> parts, Class<T> type) {
+        return parts.stream().filter(type::isInstance).map(type::cast).collect(Collectors.toList());
     }
 
     static ListedTable fromBytes(DeviceId device, byte[] bytes) {
-        List<OFFlowStatsReply> parts = new ArrayList<>();
+        List<OFMessage> parts = new ArrayList<>();
         try {
             for (ByteBuf buffer = Unpooled.wrappedBuffer(bytes); buffer.isReadable(); ) {
-                OFFlowStatsReply part = (OFFlowStatsReply) OFFactories.getGenericReader().readFrom(buffer);
+                OFMessage part = OFFactories.getGenericReader().readFrom(buffer);
                 if (part == null) {
                     throw new OFParseError("it is cut short");
                 }
@@ -54,17 +63,22 @@ final class ListedTable implements ListedRules {
     @Override
     public byte[] toBytes() {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        for (OFFlowStatsReply part : parts) {
+        Stream.<OFMessage>concat(parts.stream(), groupParts.stream()).forEach(part -> {
             ByteBuf buffer = Unpooled.buffer();
             part.writeTo(buffer);
             bytes.write(buffer.array(), buffer.arrayOffset(), buffer.writerIndex());
-        }
+        });
         return bytes.toByteArray();
     }
 
     @Override
     public LongStream cookies() {
         return listed().mapToLong(entry -> entry.getCookie().getValue());
+    }
+
+    @Override
+    public List<ListedGroup> groups() {
+        return GroupMessages.read(groupParts);
     }
 
     Stream<OFFlowStatsEntry> listed() {

@@ -4,7 +4,10 @@ import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.flow.DefaultFlowEntry;
 import org.onosproject.net.flow.FlowEntry;
@@ -23,6 +26,7 @@ final class PackedTable implements PackedRules {
     private final byte[] bytes;
     /** Where each rule starts, and where the last one ends. */
     private final int[] starts;
+    private final Map<Integer, int[]> groups = new HashMap<>();
 
     PackedTable(DeviceId device, List<OFFlowStatsEntry> rules) {
         this.device = device;
@@ -34,6 +38,10 @@ final class PackedTable implements PackedRules {
                     .setCookie(rule.getCookie()).setPriority(rule.getPriority()).setMatch(rule.getMatch())
                     .setInstructions(rule.getInstructions()).build().writeTo(buffer);
             starts[i + 1] = buffer.writerIndex();
+            int[] named = TreatmentTranslator.groups(rule.getInstructions()).toArray();
+            if (named.length > 0) {
+                groups.put(i, named);
+            }
         }
         this.bytes = Arrays.copyOfRange(buffer.array(), buffer.arrayOffset(),
                 buffer.arrayOffset() + buffer.writerIndex());
@@ -60,6 +68,11 @@ final class PackedTable implements PackedRules {
         } catch (OFParseError e) {
             throw new IllegalArgumentException("a rule of " + device + " cannot be read: " + e.getMessage(), e);
         }
+    }
+
+    @Override
+    public IntStream groupsOf(int position) {
+        return groups.containsKey(position) ? Arrays.stream(groups.get(position)) : IntStream.empty();
     }
 
     private int length(int position) {

@@ -9,20 +9,26 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.onosproject.net.DeviceId;
 import org.onosproject.openflow.controller.Dpid;
 import org.onosproject.openflow.controller.OpenFlowSwitch;
 import org.onosproject.openflow.controller.RoleState;
+import org.projectfloodlight.openflow.protocol.OFBarrierReply;
 import org.projectfloodlight.openflow.protocol.OFErrorMsg;
 import org.projectfloodlight.openflow.protocol.OFFactory;
 import org.projectfloodlight.openflow.protocol.OFFlowMod;
-import org.projectfloodlight.openflow.protocol.OFFlowStatsReply;
+import org.projectfloodlight.openflow.protocol.OFGroupMod;
 import org.projectfloodlight.openflow.protocol.OFMessage;
 import org.projectfloodlight.openflow.protocol.OFPortConfig;
 import org.projectfloodlight.openflow.protocol.OFPortState;
+import org.projectfloodlight.openflow.protocol.OFStatsReply;
 import org.projectfloodlight.openflow.protocol.OFStatsReplyFlags;
 import org.projectfloodlight.openflow.protocol.OFVersion;
 import org.projectfloodlight.openflow.types.OFBufferId;
@@ -37,6 +43,7 @@ import org.sovsfc.app.switches.Cookies;
 import org.sovsfc.app.switches.ListedRules;
 import org.sovsfc.app.switches.RangeGuard;
 import org.sovsfc.app.switches.Reading;
+import org.sovsfc.app.switches.SwitchOrder;
 
 /** The app's own talk with one switch. Below OpenFlow 1.3 it says nothing. */
 final class SwitchConnection implements Connection {
@@ -45,6 +52,8 @@ final class SwitchConnection implements Connection {
 
     /** Far from the xids that ONOS counts up from zero. It remembers each that fails, so all guards share this one. */
     private static final long GUARD_XID = 0xc000_0000L;
+    /** Groups that no rule names are looked for at every so many readings. */
+    private static final int GROUP_CHECK_READS = 16;
     private static final int READ_XIDS = 0x1000_0000;
     /** Starts anywhere, so that a late reply to an earlier run of the app is not taken for a fresh one. */
     private static final AtomicInteger READS = new AtomicInteger(ThreadLocalRandom.current().nextInt());
@@ -60,6 +69,7 @@ final class SwitchConnection implements Connection {
     /** The answer for all who wait for the switch's turn; null if nobody does. */
     private final AtomicReference<CompletableFuture<Reading>> nextTurn = new AtomicReference<>();
     private volatile long rulesListed;
+    private final AtomicInteger readsWithoutGroups = new AtomicInteger(GROUP_CHECK_READS);
 
     SwitchConnection(OpenFlowSwitch peer, short app, Loop loop, ReadPacer pacer, Channel.Listener listener) {
         this.peer = peer;
@@ -87,11 +97,63 @@ final class SwitchConnection implements Connection {
         if (isTooOld()) {
             return CompletableFuture.completedFuture(reading(Optional.empty()));
         }
-        Request request = new Request(GUARD_XID + 1 + Math.floorMod(READS.incrementAndGet(), READ_XIDS));
+        return ask(xid -> List.of(peer.factory().buildFlowStatsRequest().setXid(xid).setTableId(TableId.ALL)
+                .setMatch(peer.factory().matchWildcardAll()).setOutPort(OFPort.ANY).setOutGroup(OFGroup.ANY).build()))
+                .thenCompose(rules -> rules.isEmpty() ? CompletableFuture.completedFuture(rules) : withGroups(rules))
+                .thenApply(parts -> reading(Optional.of(parts).filter(any -> !parts.isEmpty()).map(this::listed)))
+                .exceptionally(silence -> reading(Optional.empty()));
+    }
+
+    /** A switch that has shown no group costs no second request. */
+    private CompletableFuture<List<OFMessage>> withGroups(List<OFMessage> rules) {
+        if (readsWithoutGroups.incrementAndGet() < GROUP_CHECK_READS && new ListedTable(device, rules).listed()
+                .noneMatch(rule -> TreatmentTranslator.groups(rule.getInstructions()).findAny().isPresent())) {
+            return CompletableFuture.completedFuture(rules);
+        }
+        return askForGroups().thenApply(groups -> {
+            readsWithoutGroups.set(new ListedTable(device, groups).groups().isEmpty() ? 0 : GROUP_CHECK_READS);
+            return Stream.concat(rules.stream(), groups.stream()).collect(Collectors.toList());
+        });
+    }
+
+    /** ONOS's provider gets the reply too, and keeps it until it has the counters with the xid before. */
+    private CompletableFuture<List<OFMessage>> askForGroups() {
+        return ask(xid -> List.of(
+                peer.factory().buildGroupStatsRequest().setXid(xid - 1).setGroup(OFGroup.ALL).build(),
+                peer.factory().buildGroupDescStatsRequest().setXid(xid).build()));
+    }
+
+    private ListedRules listed(List<OFMessage> parts) {
+        ListedTable table = new ListedTable(device, parts);
+        rulesListed = table.listed().count();
+        refusals.listed(table, loop.nowMs());
+        listener.listed(this, table);
+        return table;
+    }
+
+    /** Groups bypass ONOS, which would confirm one only at its next poll, and write each to its store at every poll. */
+    @Override
+    public CompletableFuture<Boolean> carryOut(SwitchOrder order) {
+        if (isTooOld()) {
+            return CompletableFuture.completedFuture(false);
+        }
+        OFFactory factory = peer.factory();
+        return (order.groups().isEmpty() && order.removedGroups().isEmpty()
+                ? CompletableFuture.completedFuture(List.<OFMessage>of()) : askForGroups()).thenCompose(listed -> ask(
+                        xid -> Stream.of(
+                                GroupMessages.changes(factory, xid, order, new ListedTable(device, listed).groups()),
+                                ProbeMessages.of(factory, xid, app, order),
+                                List.<OFMessage>of(factory.buildBarrierRequest().setXid(xid).build()))
+                                .flatMap(List::stream).collect(Collectors.toList())))
+                .thenApply(answer -> !answer.isEmpty());
+    }
+
+    /** Completes with the parts of the reply, or with none after an error. It fails if the switch stays silent. */
+    private CompletableFuture<List<OFMessage>> ask(Function<Long, List<OFMessage>> messages) {
+        Request request = new Request(GUARD_XID + 2 + 2L * Math.floorMod(READS.incrementAndGet(), READ_XIDS));
         requests.put(request.xid, request);
         request.giveUpAfterSilence();
-        peer.sendMsg(peer.factory().buildFlowStatsRequest().setXid(request.xid).setTableId(TableId.ALL)
-                .setMatch(peer.factory().matchWildcardAll()).setOutPort(OFPort.ANY).setOutGroup(OFGroup.ANY).build());
+        peer.sendMsg(messages.apply(request.xid));
         return request.answer;
     }
 
@@ -140,23 +202,25 @@ final class SwitchConnection implements Connection {
     void sent(OFMessage message) {
         if (message instanceof OFFlowMod) {
             refusals.sent((OFFlowMod) message);
+        } else if (message instanceof OFGroupMod) {
+            readsWithoutGroups.set(GROUP_CHECK_READS);
         }
     }
 
     /** Sees the switch's messages in their order, on ONOS's thread. */
     void received(OFMessage message) {
         Request request = requests.get(message.getXid());
-        if (message instanceof OFFlowStatsReply && request != null) {
-            loop.run(() -> request.add((OFFlowStatsReply) message));
+        if (request != null && (message instanceof OFStatsReply || message instanceof OFBarrierReply)) {
+            loop.run(() -> request.add(message));
         } else if (message instanceof OFErrorMsg) {
-            loop.run(request != null ? () -> request.finish(Optional.empty())
+            loop.run(request != null ? () -> request.finish(List.of())
                     : () -> refusals.heard((OFErrorMsg) message, loop.nowMs()));
         }
     }
 
     /** Ends the requests that are under way. */
     void close() {
-        requests.values().forEach(request -> request.finish(Optional.empty()));
+        requests.values().forEach(Request::fail);
         Optional.ofNullable(nextTurn.getAndSet(null)).ifPresent(waiting -> waiting.complete(reading(Optional.empty())));
     }
 
@@ -169,27 +233,24 @@ final class SwitchConnection implements Connection {
                 refusals.standing(loop.nowMs()));
     }
 
-    /** A request for the table, whose reply may come in parts. */
+    /** A request, whose reply may come in parts. */
     private final class Request {
         private final long xid;
-        private final List<OFFlowStatsReply> parts = new ArrayList<>();
-        private final CompletableFuture<Reading> answer = new CompletableFuture<>();
+        private final List<OFMessage> parts = new ArrayList<>();
+        private final CompletableFuture<List<OFMessage>> answer = new CompletableFuture<>();
 
         Request(long xid) {
             this.xid = xid;
         }
 
-        void add(OFFlowStatsReply part) {
+        void add(OFMessage part) {
             parts.add(part);
-            if (part.getFlags().contains(OFStatsReplyFlags.REPLY_MORE)) {
+            if (part instanceof OFStatsReply
+                    && ((OFStatsReply) part).getFlags().contains(OFStatsReplyFlags.REPLY_MORE)) {
                 giveUpAfterSilence();
-                return;
+            } else {
+                finish(parts);
             }
-            ListedTable table = new ListedTable(device, parts);
-            rulesListed = parts.stream().mapToLong(each -> each.getEntries().size()).sum();
-            refusals.listed(table, loop.nowMs());
-            listener.listed(SwitchConnection.this, table);
-            finish(Optional.of(table));
         }
 
         /** The timer holds only the xid, so that an answered request's table can be freed. */
@@ -197,9 +258,15 @@ final class SwitchConnection implements Connection {
             giveUp(xid, parts.size());
         }
 
-        void finish(Optional<ListedRules> table) {
+        void finish(List<OFMessage> reply) {
             if (requests.remove(xid) != null) {
-                answer.complete(reading(table));
+                answer.complete(reply);
+            }
+        }
+
+        void fail() {
+            if (requests.remove(xid) != null) {
+                answer.completeExceptionally(new TimeoutException(device + " did not answer"));
             }
         }
     }
@@ -208,6 +275,6 @@ final class SwitchConnection implements Connection {
         Supplier<Optional<Request>> silent = () ->
                 Optional.ofNullable(requests.get(xid)).filter(request -> request.parts.size() == partsHeard);
         loop.afterSilence(SILENCE_MS, () -> silent.get().isPresent(),
-                () -> silent.get().ifPresent(request -> request.finish(Optional.empty())));
+                () -> silent.get().ifPresent(Request::fail));
     }
 }

@@ -1,11 +1,14 @@
 package org.sovsfc.app.openflow;
 
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.onlab.packet.EthType;
 import org.onlab.packet.VlanId;
 import org.onosproject.core.GroupId;
 import org.onosproject.net.flow.DefaultTrafficTreatment;
 import org.onosproject.net.flow.TrafficTreatment;
+import org.onosproject.net.flow.instructions.Instruction;
 import org.onosproject.net.meter.MeterId;
 import org.projectfloodlight.openflow.protocol.action.OFAction;
 import org.projectfloodlight.openflow.protocol.action.OFActionGroup;
@@ -54,6 +57,20 @@ final class TreatmentTranslator {
             }
         }
         return treatment.build();
+    }
+
+    /** One by one, since a treatment would put them in an order of its own. */
+    static List<Instruction> actions(List<OFAction> actions) {
+        return actions.stream().flatMap(action -> add(action, DefaultTrafficTreatment.builder()).build()
+                .allInstructions().stream()).collect(Collectors.toList());
+    }
+
+    /** The ids of the groups that some instructions send packets to. */
+    static IntStream groups(List<OFInstruction> instructions) {
+        return instructions.stream().filter(OFInstructionApplyActions.class::isInstance)
+                .flatMap(each -> ((OFInstructionApplyActions) each).getActions().stream())
+                .filter(OFActionGroup.class::isInstance)
+                .mapToInt(action -> ((OFActionGroup) action).getGroup().getGroupNumber());
     }
 
     private static TrafficTreatment.Builder add(OFAction action, TrafficTreatment.Builder treatment) {

@@ -90,7 +90,7 @@ public final class Frames {
     }
 
     /** The headers of an IP packet. A protocol or ports that it does not plainly show stand for any. */
-    static Optional<Flow> headers(Ethernet frame) {
+    public static Optional<Flow> headers(Ethernet frame) {
         if (frame.getPayload() instanceof IPv4) {
             IPv4 ip = (IPv4) frame.getPayload();
             return Optional.of(flow(Ip4Address.valueOf(ip.getSourceAddress()).toOctets(),

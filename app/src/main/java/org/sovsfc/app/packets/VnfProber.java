@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import org.onlab.packet.Data;
@@ -47,7 +48,15 @@ public final class VnfProber {
         topology.vnfAt(port).map(Identity::of).map(health::get).ifPresent(each -> {
             each.answers = true;
             each.missed = 0;
+            each.next.complete(null);
+            each.next = new CompletableFuture<>();
         });
+    }
+
+    /** Sends one more probe, and completes when any comes back. */
+    public CompletableFuture<Void> ask(AttachedVnf vnf) {
+        send.accept(vnf.port(), frame(vnf));
+        return health.computeIfAbsent(Identity.of(vnf), key -> new Health()).next;
     }
 
     /** Sends the next probes, and returns the VNFs that missed the given number before them. */
@@ -55,7 +64,8 @@ public final class VnfProber {
         Map<Identity, AttachedVnf> probed = topology.attachedVnfs().values().stream()
                 .filter(each -> each.probe() != AttachedVnf.Probe.OFF)
                 .collect(Collectors.toMap(Identity::of, each -> each));
-        health.keySet().retainAll(probed.keySet());
+        health.keySet().retainAll(topology.attachedVnfs().values().stream().map(Identity::of)
+                .collect(Collectors.toSet()));
         Set<String> dead = new TreeSet<>();
         probed.forEach((identity, attachedVnf) -> {
             Health each = health.computeIfAbsent(identity, key -> new Health());
@@ -89,6 +99,7 @@ public final class VnfProber {
     }
 
     private static final class Health {
+        private CompletableFuture<Void> next = new CompletableFuture<>();
         private boolean answers;
         private int missed;
     }

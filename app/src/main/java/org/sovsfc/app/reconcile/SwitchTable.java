@@ -114,10 +114,11 @@ final class SwitchTable {
         }
     }
 
-    /** Squares this table with the entries of ours that ONOS held for the switch at the given time. */
+    /** Squares this table with the rules of ours that ONOS held for the switch at the given time. */
     void sweep(Collection<? extends SwitchEntry> stored, long takenMs) {
         Set<SwitchEntry.Key> keys = stored.stream().map(SwitchEntry::key).collect(Collectors.toSet());
-        doubt(Slot.Presence.CONFIRMED, (entry, sinceMs) -> sinceMs < takenMs && !keys.contains(entry.key()));
+        doubt(Slot.Presence.CONFIRMED, (entry, sinceMs) -> entry.kind() == SwitchEntry.Kind.FLOW && sinceMs < takenMs
+                && !keys.contains(entry.key()));
         stored.stream().filter(entry -> !slotOf(entry, Slot::knows))
                 .forEach(entry -> touch(entry).note(entry, Slot.Presence.UNSURE, 0));
         checker.swept(stored);

@@ -133,7 +133,10 @@ final class TableWriter {
         } else {
             loop.after(pauseMs, () -> resume(batch));
         }
-        String words = how == Batch.Failure.REFUSED ? "refused a rule" : how == Batch.Failure.SILENT
+        boolean groups = entries.stream().anyMatch(entry -> entry.kind() == SwitchEntry.Kind.GROUP);
+        String words = how == Batch.Failure.REFUSED
+                ? groups ? "refused a fast-failover group, which protection needs" : "refused a rule"
+                : how == Batch.Failure.SILENT
                 ? "did not answer within " + settings.get().installTimeoutMs() + " ms"
                 : batch.adding ? "lacks a rule that it was sent" : "keeps a rule that it was told to delete";
         watchers.forEach(each -> each.rulesFailed(table.device, words, batch.adding && how == Batch.Failure.IGNORED));

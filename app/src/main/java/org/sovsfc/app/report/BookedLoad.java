@@ -10,6 +10,9 @@ public abstract class BookedLoad {
     /** From a to b, and back. */
     abstract Map<String, List<Double>> linkMbps();
 
+    /** The part of that which is kept for detours. */
+    abstract Map<String, List<Double>> standbyMbps();
+
     abstract Map<String, Double> cpu();
 
     abstract Map<String, Double> portMbps();
@@ -17,8 +20,9 @@ public abstract class BookedLoad {
     /** Of chains that name a zone which the network lacks. */
     abstract List<String> warnings();
 
-    static BookedLoad of(Map<String, List<Double>> linkMbps, Map<String, Double> cpu, Map<String, Double> portMbps,
-                         List<String> warnings) {
-        return new AutoValue_BookedLoad(Map.copyOf(linkMbps), Map.copyOf(cpu), Map.copyOf(portMbps), warnings);
+    static BookedLoad of(Map<String, List<Double>> linkMbps, Map<String, List<Double>> standbyMbps,
+                         Map<String, Double> cpu, Map<String, Double> portMbps, List<String> warnings) {
+        return new AutoValue_BookedLoad(Map.copyOf(linkMbps), Map.copyOf(standbyMbps), Map.copyOf(cpu),
+                Map.copyOf(portMbps), warnings);
     }
 }

@@ -12,6 +12,7 @@ import org.sovsfc.api.ChainStatus;
 import org.sovsfc.api.ReplanResult;
 import org.sovsfc.api.SideEffects;
 import org.sovsfc.app.decide.AdmissionResult;
+import org.sovsfc.app.network.TopologySnapshot;
 import org.sovsfc.app.perimeter.Perimeter;
 import org.sovsfc.app.steering.Route;
 import org.sovsfc.app.store.Placement;
@@ -35,7 +36,8 @@ public final class ChainReporter {
                 && notes(one).equals(notes(other));
     }
 
-    public static ChainStatus detailed(StoredChain chain, Optional<Perimeter> around, TrafficCounters counters) {
+    public static ChainStatus detailed(StoredChain chain, Optional<Perimeter> around, TrafficCounters counters,
+                                       TopologySnapshot topology) {
         List<String> notes = new ArrayList<>();
         if (chain.route().filter(Route::compact).isPresent()) {
             notes.add("its route is compact: frames with a priority tag, or with addresses that ONOS does not list, "
@@ -45,7 +47,7 @@ public final class ChainReporter {
             notes.add("it shares its rules beyond the ingress, so its counts there are upper bounds");
         }
         return status(chain, notes, Optional.empty(), Optional.of(ChainStatus.Activity.of(
-                counters.traffic(chain, around.map(Perimeter::sideGates).orElse(List.of())),
+                counters.traffic(chain, around.map(Perimeter::sideGates).orElse(List.of()), topology),
                 List.copyOf(chain.history()), around.map(Perimeter::fences).map(counters::dropped))));
     }
 
@@ -79,7 +81,7 @@ public final class ChainReporter {
     private static ChainPlacement placement(Placement at) {
         Embedding way = at.embedding();
         return ChainPlacement.of(ChainEmbedding.of(way.hosts(), way.vnfs(), copy(way.segments()), copy(way.links())),
-                at.path(), at.zones(), at.latencyMs());
+                at.path(), at.zones(), at.latencyMs(), at.standby());
     }
 
     private static List<List<String>> copy(List<List<String>> bySegment) {
@@ -93,6 +95,9 @@ public final class ChainReporter {
         } else if (!chain.request().symmetric() && !chain.withdrawing()) {
             notes.add("replies are not covered: the chain is one-way unless it is symmetric");
         }
+        chain.placement().filter(Placement::hasUncoveredLinks).flatMap(Placement::standby).ifPresent(standby ->
+                notes.add("it has no standby for " + String.join(", ", standby.uncovered())
+                        + "; one is looked for whenever the network changes"));
         chain.cautions().forEach(caution -> notes.add(caution.toString()));
         if (chain.route().filter(route -> !route.blindToAddresses()).isPresent() && chain.ends().filter(ends ->
                 ends.sourceMac(chain.request()).or(() -> ends.destinationMac(chain.request())).isPresent())

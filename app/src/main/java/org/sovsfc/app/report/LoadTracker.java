@@ -90,12 +90,15 @@ public final class LoadTracker {
             Map<String, List<Double>> linkMbps = new HashMap<>();
             network.links().forEach((id, link) ->
                     linkMbps.put(id, List.of(admission.usedMbps(id, link.a()), admission.usedMbps(id, link.b()))));
+            Map<String, List<Double>> standbyMbps = new HashMap<>();
+            network.links().forEach((id, link) -> standbyMbps.put(id,
+                    List.of(admission.standbyMbps(id, link.a()), admission.standbyMbps(id, link.b()))));
             Map<String, Double> cpu = new HashMap<>();
             for (String vnf : network.vnfs().keySet()) {
                 cpu.put(vnf, admission.usedCpu(vnf));
                 portMbps.computeIfAbsent(vnf, admission::usedPortMbps);
             }
-            return BookedLoad.of(linkMbps, cpu, portMbps,
+            return BookedLoad.of(linkMbps, standbyMbps, cpu, portMbps,
                     warnings.values().stream().flatMap(List::stream).collect(Collectors.toList()));
         }
     }

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.StringJoiner;
 import java.util.concurrent.atomic.DoubleAdder;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import org.onosproject.net.ConnectPoint;
 import org.sovsfc.api.ChainState;
@@ -16,6 +17,7 @@ import org.sovsfc.app.decide.AdmissionResult;
 import org.sovsfc.app.doctor.Usage;
 import org.sovsfc.app.network.LinkPorts;
 import org.sovsfc.app.network.TopologySnapshot;
+import org.sovsfc.app.store.Placement;
 import org.sovsfc.app.store.StateSnapshot;
 import org.sovsfc.engine.model.Reason;
 
@@ -34,7 +36,7 @@ public final class Metrics {
     }
 
     public String render(StateSnapshot snapshot, NetworkReporter reporter, Map<Verdict, Integer> verdicts,
-                         Usage usage) {
+                         Usage usage, TrafficCounters counters) {
         Page page = new Page();
         page.family("chains", "gauge", "Stored chains by state.");
         for (ChainState state : ChainState.values()) {
@@ -52,6 +54,7 @@ public final class Metrics {
         }
         load(page, snapshot.topology(), reporter, usage);
         room(page, usage);
+        protection(page, snapshot, counters);
         page.family("audit_chains", "gauge", "Chains by the verdict of the last background audit.");
         verdicts.forEach((verdict, count) -> page.value(count, "verdict", verdict));
         page.family("decisions_total", "counter", "Requests answered.").value(decisions.sum());
@@ -64,15 +67,17 @@ public final class Metrics {
     private static void load(Page page, TopologySnapshot topology, NetworkReporter reporter, Usage usage) {
         NetworkReport network = reporter.network("", usage);
         page.family("link_utilization", "gauge", "The booked share of each direction of each link.");
+        eachDirection(page, topology, network, (link, from) -> share(link.usedMbps().get(from), link.mbps()));
+        page.family("link_standby_utilization", "gauge", "The part of that which is kept for detours.");
+        eachDirection(page, topology, network, (link, from) -> share(link.standbyMbps().get(from), link.mbps()));
+        page.family("link_delay_seconds", "gauge", "Each link's delay as it is stated, and as the probes measure it.");
         for (NetworkReport.LinkInfo link : network.links()) {
-            LinkPorts wire = topology.wires().get(link.id());
-            List<ConnectPoint> ends = List.of(wire.a(), wire.b());
-            for (int from = 0; from < 2; from++) {
-                page.value(share(link.usedMbps().get(from), link.mbps()),
-                        "from", topology.switches().label(ends.get(from)), "to",
-                                topology.switches().label(ends.get(1 - from)));
-            }
+            String name = topology.network().label(topology.network().links().get(link.id()));
+            page.value(link.delayMs() / 1000, "link", name, "source", "stated");
+            link.measuredDelayMs().ifPresent(ms -> page.value(ms / 1000, "link", name, "source", "measured"));
         }
+        page.family("silent_links", "gauge", "Links that are out of use since they lose their probes.")
+                .value(topology.notes().silentLinks().size());
         page.family("vnf_cpu_utilization", "gauge", "The booked share of the CPU that each usable VNF draws on.");
         List<VnfReport.VnfInfo> vnfs = reporter.vnfs().vnfs();
         vnfs.stream().filter(vnf -> topology.network().vnfs().containsKey(vnf.name()))
@@ -83,6 +88,29 @@ public final class Metrics {
                 page.value(topology.network().vnfs().containsKey(vnf.name()) ? 1 : 0, "vnf", vnf.name()));
         page.family("warnings", "gauge", "Warnings about the network or the solver.")
                 .value(network.warnings().size());
+    }
+
+    private static void eachDirection(Page page, TopologySnapshot topology, NetworkReport network,
+                                      BiFunction<NetworkReport.LinkInfo, Integer, Double> value) {
+        for (NetworkReport.LinkInfo link : network.links()) {
+            LinkPorts wire = topology.wires().get(link.id());
+            List<ConnectPoint> ends = List.of(wire.a(), wire.b());
+            for (int from = 0; from < 2; from++) {
+                page.value(value.apply(link, from), "from", topology.switches().label(ends.get(from)), "to",
+                        topology.switches().label(ends.get(1 - from)));
+            }
+        }
+    }
+
+    private static void protection(Page page, StateSnapshot snapshot, TrafficCounters counters) {
+        List<Placement> placed = snapshot.chains().stream().flatMap(chain -> chain.placement().stream())
+                .filter(at -> at.standby().isPresent()).collect(Collectors.toList());
+        long partly = placed.stream().filter(Placement::hasUncoveredLinks).count();
+        page.family("protected_chains", "gauge", "Admitted chains that ask for protection, by how much is covered.");
+        page.value(placed.size() - partly, "cover", "full");
+        page.value(partly, "cover", "partial");
+        page.family("chains_on_standby", "gauge", "Chains of which a detour is in use.")
+                .value(placed.stream().filter(at -> !counters.onStandby(at, snapshot.topology()).isEmpty()).count());
     }
 
     private static void room(Page page, Usage usage) {

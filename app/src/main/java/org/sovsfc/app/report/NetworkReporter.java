@@ -21,7 +21,9 @@ import org.sovsfc.api.VnfReport;
 import org.sovsfc.api.ZoneReport;
 import org.sovsfc.app.doctor.Usage;
 import org.sovsfc.app.network.AttachedVnf;
+import org.sovsfc.app.network.Drain;
 import org.sovsfc.app.network.TopologySnapshot;
+import org.sovsfc.app.probes.MeasuredDelay;
 import org.sovsfc.app.store.Placement;
 import org.sovsfc.app.store.StateSnapshot;
 import org.sovsfc.engine.model.Network;
@@ -35,9 +37,12 @@ public final class NetworkReporter {
     private final TopologySnapshot topology;
     private final Network network;
     private final BookedLoad load;
+    private final Map<String, MeasuredDelay> delays;
     private final List<String> warnings;
 
-    public NetworkReporter(StateSnapshot snapshot, LoadTracker tracker, List<String> moreWarnings) {
+    public NetworkReporter(StateSnapshot snapshot, LoadTracker tracker, Map<String, MeasuredDelay> delays,
+                           List<String> moreWarnings) {
+        this.delays = delays;
         this.snapshot = snapshot;
         this.topology = snapshot.topology();
         this.network = topology.network();
@@ -56,12 +61,16 @@ public final class NetworkReporter {
         return NetworkReport.of(leader, functions, groups,
                 each(network.nodes().values(), node -> NetworkReport.SwitchInfo.of(node.id(), node.label(),
                         readOnly(node.zones()), node.latitude(), node.longitude(), node.maxRules(),
-                        usage.rulesAt(node.id()))),
+                        usage.rulesAt(node.id()), node.draining())),
                 each(network.links().values(), link -> NetworkReport.LinkInfo.of(link.id(), link.a(), link.b(),
-                        link.mbps(), link.delayMs(), readOnly(link.zones()), load.linkMbps().get(link.id()))),
+                        link.mbps(), link.delayMs(), readOnly(link.zones()), load.linkMbps().get(link.id()),
+                        load.standbyMbps().get(link.id()), Stream.ofNullable(delays.get(link.id()))
+                                .mapToDouble(delay -> Math.round(delay.ms() * 100) / 100.0).findAny(),
+                        readOnly(link.risks()), link.draining())),
                 each(topology.endpoints().hosts(), host -> NetworkReport.HostInfo.of(host.name(),
                         host.port().deviceId().toString(), number(host.port()),
-                        each(host.addresses(), Prefix::toString))), warnings);
+                        each(host.addresses(), Prefix::toString))),
+                each(topology.notes().drains(), Drain::part), warnings);
     }
 
     public ZoneReport zones() {

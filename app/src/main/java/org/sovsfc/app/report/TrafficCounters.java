@@ -9,13 +9,18 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.flow.FlowEntry;
 import org.sovsfc.api.ChainTraffic;
+import org.sovsfc.app.network.TopologySnapshot;
+import org.sovsfc.app.steering.Hop;
+import org.sovsfc.app.steering.Route;
 import org.sovsfc.app.steering.Rule;
 import org.sovsfc.app.steering.RuleCompiler;
+import org.sovsfc.app.store.Placement;
 import org.sovsfc.app.store.StoredChain;
 
 /** Reads chains' counters from the rules that the switches report, and their rates from successive reports. */
@@ -50,7 +55,7 @@ public final class TrafficCounters {
      * What entered the chain, each of its functions, and its last hop, since it took its present route. A rule that it
      * shares counts for it up to what it sent there itself.
      */
-    public Optional<ChainTraffic> traffic(StoredChain chain, List<Rule> sideGates) {
+    public Optional<ChainTraffic> traffic(StoredChain chain, List<Rule> sideGates, TopologySnapshot topology) {
         return chain.placement().map(at -> {
             Map<DeviceId, Map<Rule.Key, Sample>> fresh = new HashMap<>();
             List<List<Sample>> hops = compiler.compile(at.route()).requestHops().stream()
@@ -72,8 +77,26 @@ public final class TrafficCounters {
             }
             double mbps = hops.get(0).stream().mapToDouble(sample -> sample.mbps).sum();
             return ChainTraffic.of(counts.get(0), functions, counts.get(hops.size() - 1), mbps,
-                    mbps > TOLERANCE * at.chain().mbps());
+                    mbps > TOLERANCE * at.chain().mbps(), at.standby().map(any -> onStandby(at, topology,
+                            device -> fresh.computeIfAbsent(device, this::sample))));
         });
+    }
+
+    /** The names of the links whose detours are in use, as of the last samples. */
+    List<String> onStandby(Placement at, TopologySnapshot topology) {
+        return onStandby(at, topology, device -> samples.getOrDefault(device, Map.of()));
+    }
+
+    /** A switch takes a detour when its port is down, or by BFD. That shows only in the detour's counters. */
+    private List<String> onStandby(Placement at, TopologySnapshot topology,
+                                   Function<DeviceId, Map<Rule.Key, Sample>> sampled) {
+        List<Rule> starts = compiler.compile(at.route()).bypassStarts();
+        return IntStream.range(0, starts.size()).filter(i -> {
+            Route.Bypass bypass = at.route().bypasses().get(i);
+            Hop hop = at.route().hops(bypass.replies()).get(bypass.from());
+            return !topology.switches().isUp(new ConnectPoint(hop.in().deviceId(), hop.out()))
+                    || sampled.apply(starts.get(i).device()).getOrDefault(starts.get(i).key(), Sample.NEW).mbps > 0;
+        }).mapToObj(i -> at.standby().orElseThrow().detours().get(i).covers()).distinct().collect(Collectors.toList());
     }
 
     /** What some fences have dropped since they were installed. */

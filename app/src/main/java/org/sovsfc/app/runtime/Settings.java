@@ -40,6 +40,9 @@ public abstract class Settings {
 
     public abstract int probeMisses();
 
+    /** The time between two probes of a link that carries chains; 0 for no probes. */
+    public abstract int linkProbeMs();
+
     public abstract int auditIntervalMs();
 
     /** With more chains than this, new routes are compact. */
@@ -73,6 +76,7 @@ public abstract class Settings {
                 number(property, "discoveryGraceMs", 30000, 0, hour),
                 number(property, "probeIntervalMs", 1000, 50, hour),
                 number(property, "probeMisses", 3, 1, 1000),
+                number(property, "linkProbeMs", 250, 0, hour),
                 number(property, "auditIntervalMs", 15000, 100, 24 * hour),
                 number(property, "compactAbove", 1000, 0, Limits.MAX_CHAINS));
     }

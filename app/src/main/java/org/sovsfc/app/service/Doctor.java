@@ -61,6 +61,7 @@ final class Doctor {
         int priority = settings.get().priority();
         List<Need> needs = new ArrayList<>(solver);
         needs.addAll(SettingChecks.flows(onos.settings().flows()));
+        needs.addAll(SettingChecks.groups(onos.settings().keepsUnknownGroups()));
         needs.addAll(SettingChecks.polls(onos.settings().pollIntervalS(), rules.getAsLong()));
         needs.addAll(SettingChecks.forwarder(
                 onos.settings().value(SettingChecks.FORWARDER, SettingChecks.FORWARDER_PRIORITY), priority));

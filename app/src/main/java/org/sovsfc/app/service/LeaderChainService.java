@@ -25,11 +25,14 @@ import org.sovsfc.api.ChainFilter;
 import org.sovsfc.api.ChainPage;
 import org.sovsfc.api.ChainRequest;
 import org.sovsfc.api.ChainStatus;
+import org.sovsfc.api.ChainTrace;
 import org.sovsfc.api.ChainUpdates;
 import org.sovsfc.api.Checkup;
 import org.sovsfc.api.DrainResult;
 import org.sovsfc.api.ElementIds;
 import org.sovsfc.api.Need;
+import org.sovsfc.api.NetworkDrainResult;
+import org.sovsfc.api.NetworkPart;
 import org.sovsfc.api.NetworkReport;
 import org.sovsfc.api.ReplanResult;
 import org.sovsfc.api.RequestOption;
@@ -181,6 +184,20 @@ final class LeaderChainService implements AsyncChainService {
     }
 
     @Override
+    public CompletableFuture<NetworkDrainResult> drainNetwork(NetworkPart part, boolean draining,
+                                                              RequestOption... options) {
+        if (set(options).contains(RequestOption.PREEMPT)) {
+            throw new InputException("a drain preempts no chain");
+        }
+        return session.whileOpen(decider.drain(part, draining, set(options).contains(RequestOption.DRY_RUN)));
+    }
+
+    @Override
+    public CompletableFuture<ChainTrace> trace(String id) {
+        return completedFuture(session.tracer.trace(decider.require(Text.clean(id)), decider.snapshot()));
+    }
+
+    @Override
     public CompletableFuture<List<ChainStatus>> findChains(ChainFilter filter) {
         return completedFuture(select(filter).map(ChainReporter::status).collect(Collectors.toList()));
     }
@@ -222,7 +239,8 @@ final class LeaderChainService implements AsyncChainService {
     @Override
     public CompletableFuture<Optional<ChainStatus>> chain(String id) {
         return completedFuture(decider.find(Text.clean(id))
-                .map(chain -> ChainReporter.detailed(chain, decider.perimeter(chain.id()), session.counters)));
+                .map(chain -> ChainReporter.detailed(chain, decider.perimeter(chain.id()), session.counters,
+                        decider.topology())));
     }
 
     @Override
@@ -299,11 +317,11 @@ final class LeaderChainService implements AsyncChainService {
     public CompletableFuture<String> metrics() {
         StateSnapshot snapshot = decider.snapshot();
         return completedFuture(session.metrics.render(snapshot, reporter(snapshot), session.audits.verdicts(),
-                decider.usage()));
+                decider.usage(), session.counters));
     }
 
     private NetworkReporter reporter(StateSnapshot snapshot) {
-        return new NetworkReporter(snapshot, reports.load, warnings());
+        return new NetworkReporter(snapshot, reports.load, session.links.delays(), warnings());
     }
 
     private List<String> warnings() {
@@ -313,6 +331,7 @@ final class LeaderChainService implements AsyncChainService {
         }
         warnings.addAll(session.doctor.warnings());
         warnings.addAll(session.audits.warnings());
+        warnings.addAll(session.links.warnings());
         decider.usage().needs().forEach(need -> warnings.add(need.toString()));
         session.reconciler.coarselyFenced().forEach(device -> warnings.add("switch "
                 + decider.topology().switches().label(device)

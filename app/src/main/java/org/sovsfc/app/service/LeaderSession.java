@@ -2,6 +2,7 @@ package org.sovsfc.app.service;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
@@ -11,15 +12,21 @@ import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.onlab.packet.Ethernet;
 import org.onosproject.net.ConnectPoint;
+import org.onosproject.net.DeviceId;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.sovsfc.api.ChainEvent;
+import org.sovsfc.app.audit.ReportedTable;
 import org.sovsfc.app.decide.Decider;
+import org.sovsfc.app.network.AttachedVnf;
 import org.sovsfc.app.onos.Onos;
 import org.sovsfc.app.packets.AddressResolver;
 import org.sovsfc.app.packets.ChainIndex;
 import org.sovsfc.app.packets.HostProbes;
 import org.sovsfc.app.packets.VnfProber;
+import org.sovsfc.app.probes.LinkProbeFrames;
+import org.sovsfc.app.probes.ProbeTracer;
+import org.sovsfc.app.probes.TraceFrames;
 import org.sovsfc.app.reconcile.Reconciler;
 import org.sovsfc.app.report.Metrics;
 import org.sovsfc.app.report.TrafficCounters;
@@ -28,6 +35,7 @@ import org.sovsfc.app.runtime.Settings;
 import org.sovsfc.app.runtime.ThreadLoop;
 import org.sovsfc.app.steering.RuleCompiler;
 import org.sovsfc.app.store.StoredChain;
+import org.sovsfc.app.switches.SwitchOrder;
 
 /** Everything that runs while this node decides. When any of it fails, all of it is replaced. */
 final class LeaderSession implements AutoCloseable {
@@ -40,6 +48,8 @@ final class LeaderSession implements AutoCloseable {
     final AuditMonitor audits;
     final Doctor doctor;
     final LiveReports reports;
+    final LinkWatch links;
+    final ProbeTracer tracer = new ProbeTracer(new Tracing());
     final Metrics metrics = new Metrics();
     /** Completes when the term is over, and with it every call that was waiting. */
     final CompletableFuture<Void> over = new CompletableFuture<>();
@@ -60,6 +70,8 @@ final class LeaderSession implements AutoCloseable {
         LeasedFabric lease = new LeasedFabric(onos.fabric(), onos.cluster().beginTerm(),
                 () -> TimeUnit.NANOSECONDS.toMillis(System.nanoTime()));
         reconciler = new Reconciler(vitalLoop("reconciler"), lease, settings);
+        links = new LinkWatch(loop("links", failure -> LOG.warn("The links could not be probed", failure)),
+                onos.packets()::send);
         try {
             decider = new Decider(vitalLoop("decider"), settings, onos.store(), reconciler,
                     listener(events, mirror), Runtime.getRuntime().maxMemory());
@@ -87,6 +99,7 @@ final class LeaderSession implements AutoCloseable {
         background.every(() -> LiveReports.TIDY_MS, reports::tidy);
         vitalLoop("lease").every(() -> LeasedFabric.LENGTH_MS / 2, lease::renew);
         packetLoop.every(() -> settings.get().probeIntervalMs(), this::probe);
+        links.start(decider, settings);
         audits.watch(loop("audit", failure -> LOG.warn("The background audit failed", failure)));
     }
 
@@ -94,6 +107,7 @@ final class LeaderSession implements AutoCloseable {
         return new Decider.Listener() {
             @Override
             public void changed(StoredChain chain) {
+                links.follow(chain.id(), Optional.of(chain));
                 index.put(chain);
                 mirror.changed(chain);
                 events.raise(ChainEvent.Type.CHANGED, chain, chain.lastCause());
@@ -101,6 +115,7 @@ final class LeaderSession implements AutoCloseable {
 
             @Override
             public void removed(StoredChain chain) {
+                links.follow(chain.id(), Optional.empty());
                 index.remove(chain.id());
                 mirror.removed(chain.id());
                 events.raise(ChainEvent.Type.REMOVED, chain, chain.lastCause());
@@ -122,8 +137,15 @@ final class LeaderSession implements AutoCloseable {
         decider.setUnhealthy(prober.probe(decider.topology(), settings.get().probeMisses()));
     }
 
-    /** Takes a health probe or an address resolution that came in at any node. */
+    /** Takes a probe or an address resolution that came in at any node. */
     void packet(ConnectPoint port, Ethernet frame) {
+        if (LinkProbeFrames.isProbe(frame)) {
+            links.heard(port, frame);
+            return;
+        } else if (TraceFrames.caught(frame).isPresent()) {
+            tracer.caught(port, frame);
+            return;
+        }
         packetLoop.run(() -> {
             if (VnfProber.isProbe(frame)) {
                 prober.heard(decider.topology(), port);
@@ -164,5 +186,22 @@ final class LeaderSession implements AutoCloseable {
     public void close() {
         watcher.close();
         stop();
+    }
+
+    private final class Tracing implements ProbeTracer.Switching {
+        @Override
+        public CompletableFuture<ReportedTable> table(DeviceId device) {
+            return onos.fabric().table(device);
+        }
+
+        @Override
+        public CompletableFuture<Boolean> carryOut(SwitchOrder order) {
+            return onos.switches().carryOut(order);
+        }
+
+        @Override
+        public CompletableFuture<Void> ask(AttachedVnf vnf) {
+            return CompletableFuture.supplyAsync(() -> prober.ask(vnf), packetLoop::run).thenCompose(next -> next);
+        }
     }
 }

@@ -8,6 +8,7 @@ import org.sovsfc.api.ChainState;
 import org.sovsfc.api.ServiceSummary;
 import org.sovsfc.api.Verdict;
 import org.sovsfc.app.decide.Decider;
+import org.sovsfc.app.network.TopologySnapshot;
 import org.sovsfc.app.report.ChangeFeed;
 import org.sovsfc.app.report.LoadTracker;
 import org.sovsfc.app.report.OpenCalls;
@@ -22,7 +23,8 @@ final class LiveReports {
     final OpenCalls removals;
 
     private final Decider decider;
-    private List<Object> revised = List.of();
+    private TopologySnapshot shownTopology = TopologySnapshot.EMPTY;
+    private List<String> shownWarnings = List.of();
     private long revisions;
 
     LiveReports(Decider decider) {
@@ -40,12 +42,13 @@ final class LiveReports {
         Stream.of(ChainState.values()).forEach(state -> states.put(state, 0));
         decider.snapshot().chains().forEach(chain -> states.merge(chain.state(), 1, Integer::sum));
         return ServiceSummary.of(states, verdicts, cursor,
-                cursor + "-" + revision(List.of(decider.topology(), warnings)), loads.progress(), removals.progress());
+                cursor + "-" + revision(decider.topology(), warnings), loads.progress(), removals.progress());
     }
 
-    private synchronized long revision(List<Object> shown) {
-        if (!shown.equals(revised)) {
-            revised = shown;
+    private synchronized long revision(TopologySnapshot topology, List<String> warnings) {
+        if (topology != shownTopology || !warnings.equals(shownWarnings)) {
+            shownTopology = topology;
+            shownWarnings = warnings;
             revisions++;
         }
         return revisions;

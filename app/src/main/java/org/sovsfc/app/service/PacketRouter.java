@@ -10,6 +10,8 @@ import org.slf4j.LoggerFactory;
 import org.sovsfc.app.packets.Frames;
 import org.sovsfc.app.packets.HostProbes;
 import org.sovsfc.app.packets.VnfProber;
+import org.sovsfc.app.probes.LinkProbeFrames;
+import org.sovsfc.app.probes.TraceFrames;
 import org.sovsfc.app.runtime.Loop;
 import org.sovsfc.app.runtime.Settings;
 import org.sovsfc.app.wire.Messages;
@@ -38,18 +40,20 @@ final class PacketRouter implements Messages.PacketIns {
     /** Says whether other apps must leave the frame alone. */
     boolean packet(ConnectPoint port, Ethernet frame) {
         Optional<LeaderSession> here = session.get();
-        if (!VnfProber.isProbe(frame) && !Frames.isResolution(frame)) {
+        boolean probe = LinkProbeFrames.isProbe(frame) || VnfProber.isProbe(frame)
+                || TraceFrames.caught(frame).isPresent();
+        if (!probe && !Frames.isResolution(frame)) {
             return hasOurTag(frame)
                     || here.map(open -> open.owns(port, frame)).orElseGet(() -> mirror.owns(port, frame));
         }
         if (here.isPresent()) {
-            here.get().packet(port, frame.duplicate());
+            here.get().packet(port, LinkProbeFrames.isProbe(frame) ? frame : frame.duplicate());
         } else {
             byte[] bytes = frame.serialize();
             loop.run(() -> messenger.leader()
                     .ifPresent(node -> messenger.to(node, Messages.PacketIns.class).packetIn(port, bytes)));
         }
-        return VnfProber.isProbe(frame) || HostProbes.concerns(frame) || hasOurTag(frame);
+        return probe || HostProbes.concerns(frame) || hasOurTag(frame);
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.sovsfc.app.service;
 
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -23,11 +24,16 @@ final class SettingWatch {
     }
 
     Stream<String> warnings() {
-        return SettingChecks.flows(onos.flows()).stream().map(Need::toString);
+        return unmet().stream().map(Need::toString);
+    }
+
+    private List<Need> unmet() {
+        return Stream.of(SettingChecks.flows(onos.flows()), SettingChecks.groups(onos.keepsUnknownGroups()))
+                .flatMap(List::stream).collect(Collectors.toList());
     }
 
     private void log() {
-        List<Need> unmet = SettingChecks.flows(onos.flows());
+        List<Need> unmet = unmet();
         unmet.stream().filter(need -> !logged.contains(need)).forEach(need -> LOG.warn("{}", need));
         logged = unmet;
     }

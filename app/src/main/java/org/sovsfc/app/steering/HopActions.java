@@ -1,7 +1,9 @@
 package org.sovsfc.app.steering;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
+import org.onosproject.core.GroupId;
 import org.onosproject.net.PortNumber;
 import org.onosproject.net.flow.DefaultTrafficTreatment;
 import org.onosproject.net.flow.TrafficTreatment;
@@ -12,13 +14,40 @@ public final class HopActions {
     private final Hop hop;
     private final OptionalInt leaving;
     private final int lane;
+    private final Optional<FailoverGroup> group;
 
     public HopActions(Route route, boolean replies, int index) {
+        this(route, replies, index, route.hops(replies).get(index));
+    }
+
+    /** For the packets that come to the hop's switch as another hop says, which goes on in the same way. */
+    private HopActions(Route route, boolean replies, int index, Hop hop) {
         List<Hop> hops = route.hops(replies);
         End finish = replies ? route.ends().source() : route.ends().destination();
-        hop = hops.get(index);
+        this.hop = hop;
         leaving = index + 1 == hops.size() ? finish.vlan() : hops.get(index + 1).arrivesWith();
         lane = route.lane();
+        group = route.bypasses().stream().filter(bypass -> bypass.replies() == replies && bypass.from() == index)
+                .findAny().map(bypass -> FailoverGroup.of(hop.in(), hop.out(), bypass));
+    }
+
+    private HopActions(Hop hop, Hop next) {
+        this.hop = hop;
+        leaving = next.arrivesWith();
+        lane = 0;
+        group = Optional.empty();
+    }
+
+    /** Of one hop of a bypass. */
+    static HopActions of(Route route, Route.Bypass bypass, int index) {
+        List<Hop> hops = bypass.hops();
+        return index + 1 < hops.size() ? new HopActions(hops.get(index), hops.get(index + 1))
+                : new HopActions(route, bypass.replies(), bypass.rejoin(), hops.get(index));
+    }
+
+    /** Present if the link that it sends into is covered. */
+    Optional<FailoverGroup> group() {
+        return group;
     }
 
     int lane() {
@@ -37,6 +66,8 @@ public final class HopActions {
             actions.popVlan();
         }
         hop.mac().ifPresent(actions::setEthDst);
-        return actions.setOutput(hop.out().equals(hop.in().port()) ? PortNumber.IN_PORT : hop.out()).build();
+        return group.map(failover -> actions.group(new GroupId(failover.id())))
+                .orElseGet(() -> actions.setOutput(hop.out().equals(hop.in().port()) ? PortNumber.IN_PORT : hop.out()))
+                .build();
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.onlab.packet.MacAddress;
 import org.onosproject.net.ConnectPoint;
@@ -11,6 +12,7 @@ import org.sovsfc.app.network.AttachedVnf;
 import org.sovsfc.app.network.End;
 import org.sovsfc.app.network.LinkPorts;
 import org.sovsfc.app.network.TopologySnapshot;
+import org.sovsfc.engine.model.Detour;
 import org.sovsfc.engine.model.Embedding;
 import org.sovsfc.engine.traffic.Prefix;
 
@@ -50,6 +52,29 @@ final class HopBuilder {
             }
         }
         return hops;
+    }
+
+    /** Call it after {@link #between}. */
+    Route.Bypass bypass(Detour detour) {
+        int from = index(detour.segment(), detour.start());
+        int rejoin = index(detour.segment(), detour.rejoin());
+        Hop joined = hops.get(rejoin);
+        List<LinkPorts> wires = IntStream.range(0, detour.links().size())
+                .mapToObj(i -> topology.wires().get(detour.links().get(i)).from(detour.nodes().get(i)))
+                .collect(Collectors.toList());
+        List<Hop> passes = new ArrayList<>();
+        for (int i = 0; i < wires.size(); i++) {
+            boolean last = i + 1 == wires.size();
+            passes.add(Hop.of(wires.get(i).b(), last ? joined.out() : wires.get(i + 1).a().port(), Hop.Arrival.LINK, 0,
+                    joined.nat(), joined.mac().filter(any -> last)));
+        }
+        return Route.Bypass.of(backwards, from, wires.get(0).a().port(), passes, rejoin);
+    }
+
+    /** Each node of each segment is one hop. */
+    private int index(int segment, int node) {
+        int forwards = embedding.segments().subList(0, segment).stream().mapToInt(List::size).sum() + node;
+        return backwards ? hops.size() - 1 - forwards : forwards;
     }
 
     /** Frames for a switch port keep their address, unless a routed VNF has replaced it. */

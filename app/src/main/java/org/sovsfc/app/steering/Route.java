@@ -6,6 +6,8 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.onosproject.net.DeviceId;
+import org.onosproject.net.PortNumber;
 import org.sovsfc.app.network.TopologySnapshot;
 import org.sovsfc.engine.model.Chain;
 import org.sovsfc.engine.model.Embedding;
@@ -42,12 +44,44 @@ public abstract class Route {
         /** Empty unless the chain is symmetric. */
         public abstract List<Hop> replies();
 
-        public static Way of(List<Hop> requests, List<Hop> replies) {
-            return new AutoValue_Route_Way(List.copyOf(requests), List.copyOf(replies));
+        /** Empty unless the chain is protected. */
+        public abstract List<Bypass> bypasses();
+
+        public static Way of(List<Hop> requests, List<Hop> replies, List<Bypass> bypasses) {
+            return new AutoValue_Route_Way(List.copyOf(requests), List.copyOf(replies), List.copyOf(bypasses));
         }
 
         Stream<Hop> hops() {
-            return Stream.concat(requests().stream(), replies().stream());
+            return Stream.concat(Stream.concat(requests().stream(), replies().stream()),
+                    bypasses().stream().flatMap(bypass -> bypass.hops().stream()));
+        }
+    }
+
+    /** A detour in ports and tags. */
+    @AutoValue
+    public abstract static class Bypass {
+        public abstract boolean replies();
+
+        /** The index of the hop whose link it covers. */
+        public abstract int from();
+
+        /** Where that hop sends packets while its link is down. */
+        public abstract PortNumber out();
+
+        /** Those at the switches after that one. The last sends packets on as the hop that it rejoins does. */
+        public abstract List<Hop> hops();
+
+        public abstract int rejoin();
+
+        /** The number of the hop's failover groups, unique on its switch; 0 while it has none. */
+        public abstract int group();
+
+        static Bypass of(boolean replies, int from, PortNumber out, List<Hop> hops, int rejoin) {
+            return new AutoValue_Route_Bypass(replies, from, out, List.copyOf(hops), rejoin, 0);
+        }
+
+        Bypass with(List<Hop> hops, int group) {
+            return new AutoValue_Route_Bypass(replies(), from(), out(), List.copyOf(hops), rejoin(), group);
         }
     }
 
@@ -57,7 +91,7 @@ public abstract class Route {
 
     public static Route of(int serial, int lane, Ends ends, List<String> functions, List<Hop> requests,
                            List<Hop> replies) {
-        return of(serial, lane, ends, functions, List.of(Way.of(requests, replies)));
+        return of(serial, lane, ends, functions, List.of(Way.of(requests, replies, List.of())));
     }
 
     /** The same with one of its ways alone. */
@@ -78,7 +112,7 @@ public abstract class Route {
      * own, since its next route must take them over for a stateful VNF to know its connections again.
      */
     public boolean sharesTags() {
-        return compact() && !ends().symmetric() && ways().size() == 1 && blindToAddresses();
+        return compact() && !ends().symmetric() && ways().size() == 1 && bypasses().isEmpty() && blindToAddresses();
     }
 
     /** Whether it lets in what its hosts send each other under addresses that ONOS does not list. */
@@ -95,19 +129,32 @@ public abstract class Route {
         return ways().get(0).replies();
     }
 
+    public List<Bypass> bypasses() {
+        return ways().get(0).bypasses();
+    }
+
+    /** The switch at which a bypass begins. */
+    public DeviceId startOf(Bypass bypass) {
+        return hops(bypass.replies()).get(bypass.from()).in().deviceId();
+    }
+
     /** Lays out an embedding on the snapshot's ports. The route has no tags yet. */
     public static Route lay(TopologySnapshot topology, Chain chain, Ends ends, Embedding embedding) {
-        return of(0, 0, ends, chain.stages().stream().map(Stage::function).collect(Collectors.toList()),
-                new HopBuilder(topology, embedding, false).between(ends.source(), ends.destination()),
-                ends.symmetric() ? new HopBuilder(topology, embedding, true).between(ends.destination(), ends.source())
-                        : List.of());
+        HopBuilder requests = new HopBuilder(topology, embedding, false);
+        HopBuilder replies = new HopBuilder(topology, embedding, true);
+        Way way = Way.of(requests.between(ends.source(), ends.destination()),
+                ends.symmetric() ? replies.between(ends.destination(), ends.source()) : List.of(),
+                embedding.detours().stream().map(detour -> (detour.replies() ? replies : requests).bypass(detour))
+                        .collect(Collectors.toList()));
+        return of(0, 0, ends, chain.stages().stream().map(Stage::function).collect(Collectors.toList()), List.of(way));
     }
 
     /** The route as {@link #lay} gave it. */
     public Route bare() {
         UnaryOperator<List<Hop>> untag = hops -> hops.stream().map(hop -> hop.withTag(0)).collect(Collectors.toList());
         return of(0, 0, ends(), functions(), ways().stream()
-                .map(way -> Way.of(untag.apply(way.requests()), untag.apply(way.replies())))
+                .map(way -> Way.of(untag.apply(way.requests()), untag.apply(way.replies()), way.bypasses().stream()
+                        .map(bypass -> bypass.with(untag.apply(bypass.hops()), 0)).collect(Collectors.toList())))
                 .collect(Collectors.toList()));
     }
 

@@ -26,9 +26,16 @@ public abstract class RouteRules {
     /** The rules of each hop of the requests, for their counters. */
     public abstract List<List<Rule>> requestHops();
 
+    /** What the other rules send packets to where a link is covered. */
+    public abstract List<FailoverGroup> groups();
+
+    /** The first rule of each bypass, for its counters. */
+    public abstract List<Rule> bypassStarts();
+
     static RouteRules of(int serial, List<Rule> body, List<Rule> gates, List<Rule> fences, List<Exit> exits,
-                         List<VnfReturn> returns, List<List<Rule>> requestHops) {
-        return new AutoValue_RouteRules(serial, body, gates, fences, exits, returns, requestHops);
+                         List<VnfReturn> returns, List<List<Rule>> requestHops, List<FailoverGroup> groups,
+                         List<Rule> bypassStarts) {
+        return new AutoValue_RouteRules(serial, body, gates, fences, exits, returns, requestHops, groups, bypassStarts);
     }
 
     /** Where traffic is picked up again, by its headers, behind a routed VNF. */

@@ -43,7 +43,8 @@ public final class RuleCompiler {
         List<Compilation> ways = route.ways().stream().map(route::along).map(Compilation::new)
                 .collect(Collectors.toList());
         return RouteRules.of(route.serial(), all(ways, way -> way.body), ways.get(0).gates, fences(route.ends()),
-                all(ways, way -> way.exits), all(ways, way -> way.returns), ways.get(0).requestHops);
+                all(ways, way -> way.exits), all(ways, way -> way.returns), ways.get(0).requestHops,
+                all(ways, way -> way.groups), ways.get(0).bypassStarts);
     }
 
     private static <T> List<T> all(List<Compilation> ways, Function<Compilation, List<T>> part) {
@@ -122,6 +123,8 @@ public final class RuleCompiler {
         private final List<Rule> gates = new ArrayList<>();
         private final List<RouteRules.Exit> exits = new ArrayList<>();
         private final List<VnfReturn> returns = new ArrayList<>();
+        private final List<FailoverGroup> groups = new ArrayList<>(0);
+        private final List<Rule> bypassStarts = new ArrayList<>(0);
         private final List<List<Rule>> requestHops;
 
         Compilation(Route route) {
@@ -129,6 +132,21 @@ public final class RuleCompiler {
             this.breadth = breadth(route.ends());
             this.requestHops = add(false);
             add(true);
+            route.bypasses().forEach(this::add);
+        }
+
+        private void add(Route.Bypass bypass) {
+            Hop before = route.hops(bypass.replies()).get(bypass.from());
+            new HopActions(route, bypass.replies(), bypass.from()).group().ifPresent(groups::add);
+            for (int i = 0; i < bypass.hops().size(); i++) {
+                Hop hop = bypass.hops().get(i);
+                HopActions hopActions = HopActions.of(route, bypass, i);
+                hopActions.group().ifPresent(groups::add);
+                guardTag(before, hop);
+                List<Rule> rules = byTag(hop, hopActions);
+                bypassStarts.addAll(i == 0 ? rules : List.of());
+                before = hop;
+            }
         }
 
         private List<List<Rule>> add(boolean replies) {

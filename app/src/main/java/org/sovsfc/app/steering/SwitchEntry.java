@@ -40,7 +40,7 @@ public interface SwitchEntry {
         return true;
     }
 
-    /** Whether it sends no packet anywhere. */
+    /** Whether it sends no packet anywhere by itself. */
     default boolean drops() {
         return false;
     }

@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.onosproject.net.ConnectPoint;
+import org.onosproject.net.DeviceId;
 
 /**
  * Hands out VLAN tags. A tag need only be unique on the port that it arrives at, so the range limits the routes over
@@ -33,7 +34,10 @@ public final class TagPool {
     private final Map<Map.Entry<ConnectPoint, Integer>, Integer> shared = new HashMap<>();
     /** The tagged way that routes share, by the way without tags. */
     private final Map<Course, Route.Way> sharedWays = new HashMap<>();
+    /** The numbers of each switch's failover groups, which go round as tags do. */
+    private final Map<DeviceId, BitSet> groups = new HashMap<>();
     private int cursor;
+    private int groupCursor;
 
     /**
      * Gives each hop of a bare route its tag; if a port has none left, takes nothing and throws.
@@ -75,6 +79,8 @@ public final class TagPool {
                              Function<ConnectPoint, Collection<ConnectPoint>> segment) {
         List<Hop> requests = new ArrayList<>(bare.requests());
         List<Hop> replies = new ArrayList<>(bare.replies());
+        List<Hop> spare = new ArrayList<>();
+        List<Route.Bypass> bypasses = new ArrayList<>();
         try {
             for (int stage = 0; stage < bare.functions().size(); stage++) {
                 tagVisit(bare, stage, requests, replies, range, before);
@@ -83,11 +89,35 @@ public final class TagPool {
                 hops.replaceAll(hop -> !hop.tagged() || hop.tag() != 0 ? hop
                         : take(hop.withTag(free(segment.apply(hop.in()), range))));
             }
+            // Bypasses that have met go on together. Each has its first hop to itself, which counts its packets.
+            Map<Route.Bypass, Hop> tails = new HashMap<>();
+            for (Route.Bypass bypass : bare.bypasses()) {
+                List<Hop> hops = bypass.hops();
+                for (int i = 0; i < hops.size(); i++) {
+                    Hop hop = hops.get(i);
+                    Route.Bypass tail = Route.Bypass.of(bypass.replies(), i == 0 ? bypass.from() : -1, hop.out(),
+                            hops.subList(i, hops.size()), bypass.rejoin());
+                    spare.add(take(tails.computeIfAbsent(tail,
+                            any -> hop.withTag(free(segment.apply(hop.in()), range)))));
+                }
+                bypasses.add(bypass.with(spare.subList(spare.size() - hops.size(), spare.size()), 0));
+            }
         } catch (Exhausted e) {
-            Stream.concat(requests.stream(), replies.stream()).filter(hop -> hop.tag() != 0).forEach(this::release);
+            Stream.of(requests, replies, spare).flatMap(List::stream).filter(hop -> hop.tag() != 0)
+                    .forEach(this::release);
             throw e;
         }
-        return Route.Way.of(requests, replies);
+        bypasses.replaceAll(bypass -> bypass.with(bypass.hops(), takeGroup(bare.startOf(bypass))));
+        return Route.Way.of(requests, replies, bypasses);
+    }
+
+    /** A switch runs out of tags, and its controller of memory, long before the numbers do. */
+    private int takeGroup(DeviceId device) {
+        BitSet used = groups.computeIfAbsent(device, any -> new BitSet());
+        int next = used.nextClearBit(groupCursor + 1);
+        groupCursor = next < FailoverGroup.NUMBERS ? next : used.nextClearBit(1);
+        used.set(groupCursor);
+        return groupCursor;
     }
 
     private void tagVisit(Route bare, int stage, List<Hop> requests, List<Hop> replies, Range range,
@@ -133,11 +163,14 @@ public final class TagPool {
     /** Takes the tags of a stored route. */
     public void take(Route route) {
         route.hops().filter(Hop::tagged).forEach(this::take);
+        route.bypasses().forEach(bypass -> groups.computeIfAbsent(route.startOf(bypass), any -> new BitSet())
+                .set(bypass.group()));
         course(route).ifPresent(course -> sharedWays.putIfAbsent(course, route.ways().get(0)));
     }
 
     public void free(Route route) {
         route.hops().filter(Hop::tagged).forEach(this::release);
+        route.bypasses().forEach(bypass -> groups.get(route.startOf(bypass)).clear(bypass.group()));
         course(route).filter(any -> !isTaken(route.requests().get(1)))
                 .ifPresent(course -> sharedWays.remove(course, route.ways().get(0)));
     }

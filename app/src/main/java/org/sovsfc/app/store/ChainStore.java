@@ -11,9 +11,10 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.sovsfc.api.VnfDeclaration;
+import org.sovsfc.app.network.Drain;
 import org.sovsfc.app.network.PortNames;
 
-/** The durable state, open for writing by one node: chains, VNFs and the names of their ports, as versioned JSON. */
+/** The durable state, open for writing by one node: chains, VNFs, drains and the names of ports, as versioned JSON. */
 public final class ChainStore {
     /**
      * The format that this release writes. Raise it, and migrate in {@link #read}, when a field changes meaning. In
@@ -24,6 +25,7 @@ public final class ChainStore {
     private static final String CHAIN = "chain/";
     private static final String VNF = "vnf/";
     private static final String DRAIN = "drain/";
+    private static final String NETWORK_DRAIN = "maintenance/";
     private static final String PORTS = "ports/";
     private static final int USUAL_CHARS = 4096;
     private static final Gson GSON = new GsonBuilder().disableHtmlEscaping().serializeNulls().create();
@@ -38,6 +40,8 @@ public final class ChainStore {
         void declared(VnfDeclaration vnf);
 
         void draining(String vnf);
+
+        void drained(Drain drain);
 
         void portNames(String owner, PortNames names);
     }
@@ -65,6 +69,8 @@ public final class ChainStore {
             reader.declared(MAPPING.read(value.get("vnf"), VnfDeclaration.class));
         } else if (key.startsWith(DRAIN)) {
             reader.draining(key.substring(DRAIN.length()));
+        } else if (key.startsWith(NETWORK_DRAIN)) {
+            reader.drained(MAPPING.read(value, Drain.class));
         } else if (key.startsWith(PORTS)) {
             reader.portNames(key.substring(PORTS.length()),
                     MAPPING.read(object("byPort", value.get("names")), PortNames.class));
@@ -81,6 +87,10 @@ public final class ChainStore {
 
     public void setDraining(String name, boolean draining) {
         set(DRAIN + name, Optional.of(new JsonObject()).filter(mark -> draining));
+    }
+
+    public void setDrained(Drain drain, boolean draining) {
+        set(NETWORK_DRAIN + drain.key(), Optional.of(MAPPING.write(drain)).filter(any -> draining));
     }
 
     public void setPortNames(String owner, Optional<PortNames> names) {

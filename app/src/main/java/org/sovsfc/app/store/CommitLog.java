@@ -10,8 +10,8 @@ import com.google.gson.stream.JsonWriter;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
+import java.io.StringWriter;
 import java.io.UncheckedIOException;
-import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -20,6 +20,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.slf4j.Logger;
@@ -27,7 +28,8 @@ import org.slf4j.LoggerFactory;
 
 /**
  * The journal's latest commits in a file, for a store that can come back from a restart without them. Each is one line
- * of JSON, and is written before the store hears of it. A full file is renamed, and replaces the one before it.
+ * of JSON, written once the store has it and before anybody hears of it. A full file is renamed, and replaces the one
+ * before it. In a cluster each node keeps the lines of all, since any may be the next to decide.
  */
 public final class CommitLog {
     private static final Logger LOG = LoggerFactory.getLogger(CommitLog.class);
@@ -40,14 +42,16 @@ public final class CommitLog {
     private final Path current;
     private final Path former;
     private final long fullBytes;
+    private final Consumer<String> otherNodes;
     private long latestTerm;
     private boolean failing;
 
-    public CommitLog(Path file) {
-        this(file, FULL_BYTES);
+    public CommitLog(Path file, Consumer<String> otherNodes) {
+        this(file, FULL_BYTES, otherNodes);
     }
 
-    CommitLog(Path file, long fullBytes) {
+    CommitLog(Path file, long fullBytes, Consumer<String> otherNodes) {
+        this.otherNodes = otherNodes;
         this.current = file;
         this.former = file.resolveSibling(file.getFileName() + ".1");
         this.fullBytes = fullBytes;
@@ -104,16 +108,39 @@ public final class CommitLog {
         return changes;
     }
 
-    /** Ignores a writer that has a successor. If the file cannot be written, the store has to do alone. */
-    synchronized void append(long term, long revision, Map<String, Optional<String>> changes) {
-        if (term < latestTerm) {
+    void append(long term, long revision, Map<String, Optional<String>> changes) {
+        StringWriter line = new StringWriter();
+        try (JsonWriter json = new JsonWriter(line)) {
+            json.beginObject().name("version").value(VERSION).name("term").value(term).name("revision").value(revision)
+                    .name("changes").beginObject();
+            for (Map.Entry<String, Optional<String>> change : changes.entrySet()) {
+                json.name(change.getKey()).value(change.getValue().orElse(null));
+            }
+            json.endObject().endObject();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        String text = line.toString();
+        keep(text);
+        otherNodes.accept(text);
+    }
+
+    /**
+     * Takes a line of this node or another, unless its writer has a successor. If the file cannot be written, the store
+     * has to do alone.
+     */
+    public synchronized void keep(String line) {
+        Matcher start = START.matcher(line);
+        if (!start.lookingAt() || Long.parseLong(start.group(1)) < latestTerm) {
             return;
         }
+        latestTerm = Long.parseLong(start.group(1));
         try {
             if (Files.exists(current) && Files.size(current) >= fullBytes) {
                 Files.move(current, former, StandardCopyOption.REPLACE_EXISTING);
             }
-            write(term, revision, changes);
+            // The line break comes first, so that it also ends a line that was cut short.
+            Files.writeString(current, "\n" + line, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
             failing = false;
         } catch (IOException e) {
             if (!failing) {
@@ -121,20 +148,6 @@ public final class CommitLog {
                         e.toString());
             }
             failing = true;
-        }
-    }
-
-    private void write(long term, long revision, Map<String, Optional<String>> changes) throws IOException {
-        try (Writer text = Files.newBufferedWriter(current, StandardOpenOption.CREATE, StandardOpenOption.APPEND)) {
-            // First, so that it also ends a line that was cut short.
-            text.write('\n');
-            JsonWriter json = new JsonWriter(text);
-            json.beginObject().name("version").value(VERSION).name("term").value(term).name("revision").value(revision)
-                    .name("changes").beginObject();
-            for (Map.Entry<String, Optional<String>> change : changes.entrySet()) {
-                json.name(change.getKey()).value(change.getValue().orElse(null));
-            }
-            json.endObject().endObject();
         }
     }
 

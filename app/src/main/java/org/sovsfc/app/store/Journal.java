@@ -72,11 +72,11 @@ final class Journal {
             cleaning.join();
         }
         revision++;
-        log.ifPresent(own -> own.append(term, revision, changes));
         Map<String, String> copies = new HashMap<>();
         changes.forEach((key, value) -> copies.put(term + "/" + revision + "/" + key, value.orElse(DELETED)));
         map.putAll(copies);
         advanceHead(Optional.of(head));
+        log.ifPresent(own -> own.append(term, revision, changes));
         settle(copies.keySet(), copies, new ArrayList<>());
     }
 

@@ -4,17 +4,27 @@ import com.google.auto.value.AutoValue;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sovsfc.api.ChainStandby;
 import org.sovsfc.app.network.TopologySnapshot;
 import org.sovsfc.app.steering.Route;
 import org.sovsfc.engine.model.Chain;
+import org.sovsfc.engine.model.Detour;
 import org.sovsfc.engine.model.Embedding;
 import org.sovsfc.engine.model.Endpoint;
+import org.sovsfc.engine.model.Link;
 import org.sovsfc.engine.model.Network;
+import org.sovsfc.engine.model.Protection;
 import org.sovsfc.engine.model.Stage;
+import org.sovsfc.engine.model.Vnf;
+import org.sovsfc.engine.policy.ZoneRule;
 import org.sovsfc.engine.verify.Verifier;
 
 /** Where an admitted chain runs. */
@@ -34,10 +44,8 @@ public abstract class Placement {
 
     public abstract double latencyMs();
 
-    static Placement of(Chain chain, Embedding embedding, Route route, List<String> path, List<String> zones,
-                        double latencyMs) {
-        return new AutoValue_Placement(chain, embedding, route, List.copyOf(path), List.copyOf(zones), latencyMs);
-    }
+    /** Present if the chain asks for protection. */
+    public abstract Optional<ChainStandby> standby();
 
     public static Placement of(Network network, Chain chain, Embedding embedding, Route route) {
         List<String> path = new ArrayList<>();
@@ -55,7 +63,55 @@ public abstract class Placement {
                 zones.addAll(network.vnfs().get(embedding.vnfs().get(k)).zones());
             }
         }
-        return of(chain, embedding, route, path, List.copyOf(zones), embedding.latencyMs(network, chain));
+        return new AutoValue_Placement(chain, embedding, route, List.copyOf(path), List.copyOf(zones),
+                embedding.latencyMs(network, chain), chain.protection() == Protection.NONE ? Optional.empty()
+                        : Optional.of(standby(network, chain, embedding)));
+    }
+
+    private static ChainStandby standby(Network network, Chain chain, Embedding embedding) {
+        Set<String> zones = new LinkedHashSet<>();
+        List<ChainStandby.DetourInfo> detours = new ArrayList<>();
+        UnaryOperator<String> name = link -> network.label(network.links().get(link));
+        for (Detour detour : embedding.detours()) {
+            detour.nodes().forEach(node -> zones.addAll(network.nodes().get(node).zones()));
+            detour.links().forEach(link -> zones.addAll(network.links().get(link).zones()));
+            detours.add(ChainStandby.DetourInfo.of(name.apply(embedding.covered(detour)), detour.replies(),
+                    detour.nodes().stream().map(node -> network.nodes().get(node).label())
+                            .collect(Collectors.toUnmodifiableList()), detour.links()));
+        }
+        return ChainStandby.of(List.copyOf(detours),
+                embedding.uncovered(chain).stream().map(name).collect(Collectors.toUnmodifiableList()),
+                List.copyOf(zones), embedding.worstLatencyMs(network, chain));
+    }
+
+    public boolean hasUncoveredLinks() {
+        return standby().filter(each -> !each.uncovered().isEmpty()).isPresent();
+    }
+
+    /** Whether all that the network still has of its path, detours and VNFs keeps its zone rules. */
+    public boolean keepsZonesAsFarAsItExistsIn(Network network) {
+        Embedding way = embedding();
+        return IntStream.range(0, way.segments().size())
+                .allMatch(k -> keepsZones(network, k, way.segments().get(k), way.links().get(k)))
+                && way.detours().stream().allMatch(each -> keepsZones(network, each.segment(), each.nodes(),
+                        each.links()))
+                && IntStream.range(0, way.vnfs().size()).allMatch(k -> Stream.ofNullable(network.vnfs()
+                        .get(way.vnfs().get(k))).map(Vnf::zones).allMatch(ZoneRule.ofStage(network, chain(), k)
+                        ::admitsPlace));
+    }
+
+    private boolean keepsZones(Network network, int segment, List<String> nodes, List<String> links) {
+        ZoneRule rule = ZoneRule.ofSegment(network, chain(), segment);
+        return nodes.stream().map(network.nodes()::get).filter(Objects::nonNull).allMatch(rule::admitsNode)
+                && links.stream().map(network.links()::get).filter(Objects::nonNull).map(Link::zones)
+                        .allMatch(rule::admitsLink);
+    }
+
+    /** Whether it uses something that is being drained. It must exist in the network. */
+    public boolean drainsIn(Network network) {
+        return embedding().vnfs().stream().anyMatch(id -> network.vnfs().get(id).draining())
+                || embedding().allNodes().anyMatch(id -> network.nodes().get(id).draining())
+                || embedding().allLinks().anyMatch(id -> network.links().get(id).draining());
     }
 
     /** Whether it exists in the network and keeps its policy and latency budget there. */
@@ -96,7 +152,7 @@ public abstract class Placement {
     /** Whether the network has every switch, link and VNF that it uses. */
     public boolean existsIn(Network network) {
         return network.vnfs().keySet().containsAll(embedding().vnfs())
-                && embedding().segments().stream().allMatch(network.nodes().keySet()::containsAll)
-                && embedding().links().stream().allMatch(network.links().keySet()::containsAll);
+                && embedding().allNodes().allMatch(network.nodes()::containsKey)
+                && embedding().allLinks().allMatch(network.links()::containsKey);
     }
 }

@@ -20,7 +20,7 @@ public interface SharedMap {
     /** Removes the keys in the background. */
     CompletableFuture<Void> discard(Collection<String> keys);
 
-    /** Present if a restart can take the map back to an earlier state, and this node is its only writer. */
+    /** Present if a restart can take the map back to an earlier state. */
     default Optional<CommitLog> commitLog() {
         return Optional.empty();
     }

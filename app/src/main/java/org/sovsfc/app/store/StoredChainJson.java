@@ -78,18 +78,26 @@ public final class StoredChainJson {
     /** The hops of the first way stand in the route itself, and {@code ways} has any others. */
     private static JsonObject write(Route route) {
         JsonObject json = MAPPING.write(route);
+        json.getAsJsonArray("ways").forEach(way -> way.getAsJsonObject().asMap().remove("bypasses", new JsonArray()));
         json.asMap().putAll(json.getAsJsonArray("ways").remove(0).getAsJsonObject().asMap());
         return json;
     }
 
     private static Route route(JsonObject stored) {
         JsonArray ways = new JsonArray();
-        ways.add(stored);
-        Optional.ofNullable(stored.getAsJsonArray("ways")).ifPresent(ways::addAll);
-        JsonObject json = new JsonObject();
-        json.asMap().putAll(stored.asMap());
+        ways.add(way(stored));
+        Optional.ofNullable(stored.getAsJsonArray("ways")).ifPresent(others -> others.forEach(each ->
+                ways.add(way(each.getAsJsonObject()))));
+        JsonObject json = way(stored);
         json.add("ways", ways);
         return MAPPING.read(json, Route.class);
+    }
+
+    private static JsonObject way(JsonObject stored) {
+        JsonObject json = new JsonObject();
+        json.add("bypasses", new JsonArray());
+        json.asMap().putAll(stored.asMap());
+        return json;
     }
 
     private static JsonObject write(Rejection why) {

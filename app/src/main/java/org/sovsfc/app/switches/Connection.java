@@ -20,4 +20,7 @@ public interface Connection {
 
     /** Adds before it removes. Only a later reading tells what came of it. */
     void write(Collection<RangeGuard> added, Collection<RangeGuard> removed);
+
+    /** Completes with whether the switch took all of it, and fails if the switch stays silent. */
+    CompletableFuture<Boolean> carryOut(SwitchOrder order);
 }

@@ -9,6 +9,9 @@ public final class Cookies {
     /** Those bits in a range guard: "sfctag" in ASCII. ONOS's own cookies have zeros in the upper 16 of them. */
     private static final long RANGE_GUARD = 0x7366_6374_6167L;
 
+    /** And in the trap for a trace's probe: "sfctrc". */
+    private static final long TRAP = 0x7366_6374_7263L;
+
     private Cookies() {
     }
 
@@ -24,5 +27,13 @@ public final class Cookies {
     /** Also of a guard from a time when ONOS had given the app another id. */
     public static boolean isRangeGuard(long cookie) {
         return (cookie & RULE_MASK) == RANGE_GUARD;
+    }
+
+    public static long ofTrap(short app) {
+        return (long) app << RULE_BITS | TRAP;
+    }
+
+    public static boolean isTrap(long cookie) {
+        return (cookie & RULE_MASK) == TRAP;
     }
 }

@@ -7,6 +7,10 @@ import com.google.auto.value.AutoValue;
 public abstract class FlowSettings {
     public static final String COMPONENT = "org.onosproject.net.flow.impl.FlowRuleManager";
 
+    /** The component and the property on which that of groups does. */
+    public static final String GROUP_STORE = "org.onosproject.store.group.impl.DistributedGroupStore";
+    public static final String ALLOW_EXTRANEOUS_GROUPS = "allowExtraneousGroups";
+
     public abstract boolean allowExtraneousRules();
 
     public abstract boolean importExtraneousRules();

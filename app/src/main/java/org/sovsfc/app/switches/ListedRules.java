@@ -22,5 +22,10 @@ public interface ListedRules {
     /** Those of table 0, in a form that is cheap to keep and to compare with an earlier listing. */
     PackedRules packed();
 
+    /** The switch's groups, as it listed them right after the rules. */
+    default List<ListedGroup> groups() {
+        return List.of();
+    }
+
     byte[] toBytes();
 }

@@ -1,5 +1,6 @@
 package org.sovsfc.app.switches;
 
+import java.util.stream.IntStream;
 import org.onosproject.net.flow.FlowEntry;
 
 /** The rules of a switch's table 0 in little memory and without counters, to be translated one at a time. */
@@ -10,4 +11,7 @@ public interface PackedRules {
     long fingerprint(int position);
 
     FlowEntry entry(int position);
+
+    /** The ids of the groups that the rule sends packets to. */
+    IntStream groupsOf(int position);
 }

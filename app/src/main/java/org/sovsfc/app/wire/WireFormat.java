@@ -15,11 +15,13 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.onosproject.net.DeviceId;
 import org.sovsfc.api.AsyncChainService;
 import org.sovsfc.app.store.StoredChain;
 import org.sovsfc.app.store.StoredChainJson;
 import org.sovsfc.app.switches.ListedRules;
 import org.sovsfc.app.switches.Reading;
+import org.sovsfc.app.switches.SwitchOrder;
 import org.sovsfc.engine.format.Limits;
 import org.sovsfc.mapping.JsonMapping;
 
@@ -30,6 +32,7 @@ public final class WireFormat {
             .flatMap(type -> Stream.of(type.getMethods())).filter(method -> !Modifier.isStatic(method.getModifiers()))
             .collect(Collectors.toMap(WireFormat::name, method -> method));
     private static final JsonMapping MAPPING = StoredChainJson.MAPPING
+            .withText(DeviceId.class, DeviceId::deviceId)
             .with(StoredChain.class, StoredChainJson::write, json -> StoredChainJson.read(json.getAsJsonObject()))
             .with(Invocation.class, WireFormat::write, json -> invocation(json.getAsJsonArray()))
             .with(CallResult.class, WireFormat::write, json -> result(json.getAsJsonArray()));
@@ -51,6 +54,14 @@ public final class WireFormat {
 
     public static Reading decodeReading(byte[] reading, Function<byte[], ListedRules> tables) {
         return withTables(tables).read(parse(reading), Reading.class);
+    }
+
+    public static byte[] encode(SwitchOrder order) {
+        return bytes(MAPPING.write(order));
+    }
+
+    public static SwitchOrder decodeOrder(byte[] order) {
+        return MAPPING.read(parse(order), SwitchOrder.class);
     }
 
     private static JsonMapping withTables(Function<byte[], ListedRules> reader) {

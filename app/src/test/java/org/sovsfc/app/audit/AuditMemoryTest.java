@@ -82,7 +82,7 @@ class AuditMemoryTest {
     private void tell() {
         source.snapshot = facts.snapshot();
         source.nowMs = facts.nowMs;
-        source.tables = device -> ReportedTable.of(facts.tables.get(device), facts.nowMs);
+        source.tables = device -> ReportedTable.of(facts.tables.get(device), List.of(), facts.nowMs);
     }
 
     private Audit inBackground(long tracingMs) {
@@ -133,7 +133,7 @@ class AuditMemoryTest {
         tell();
         AtomicInteger translated = new AtomicInteger();
         source.tables = device -> ReportedTable.of(counting(translated,
-                WireTables.read(device, WireTables.write(device, scene.tables.get(device))).packed()));
+                WireTables.read(device, WireTables.write(device, scene.tables.get(device))).packed()), List.of());
         assertThat(auditor.audit(Optional.empty()).verdictCounts()).containsEntry(Verdict.COMPLIANT, 2);
         assertThat(translated.getAndSet(0)).isPositive();
         assertThat(auditor.audit(Optional.empty()).verdictCounts()).containsEntry(Verdict.COMPLIANT, 2);
@@ -150,6 +150,11 @@ class AuditMemoryTest {
             @Override
             public long fingerprint(int position) {
                 return rules.fingerprint(position);
+            }
+
+            @Override
+            public IntStream groupsOf(int position) {
+                return rules.groupsOf(position);
             }
 
             @Override

@@ -29,9 +29,9 @@ import org.onosproject.net.flow.TrafficSelector;
 import org.onosproject.net.flow.TrafficTreatment;
 import org.sovsfc.api.Verdict;
 import org.sovsfc.app.decide.Submission;
+import org.sovsfc.app.network.NetworkNotes;
 import org.sovsfc.app.network.RawTopology;
 import org.sovsfc.app.network.TopologySnapshot;
-import org.sovsfc.app.network.VnfNotes;
 import org.sovsfc.app.simulation.Clock;
 import org.sovsfc.app.store.StateSnapshot;
 import org.sovsfc.app.store.StoredChain;
@@ -257,7 +257,7 @@ class AuditorTest {
                 .map(each -> RawTopology.Switch.of(each.id(),
                 !each.name().equals("Berlin"), each.annotations(), each.region(), each.portMbps()))
                 .collect(Collectors.toList()), rawTopology.arcs(), rawTopology.hosts(), rawTopology.catalogue()),
-                        VnfNotes.NONE);
+                        NetworkNotes.NONE);
         Audit audit = GivenSource.audit(scene.tables::get, StateSnapshot.of(cut, snapshot.chains()), 0);
         assertThat(Scene.result(audit, "c").toString()).contains("UNKNOWN", "Berlin, which is not connected");
     }

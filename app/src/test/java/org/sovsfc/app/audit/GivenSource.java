@@ -1,11 +1,13 @@
 package org.sovsfc.app.audit;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.flow.FlowEntry;
 import org.sovsfc.app.runtime.Settings;
 import org.sovsfc.app.store.StateSnapshot;
+import org.sovsfc.app.switches.ListedGroup;
 
 /** Tells an audit what a test has set. */
 public class GivenSource implements AuditSource {
@@ -18,9 +20,15 @@ public class GivenSource implements AuditSource {
     /** By an auditor that remembers nothing. */
     public static Audit audit(Function<DeviceId, Iterable<FlowEntry>> tables, Settings settings, StateSnapshot snapshot,
                               Optional<String> tenant, long nowMs) {
+        return audit(tables, device -> List.of(), settings, snapshot, tenant, nowMs);
+    }
+
+    public static Audit audit(Function<DeviceId, Iterable<FlowEntry>> tables,
+                              Function<DeviceId, List<ListedGroup>> groups, Settings settings, StateSnapshot snapshot,
+                              Optional<String> tenant, long nowMs) {
         GivenSource source = new GivenSource();
         source.snapshot = snapshot;
-        source.tables = device -> ReportedTable.of(tables.apply(device), nowMs);
+        source.tables = device -> ReportedTable.of(tables.apply(device), groups.apply(device), nowMs);
         source.nowMs = nowMs;
         return new Auditor(source, () -> settings).audit(tenant);
     }

@@ -50,7 +50,7 @@ class EndpointsTest {
     void anUnseenHostHasTheMacAddressOfItsIdOrOfItsGivenName() {
         HostId carol = HostId.hostId("02:00:00:00:00:0C/7");
         Endpoints endpoints = new TopologySnapshot(sketch.topology().rawTopology()
-                .withHostNames(Map.of(carol, "Carol")), VnfNotes.NONE)
+                .withHostNames(Map.of(carol, "Carol")), NetworkNotes.NONE)
                 .endpoints();
         End end = End.of(Optional.empty(), List.of(), Optional.of(carol.mac()), OptionalInt.of(7), true);
         assertThat(endpoints.unseen("carol")).contains(end);

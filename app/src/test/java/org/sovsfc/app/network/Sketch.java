@@ -33,7 +33,7 @@ public final class Sketch {
     final List<RawTopology.Host> hosts = new ArrayList<>();
     final List<RawTopology.OneWayLink> moreArcs = new ArrayList<>();
     String catalogue = "{}";
-    VnfNotes notes = VnfNotes.NONE;
+    NetworkNotes notes = NetworkNotes.NONE;
 
     public Sketch() {
         host("alice", paris(2), "", "10.0.0.1", "fd00::1");

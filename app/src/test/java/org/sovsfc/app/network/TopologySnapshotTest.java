@@ -130,7 +130,7 @@ class TopologySnapshotTest {
         sketch.host("down", Sketch.berlin(10), "sfc.function=FW");
         sketch.host("ill", Sketch.berlin(3), "sfc.function=FW");
         sketch.host("unwatched", Sketch.berlin(4), "sfc.function=FW sfc.probe=off");
-        sketch.notes = VnfNotes.of(Map.of(), Set.of(), Set.of("ill", "unwatched"));
+        sketch.notes = NetworkNotes.of(Map.of(), Set.of(), Set.of("ill", "unwatched"));
         assertThat(sketch.topology().attachedVnfs().values()).extracting(AttachedVnf::status)
                 .containsExactly(AttachedVnf.Status.DOWN, AttachedVnf.Status.UNHEALTHY, AttachedVnf.Status.UP);
         assertThat(sketch.topology().network().vnfs()).containsOnlyKeys("unwatched");

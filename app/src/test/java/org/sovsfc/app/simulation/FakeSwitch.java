@@ -16,6 +16,7 @@ import org.onosproject.net.DeviceId;
 import org.onosproject.net.flow.DefaultTrafficSelector;
 import org.onosproject.net.flow.DefaultTrafficTreatment;
 import org.onosproject.net.flow.FlowEntry;
+import org.sovsfc.app.steering.FailoverGroup;
 import org.sovsfc.app.steering.Rule;
 import org.sovsfc.app.steering.SwitchEntry;
 
@@ -31,6 +32,8 @@ final class FakeSwitch {
     final FakeTable table = new FakeTable();
     /** The range guards, of which ONOS's store knows nothing. */
     final FakeTable guards = new FakeTable();
+    /** Nor does it know of these. */
+    final Map<Integer, FailoverGroup> groups = new LinkedHashMap<>();
     /** What ONOS holds of the app's rules. */
     final Map<Rule.Key, Rule> stored = new LinkedHashMap<>();
     /** The rules that ONOS has been asked to remove, and keeps until the switch has. */
@@ -46,6 +49,7 @@ final class FakeSwitch {
     long ignoringToMs;
     long losingDeletesToMs;
     boolean refusesMasks;
+    boolean refusesGroups;
     /** How long ONOS sits on the next batch while later ones pass it, as it can after a change of master. */
     long nextBatchLateMs;
 
@@ -90,6 +94,7 @@ final class FakeSwitch {
     void wipe() {
         table.clear();
         guards.clear();
+        groups.clear();
         damaged = true;
     }
 
@@ -103,6 +108,10 @@ final class FakeSwitch {
         if (nextBatchLateMs > 0) {
             rig.outside.after(nextBatchLateMs, () -> send(adding, entries, answer));
             nextBatchLateMs = 0;
+            return;
+        }
+        if (entries.get(0).kind() == SwitchEntry.Kind.GROUP) {
+            sendGroups(adding, entries, answer);
             return;
         }
         List<Rule> batch = new ArrayList<>();
@@ -125,10 +134,30 @@ final class FakeSwitch {
         }
     }
 
+    /** A switch deletes with a group the rules that name it. */
+    private void sendGroups(boolean adding, List<SwitchEntry> entries, Consumer<Collection<SwitchEntry>> answer) {
+        if (!connected()) {
+            rig.acknowledge(() -> answer.accept(entries));
+            return;
+        }
+        channel.run(() -> {
+            boolean refused = adding && (refusesGroups || strikes(refusingToMs));
+            for (SwitchEntry entry : refused ? List.<SwitchEntry>of() : entries) {
+                FailoverGroup group = (FailoverGroup) entry;
+                rig.clock.log(() -> "  " + part + (adding ? " + " : " - ") + group);
+                List.copyOf(table.entries()).stream().filter(each -> !adding && each.group == group.id())
+                        .forEach(each -> change(table, each, false));
+                groups.compute(group.id(), (id, old) -> adding ? group : null);
+            }
+            rig.acknowledge(() -> answer.accept(refused ? entries : List.of()));
+        });
+    }
+
     void read(Consumer<Collection<SwitchEntry>> answer) {
         if (connected()) {
             channel.run(() -> {
-                List<SwitchEntry> rules = List.copyOf(rules());
+                List<SwitchEntry> rules = new ArrayList<>(rules());
+                rules.addAll(groups.values());
                 rig.acknowledge(() -> answer.accept(rules));
             });
         }
@@ -149,7 +178,8 @@ final class FakeSwitch {
             return;
         }
         Installed entry = new Installed(rule);
-        if (refusesMaskOf(rule) || old == null && strikes(refusingToMs)) {
+        if (refusesMaskOf(rule) || entry.group != 0 && !groups.containsKey(entry.group)
+                || old == null && strikes(refusingToMs)) {
             rig.clock.log(() -> "  " + part + " refuses " + entry);
             rule.coarser().ifPresent(fence -> coarse.add(fence.key()));
             refused.add(rule);

@@ -12,6 +12,7 @@ import org.onosproject.net.flow.instructions.Instruction;
 import org.onosproject.net.flow.instructions.Instructions;
 import org.onosproject.net.flow.instructions.L2ModificationInstruction;
 import org.sovsfc.app.steering.Rule;
+import org.sovsfc.app.switches.ListedGroup;
 
 /** One frame on its way through the fake switches and VNFs. */
 final class Flight {
@@ -94,6 +95,11 @@ final class Flight {
     private void obey(Instruction instruction) {
         if (instruction instanceof Instructions.OutputInstruction) {
             output(((Instructions.OutputInstruction) instruction).port());
+        } else if (instruction instanceof Instructions.GroupInstruction) {
+            ListedGroup.of(rig.switches.get(at.deviceId()).groups.get(
+                    ((Instructions.GroupInstruction) instruction).groupId().id())).buckets().stream().filter(bucket ->
+                            rig.world.behind(new ConnectPoint(at.deviceId(), bucket.watched().orElseThrow()))
+                                    .isPresent()).findFirst().ifPresent(bucket -> bucket.actions().forEach(this::obey));
         } else if (instruction instanceof L2ModificationInstruction.ModEtherInstruction) {
             frame.ethDst = ((L2ModificationInstruction.ModEtherInstruction) instruction).mac().toLong();
         } else if (instruction.type() != Instruction.Type.NOACTION) {

@@ -15,6 +15,7 @@ import org.sovsfc.app.switches.Listing;
 import org.sovsfc.app.switches.RangeGuard;
 import org.sovsfc.app.switches.RangeGuardKeeper;
 import org.sovsfc.app.switches.Reading;
+import org.sovsfc.app.switches.SwitchOrder;
 
 /** Runs the real keeper of the range guards on the fake switches. */
 final class GuardedSwitches implements RangeGuardKeeper.Controller {
@@ -62,6 +63,11 @@ final class GuardedSwitches implements RangeGuardKeeper.Controller {
         @Override
         public DeviceId device() {
             return device.id;
+        }
+
+        @Override
+        public CompletableFuture<Boolean> carryOut(SwitchOrder order) {
+            throw new AssertionError("the keeper of the guards gives no such order");
         }
 
         @Override

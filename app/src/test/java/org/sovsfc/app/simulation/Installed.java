@@ -18,6 +18,7 @@ import org.onosproject.net.flow.criteria.PortCriterion;
 import org.onosproject.net.flow.criteria.TcpPortCriterion;
 import org.onosproject.net.flow.criteria.UdpPortCriterion;
 import org.onosproject.net.flow.criteria.VlanIdCriterion;
+import org.onosproject.net.flow.instructions.Instructions;
 import org.sovsfc.app.network.MaskedVlan;
 import org.sovsfc.app.simulation.HeaderBits.Field;
 import org.sovsfc.app.steering.Rule;
@@ -31,6 +32,8 @@ final class Installed {
     final Rule rule;
     final int priority;
     final long inPort;
+    /** The id of the group that it names, or 0. */
+    final int group;
     /** Whether the switch has lost a delete of it. */
     boolean undeleted;
 
@@ -41,6 +44,8 @@ final class Installed {
     Installed(Rule rule) {
         this.rule = rule;
         this.priority = rule.priority();
+        this.group = rule.treatment().immediate().stream().filter(Instructions.GroupInstruction.class::isInstance)
+                .mapToInt(action -> ((Instructions.GroupInstruction) action).groupId().id()).sum();
         PortCriterion port = (PortCriterion) rule.selector().getCriterion(Criterion.Type.IN_PORT);
         EthTypeCriterion type = (EthTypeCriterion) rule.selector().getCriterion(Criterion.Type.ETH_TYPE);
         this.inPort = type != null && type.ethType().toShort() != Ethernet.TYPE_IPV4 ? NO_PORT

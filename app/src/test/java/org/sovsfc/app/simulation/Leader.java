@@ -13,6 +13,7 @@ import org.sovsfc.app.reconcile.Fabric;
 import org.sovsfc.app.reconcile.Reconciler;
 import org.sovsfc.app.steering.SwitchEntry;
 import org.sovsfc.app.store.StoredChain;
+import org.sovsfc.app.switches.Reading;
 
 /** One term of one deciding node: the real decider, reconciler and host tracker, each on a thread of its own. */
 final class Leader implements Fabric, Decider.Listener {
@@ -124,6 +125,18 @@ final class Leader implements Fabric, Decider.Listener {
     @Override
     public void read(DeviceId device, Consumer<Collection<SwitchEntry>> answer) {
         rig.switches.get(device).read(answer);
+    }
+
+    /** Large tables wait for their turn, as on a real controller. */
+    @Override
+    public void readRoutinely(DeviceId device, Consumer<Collection<SwitchEntry>> answer) {
+        long rules = rig.switches.values().stream().mapToLong(each -> each.table.entries().size()).sum();
+        if (rules < 5L * Reading.RULES_PER_SECOND) {
+            read(device, answer);
+        } else {
+            reconciling.after(Math.min(Reading.LONGEST_WAIT_MS, rules * 1000 / Reading.RULES_PER_SECOND),
+                    () -> read(device, answer));
+        }
     }
 
     @Override

@@ -3,6 +3,7 @@ package org.sovsfc.app.simulation;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +17,7 @@ import org.sovsfc.app.network.TopologySnapshot;
 import org.sovsfc.app.steering.Ends;
 import org.sovsfc.app.store.StoredChain;
 import org.sovsfc.engine.model.Chain;
+import org.sovsfc.engine.model.Detour;
 import org.sovsfc.engine.model.Embedding;
 import org.sovsfc.engine.model.Link;
 import org.sovsfc.engine.model.Network;
@@ -130,6 +132,7 @@ final class Ledger {
 
     private static void checkCapacity(Network network, Collection<StoredChain> chains) {
         Map<String, Double> left = new HashMap<>();
+        Map<Map.Entry<String, String>, Map<String, Double>> standby = new HashMap<>();
         chains.stream().flatMap(chain -> chain.placement().stream()).forEach(at -> {
             Chain chain = at.chain();
             Embedding embedding = at.embedding();
@@ -141,12 +144,21 @@ final class Ledger {
                     take(left, link.id() + " from " + nodes.get(i + 1), link.mbps(), chain.replyMbps());
                 }
             }
+            for (Detour detour : embedding.detours()) {
+                for (int i = 0; i < detour.links().size(); i++) {
+                    standby.computeIfAbsent(Map.entry(detour.links().get(i), detour.nodes().get(i)),
+                            arc -> new HashMap<>()).merge(embedding.covered(detour),
+                            detour.replies() ? chain.replyMbps() : chain.mbps(), Double::sum);
+                }
+            }
             for (int k = 0; k < embedding.vnfs().size(); k++) {
                 Vnf vnf = network.vnfs().get(embedding.vnfs().get(k));
                 take(left, vnf.id(), vnf.cpu().orElseThrow(), (chain.mbps() + chain.replyMbps())
                         * network.functions().get(chain.stages().get(k).function()).cpuPerMbps());
             }
         });
+        standby.forEach((arc, byLostLink) -> take(left, arc.getKey() + " from " + arc.getValue(),
+                network.links().get(arc.getKey()).mbps(), Collections.max(byLostLink.values())));
     }
 
     private static void take(Map<String, Double> left, String what, double capacity, double amount) {

@@ -10,12 +10,15 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.sovsfc.api.NetworkPart;
 import org.sovsfc.api.RequestOption;
 import org.sovsfc.app.decide.Decider;
 import org.sovsfc.app.decide.Submission;
+import org.sovsfc.app.network.Drain;
 import org.sovsfc.app.store.StoredChain;
 import org.sovsfc.engine.format.ChainJson;
 import org.sovsfc.engine.model.Chain;
+import org.sovsfc.engine.model.Protection;
 import org.sovsfc.engine.model.Stage;
 import org.sovsfc.engine.traffic.Match;
 
@@ -47,7 +50,16 @@ final class Operator {
         if (dice < 6) {
             note("optimize", options::toString);
             referee.ledger.follow(List.of(), options, decider.optimize(OptionalInt.empty(), options), answer -> { });
-        } else if (dice < 16) {
+        } else if (dice < 10) {
+            NetworkPart part = decider.topology().notes().drains().stream().map(Drain::part).findFirst().orElseGet(() ->
+                    pick(List.of(NetworkPart.of(NetworkPart.Kind.SWITCH, pick(rig.world.all(Part.Kind.SWITCH)).name),
+                            NetworkPart.of(NetworkPart.Kind.LINK, pick(rig.world.all(Part.Kind.LINK)).name),
+                            NetworkPart.of(NetworkPart.Kind.ZONE, pick(RandomFaults.ZONES)))));
+            boolean draining = decider.topology().notes().drains().isEmpty();
+            note(draining ? "drain" : "undrain", () -> options + " " + part);
+            referee.ledger.follow(List.of(), Set.of(),
+                    decider.drain(part, draining, options.contains(RequestOption.DRY_RUN)), answer -> { });
+        } else if (dice < 18) {
             String vnf = pick(rig.world.all(Part.Kind.VNF)).name;
             boolean draining = !decider.topology().notes().draining().contains(vnf);
             note(draining ? "drain" : "undrain", () -> vnf);
@@ -85,7 +97,8 @@ final class Operator {
         return Chain.builder(id, hosts.get(from).name, hosts.get(to).name, 10 + 10 * random.nextInt(5)).stages(stages)
                 .tenant(id).match(Match.parse(pick(MATCHES))).weight(1 + random.nextInt(3))
                 .symmetric(random.nextInt(3) == 0).failOpen(random.nextInt(10) == 0).transitIn(sometimes(3, "eu"))
-                .processIn(sometimes(4, "eu")).avoid(sometimes(4, pick(List.of("ch", "us", "pl")))).build();
+                .processIn(sometimes(4, "eu")).avoid(sometimes(4, pick(List.of("ch", "us", "pl"))))
+                .protection(random.nextInt(3) > 0 ? Protection.NONE : pick(List.of(Protection.values()))).build();
     }
 
     private Chain change(Chain old) {
@@ -94,6 +107,7 @@ final class Operator {
         return pick(List.<Supplier<Chain.Builder>>of(other::toBuilder, () -> chain.mbps(other.mbps()),
                 () -> chain.stages(other.stages()), () -> chain.match(other.match()),
                 () -> chain.symmetric(!old.symmetric()), () -> chain.failOpen(other.failOpen()),
+                () -> chain.protection(pick(List.of(Protection.values()))),
                 () -> chain.transitIn(other.transitIn()).avoid(other.avoid()))).get().build();
     }
 

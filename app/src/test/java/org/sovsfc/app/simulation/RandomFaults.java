@@ -14,7 +14,7 @@ final class RandomFaults {
     /** What can go wrong. */
     enum Fault {
         LINK, VNF, ZONE, CAPACITY, REBOOT, CHANNEL, REFUSAL, SILENCE, LATE_ANSWERS, CRASH, RESTART, DEPOSAL,
-        HOST_MOVE, NEW_ADDRESS, WRONG_LOCATION, LOST_DELETES, IGNORED_ERRORS, NO_MASKS
+        HOST_MOVE, NEW_ADDRESS, WRONG_LOCATION, LOST_DELETES, IGNORED_ERRORS, NO_MASKS, NO_GROUPS
     }
 
     private final Rig rig;
@@ -90,6 +90,9 @@ final class RandomFaults {
                 break;
             case NO_MASKS:
                 device.refusesMasks = true;
+                break;
+            case NO_GROUPS:
+                device.refusesGroups = true;
                 break;
             case DEPOSAL:
                 depose();

@@ -8,12 +8,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.flow.FlowEntry;
+import org.sovsfc.app.audit.Audit;
+import org.sovsfc.app.audit.GivenSource;
 import org.sovsfc.app.decide.Decider;
 import org.sovsfc.app.network.RawTopology;
 import org.sovsfc.app.runtime.Settings;
 import org.sovsfc.app.store.StoredChain;
+import org.sovsfc.app.switches.ListedGroup;
 
 /** A controller on a simulated network. Nothing happens unless the clock is told to pass. */
 public final class Rig {
@@ -135,6 +139,15 @@ public final class Rig {
     /** What the switch would report of its table. */
     public List<FlowEntry> report(DeviceId device) {
         return switches.get(device).report();
+    }
+
+    public List<ListedGroup> groups(DeviceId device) {
+        return switches.get(device).groups.values().stream().map(ListedGroup::of).collect(Collectors.toList());
+    }
+
+    /** What a new auditor makes of the switches as they are. */
+    public Audit audit(Optional<String> tenant) {
+        return GivenSource.audit(this::report, this::groups, settings, decider().snapshot(), tenant, clock.nowMs());
     }
 
     public <T> T await(CompletableFuture<T> answer) {

@@ -13,8 +13,9 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.onosproject.net.DeviceId;
+import org.sovsfc.api.AuditReport;
+import org.sovsfc.api.Finding;
 import org.sovsfc.app.audit.Audit;
-import org.sovsfc.app.audit.GivenSource;
 import org.sovsfc.app.decide.Decider;
 import org.sovsfc.app.simulation.RandomFaults.Fault;
 import org.sovsfc.app.steering.Route;
@@ -107,6 +108,7 @@ final class Simulation {
         }
         rig.store.crashAfter(0);
         rig.switches.values().forEach(device -> device.refusesMasks = false);
+        rig.switches.values().forEach(device -> device.refusesGroups = false);
     }
 
     private void act(Runnable action) {
@@ -132,12 +134,17 @@ final class Simulation {
         if (guarded) {
             rig.world.all(Part.Kind.HOST).forEach(this::sendTagged);
         }
-        Audit audit = GivenSource.audit(rig::report, rig.settings, snapshot, Optional.empty(), rig.clock.nowMs());
+        Audit audit = rig.audit(Optional.empty());
         // A broader chain may carry the traffic of one that has been outbid, and the audit is right to say so.
         assertThat(audit.violations()).as("the audit's violations")
                 .allSatisfy((id, finding) -> assertThat(rig.decider().require(id).outbid()).as(finding).isTrue());
         audit.verdictCounts().forEach((verdict, count) ->
                 referee.tally.merge("audited " + verdict, (long) count, Long::sum));
+        assertThat(audit.report().chains()).as("the audit's doubts about a standby")
+                .filteredOn(chain -> UnreportedCuts.isCovered(rig.decider().require(chain.id())))
+                .flatExtracting(AuditReport.AuditedChain::findings)
+                .noneMatch(each -> each.kind() == Finding.Kind.STANDBY);
+        new UnreportedCuts(rig, referee).cutEveryLinkAndPair();
         verdicts.sabotage();
     }
 
@@ -160,6 +167,7 @@ final class Simulation {
         }
         rig.clock.pass(CALM_MS / 3);
         assertThat(tables()).as("nothing left behind: rules").isEqualTo(bare);
+        assertThat(rig.switches.values()).as("nothing left behind: groups").allMatch(device -> device.groups.isEmpty());
         assertThat(Census.tagsTaken(decider)).as("nothing left behind: tags").isZero();
         Census census = new Census(decider, rig.leader().orElseThrow().reconciler);
         for (Class<?> type : List.of(StoredChain.class, Route.class, Embedding.class)) {

@@ -31,7 +31,8 @@ class SimulationTest {
             new Simulation(seed, tally).run();
         }
         System.out.println("Simulated: " + tally);
-        assertThat(tally).containsKeys("packets delivered", "packets not delivered", "slow packets", "leaks audited");
+        assertThat(tally).containsKeys("packets delivered", "packets not delivered", "slow packets", "leaks audited",
+                "detours taken");
     }
 
     /**

@@ -12,7 +12,6 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.sovsfc.api.Verdict;
 import org.sovsfc.app.audit.Audit;
-import org.sovsfc.app.audit.GivenSource;
 import org.sovsfc.app.store.StoredChain;
 
 /**
@@ -78,8 +77,7 @@ final class VerdictCheck {
     private void checkAudit(Probe probe, String leak) {
         StoredChain chain = probe.owed.owner().orElseThrow();
         referee.count("leaks audited");
-        Audit audit = GivenSource.audit(rig::report, rig.settings, rig.decider().snapshot(),
-                Optional.of(chain.request().tenant()), rig.clock.nowMs());
+        Audit audit = rig.audit(Optional.of(chain.request().tenant()));
         assertThat(audit.verdictCounts()).as("truthful state: the audit of %s although %s", chain.id(), leak)
                 .containsEntry(Verdict.COMPLIANT, 0).containsEntry(Verdict.BLOCKED, 0).containsValue(1);
     }

@@ -19,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.onosproject.net.ConnectPoint;
 import org.sovsfc.api.ChainState;
 import org.sovsfc.api.VnfDeclaration;
+import org.sovsfc.app.network.Drain;
 import org.sovsfc.app.network.PortNames;
 import org.sovsfc.app.simulation.FakeStore;
 import org.sovsfc.app.simulation.Square;
@@ -48,11 +49,16 @@ class ChainStoreTest implements ChainStore.Reader {
     }
 
     @Override
+    public void drained(Drain drain) {
+        vnfs.add(drain.part() + " drains");
+    }
+
+    @Override
     public void portNames(String owner, PortNames names) {
         vnfs.add(owner + " on " + names.byPort().values());
     }
 
-    private static Map<String, String> fixture(int format) throws IOException {
+    private static Map<String, String> fixture(Object format) throws IOException {
         try (InputStream file = ChainStoreTest.class.getResourceAsStream("format-" + format + ".json")) {
             return JsonParser.parseString(new String(file.readAllBytes(), StandardCharsets.UTF_8)).getAsJsonObject()
                     .entrySet().stream()
@@ -99,7 +105,16 @@ class ChainStoreTest implements ChainStore.Reader {
         takeUp(2, "roamer", "router");
     }
 
-    private Square takeUp(int format, String... running) throws IOException {
+    @Test
+    void aProtectedChainAndADrainOpenWholeAndAreTakenUp() throws IOException {
+        Square square = takeUp("2-protected", "covered");
+        assertThat(vnfs).contains("zone us drains");
+        assertThat(square.get("covered").route().orElseThrow().bypasses()).hasSize(4);
+        assertThat(square.rig.groups(square.world.id("paris"))).isNotEmpty();
+        assertThat(square.rig.decider().topology().notes().drains()).hasSize(1);
+    }
+
+    private Square takeUp(Object format, String... running) throws IOException {
         map.putAll(fixture(format));
         new ChainStore(map, this);
         Square square = new Square();

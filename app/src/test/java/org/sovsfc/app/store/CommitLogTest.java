@@ -26,7 +26,10 @@ class CommitLogTest {
 
     /** The store as a restart brings it back. */
     private FakeStore storeWith(Map<String, String> entries) {
-        CommitLog log = new CommitLog(folder.resolve("commits"), FULL_BYTES);
+        return storeWith(entries, new CommitLog(folder.resolve("commits"), FULL_BYTES, line -> { }));
+    }
+
+    private static FakeStore storeWith(Map<String, String> entries, CommitLog log) {
         FakeStore store = new FakeStore(Runnable::run) {
             @Override
             public Optional<CommitLog> commitLog() {
@@ -79,6 +82,17 @@ class CommitLogTest {
         store.crashAfter(place);
         assertThatThrownBy(() -> open(store)).isInstanceOf(FakeStore.Crash.class);
         assertThat(contents(storeWith(store.entries()))).containsOnlyKeys("kept", "changed", "new");
+    }
+
+    @Test
+    void anotherNodeRestoresWhatTheFormerLeaderCommitted() {
+        CommitLog other = new CommitLog(folder.resolve("other"), FULL_BYTES, line -> { });
+        FakeStore store = storeWith(Map.of(), new CommitLog(folder.resolve("own"), FULL_BYTES, other::keep));
+        Journal journal = open(store);
+        journal.commit(set("old", "1"));
+        Map<String, String> snapshot = store.entries();
+        journal.commit(Map.of("old", Optional.empty(), "new", Optional.of("2")));
+        assertThat(contents(storeWith(snapshot, other))).isEqualTo(Map.of("new", "2"));
     }
 
     @Test

@@ -100,6 +100,11 @@ class RangeGuardKeeperTest {
         }
 
         @Override
+        public CompletableFuture<Boolean> carryOut(SwitchOrder order) {
+            throw new AssertionError("the keeper of the guards gives no such order");
+        }
+
+        @Override
         public boolean isMaster() {
             return true;
         }

@@ -19,6 +19,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.onlab.packet.MacAddress;
 import org.onosproject.net.ConnectPoint;
 import org.sovsfc.api.AsyncChainService;
 import org.sovsfc.api.Caller;
@@ -29,12 +30,15 @@ import org.sovsfc.api.ChainPage;
 import org.sovsfc.api.ChainRequest;
 import org.sovsfc.api.ChainState;
 import org.sovsfc.api.ChainStatus;
+import org.sovsfc.api.ChainTrace;
 import org.sovsfc.api.ChainUpdates;
 import org.sovsfc.api.Checkup;
 import org.sovsfc.api.DrainResult;
 import org.sovsfc.api.ElementIds;
 import org.sovsfc.api.JsonDocument;
 import org.sovsfc.api.Need;
+import org.sovsfc.api.NetworkDrainResult;
+import org.sovsfc.api.NetworkPart;
 import org.sovsfc.api.RejectedChain;
 import org.sovsfc.api.RejectionReason;
 import org.sovsfc.api.ReplanResult;
@@ -58,6 +62,8 @@ import org.sovsfc.app.store.StoredChain;
 import org.sovsfc.app.switches.ListedRules;
 import org.sovsfc.app.switches.Reading;
 import org.sovsfc.app.switches.Refusal;
+import org.sovsfc.app.switches.SwitchOrder;
+import org.sovsfc.engine.model.Protection;
 import org.sovsfc.engine.solve.SolverOptions;
 
 /** What a node sends is what the other receives. */
@@ -65,7 +71,8 @@ class WireFormatTest {
     private static final Caller ADA = Caller.of(Caller.Kind.REST, "ada");
 
     private final Square square = new Square();
-    private final StoredChain stored = square.add(chain("z\u00fcrich", 10, "1").symmetric(true));
+    private final StoredChain stored = square.add(chain("z\u00fcrich", 10, "1").symmetric(true)
+            .protection(Protection.REQUIRED));
     private final List<Invocation> received = new ArrayList<>();
 
     private <T> T wire(Class<T> messages) {
@@ -84,10 +91,11 @@ class WireFormatTest {
     @Test
     void everyCallArrivesWithItsCallerAndEveryAnswerComesBack() {
         StateSnapshot snapshot = square.rig.decider().snapshot();
-        NetworkReporter reporter = new NetworkReporter(snapshot, new LoadTracker(), List.of("a warning"));
+        NetworkReporter reporter = new NetworkReporter(snapshot, new LoadTracker(), Map.of(), List.of("a warning"));
         SolverOptions options = Settings.DEFAULTS.options(() -> false);
         ChainStatus status = ChainReporter.detailed(stored, square.rig.decider().perimeter(stored.id()),
-                new TrafficCounters(square.rig::report, new RuleCompiler(Settings.DEFAULTS.priority())));
+                new TrafficCounters(square.rig::report, new RuleCompiler(Settings.DEFAULTS.priority())),
+                snapshot.topology());
         ChainRequest request = ChainRequest.builder("c").set("mbps", "1G").clear("avoid").build();
         ChainExplanation why = ChainQuestions.explain(snapshot, chain("big", 150, "2").build(), options);
         RequestOption[] both = RequestOption.values();
@@ -125,6 +133,10 @@ class WireFormatTest {
         check(to -> to.removeVnf("v"), null);
         check(to -> to.setDraining("v", true), DrainResult.of("v", true, List.of(),
                 List.of(RejectedChain.of("c", RejectionReason.CPU, "full"))));
+        NetworkPart part = NetworkPart.of(NetworkPart.Kind.LINK, "a-b");
+        check(to -> to.drainNetwork(part, true, RequestOption.DRY_RUN),
+                NetworkDrainResult.of(part, true, true, List.of("c"), List.of("c"), List.of()));
+        check(to -> to.trace("c"), ChainTrace.of("c", ChainTrace.Outcome.DIED, "", List.of(), List.of(), false, ""));
         check(AsyncChainService::metrics, "a 1\n");
 
         assertThat(received.stream().filter(message -> message.toString().equals("call"))
@@ -171,6 +183,16 @@ class WireFormatTest {
         assertThat(WireFormat.decodeReading(WireFormat.encode(reading),
                 bytes -> Arrays.equals(bytes, table.toBytes()) ? table : null)).isEqualTo(reading);
         assertThat(WireFormat.decodeReading(WireFormat.encode(Reading.NO_CHANNEL), null)).isEqualTo(Reading.NO_CHANNEL);
+    }
+
+    @Test
+    void anOrderForASwitchArrives() {
+        ConnectPoint port = ConnectPoint.deviceConnectPoint("of:0000000000000001/7");
+        assertThat(List.of(SwitchOrder.injecting(port, new byte[] {1, -2}), SwitchOrder.ofGroups(port.deviceId(),
+                new RuleCompiler(100).compile(stored.route().orElseThrow()).groups(), List.of(5)),
+                SwitchOrder.ofTraps(port.deviceId(), List.of(SwitchOrder.Trap.of(port.port(), OptionalInt.of(7),
+                        MacAddress.ONOS)), List.of())))
+                .allSatisfy(order -> assertThat(WireFormat.decodeOrder(WireFormat.encode(order))).isEqualTo(order));
     }
 
     @Test

@@ -9,13 +9,17 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sovsfc.api.ChainDefinition;
 import org.sovsfc.api.ChainPage;
+import org.sovsfc.api.ChainPlacement;
+import org.sovsfc.api.ChainStandby;
 import org.sovsfc.api.ChainStatus;
+import org.sovsfc.api.ChainTrace;
 import org.sovsfc.api.ChainTraffic;
 import org.sovsfc.api.EndScope;
 import org.sovsfc.api.HistoryEntry;
@@ -39,6 +43,7 @@ public final class ChainView {
         screen.field("Path", String.join(" > ", chain.path()));
         screen.field("Zones", String.join(", ", chain.zones()));
         screen.field("Latency", latency(chain));
+        chain.placement().flatMap(ChainPlacement::standby).ifPresent(standby -> standby(chain, standby, screen));
         chain.sideEffects().ifPresent(effects -> {
             screen.field("Moved", String.join(", ", effects.moved()));
             screen.field("Preempted", String.join(", ", effects.preempted()));
@@ -53,6 +58,26 @@ public final class ChainView {
         if (chain.rejection().isPresent() && !dryRun) {
             screen.line("It is stored, and retried when the network changes. See: chain-explain " + chain.id());
         }
+    }
+
+    private static void standby(ChainStatus chain, ChainStandby standby, Screen screen) {
+        Optional<List<String>> inUse = chain.activity().flatMap(ChainStatus.Activity::traffic)
+                .flatMap(ChainTraffic::onStandby);
+        screen.field("Standby", parts("; ", standby.uncovered().isEmpty() ? "covers every link"
+                : phrase("NONE for ", standby.uncovered()), "at most " + number(standby.latencyMs()) + " ms",
+                text(inUse, links -> links.isEmpty() ? "not in use" : phrase("IN USE round ", links))));
+        new Columns<>(standby.detours()).column("WITHOUT", ChainStandby.DetourInfo::covers)
+                .column("CARRIES", detour -> detour.replies() ? "replies" : "requests")
+                .column("DETOUR", detour -> String.join(" > ", detour.path())).print("    ", screen);
+    }
+
+    public static void traced(ChainTrace trace, Screen screen) {
+        screen.line("The probe of " + trace.id() + ": " + trace.outcome() + (trace.asPlanned() ? ", as planned"
+                : trace.outcome() == ChainTrace.Outcome.ARRIVED ? ", but NOT by the chain's own path and VNFs" : ""));
+        screen.field("Probe", trace.probe());
+        screen.field("Path", String.join(" > ", trace.path()));
+        screen.field("VNFs", String.join(", ", trace.vnfs()));
+        screen.field("End", trace.detail());
     }
 
     /** A table of chains, and how many are in each state. */
@@ -124,7 +149,8 @@ public final class ChainView {
                         .mapToObj(i -> phrase("segment " + (i + 1) + " in ", chain.segments().get(i)))
                         .toArray(String[]::new)),
                 phrase("avoid ", chain.avoid()), phrase("at most ", chain.maxLatencyMs(), " ms"),
-                chain.failOpen() ? "fail open" : "");
+                chain.failOpen() ? "fail open" : "",
+                chain.protect() ? "protect" : chain.protectIfPossible() ? "protect if possible" : "");
     }
 
     private static void counters(ChainTraffic traffic, Screen screen) {

@@ -3,14 +3,20 @@ package org.sovsfc.cli.view;
 import static org.sovsfc.cli.view.Phrases.number;
 import static org.sovsfc.cli.view.Phrases.text;
 
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.sovsfc.api.DrainResult;
+import org.sovsfc.api.NetworkDrainResult;
+import org.sovsfc.api.NetworkReport;
 import org.sovsfc.api.RejectedChain;
 import org.sovsfc.api.VnfReport;
 import org.sovsfc.api.VnfReport.VnfInfo;
 import org.sovsfc.api.ZoneReport;
 import org.sovsfc.api.ZoneReport.ZoneInfo;
 
-/** Shows zones and VNFs. */
+/** Shows zones, VNFs and links. */
 public final class NetworkView {
     private static final int MOST_SWITCHES_NAMED = 6;
 
@@ -58,8 +64,47 @@ public final class NetworkView {
                     + ChainView.count(result.stuck().size()) + " cannot move.");
         }
         screen.field("Moved", String.join(", ", result.moved()));
-        new Columns<>(result.stuck()).column("CHAIN", RejectedChain::id).column("REASON", RejectedChain::reason)
+        stuck(result.stuck(), screen);
+    }
+
+    /** The same for a link, a switch or a zone. */
+    public static void partDrained(NetworkDrainResult result, Screen screen) {
+        String start = (result.dryRun() ? "Dry run: nothing was changed. The " : "The ") + result.part();
+        String is = result.dryRun() ? " would be" : " is";
+        if (!result.draining()) {
+            screen.line(start + is + " in use again.");
+        } else if (result.stuck().isEmpty()) {
+            screen.line(start + is + " empty, and closed to chains until: chains-drain --undo --" + result.part());
+        } else {
+            screen.line(start + is + " closed to new chains, but NOT EMPTY: " + ChainView.count(result.stuck().size())
+                    + " cannot move.");
+        }
+        screen.field("Moved", String.join(", ", result.moved()));
+        screen.field("Uncovered", String.join(", ", result.uncovered()));
+        stuck(result.stuck(), screen);
+    }
+
+    private static void stuck(List<RejectedChain> chains, Screen screen) {
+        new Columns<>(chains).column("CHAIN", RejectedChain::id).column("REASON", RejectedChain::reason)
                 .column("DETAIL", RejectedChain::detail).print("  ", screen);
+    }
+
+    /** Bookings are those of the fuller direction. */
+    public static void links(NetworkReport report, Screen screen) {
+        Map<String, String> names = report.nodes().stream()
+                .collect(Collectors.toMap(NetworkReport.SwitchInfo::id, NetworkReport.SwitchInfo::name));
+        new Columns<>(report.links()).column("LINK", link -> names.get(link.a()) + "-" + names.get(link.b()))
+                .column("MBPS", link -> share(Collections.max(link.usedMbps()), link.mbps()))
+                .column("STANDBY", link -> number(Collections.max(link.standbyMbps())))
+                .column("STATED", link -> number(link.delayMs()) + " ms")
+                .column("MEASURED", link -> Phrases.phrase("", link.measuredDelayMs(), " ms"))
+                .column("ZONES", NetworkReport.LinkInfo::zones).column("RISKS", NetworkReport.LinkInfo::risks)
+                .print("", screen);
+        if (report.links().isEmpty()) {
+            screen.line("No links.");
+        }
+        report.drains().forEach(part -> screen.line("The " + part + " is being drained."));
+        screen.lines("Warning: ", report.warnings());
     }
 
     private static Object switches(ZoneInfo zone) {
