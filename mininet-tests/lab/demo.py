@@ -1,12 +1,13 @@
-"""Requests one chain without and with sovereignty, and one that cannot be met, and follows their packets."""
+"""Requests a chain without and with sovereignty, one that cannot be met and a protected one, and follows packets."""
 import itertools
 import json
 import textwrap
+from contextlib import ExitStack
 from typing import Iterable
 
 from lab.common import Json, LabError
 from lab.host_setup import SIGNATURE
-from lab.packets import Trace, probe
+from lab.packets import Capture, Stream, Trace, probe
 from lab.running import Lab
 
 SOURCE, DESTINATION = "h-paris", "h-vienna"
@@ -41,7 +42,28 @@ def run(lab: Lab) -> None:
             if caught.delivered or caught.vnfs != trace.vnfs:
                 raise LabError(f"the demo failed: the DPI of {name} did not stop a packet that holds {SIGNATURE}")
             print(f'     a packet that holds "{SIGNATURE}" ended in {caught.vnfs[-1]}')
+    _cut_under_protection(lab)
     print(NEXT)
+
+
+def _cut_under_protection(lab: Lab) -> None:
+    name, port, link = "protected", 5004, ("Berlin", "Vienna")
+    command = f"chain-add --protect {SOVEREIGN}--match proto=udp,dport={port} {name} {SOURCE} {DESTINATION} FW,DPI"
+    print(f"\n{len(REQUESTS) + 1}. With a standby: ONOS is halted, and {'-'.join(link)} is cut\n   onos> {command}")
+    print(textwrap.indent(lab.onos.cli(command).stdout.rstrip(), "   "), flush=True)
+    before = probe(lab, SOURCE, DESTINATION, port)
+    with ExitStack() as undo, Stream(lab, SOURCE, DESTINATION, port) as stream:
+        stream.start(1000).wait_flowing()
+        if lab.controllers:
+            lab.freeze_controller()
+            undo.callback(lab.thaw_controller)
+        undo.callback(lab.set_link, *link, up=True)
+        lab.set_link(*link, up=False)
+        with Capture(lab) as capture:
+            after = capture.trace(stream.marker_of(stream.wait_flowing(50, timeout=5)))
+        print(f"{_observed(after)}, after a gap of {stream.longest_gap_ms():.0f} ms")
+    if after.vnfs != before.vnfs or after.links == before.links:
+        raise LabError(f"the demo failed: the packets of {name} did not go round the cut and through the same VNFs")
 
 
 def differences(lab: Lab, chain: Json, trace: Trace) -> list[str]:

@@ -1,11 +1,14 @@
-"""Things that go wrong with a switch, each for the length of a block."""
-from contextlib import contextmanager
+"""Things that go wrong with a switch or a link, each for the length of a block."""
+import socket
+from contextlib import contextmanager, suppress
+from threading import Event, Thread, Timer
 from typing import Iterator
 
 from lab import netns
 from lab.common import Json, wait_until
 from lab.controller import OPENFLOW_PORT
 from lab.openflow import Proxy
+from lab.packets import ETH_P_ALL
 from lab.running import Lab
 
 
@@ -90,3 +93,57 @@ def _reconnect(lab: Lab, node: str, targets: list[str]) -> None:
 
 def _device(lab: Lab, node: str) -> Json:
     return dict(lab.onos.rest("GET", f"/onos/v1/devices/{lab.layout.switch(node).device}"))
+
+
+@contextmanager
+def delayed(lab: Lab, a: str, b: str, ms: float) -> Iterator[None]:
+    """What `a` sends to `b` waits so long first. It is held here, since not every kernel has netem."""
+    link = lab.layout.between(a, b)[0]
+    interface = (link.a if link.a.switch is lab.layout.switch(a) else link.b).interface
+    lab.run("ip", "link", "add", "held", "up", "type", "veth", "peer", "held-end")
+    lab.run("ip", "link", "set", "held-end", "up")
+    with netns.inside(lab.namespace):
+        taken, sent = (socket.socket(socket.AF_PACKET, socket.SOCK_RAW) for _ in range(2))
+    taken.bind(("held", ETH_P_ALL))
+    taken.settimeout(0.1)
+    sent.bind((interface, 0))
+    sent.setsockopt(socket.SOL_SOCKET, socket.SO_MARK, 1)
+    ended = Event()
+
+    def hold() -> None:
+        while not ended.is_set():
+            with suppress(TimeoutError):
+                (timer := Timer(ms / 1000, sent.send, [taken.recv(1 << 16)])).start()
+                timers.append(timer)
+    timers: list[Timer] = []
+    (holder := Thread(target=hold)).start()
+    try:
+        lab.run("nft", f"table netdev held {{ chain out {{ type filter hook egress device {interface} priority 0; "
+                       "meta mark != 1 fwd to held; }; }")
+        yield
+    finally:
+        lab.run("nft", "add table netdev held; delete table netdev held")
+        ended.set()
+        holder.join()
+        for timer in timers:
+            timer.join()
+        taken.close()
+        sent.close()
+        lab.run("ip", "link", "delete", "held")
+
+
+@contextmanager
+def bfd(lab: Lab, a: str, b: str, interval_ms: int) -> Iterator[None]:
+    """No fault, but a way to see one: both ends of a link watch it with BFD, as the manual describes."""
+    link = lab.layout.between(a, b)[0]
+    try:
+        for end in (link.a, link.b):
+            lab.run("ovs-vsctl", "set", "interface", end.interface, "bfd:enable=true", f"bfd:min_tx={interval_ms}",
+                    f"bfd:min_rx={interval_ms}")
+        for end in (link.a, link.b):
+            lab.run("ovs-vsctl", "--timeout=30", "wait-until", "interface", end.interface, "bfd_status:state=up",
+                    "bfd_status:remote_state=up")
+        yield
+    finally:
+        for end in (link.a, link.b):
+            lab.run("ovs-vsctl", "clear", "interface", end.interface, "bfd")

@@ -201,6 +201,11 @@ class Stream:
         """The numbers missing below the highest that arrived."""
         return [number for number in range(max(list(self.arrived), default=self.sent)) if number not in self.arrived]
 
+    def longest_gap_ms(self) -> float:
+        """The longest silence at the receiver."""
+        arrivals = sorted(self.arrived.copy().values())
+        return max(later - earlier for earlier, later in zip(arrivals, arrivals[1:])) * 1000
+
     def _receive(self) -> None:
         while True:
             data, sender = self._receiver.recvfrom(1 << 16)

@@ -86,6 +86,24 @@ def test_a_request_is_previewed_rejected_and_fixed(page: Browser, sfc: Sfc) -> N
     assert sfc.rest("GET", "chains")["chains"] == []
 
 
+def test_a_standby_is_shown_traced_and_moved_by_a_drain(page: Browser, sfc: Sfc) -> None:
+    sfc.add("--protect --process-in de --transit-in eu pay h-paris h-vienna FW")
+    page.open()
+    page.click("#rows tr", "pay")
+    page.shows("#panel", "covers every link")
+    page.until(lambda: page.each(".hop.standby"), "the standby on the map")
+    page.click("#panel button", "Trace")
+    page.shows("#panel .notice.good", "Paris → Frankfurt → Berlin → Vienna")
+    page.screenshot("standby")
+    page.click_map("Amsterdam – Berlin")
+    page.shows("#panel", "measured: ")
+    sfc.undo.callback(sfc.text, "chains-drain --undo --link Amsterdam-Berlin")
+    page.click("#panel button", "Drain")
+    page.until(lambda: page.on_map(".link.draining") == ["Amsterdam – Berlin"], "the link to show as drained")
+    page.click("#panel button", "Put back in use")
+    page.until(lambda: not page.on_map(".link.draining"), "the link to show as in use")
+
+
 def test_a_cut_link_is_foreseen_and_then_shown_live(page: Browser, sfc: Sfc) -> None:
     load_backbone_chains(sfc)
     # Opening a capture waits until the switches' caches follow the new rules, so that no packet is counted half-way.

@@ -27,7 +27,7 @@ def api(sfc: Sfc) -> Described:
 
 
 def example(route: str) -> str:
-    return route[1:].replace("{id}", "payroll").replace("{name}", "fw-berlin")
+    return route[1:].replace("{id}", "payroll").replace("{kind}/{name}", "switch/Berlin").replace("{name}", "fw-berlin")
 
 
 def ids(listing: Json) -> list[str]:
@@ -68,6 +68,12 @@ def test_every_described_answer_is_given_and_is_as_described(api: Described, sfc
                   "audit?format=html", "doctor", "vnfs?brief"):
         assert api("GET", route)
 
+    assert api("POST", "chains/payroll/trace")["outcome"] == "ARRIVED"
+    assert api("PATCH", "chains/payroll", {"protect": True})["embedding"]["standby"]["uncovered"] == []
+    sfc.undo.callback(api, "DELETE", "drains/link/Berlin-Warsaw")
+    assert api("PUT", "drains/link/Berlin-Warsaw")["draining"] is True
+    assert api("GET", "network")["drains"] == [{"kind": "link", "name": "Berlin-Warsaw"}]
+    assert api("DELETE", "drains/link/Berlin-Warsaw")["draining"] is False
     firewall = api("GET", "chains/payroll")["embedding"]["vnfs"][0]
     sfc.undo.callback(api, "DELETE", f"vnfs/{firewall}/drain")
     assert api("PUT", f"vnfs/{firewall}/drain")["moved"] == ["payroll"]

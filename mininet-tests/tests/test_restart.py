@@ -63,7 +63,9 @@ def test_chains_outlive_kill_9_in_mid_install_and_wait_for_a_late_switch(sfc: Sf
     peer = sfc.lab.layout.host("h-vienna")
     sfc.shell("h-paris", f"ip neighbour replace {peer.ip} lladdr {peer.mac} dev eth0",
               f"ip neighbour delete {peer.ip} dev eth0")
-    sfc.add(request("live", PORT, "--avoid it"))
+    sfc.add(request("live", PORT, "--protect-if-possible --avoid it"))
+    sfc.undo.callback(sfc.text, "chains-drain --undo --switch London")
+    sfc.text("chains-drain --switch London")
     sfc.add(request("barred", PORT + 1, "--process-in ch"), "REJECTED")
     chains, rules = {name: lasting(sfc.chain(name)) for name in ("live", "barred")}, chain_rules(sfc)
     with watch(sfc, PORT) as live, watch(sfc, PORT + 1) as barred:

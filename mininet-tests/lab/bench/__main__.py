@@ -5,7 +5,7 @@ import sys
 from contextlib import ExitStack
 
 from lab import boot, scenarios
-from lab.bench import decisions, intents, scale, windows
+from lab.bench import decisions, intents, protection, scale, windows
 from lab.bench.report import report_ratio
 from lab.bench.workload import Workload
 from lab.common import LabError
@@ -19,9 +19,12 @@ def _measure(bench: Workload) -> None:
     print(f"{len(bench.lab.layout.switches)} switches, {len(admitted)} of {len(bench.chains)} chains up")
     intents.measure_installs(bench)
     cuts, chains_ms = intents.chain_recoveries(bench)
+    protected = protection.measure(bench, cuts)
     decisions.measure(bench)
     bench.rest("DELETE", "chains?all=true")
-    report_ratio("link down to traffic restored", chains_ms, intents.intent_recoveries(bench, admitted, cuts))
+    intents_ms = intents.intent_recoveries(bench, admitted, cuts)
+    report_ratio("link down to traffic restored", chains_ms, intents_ms)
+    protected.report(intents_ms)
     bench.lab.onos.set_active(FORWARDER, True)
     bench.load()
     windows.measure(bench)

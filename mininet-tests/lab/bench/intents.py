@@ -105,11 +105,11 @@ def gap_ms(bench: Workload, chain: Json, link: Link, settle: Callable[[], None] 
         stream.start(PACKETS_PER_SECOND).wait_flowing(100)
         bench.lab.set_link(*ends, up=False)
         stream.wait_flowing(100, timeout=300)
-        arrivals = sorted(stream.arrived.copy().values())
+        gap = stream.longest_gap_ms()
     settle()
     bench.lab.set_link(*ends, up=True)
     bench.lab.wait_discovered()
-    return max(later - earlier for earlier, later in zip(arrivals, arrivals[1:])) * 1000
+    return gap
 
 
 def _intent_path(chain: Json) -> str:

@@ -17,7 +17,10 @@ def report(what: str, samples: Sequence[float], unit: str = "ms", remark: str = 
 
 
 def report_ratio(what: str, chains_ms: Sequence[float], intents_ms: Sequence[float]) -> None:
-    ratio = (f"{statistics.median(chains_ms) / statistics.median(intents_ms):.2f} times the intent's median"
-             if chains_ms and intents_ms else "")
     report(f"{what}, intent", intents_ms)
-    report(f"{what}, chain", chains_ms, remark=ratio)
+    report(f"{what}, chain", chains_ms, remark=ratio(chains_ms, intents_ms))
+
+
+def ratio(chains_ms: Sequence[float], intents_ms: Sequence[float]) -> str:
+    return (f"{statistics.median(chains_ms) / statistics.median(intents_ms):.2f} times the intent's median"
+            if chains_ms and intents_ms else "")

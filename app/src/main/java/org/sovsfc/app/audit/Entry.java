@@ -30,6 +30,7 @@ import org.onosproject.net.flow.criteria.UdpPortCriterion;
 import org.onosproject.net.flow.criteria.VlanIdCriterion;
 import org.sovsfc.app.audit.Cube.Field;
 import org.sovsfc.app.network.MaskedVlan;
+import org.sovsfc.app.switches.Cookies;
 import org.sovsfc.app.switches.Fingerprints;
 
 /** A flow entry as the audit reads it: what it matches, and whether it is known to be on its switch. */
@@ -44,6 +45,7 @@ final class Entry {
     private final GroupTable groups;
     private final Optional<String> doubt;
     private final long sketch;
+    private final boolean trap;
     private Optional<PortNumber> inPort = Optional.empty();
     private Cube cube = Cube.ALL;
     private Optional<Criterion.Type> unread = Optional.empty();
@@ -57,6 +59,12 @@ final class Entry {
         doubt = doubt(flow, nowMs - flow.lastSeen());
         flow.selector().criteria().forEach(this::read);
         sketch = Sketch.of(cube);
+        trap = Cookies.isTrap(id) && NextStep.isTrap(flow);
+    }
+
+    /** Whether it is one of those with which a trace catches its probes. */
+    boolean isTrap() {
+        return trap;
     }
 
     /**

@@ -6,12 +6,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.onlab.packet.Ethernet;
 import org.onlab.packet.ICMP;
 import org.onlab.packet.ICMP6;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.PortNumber;
+import org.onosproject.net.flow.FlowEntry;
+import org.onosproject.net.flow.criteria.Criterion;
+import org.onosproject.net.flow.criteria.EthCriterion;
+import org.onosproject.net.flow.instructions.Instruction;
+import org.onosproject.net.flow.instructions.Instructions;
 import org.sovsfc.app.audit.Cube.Field;
 import org.sovsfc.engine.traffic.Flow;
 
@@ -32,6 +38,9 @@ public final class NextStep {
         public abstract PortNumber port();
 
         public abstract OptionalInt vlan();
+
+        /** How many buckets of failover groups the switch has passed over when it sends the frame here. */
+        public abstract int failovers();
     }
 
     /**
@@ -55,6 +64,15 @@ public final class NextStep {
             new Pipeline(index.at(in, headers, Sketch.of(headers)), switchName, new Recorder(isUp))
                     .process(TracedPackets.entering(in, headers));
         }
+    }
+
+    /** Whether a rule takes only a trace's probes, and sends them only to the controller. */
+    static boolean isTrap(FlowEntry flow) {
+        Criterion source = flow.selector().getCriterion(Criterion.Type.ETH_SRC);
+        return source != null && (((EthCriterion) source).mac().toLong() & PROBE_MASK) == PROBE_SOURCES
+                && flow.treatment().tableTransition() == null && flow.treatment().allInstructions().stream()
+                        .allMatch(action -> action.type() == Instruction.Type.L2MODIFICATION
+                                || action.equals(Instructions.createOutput(PortNumber.CONTROLLER)));
     }
 
     /** None if some of what the table does cannot be read. */
@@ -93,7 +111,8 @@ public final class NextStep {
             int tag = packets.headers().hull().outerTag().orElse(0) & 0xfff;
             if (!blind) {
                 outputs.add(new AutoValue_NextStep_Output(port.equals(PortNumber.IN_PORT) ? packets.port().port()
-                        : port, tag == 0 ? OptionalInt.empty() : OptionalInt.of(tag)));
+                        : port, tag == 0 ? OptionalInt.empty() : OptionalInt.of(tag),
+                        packets.failovers().count()));
             }
         }
 
@@ -118,7 +137,7 @@ public final class NextStep {
 
         @Override
         public TracedPackets failedOver(TracedPackets packets, Optional<PortNumber> watched) {
-            return packets;
+            return packets.toBuilder().failovers(packets.failovers().and(Set.of(), Optional.empty())).build();
         }
     }
 }

@@ -31,12 +31,11 @@ final class Protocols {
     static final Headers AMBIGUOUS = FRAGMENTS.or(ERRORS);
 
     /**
-     * No chain's traffic, whatever its match: router and neighbour solicitations and advertisements, redirects, what
-     * goes to the address of health probes, which RFC 2544 keeps for tests, and what comes from those of a trace.
+     * No chain's traffic, whatever its match: router and neighbour solicitations and advertisements, redirects, and
+     * what goes to the address of health probes, which RFC 2544 keeps for tests.
      */
     static final Headers CONTROL = icmp(true, 133, 134, 135, 136, 137)
-            .or(Headers.of(Cube.addressed(Field.DST, Prefix.parse("198.19.255.254")),
-                    Cube.ALL.with(Field.ETH_SRC, NextStep.PROBE_SOURCES, NextStep.PROBE_MASK)));
+            .or(Headers.of(Cube.addressed(Field.DST, Prefix.parse("198.19.255.254"))));
 
     private Protocols() {
     }

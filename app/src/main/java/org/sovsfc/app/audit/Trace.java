@@ -142,7 +142,9 @@ final class Trace implements Pipeline.Fates {
 
     @Override
     public Headers followed(Entry entry, Headers offered) {
-        if (!entry.certain()) {
+        if (entry.isTrap()) {
+            return Headers.NONE;
+        } else if (!entry.certain()) {
             return offered;
         } else if (traffic.duty() != Duty.ARRIVE && Pipeline.onlyDrops(entry)) {
             return Headers.NONE;

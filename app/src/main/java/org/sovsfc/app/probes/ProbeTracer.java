@@ -1,6 +1,7 @@
 package org.sovsfc.app.probes;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,6 +13,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -137,6 +139,7 @@ public final class ProbeTracer {
                 return end(next.isBlind() ? Outcome.UNKNOWN : Outcome.DIED, "packets like it " + next.fault());
             }
             Map<ConnectPoint, SwitchOrder.Trap> traps = new LinkedHashMap<>();
+            Map<ConnectPoint, Integer> failovers = new HashMap<>();
             for (NextStep.Output output : next.outputs()) {
                 ConnectPoint out = new ConnectPoint(device, output.port());
                 Optional<AttachedVnf> vnf = topology.vnfAt(out);
@@ -150,9 +153,13 @@ public final class ProbeTracer {
                 }
                 vnf.map(each -> Stream.of(out.equals(each.port()) ? each.returnPort() : each.port()))
                         .orElseGet(() -> topology.segment(out).stream().filter(peer -> !peer.equals(out)))
-                        .forEach(port -> traps.put(port, SwitchOrder.Trap.of(port.port(), output.vlan(), source)));
+                        .forEach(port -> {
+                            traps.put(port, SwitchOrder.Trap.of(port.port(), output.vlan(), source));
+                            failovers.put(port, output.failovers());
+                        });
             }
-            return send(source, traps, new ConnectPoint(device, next.outputs().get(0).port()));
+            return send(source, traps, new ConnectPoint(device, next.outputs().get(0).port()),
+                    port -> Collections.frequency(failovers.values(), failovers.get(port)) == 1);
         }
 
         private Optional<ChainTrace> leave(ConnectPoint out) {
@@ -175,8 +182,9 @@ public final class ProbeTracer {
             return arrive(new Catch(vnf.returnPort(), TraceFrames.frame(packet, OptionalInt.empty(), MacAddress.ONOS)));
         }
 
+        /** @param isOnlyCopy whether the switch, when it sends the probe to that place, sends it to no other */
         private Optional<ChainTrace> send(MacAddress source, Map<ConnectPoint, SwitchOrder.Trap> traps,
-                                          ConnectPoint out) {
+                                          ConnectPoint out, Predicate<ConnectPoint> isOnlyCopy) {
             for (ConnectPoint port : traps.keySet()) {
                 if (!obeys(SwitchOrder.ofTraps(port.deviceId(), List.of(traps.get(port)), List.of()))) {
                     removeAll(traps);
@@ -193,7 +201,7 @@ public final class ProbeTracer {
             }
             awaited.remove(source);
             // While a copy may be under way the traps stay, until they expire.
-            if (sent == 1 && caught.isDone() && traps.size() == 1) {
+            if (sent == 1 && caught.isDone() && isOnlyCopy.test(caught.join().port)) {
                 removeAll(traps);
             }
             if (caught.isDone()) {

@@ -98,7 +98,8 @@ public final class NetworkView {
                 .column("STANDBY", link -> number(Collections.max(link.standbyMbps())))
                 .column("STATED", link -> number(link.delayMs()) + " ms")
                 .column("MEASURED", link -> Phrases.phrase("", link.measuredDelayMs(), " ms"))
-                .column("ZONES", NetworkReport.LinkInfo::zones).column("RISKS", NetworkReport.LinkInfo::risks)
+                .column("ZONES", link -> String.join(",", link.zones()))
+                .column("RISKS", link -> String.join(",", link.risks()))
                 .print("", screen);
         if (report.links().isEmpty()) {
             screen.line("No links.");

@@ -19,7 +19,7 @@ import org.sovsfc.engine.model.Detour;
  */
 public final class DetourSearch {
     /** What capacity that is shared counts for, so that of two free detours the shorter wins. */
-    private static final double SHARED_PART = 0.05;
+    private static final double SHARED_PART = 0.3;
 
     private final Candidate path;
     private final Demand demand;
