@@ -18,7 +18,7 @@ import org.sovsfc.engine.model.Detour;
  * added, so it follows those of other links and other chains where it can share theirs.
  */
 public final class DetourSearch {
-    /** What capacity that is shared counts for, so that of two free detours the shorter wins. */
+    /** What capacity that is shared counts for, so that a detour does not go a long way round to share a little. */
     private static final double SHARED_PART = 0.3;
 
     private final Candidate path;
@@ -32,7 +32,7 @@ public final class DetourSearch {
     /** By failure, the time that they add for requests and for replies. */
     private final double[][] addedMs;
     private final List<Integer> uncovered = new ArrayList<>();
-    /** The arcs by which replies would retrace the latest detour of the requests. That is a path for both, later. */
+    /** The arcs by which replies retrace the latest detour of the requests, so that it can become a path for both. */
     private final BitSet retracing = new BitSet();
 
     private DetourSearch(Candidate path, ResourceLedger ledger, Prices prices, boolean fastest) {
@@ -100,6 +100,7 @@ public final class DetourSearch {
     /** The search round one link in one direction. */
     private final class Bypass {
         private final int segment;
+        private final int[] arcs;
         private final int position;
         private final boolean replies;
         private final int covered;
@@ -111,6 +112,7 @@ public final class DetourSearch {
 
         Bypass(int segment, int[] arcs, int position, boolean replies) {
             this.segment = segment;
+            this.arcs = arcs;
             this.position = position;
             this.replies = replies;
             covered = replies ? arcs[position] ^ 1 : arcs[position];
@@ -153,9 +155,10 @@ public final class DetourSearch {
                 for (int arc : graph.out[node]) {
                     int next = graph.head[arc];
                     if (region.arcs[arc] && distance[next] > reached && !graph.failTogether(covered, arc)) {
-                        double growth = growth(arc);
+                        double growth = growth(arc, mbps);
                         double through = reached + (byDelay ? graph.delayMs[arc] : price(arc, growth));
-                        if (through < distance[next] && ledger.hasRoom(arc, path.use(arc) + growth)) {
+                        if (through < distance[next] && ledger.hasRoom(arc, path.use(arc) + growth)
+                                && (replies ? retracing.get(arc) : canBeRetraced(arc))) {
                             distance[next] = through;
                             delayMs[next] = delayMs[node] + graph.delayMs[arc];
                             via[next] = arc;
@@ -167,20 +170,24 @@ public final class DetourSearch {
             return false;
         }
 
-        /** What the chain would add to the arc's reserve in all, with this detour over it. */
-        private double growth(int arc) {
+        /** Where the requests turn back along their path, the replies have rejoined it already. */
+        private boolean canBeRetraced(int arc) {
+            int back = arc ^ 1;
+            return !demand.chain().symmetric() || Arrays.stream(arcs, 0, position).anyMatch(own -> own == back)
+                    || ledger.hasRoom(back, path.use(back) + growth(back, demand.replyMbps));
+        }
+
+        /** What the chain would add to the arc's reserve in all, with one more detour over it. */
+        private double growth(int arc, double rate) {
             double growth = added[arc];
             for (int failure : failures) {
                 Standby.Contingency when = Standby.Contingency.of(arc, failure);
-                growth = Math.max(growth, standby.mbps(when) + mbps - ledger.unshared(when));
+                growth = Math.max(growth, standby.mbps(when) + rate - ledger.unshared(when));
             }
             return growth;
         }
 
         private double price(int arc, double growth) {
-            if (replies && retracing.get(arc)) {
-                return 0;
-            }
             double price = prices.perMbps(graph, arc) * ((mbps == 0 ? 1 : growth - added[arc]) + SHARED_PART * mbps);
             for (int failure : failures) {
                 price += prices.perStandbyMbps(Standby.Contingency.of(arc, failure)) * mbps;
@@ -189,17 +196,17 @@ public final class DetourSearch {
         }
 
         private void take(int end, int[] via) {
-            Deque<Integer> arcs = new ArrayDeque<>();
+            Deque<Integer> taken = new ArrayDeque<>();
             for (int at = end; at != graph.tail(covered); at = graph.tail(via[at])) {
-                arcs.push(via[at]);
+                taken.push(via[at]);
                 retracing.set(via[at] ^ 1);
-                added[via[at]] = growth(via[at]);
+                added[via[at]] = growth(via[at], mbps);
             }
-            List<String> nodes = Stream.concat(Stream.of(graph.tail(covered)), arcs.stream().map(graph::head))
+            List<String> nodes = Stream.concat(Stream.of(graph.tail(covered)), taken.stream().map(graph::head))
                     .map(node -> graph.node(node).id()).collect(Collectors.toList());
             standby.add(Detour.of(segment, position, replies, nodes,
-                    arcs.stream().map(arc -> graph.link(arc).id()).collect(Collectors.toList()), rejoins.get(end)),
-                    covered, arcs.stream().mapToInt(arc -> arc).toArray());
+                    taken.stream().map(arc -> graph.link(arc).id()).collect(Collectors.toList()), rejoins.get(end)),
+                    covered, taken.stream().mapToInt(arc -> arc).toArray());
         }
     }
 }
