@@ -16,7 +16,8 @@ def test_drains_move_paths_and_standbys_without_loss_and_keep_new_chains_off(sfc
         for part, gone in (("--zone it", "Milan"), ("--switch Amsterdam", "Amsterdam")):
             sfc.undo.callback(sfc.text, f"chains-drain --undo {part}")
             result = sfc.json(f"chains-drain {part}")
-            assert (result["moved"], [chain["id"] for chain in result["stuck"]]) == (["pay"], ["tied"] * (gone == "Milan"))
+            assert result["moved"] == ["pay"]
+            assert [chain["id"] for chain in result["stuck"]] == (["tied"] if gone == "Milan" else [])
             assert gone not in str(sfc.chain("pay")["embedding"]) and gone not in packets.flowing().switches
         sfc.undo.callback(sfc.text, "chains-drain --undo --link Berlin-Vienna")
         assert "pay" in sfc.text("chains-drain --link Vienna-Berlin")

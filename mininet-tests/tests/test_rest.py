@@ -27,7 +27,7 @@ def api(sfc: Sfc) -> Described:
 
 
 def example(route: str) -> str:
-    return route[1:].replace("{id}", "payroll").replace("{kind}/{name}", "switch/Berlin").replace("{name}", "fw-berlin")
+    return route[1:].format(id="payroll", kind="switch", name="Berlin" if "{kind}" in route else "fw-berlin")
 
 
 def ids(listing: Json) -> list[str]:

@@ -14,12 +14,12 @@ PORT = 5700
 
 
 def force_snapshot(sfc: Sfc, store: Path) -> None:
-    """Writes more than a segment of the store's log holds, and waits until the snapshot has replaced that."""
-    first_segment = next(store.glob("**/raft-partition-1-1.log"))
-    for _ in range(150):
+    """Writes more than a segment of the log holds in each partition, and waits until snapshots replace those."""
+    firsts = list(store.glob("**/raft-partition-*-1.log"))
+    for number in range(150 if len(firsts) == 1 else 700):
         sfc.lab.onos.rest("POST", "/onos/v1/network/configuration",
-                          {"apps": {"org.example.filler": {"filler": {"text": secrets.token_hex(125_000)}}}})
-    wait_until(lambda: not first_segment.exists(), "the store to take a snapshot", 120, 0.5)
+                          {"apps": {f"org.example.f{number % 20}": {"filler": {"text": secrets.token_hex(125_000)}}}})
+    wait_until(lambda: not any(segment.exists() for segment in firsts), "the store to take a snapshot", 120, 0.5)
 
 
 @pytest.mark.on_demand
