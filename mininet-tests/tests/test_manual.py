@@ -64,7 +64,8 @@ def test_fresh_clone_under_a_path_with_a_space(tmp_path: Path) -> None:
 
         demo = sovsfc(NAME, "demo --port 0", clone)
         assert demo.returncode == 0, demo.stdout + demo.stderr
-        assert re.findall(r"countries +(.*)", demo.stdout) == ["fr > ch > at", "fr > de > at", "fr", "fr > de > fr > it > at"]
+        assert re.findall(r"countries +(.*)", demo.stdout) == [
+            "fr > ch > at", "fr > de > at", "fr", "fr > de > fr > it > at"]
         with pytest.raises(urllib.error.HTTPError, match="401"):
             urllib.request.build_opener(urllib.request.ProxyHandler({})).open(demo.stdout.split()[-1])
         port = demo.stdout.split(":")[-1].split("/")[0]
