@@ -1,5 +1,6 @@
 """The gap in a protected chain's traffic when a link is cut, and the gap in any chain's when a link falls silent."""
 from dataclasses import dataclass, field
+from typing import Callable
 
 from lab.bench import intents
 from lab.bench.report import ratio, report
@@ -24,9 +25,10 @@ class Gaps:
 def measure(bench: Workload, cuts: list[tuple[Json, Link]]) -> Gaps:
     """On the cuts that unprotected chains and intents are timed on, where a standby is to be had."""
     gaps = Gaps()
+    cases: list[tuple[bool, list[float], Callable[[Workload, Json, Link], float]]] = [
+        (True, gaps.running_ms, intents.gap_ms), (True, gaps.frozen_ms, _frozen_ms), (False, gaps.muted_ms, _muted_ms)]
     for chain, link in cuts:
-        for protect, samples, gap_ms in ((True, gaps.running_ms, intents.gap_ms), (True, gaps.frozen_ms, _frozen_ms),
-                                         (False, gaps.muted_ms, _muted_ms)):
+        for protect, samples, gap_ms in cases:
             wait_until(bench.lab.is_read, "the app to use every link again", 120, 0.2)
             bench.rest("POST", "chains", chain | {"protect": protect})
             if link in probe(bench.lab, chain["from"], chain["to"], port_of(chain)).links:
