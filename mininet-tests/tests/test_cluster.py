@@ -218,6 +218,16 @@ def test_every_master_guards_its_switches_and_reads_them_for_the_deciding_node(s
         sfc.lab.ofctl("del-flows", "Milan", "cookie=0xbad/-1")
 
 
+def test_groups_and_probes_reach_the_switches_of_every_master(sfc: Sfc) -> None:
+    sfc.add(f"--protect --match proto=udp,dport={PORT} c0 h-paris h-vienna FW@it")
+    for node in sfc.lab.controllers:
+        assert ask(node, "POST", "chains/c0/trace")["asPlanned"]
+    sfc.wait_verdict("c0", "COMPLIANT")
+    assert all("type=ff" in sfc.lab.ofctl("dump-groups", node) for node in ("Paris", "Milan"))
+    wait_until(lambda: all("measuredDelayMs" in link for link in sfc.rest("GET", "network")["links"]),
+               "probes to pass every link", every=0.3)
+
+
 def test_concurrent_requests_on_all_nodes_never_overbook(sfc: Sfc) -> None:
     with ThreadPoolExecutor(18) as pool:
         answers = list(pool.map(lambda number: request(sfc.lab.controllers[number % 3], number, 300), range(18)))

@@ -87,6 +87,7 @@ def test_chains_outlive_kill_9_in_mid_install_and_wait_for_a_late_switch(sfc: Sf
         assert not barred.stream.arrived
     sfc.wait_state("live", "ACTIVE")
     assert {name: lasting(sfc.chain(name)) for name in chains} == chains
+    assert sfc.rest("GET", "network")["drains"] == [{"kind": "switch", "name": "London"}]
     sfc.text("chain-remove half")
     assert chain_rules(sfc) == rules
 
