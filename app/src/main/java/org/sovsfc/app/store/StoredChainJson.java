@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.onlab.packet.MacAddress;
 import org.onosproject.net.ConnectPoint;
+import org.onosproject.net.DeviceId;
 import org.onosproject.net.PortNumber;
 import org.sovsfc.app.steering.Route;
 import org.sovsfc.engine.format.EmbeddingJson;
@@ -28,7 +29,7 @@ import org.sovsfc.mapping.JsonMapping;
 public final class StoredChainJson {
     public static final JsonMapping MAPPING = JsonMapping.STRICT
             .with(ConnectPoint.class, port -> new JsonPrimitive(port.deviceId() + "/" + port.port().toLong()),
-                    json -> ConnectPoint.deviceConnectPoint(json.getAsString()))
+                    json -> connectPoint(json.getAsString()))
             .with(PortNumber.class, port -> new JsonPrimitive(port.toLong()),
                     json -> PortNumber.portNumber(json.getAsLong()))
             .withText(MacAddress.class, MacAddress::valueOf)
@@ -109,5 +110,12 @@ public final class StoredChainJson {
 
     private static Rejection rejection(JsonObject json) {
         return Rejection.of(Reason.valueOf(json.get("reason").getAsString()), json.get("detail").getAsString());
+    }
+
+    /** ONOS's own parser refuses the negative numbers of reserved ports, such as that of the controller. */
+    private static ConnectPoint connectPoint(String text) {
+        int slash = text.lastIndexOf('/');
+        return new ConnectPoint(DeviceId.deviceId(text.substring(0, Math.max(0, slash))),
+                PortNumber.portNumber(Long.parseLong(text.substring(slash + 1))));
     }
 }

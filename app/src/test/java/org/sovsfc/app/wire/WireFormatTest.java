@@ -21,6 +21,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.onlab.packet.MacAddress;
 import org.onosproject.net.ConnectPoint;
+import org.onosproject.net.PortNumber;
 import org.sovsfc.api.AsyncChainService;
 import org.sovsfc.api.Caller;
 import org.sovsfc.api.ChainEvent;
@@ -174,6 +175,9 @@ class WireFormatTest {
         ConnectPoint port = ConnectPoint.deviceConnectPoint("of:0000000000000001/7");
         wire(Messages.PacketIns.class).packetIn(port, new byte[] {1, -2});
         assertThat(List.of(last(0), last(1))).containsExactly(port, new byte[] {1, -2});
+        ConnectPoint echoed = new ConnectPoint(port.deviceId(), PortNumber.CONTROLLER);
+        wire(Messages.PacketIns.class).packetIn(echoed, new byte[0]);
+        assertThat(last(0)).isEqualTo(echoed);
     }
 
     @Test
