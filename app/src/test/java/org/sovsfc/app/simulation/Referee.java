@@ -5,10 +5,12 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sovsfc.app.simulation.Probe.Guise;
+import org.sovsfc.app.steering.Route;
 import org.sovsfc.app.store.StateSnapshot;
 import org.sovsfc.app.store.StoredChain;
 import org.sovsfc.engine.traffic.Match;
@@ -169,7 +171,14 @@ final class Referee implements Rig.Watcher {
     void disturb(Part part, Runnable change) {
         strike(part.ports.isEmpty() ? List.of(part)
                 : part.ports.stream().map(rig.world::switchAt).collect(Collectors.toList()));
+        String zone = part.annotations.get("zone");
         change.run();
+        if (!Objects.equals(zone, part.annotations.get("zone"))) {
+            // A chain's gates also close when only its detour has come to be forbidden: any moment may put it to use.
+            entitlements.stream().filter(owed -> owed.owner().flatMap(StoredChain::route).stream().flatMap(Route::hops)
+                    .anyMatch(hop -> rig.world.switchAt(hop.in()) == part))
+                    .forEach(owed -> owed.disturb(List.of(), null));
+        }
         rig.worldChanged();
         reviewAnew();
     }

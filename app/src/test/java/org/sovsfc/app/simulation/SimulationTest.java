@@ -31,8 +31,9 @@ class SimulationTest {
             new Simulation(seed, tally).run();
         }
         System.out.println("Simulated: " + tally);
-        assertThat(tally).containsKeys("packets delivered", "packets not delivered", "slow packets", "leaks audited",
-                "detours taken");
+        // One seed, run again to study it, need not have a protected chain.
+        assertThat(tally).containsKeys("packets delivered", "packets not delivered", "slow packets", "leaks audited")
+                .matches(all -> all.containsKey("detours taken") || Long.getLong("simulation.seeds", 30) < 30);
     }
 
     /**
