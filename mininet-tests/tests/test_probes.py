@@ -71,6 +71,9 @@ def test_trace_shows_the_real_way_and_delivers_nothing(sfc: Sfc) -> None:
     assert set(plan["vnfs"]) <= set(wire.vnfs) and wire.delivered == [] and "ch" not in wire.zones
     assert chain_rules(sfc) == before
 
+    for node in sfc.lab.layout.switches:
+        # The traps for a lost probe would expire in the middle of a later test.
+        sfc.undo.callback(sfc.lab.ofctl, "del-flows", node, "dl_src=02:53:46:54:00:00/ff:ff:ff:ff:00:00")
     sfc.configure(linkProbeMs=0)
     sfc.lab.mute_link("Berlin", "Vienna")
     trace = sfc.json("chain-trace pay")

@@ -19,7 +19,7 @@ CHAIN = "--transit-in eu --process-in it --match proto=udp,dport=5000-5099 c h-p
 def test_a_stray_tag_dies_on_a_switch_that_no_chain_passes(sfc: Sfc) -> None:
     wait_guarded(sfc, DEFAULT)
     assert len(sfc.lab.ofctl("dump-flows", "Warsaw", range_guards.COOKIE, "--no-stats").splitlines()) == 7
-    sfc.undo.callback(sfc.lab.ofctl, "del-flows", "Warsaw", "dl_type=0x88b6")
+    sfc.undo.callback(sfc.lab.ofctl, "del-flows", "Warsaw", "--strict", "priority=29000,dl_type=0x88b6")
     sfc.lab.ofctl("add-flow", "Warsaw", "priority=29000,dl_type=0x88b6,actions=flood")
     for tag, passes in ((1999, True), (2000, False), (3071, False), (3999, False), (4000, True)):
         marker = new_marker()

@@ -40,8 +40,8 @@ public final class OnosPackets {
         packets.addProcessor(processor, PacketProcessor.advisor(2));
         packets.requestPackets(DefaultTrafficSelector.builder().matchEthType(Ethernet.TYPE_ARP).build(),
                 PacketPriority.CONTROL, app);
-        packets.requestPackets(DefaultTrafficSelector.builder().matchEthType(LinkProbeFrames.ETHERTYPE).build(),
-                PacketPriority.CONTROL, app);
+        packets.requestPackets(DefaultTrafficSelector.builder().matchEthType(LinkProbeFrames.ETHERTYPE)
+                .matchEthDst(LinkProbeFrames.TO).build(), PacketPriority.CONTROL, app);
         for (byte type : new byte[] {ICMP6.NEIGHBOR_SOLICITATION, ICMP6.NEIGHBOR_ADVERTISEMENT}) {
             packets.requestPackets(DefaultTrafficSelector.builder().matchEthType(Ethernet.TYPE_IPV6)
                     .matchIPProtocol(IPv6.PROTOCOL_ICMP6).matchIcmpv6Type(type).build(), PacketPriority.CONTROL, app);

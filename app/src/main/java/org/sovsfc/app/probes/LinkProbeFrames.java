@@ -8,11 +8,11 @@ import org.onlab.packet.MacAddress;
 
 /** The frames that probe links. They carry a secret of this term, so that no host can answer for a link. */
 public final class LinkProbeFrames {
-    /** The second that IEEE leaves to local use. Every switch hands it to the controller. */
+    /** The second that IEEE leaves to local use. Others may use it too, so the address counts as well. */
     public static final short ETHERTYPE = (short) 0x88b6;
 
+    public static final MacAddress TO = MacAddress.valueOf("02:53:46:43:00:04");
     private static final MacAddress FROM = MacAddress.valueOf("02:53:46:43:00:03");
-    private static final MacAddress TO = MacAddress.valueOf("02:53:46:43:00:04");
     private static final int BYTES = 46;
 
     private final long secret = new SecureRandom().nextLong();
@@ -23,7 +23,7 @@ public final class LinkProbeFrames {
     }
 
     public static boolean isProbe(Ethernet frame) {
-        return frame.getEtherType() == ETHERTYPE;
+        return frame.getEtherType() == ETHERTYPE && frame.getDestinationMAC().equals(TO);
     }
 
     Ethernet frame(int serial, long sentNs) {
