@@ -16,7 +16,10 @@ PORT = 5700
 def force_snapshot(sfc: Sfc, store: Path) -> None:
     """Writes more than a segment of the log holds in each partition, and waits until snapshots replace those."""
     firsts = list(store.glob("**/raft-partition-*-1.log"))
-    for number in range(150 if len(firsts) == 1 else 700):
+    for number in range(3000):
+        if not any(first.exists() and not first.with_name(first.name.replace("-1.log", "-2.log")).exists()
+                   for first in firsts):
+            break
         sfc.lab.onos.rest("POST", "/onos/v1/network/configuration",
                           {"apps": {f"org.example.f{number % 20}": {"filler": {"text": secrets.token_hex(125_000)}}}})
     wait_until(lambda: not any(segment.exists() for segment in firsts), "the store to take a snapshot", 120, 0.5)
@@ -51,8 +54,12 @@ def test_another_node_of_a_cluster_restores_what_the_store_lost() -> None:
         sfc.text("chain-remove c0")
         assert request(lab.onos, 1)["state"] == "ACTIVE"
         lab.cluster.stop_store()
-        deciding.stop()
+        lab.stop_controller()
         lab.cluster.start_store()
+        for node in others:
+            node.start()
+        for node in others:
+            node.wait_ready(300)
         assert wait_until(lambda: tried(lab.onos, 2), "requests to be taken again", 240)
         assert set(states(others[1])) == {"c1", "c2"}
         assert any("taken from the commit log" in node.log.read_text() for node in others), "the store has lost nothing"
