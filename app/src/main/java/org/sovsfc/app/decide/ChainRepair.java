@@ -138,8 +138,11 @@ final class ChainRepair {
         TopologySnapshot topology = registry.topology();
         return chain.placement().filter(at -> !at.embedding().detours().isEmpty()
                 && at.keepsZonesAsFarAsItExistsIn(topology.network()) && isWiredAsBefore(at, topology)
-                && ResolvedChain.of(chain, topology).solvable.equals(Optional.of(at.chain()))
-                && ResolvedChain.of(chain, topology).chain.ends().equals(Optional.of(at.route().ends()))).isPresent();
+                && resolvesAsBefore(ResolvedChain.of(chain, topology), at)).isPresent();
+    }
+
+    private static boolean resolvesAsBefore(ResolvedChain now, Placement at) {
+        return now.solvable.equals(Optional.of(at.chain())) && now.chain.ends().equals(Optional.of(at.route().ends()));
     }
 
     /** A port that is up must lead where it did. One whose link has gone may by now be plugged in anywhere. */

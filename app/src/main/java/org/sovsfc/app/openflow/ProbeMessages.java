@@ -20,8 +20,6 @@ import org.sovsfc.app.switches.SwitchOrder;
 final class ProbeMessages {
     private static final int TOP_PRIORITY = 0xffff;
     private static final int WHOLE_FRAME = 0xffff;
-    /** With this bit of the source set, ONOS does not take a probe for a new host. */
-    private static final long MULTICAST = 1L << 40;
 
     private ProbeMessages() {
     }
@@ -32,7 +30,7 @@ final class ProbeMessages {
             messages.add(mod(factory, factory.buildFlowAdd().setXid(xid).setHardTimeout(SwitchOrder.TRAP_SECONDS)
                     .setActions(List.of(
                             factory.actions().setField(factory.oxms().ethSrc(
-                                    MacAddress.of(trap.source().toLong() | MULTICAST))),
+                                    MacAddress.of(trap.source().toLong() | SwitchOrder.Trap.CAUGHT_BIT))),
                             factory.actions().output(OFPort.CONTROLLER, WHOLE_FRAME))), app, trap));
         }
         order.removedTraps().forEach(trap ->

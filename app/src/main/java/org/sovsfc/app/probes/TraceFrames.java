@@ -20,6 +20,7 @@ import org.onlab.packet.TCP;
 import org.onlab.packet.UDP;
 import org.sovsfc.app.audit.NextStep;
 import org.sovsfc.app.steering.Ends;
+import org.sovsfc.app.switches.SwitchOrder;
 import org.sovsfc.engine.traffic.Flow;
 import org.sovsfc.engine.traffic.Match;
 import org.sovsfc.engine.traffic.Overlap;
@@ -33,7 +34,6 @@ public final class TraceFrames {
     private static final int TRIES = 8;
     private static final byte TTL = 64;
     private static final short SYN = 2;
-    private static final long MULTICAST = 1L << 40;
     private static final byte[] PAYLOAD = "Sovereign SFC trace".getBytes(StandardCharsets.US_ASCII);
 
     private TraceFrames() {
@@ -41,7 +41,7 @@ public final class TraceFrames {
 
     /** The source address that a probe was sent with, if a trap has caught one. */
     public static Optional<MacAddress> caught(Ethernet frame) {
-        return Optional.of(frame.getSourceMAC().toLong() & ~MULTICAST)
+        return Optional.of(frame.getSourceMAC().toLong() & ~SwitchOrder.Trap.CAUGHT_BIT)
                 .filter(mac -> (mac & NextStep.PROBE_MASK) == NextStep.PROBE_SOURCES).map(MacAddress::valueOf);
     }
 

@@ -19,6 +19,9 @@ public abstract class SwitchOrder {
     /** A rule above all others that hands the controller the frames with one source address. */
     @AutoValue
     public abstract static class Trap {
+        /** It sets this bit of the source, the multicast one, so that ONOS does not take a probe for a new host. */
+        public static final long CAUGHT_BIT = 1L << 40;
+
         public abstract PortNumber port();
 
         public abstract OptionalInt vlan();
