@@ -17,9 +17,8 @@ import org.sovsfc.engine.traffic.Flow;
 
 /**
  * Settles what becomes of the frames at an entry point that may be another chain's as well. A fragment shows no ports,
- * an ICMP
- * error does not show what it is about, and a MAC address does not show whose IP address is behind it. Such frames are
- * dropped, unless this chain's route would do for every chain that they may belong to.
+ * an ICMP error does not show what it is about, and a MAC address does not show whose IP address is behind it. Such
+ * frames are dropped, unless this chain's route would do for every chain that they may belong to.
  */
 final class EntryPlanner {
     private final EntryPoint point;
@@ -116,13 +115,20 @@ final class EntryPlanner {
     private boolean mayCarryErrors(Traffic icmp) {
         Optional<EntryPoint> against = others.stream().filter(other ->
                 other.errors().stream().anyMatch(icmp::overlaps)
-                        && !(other.leadsWhere(point) && point.policy().keepsZonesOf(other.policy(), network))
+                        && (!(other.leadsWhere(point) && point.policy().keepsZonesOf(other.policy(), network))
+                        || point.claimsAllOf(icmp) && skipsAFunctionOf(other))
                 || other.claimsSomeOf(icmp) && !(point.claimsAllOf(icmp) && other.encloses(point))
                         && !mayCarry(point, other)).findFirst();
         against.filter(other -> icmp.to().isEmpty())
                 .ifPresent(other -> cautions.add(OverlapWarning.of(OverlapWarning.Kind.LOSES_ERRORS,
                         names.apply(other))));
         return against.isEmpty();
+    }
+
+    /** An error may have any source address, so behind a routed VNF the other chain's can look like this one's own. */
+    private boolean skipsAFunctionOf(EntryPoint other) {
+        return other.functionsBehind() > 0
+                && !point.policy().passesRestOf(other.policy(), point.functionsBehind(), other.functionsBehind());
     }
 
     private List<Traffic> fragmentGates() {

@@ -71,8 +71,7 @@ abstract class EntryPoint {
 
     /**
      * The entry point as far as other chains are concerned. Chains that differ only in their port numbers or their
-     * paths have
-     * the same outline, so a port has few outlines however many chains it has.
+     * paths have the same outline, so a port has few outlines however many chains it has.
      */
     @Memoized
     EntryPoint outline() {

@@ -1,6 +1,9 @@
 package org.sovsfc.app.reconcile;
 
+import java.util.ArrayDeque;
 import java.util.Collections;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -35,13 +38,19 @@ final class Conflicts {
                 || all.changing().noneMatch(other -> takesOver(chain, givenUp, other, sending(other))));
     }
 
-    /** Whether another chain waits for this one's handover, while this one waits for gates that are still wanted. */
-    boolean mayDeadlock(ChainRollout chain) {
-        Set<Rule> givenUp = chain.fences.givenUp();
-        return !givenUp.isEmpty() && all.changing().anyMatch(other -> !other.fences.standing()
-                && takesOver(other, other.fences.givenUp(), chain, sending(chain)))
-                && all.changing().anyMatch(other ->
-                        takesOver(chain, givenUp, other, other.earlier.stream().filter(RouteRollout::hasGates)));
+    /** Whether the chains whose handover this one waits for are, directly or through others, waiting for its own. */
+    boolean isDeadlocked(ChainRollout chain) {
+        Set<ChainRollout> reached = new HashSet<>();
+        Deque<ChainRollout> next = new ArrayDeque<>(List.of(chain));
+        while (!next.isEmpty() && !reached.contains(chain)) {
+            ChainRollout waiter = next.poll();
+            Set<Rule> givenUp = waiter.fences.standing() ? Set.of() : waiter.fences.givenUp();
+            if (!givenUp.isEmpty()) {
+                all.changing().filter(other -> takesOver(waiter, givenUp, other,
+                        other.earlier.stream().filter(RouteRollout::hasGates))).filter(reached::add).forEach(next::add);
+            }
+        }
+        return reached.contains(chain);
     }
 
     /** Whether only a chain's former fences keep its traffic from a gate that another chain is giving up. */

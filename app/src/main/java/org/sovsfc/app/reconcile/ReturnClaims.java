@@ -23,7 +23,8 @@ final class ReturnClaims {
     }
 
     private static boolean takes(RouteRollout route, List<RouteRollout> rivals, Optional<RouteRollout> target) {
-        if (rivals.size() == 1 || route.hasGates()) {
+        // A shared tag leads the same way for every route that has it.
+        if (rivals.size() == 1 || route.hasGates() || route.route.sharesTags()) {
             return true;
         }
         if (rivals.stream().anyMatch(RouteRollout::hasGates)) {

@@ -131,7 +131,7 @@ final class Transitions {
 
     /** Without its gates they would cut the traffic off. But two chains must not wait for each other. */
     private Wait oldFencesAreGone(RouteRollout route) {
-        return Wait.OWN_CHAIN.unless(chain.fences.standing() || all.conflicts.mayDeadlock(chain))
+        return Wait.OWN_CHAIN.unless(chain.fences.standing() || all.conflicts.isDeadlocked(chain))
                 .then(() -> tables.confirmIfReachable(concat(chain.fences.wantedAndFormer(), route.fences())));
     }
 

@@ -200,6 +200,60 @@ class SimulationTest {
         });
     }
 
+    /** Each waits for the next wider one to follow, which is a queue and no deadlock. */
+    @Test
+    void threeNestedChainsFollowAHostsNewAddressWithoutLoss() {
+        Square square = new Square(true);
+        Rig rig = square.rig;
+        rig.watcher = new Referee(rig, new TreeMap<>());
+        square.add(Square.chain("wide", 10, "80-84").processIn(Set.of("ch")));
+        square.add(Square.chain("middle", 10, "80-83").functions().symmetric(true));
+        square.add(Square.chain("narrow", 10, "81").functions());
+        rig.switches.get(square.world.id("zurich")).stall(1000);
+        Part host = square.world.part("b");
+        rig.hosts.orElseThrow().announce(host, host.secondAddress);
+        rig.clock.pass(5000);
+        assertThat(rig.decider().snapshot().chains()).allMatch(chain -> chain.state() == ChainState.ACTIVE
+                && chain.route().orElseThrow().ends().destination().addresses().size() == 2);
+    }
+
+    /** The new route shares the tags of the first, whose last packets must still be taken back from the VNF. */
+    @Test
+    void aCompactChainGoesBackToAWayThatItIsStillLeaving() {
+        Square square = new Square();
+        Rig rig = new Rig(square.world, Map.of("compactAbove", "0"), 1);
+        rig.await(rig.decider().submit(Submission.put(Square.chain("c", 10, "80").processIn(Set.of("ch")).build(),
+                Set.of())));
+        FakeSwitch zurich = rig.switches.get(square.world.id("zurich"));
+        Set<Rule> returns = zurich.rules().stream().filter(rule -> rule.priority() == 40003)
+                .collect(Collectors.toSet());
+        rig.await(rig.decider().submit(Submission.update("c", old -> old.toBuilder().processIn(Set.of("de")).build(),
+                Set.of())));
+        rig.decider().submit(Submission.update("c", old -> old.toBuilder().processIn(Set.of("ch")).build(), Set.of()));
+        assertThat(returns).isNotEmpty();
+        assertThat(rig.clock.passUntil(() -> !zurich.rules().containsAll(returns), 2000)).as("they go").isFalse();
+    }
+
+    /** The sender of such an error forges the address under which the neighbour's packets leave the NAT. */
+    @Test
+    void noNeighbourTakesAnErrorWithItsSourceAddressPastAFunctionThatIsStillDue() {
+        World world = new World();
+        List.of("s1", "s2").forEach(name -> world.addSwitch(name, "de"));
+        world.addLink("s1", "s2", 100, 1);
+        world.addHost("a", "s1");
+        world.addHost("b", "s2");
+        world.addHost("c", "s2");
+        world.addVnf("fw", "s1", "FW", 1000, false);
+        world.addVnf("nat", "s2", "NAT", 1000, false).with("sfc.mode", "routed").with("sfc.nat", "192.0.2.8");
+        Rig rig = new Rig(world, Map.of(), 1);
+        rig.await(rig.decider().submit(Submission.add(List.of(
+                Chain.builder("all", "a", "b", 10).functions("FW", "NAT").symmetric(true).build(),
+                Chain.builder("neighbour", "c", "a", 10).functions("NAT").build()), Set.of(), false)));
+        rig.clock.pass(60_000);
+        assertThat(rig.decider().snapshot().chains()).allMatch(chain -> chain.state() == ChainState.ACTIVE);
+        assertThat(GivenSource.audit(rig::report, rig.decider().snapshot(), rig.clock.nowMs()).violations()).isEmpty();
+    }
+
     @Test
     void aChainStaysWithItsHostWhenOnosMisplacesIt() {
         Square square = new Square(true);
