@@ -38,6 +38,10 @@ class Onos:
         self.url = f"http://{address}:{rest_port}"
         self._http = urllib.request.build_opener(urllib.request.ProxyHandler({}))
 
+    def tenant(self) -> "Onos":
+        """The same node, as the lab's login of the tenant acme."""
+        return Onos(self.address, "acme", "acme", self.rest_port, self.ssh_port)
+
     def viewer(self) -> "Onos":
         """The same node, as the lab's user who may only look."""
         return Onos(self.address, "viewer", "viewer", self.rest_port, self.ssh_port)

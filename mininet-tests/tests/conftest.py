@@ -65,6 +65,8 @@ def sfc(lab: Lab) -> Iterator[Sfc]:
             node.freeze(False)
         lab.start_controller()
     product.remove_all()
+    for tenant in product.rest("GET", "tenants")["tenants"]:
+        product.rest("DELETE", f"tenants/{tenant['name']}")
     product.undo.close()
     lab.mend_links()
     wanted, found = netcfg.network(lab.layout), lab.onos.rest("GET", "/onos/v1/network/configuration")

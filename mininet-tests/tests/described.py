@@ -41,6 +41,12 @@ def send(onos: Onos, method: str, path: str, body: Any = None, headers: Optional
     return Answer(response.status, response.headers, json.loads(text) if is_json else text)
 
 
+def example(route: str) -> str:
+    """The path of a route, with a name for each of its parameters."""
+    name = "Berlin" if "{kind}" in route else "acme" if "tenants" in route else "fw-berlin"
+    return route[1:].format(id="payroll", kind="switch", name=name)
+
+
 def _closed(schema: Any) -> Any:
     """The description lets answers grow; here a field that it lacks is a fault."""
     if isinstance(schema, list):

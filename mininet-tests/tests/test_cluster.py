@@ -343,6 +343,9 @@ def test_killing_the_deciding_node_loses_no_acknowledged_request(sfc: Sfc) -> No
         with pytest.raises(RestError, match="EXPIRED"):
             ask(others[0], "GET", f"changes?cursor={cursor}")
         assert "c4" in acknowledged and acknowledged <= states(others[1]).keys()
+        log = ask(others[1], "GET", "log?limit=10000")
+        assert [entry["seq"] for entry in log["entries"]] == list(range(1, len(log["entries"]) + 1)), log["notes"]
+        assert acknowledged <= {entry.get("chain") for entry in log["entries"][-100:] if entry["kind"] == "request"}
         wait_until(lambda: set(states(others[1]).values()) == {"ACTIVE"}, "every stored chain to be active")
         assert packets.lost() == []
         print(f"the young chain lost at {PER_SECOND} a second: {young.lost()}")

@@ -17,10 +17,12 @@ from lab.controller import Controller
 from lab.running import Lab
 
 READING = ["chains", "chains kept", "chain-explain kept", "chains-audit", "chains-export",
-           "chains-doctor", "chains-whatif --vnf fw-berlin", "vnfs", "zones", "chains-links"]
+           "chains-doctor", "chains-whatif --vnf fw-berlin", "vnfs", "zones", "chains-links", "tenants",
+           "chains-log"]
 CHANGING = ["chain-add other h-madrid h-lyon FW", "chain-update --mbps 5 kept", "chain-remove kept", "chains-load -",
             "chains-optimize", "vnf-add new Berlin/99 FW", "vnf-drain fw-berlin", "vnf-remove fw-berlin",
-            "chains-export written.json", "chains-drain --switch Berlin", "chain-trace kept"]
+            "chains-export written.json", "chains-drain --switch Berlin", "chain-trace kept",
+            "tenant-set acme", "tenant-remove acme"]
 COMMANDS = sorted({line.split()[0] for line in READING + CHANGING})
 ESCAPE = re.compile(r"\x1b\[[0-9;?]*[a-zA-Z]")
 

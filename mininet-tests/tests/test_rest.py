@@ -9,7 +9,7 @@ import jsonschema
 import pytest
 from prometheus_client.parser import text_string_to_metric_families
 
-from described import BASE, METHODS, Described, send
+from described import BASE, METHODS, Described, example, send
 from harness import Sfc
 from lab.common import ROOT, Json, run, wait_until
 from lab.onos import Onos
@@ -24,10 +24,6 @@ QUESTIONS = {("POST", "/explanation"), ("POST", "/forbidden"), ("POST", "/whatif
 @pytest.fixture
 def api(sfc: Sfc) -> Described:
     return Described(sfc.lab.onos)
-
-
-def example(route: str) -> str:
-    return route[1:].format(id="payroll", kind="switch", name="Berlin" if "{kind}" in route else "fw-berlin")
 
 
 def ids(listing: Json) -> list[str]:
@@ -85,9 +81,18 @@ def test_every_described_answer_is_given_and_is_as_described(api: Described, sfc
     finally:
         api("DELETE", "vnfs/spare", status=204)
 
+    assert api("PUT", "tenants/acme", {"avoid": ["ch"], "maxMbps": "1G"})["suspended"] == []
+    assert api("PATCH", "tenants/acme", {"maxChains": 0})["suspended"][0]["reason"] == "QUOTA"
+    assert api("GET", "tenants")["tenants"] == [api("GET", "tenants/acme")]
+    assert api("GET", "chains/payroll")["tenantPolicy"] == {"avoid": ["ch"], "failOpen": False}
+    assert api("GET", "log/report?tenant=acme&format=json")["outages"]
+    for route in ("log", "log?at=now", "log/report?tenant=acme", "log/export", "log/key"):
+        assert api("GET", route)
+
     assert sorted(ids(api("GET", "scenario"))) == ["hurried", "payroll"]
     api("DELETE", "chains/hurried", status=204)
     assert api("DELETE", "chains?tenant=acme") == {"removed": ["payroll"]}
+    api("DELETE", "tenants/acme", status=204)
     assert sorted(api("GET", f"changes?cursor={cursor}")["removed"]) == ["hurried", "payroll"]
     table = b"id,from,to,functions,mbps\r\na,h-paris,h-lyon,FW,5\r\nb,h-lyon,h-milan,FW,5\r\n"
     assert ids(api("POST", "scenario", table)) == ["a", "b"]
@@ -176,12 +181,13 @@ def test_nothing_answers_without_a_login(api: Described) -> None:
 
 
 def test_a_viewer_may_ask_but_not_change(api: Described) -> None:
+    api("PUT", "tenants/acme", {})
     api("POST", "chains", PAYROLL, 201)
     before, viewer = stored(api), Described(api.onos.viewer())
     assert viewer("GET", "session")["admin"] is False
     for (method, route), operation in api.operations().items():
         if method == "GET":
-            viewer(method, example(route))
+            viewer(method, example(route) + "?tenant=acme" * (route == "/log/report"))
         elif (method, route) not in QUESTIONS:
             viewer(method, example(route), PAYROLL, 403)
             if not any(api.resolve(each)["name"] == "dryRun" for each in operation.get("parameters", ())):

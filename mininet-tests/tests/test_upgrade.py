@@ -6,6 +6,7 @@ import subprocess
 import tempfile
 import time
 from contextlib import ExitStack
+from itertools import takewhile
 from pathlib import Path
 from typing import Iterator
 
@@ -117,6 +118,9 @@ def test_chains_of_the_first_release_gain_the_new_fences_without_losing_a_packet
 
     for name, chain in before.items():
         assert sfc.wait_state(name, chain["state"]).get("embedding") == chain.get("embedding")
+    carried = takewhile(lambda entry: entry["kind"] != "period", sfc.rest("GET", "log")["entries"])
+    assert {entry["chain"]: entry.get("path") for entry in carried} == {
+        name: chain.get("embedding", {}).get("path") for name, chain in before.items()}
     audit = sfc.rest("GET", "audit")
     assert {chain["id"]: chain["verdict"] for chain in audit["chains"]} == (
         dict.fromkeys(CHAINS, "COMPLIANT") | {"barred": "BLOCKED"}), audit

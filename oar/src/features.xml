@@ -12,7 +12,9 @@
       chains-audit = viewer,admin
       chains-doctor = viewer,admin
       chains-links = viewer,admin
+      chains-log = viewer,admin
       chains-whatif = viewer,admin
+      tenants = viewer,admin
       vnfs = viewer,admin
       zones = viewer,admin
       chains-export[/.(-j|--help)?./] = viewer,admin
@@ -23,6 +25,8 @@
       chains-drain[/.--help./] = viewer,admin
       chains-load[/.--help./] = viewer,admin
       chains-optimize[/.--help./] = viewer,admin
+      tenant-remove[/.--help./] = viewer,admin
+      tenant-set[/.--help./] = viewer,admin
       vnf-add[/.--help./] = viewer,admin
       vnf-drain[/.--help./] = viewer,admin
       vnf-remove[/.--help./] = viewer,admin

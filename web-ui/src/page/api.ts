@@ -10,13 +10,18 @@ export type Elements = Schemas["Elements"];
 export type Embedding = Schemas["Embedding"];
 export type Explanation = Schemas["Explanation"];
 export type Link = Schemas["Link"];
+export type LogEntry = Schemas["LogEntry"];
+export type LogPage = Schemas["LogPage"];
 export type Network = Schemas["Network"];
 export type Question = Schemas["Question"];
 export type Request = Schemas["Request"];
+export type Session = Schemas["Session"];
 export type Stage = Schemas["Stage"];
 export type Suggestion = Schemas["Suggestion"];
 export type Summary = Schemas["Summary"];
 export type Switch = Schemas["Node"];
+export type Tenant = Schemas["Tenant"];
+export type TenantResult = Schemas["TenantResult"];
 export type Vnf = Schemas["Vnf"];
 
 const TIMEOUT_MS = 120_000;
@@ -49,6 +54,13 @@ async function call<T>(method: string, route: string, body?: object, timeoutMs =
 
 const poll = <T>(route: string) => call<T>("GET", route, undefined, POLL_TIMEOUT_MS);
 const chainRoute = (id: string) => `chains/${encodeURIComponent(id)}`;
+const tenantRoute = (name: string) => `tenants/${encodeURIComponent(name)}`;
+
+/** A route with those of the parameters that have a value. */
+export function withQuery(route: string, parameters: Record<string, string | undefined>): string {
+  const given = Object.entries(parameters).flatMap(([name, value]) => value ? [[name, value]] : []);
+  return `${route}?${new URLSearchParams(given).toString()}`;
+}
 
 export interface Options {
   dryRun: boolean;
@@ -58,7 +70,7 @@ export interface Options {
 const query = ({dryRun, preempt}: Options) => `?dryRun=${dryRun}&preempt=${preempt}`;
 
 export const api = {
-  session: () => poll<Schemas["Session"]>("session"),
+  session: () => poll<Session>("session"),
   network: () => poll<Network>("network"),
   vnfs: () => poll<Schemas["Vnfs"]>("vnfs?brief"),
   summary: () => poll<Summary>("summary"),
@@ -80,4 +92,9 @@ export const api = {
   trace: (id: string) => call<Schemas["Trace"]>("POST", `${chainRoute(id)}/trace`),
   audit: () => call<Audit>("GET", "audit"),
   doctor: () => call<Checkup>("GET", "doctor"),
+  tenants: () => poll<Schemas["Tenants"]>("tenants"),
+  putTenant: (name: string, tenant: Schemas["TenantRequest"], dryRun: boolean) =>
+    call<TenantResult>("PUT", `${tenantRoute(name)}?dryRun=${dryRun}`, tenant),
+  removeTenant: (name: string) => call<void>("DELETE", tenantRoute(name)),
+  log: (parameters: Record<string, string | undefined>) => call<LogPage>("GET", withQuery("log", parameters)),
 };

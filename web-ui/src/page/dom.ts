@@ -1,6 +1,6 @@
 /** Builds elements from text and other elements, never from markup. */
 export type Child = Node | string | false | undefined | Child[];
-type Attributes = Record<string, string | number | boolean | undefined>;
+export type Attributes = Record<string, string | number | boolean | undefined>;
 
 function flatten(child: Child): (Node | string)[] {
   return Array.isArray(child) ? child.flatMap(flatten) : child ? [child] : [];

@@ -1,5 +1,5 @@
 /** While the page is in view, keeps asking the controller for its summary, and for more when that shows a change. */
-import {api, type Chain, type Summary} from "./api";
+import {api, type Chain, type Session, type Summary} from "./api";
 import {ChainCopy} from "./copy";
 import {Snapshot} from "./snapshot";
 
@@ -9,7 +9,7 @@ const REST_FACTOR = 4;
 const LONGEST_REST_MS = 5000;
 
 export class Live {
-  admin = false;
+  session: Session = {user: "", admin: false};
   private readonly copy = new ChainCopy();
   private snapshot?: Snapshot;
   private shown?: {revision: string; text: string; chains: Chain[]};
@@ -50,7 +50,7 @@ export class Live {
     if (summary.revision !== this.shown?.revision) {
       const chains = await this.copy.catchUp(read => this.reading(summary, read));
       const [network, vnfs, session] = await Promise.all([api.network(), api.vnfs(), !this.snapshot && api.session()]);
-      this.admin = session ? session.admin : this.admin;
+      this.session = session || this.session;
       const text = JSON.stringify([network, vnfs]);
       if (text !== this.shown?.text || chains !== this.shown.chains) {
         const warnings = [...new Set([...network.warnings, ...vnfs.warnings])];

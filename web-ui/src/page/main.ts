@@ -11,6 +11,8 @@ import {formPanel} from "./panels/form";
 import {overviewPanel} from "./panels/overview";
 import type {Page, Panel, View} from "./panels/panel";
 import {placePanel} from "./panels/place";
+import {tenantsPanel} from "./panels/tenants";
+import {timelinePanel} from "./panels/timeline";
 import type {Snapshot} from "./snapshot";
 import {ChainTable} from "./table";
 import {count, number, sum} from "./words";
@@ -34,6 +36,10 @@ function build(page: Page, view: View): Panel {
     return auditPanel(page);
   case "doctor":
     return doctorPanel();
+  case "tenants":
+    return tenantsPanel(page);
+  case "timeline":
+    return timelinePanel(page, view.chain);
   case "chain":
     return chainPanel(page, view.id);
   case "form":
@@ -54,7 +60,8 @@ function open(view: View): void {
     get snapshot() {
       return snapshot as Snapshot;
     },
-    admin: live.admin,
+    mayChange: live.session.admin || live.session.tenant !== undefined,
+    tenant: live.session.tenant,
     open: next => opened === view && open(next),
     highlight: (highlight, reveal = []) => opened === view && map.show(highlight, reveal),
     refresh: () => live.refresh(),
@@ -64,7 +71,7 @@ function open(view: View): void {
   aside.replaceChildren(el("div", {class: "toolbar"}, el("h2", {}, panel.title), view.kind !== "overview" && close),
     el("div", {}, panel.content));
   aside.scrollTop = 0;
-  const report = view.kind === "audit" || view.kind === "doctor";
+  const report = ["audit", "doctor", "tenants", "timeline"].includes(view.kind);
   (aside.querySelector<HTMLElement>("[autofocus]") ?? (hadFocus || report ? aside : undefined))?.focus();
   panel.changed?.();
   panel.polled?.();
@@ -108,6 +115,9 @@ function changed(now: Snapshot, earlier?: Snapshot): void {
   table.update(chains);
   if (!earlier) {
     byId<HTMLButtonElement>("request").disabled = false;
+    if (live.session.tenant !== undefined) {
+      byId("doctor").remove();
+    }
     return openFromAddress();
   }
   panel?.changed?.();
@@ -134,7 +144,8 @@ function polled(answer: Summary | Error): void {
     }
     return;
   }
-  status("connection", live.admin ? "Live" : "Live, as a viewer", "good");
+  const {admin, tenant} = live.session;
+  status("connection", admin ? "Live" : `Live, as ${tenant ?? "a viewer"}`, "good");
   progress(answer);
   panel?.polled?.();
   auditor.follow(answer, !!snapshot?.small);
@@ -162,7 +173,8 @@ const shortcuts: Record<string, () => void> = {
   // A stray letter must not cost a half-filled form.
   "n": () => opened?.kind !== "form" && open({kind: "form"}),
   "a": () => opened?.kind !== "form" && open({kind: "audit"}),
-  "d": () => opened?.kind !== "form" && open({kind: "doctor"}),
+  "d": () => opened?.kind !== "form" && live.session.tenant === undefined && open({kind: "doctor"}),
+  "t": () => opened?.kind !== "form" && open({kind: "timeline"}),
   "Escape": () => open({kind: "overview"}),
 };
 document.addEventListener("keydown", event => {
@@ -180,6 +192,8 @@ document.addEventListener("keydown", event => {
 byId("request").addEventListener("click", () => open({kind: "form"}));
 byId("audit").addEventListener("click", () => open({kind: "audit"}));
 byId("doctor").addEventListener("click", () => open({kind: "doctor"}));
+byId("tenants").addEventListener("click", () => open({kind: "tenants"}));
+byId("timeline").addEventListener("click", () => open({kind: "timeline"}));
 addEventListener("hashchange", openFromAddress);
 setTheme(theme());
 void live.refresh();

@@ -18,10 +18,15 @@ export function stageText(stage: Stage): string {
     : `${stage.type}@${stage.processIn.join("+")}`;
 }
 
+export function zoneRules(of: Pick<Chain, "processIn" | "transitIn" | "avoid">): string[] {
+  const rules = {"process in": of.processIn, "transit in": of.transitIn, "avoid": of.avoid};
+  return Object.entries(rules).flatMap(([rule, zones]) => zones ? `${rule} ${zones.join(", ")}` : []);
+}
+
 export function policy(chain: Chain): string[] {
-  const rules = {"process in": chain.processIn, "transit in": chain.transitIn, "avoid": chain.avoid};
   return [
-    ...Object.entries(rules).flatMap(([rule, zones]) => zones ? `${rule} ${zones.join(", ")}` : []),
+    ...zoneRules(chain),
+    ...zoneRules(chain.tenantPolicy ?? {}).map(rule => `${rule} (tenant)`),
     ...(chain.segments ?? [])
       .flatMap(({transitIn}, i) => transitIn ? `segment ${i + 1} in ${transitIn.join(", ")}` : []),
   ];

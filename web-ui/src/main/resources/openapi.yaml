@@ -4,8 +4,9 @@ info:
   version: "1"
   description: >
     Service function chains that stay inside their jurisdictions. Every route needs an ONOS login, and whatever changes
-    something needs the `admin` role. Bodies are read whatever their `Content-Type`. An unknown query parameter is an
-    error. Later releases may add fields to answers.
+    something needs the `admin` role. A login with the role `sovsfc-tenant` may use the operations tagged `tenant`, on
+    its own tenant's chains. Bodies are read whatever their `Content-Type`. An unknown query parameter is an error.
+    Later releases may add fields to answers.
 servers:
   - url: /onos/sovsfc/v1
 security:
@@ -14,6 +15,7 @@ security:
 paths:
   /chains:
     get:
+      tags: [tenant]
       operationId: listChains
       summary: Lists the chains, by name, without counters or history.
       description: With `search`, `limit` or `cursor`, the answer also has `total`, and `nextCursor` if more follow.
@@ -32,6 +34,7 @@ paths:
         "200": {$ref: "#/components/responses/Chains"}
         default: {$ref: "#/components/responses/Error"}
     post:
+      tags: [tenant]
       operationId: addChain
       summary: Requests a chain and waits for its rules. A rejected chain is stored too, so read its `state`.
       parameters: [$ref: "#/components/parameters/dryRun", $ref: "#/components/parameters/preempt"]
@@ -41,6 +44,7 @@ paths:
         "201": {$ref: "#/components/responses/Created"}
         default: {$ref: "#/components/responses/Error"}
     delete:
+      tags: [tenant]
       operationId: removeChains
       summary: Withdraws the chains that exactly one of the parameters selects.
       parameters:
@@ -55,12 +59,14 @@ paths:
   /chains/{id}:
     parameters: [$ref: "#/components/parameters/id"]
     get:
+      tags: [tenant]
       operationId: getChain
       summary: Shows a chain with its counters and history.
       responses:
         "200": {$ref: "#/components/responses/Chain"}
         default: {$ref: "#/components/responses/Error"}
     put:
+      tags: [tenant]
       operationId: putChain
       summary: Adds or replaces a chain. Repeating the request changes nothing.
       parameters: [$ref: "#/components/parameters/dryRun", $ref: "#/components/parameters/preempt"]
@@ -70,6 +76,7 @@ paths:
         "201": {$ref: "#/components/responses/Created"}
         default: {$ref: "#/components/responses/Error"}
     patch:
+      tags: [tenant]
       operationId: updateChain
       summary: Changes the given fields without a gap; null removes one. If the new form does not fit, the old stays.
       parameters: [$ref: "#/components/parameters/dryRun", $ref: "#/components/parameters/preempt"]
@@ -78,6 +85,7 @@ paths:
         "200": {$ref: "#/components/responses/Chain"}
         default: {$ref: "#/components/responses/Error"}
     delete:
+      tags: [tenant]
       operationId: removeChain
       summary: Withdraws a chain and waits until its rules are gone.
       responses:
@@ -86,6 +94,7 @@ paths:
   /chains/{id}/explanation:
     parameters: [$ref: "#/components/parameters/id"]
     get:
+      tags: [tenant]
       operationId: explainChain
       summary: Says why a stored chain is not admitted, and the smallest changes that would admit it.
       responses:
@@ -103,6 +112,7 @@ paths:
         default: {$ref: "#/components/responses/Error"}
   /changes:
     get:
+      tags: [tenant]
       operationId: listChanges
       summary: Tells which chains were changed or removed since an earlier answer.
       description: >
@@ -121,6 +131,7 @@ paths:
         default: {$ref: "#/components/responses/Error"}
   /summary:
     get:
+      tags: [tenant]
       operationId: getSummary
       summary: Counts the chains, and tells whether anything has changed and how far loads and removals have come.
       responses:
@@ -130,6 +141,7 @@ paths:
         default: {$ref: "#/components/responses/Error"}
   /explanation:
     post:
+      tags: [tenant]
       operationId: explainRequest
       summary: Explains a request that need not be stored. Changes nothing.
       requestBody: {$ref: "#/components/requestBodies/Chain"}
@@ -138,6 +150,7 @@ paths:
         default: {$ref: "#/components/responses/Error"}
   /forbidden:
     post:
+      tags: [tenant]
       operationId: listForbidden
       summary: Lists what a request's policy rules out. Changes nothing.
       requestBody: {$ref: "#/components/requestBodies/Chain"}
@@ -148,6 +161,7 @@ paths:
         default: {$ref: "#/components/responses/Error"}
   /network:
     get:
+      tags: [tenant]
       operationId: getNetwork
       summary: Shows the switches, links and hosts that are up.
       responses:
@@ -157,6 +171,7 @@ paths:
         default: {$ref: "#/components/responses/Error"}
   /zones:
     get:
+      tags: [tenant]
       operationId: listZones
       summary: Lists the zones and groups with their load.
       responses:
@@ -166,6 +181,7 @@ paths:
         default: {$ref: "#/components/responses/Error"}
   /vnfs:
     get:
+      tags: [tenant]
       operationId: listVnfs
       summary: Lists the VNFs with their load.
       parameters:
@@ -275,6 +291,7 @@ paths:
         default: {$ref: "#/components/responses/Error"}
   /audit:
     get:
+      tags: [tenant]
       operationId: audit
       summary: Checks the switches' tables against the chains' policy.
       parameters:
@@ -287,6 +304,112 @@ paths:
             application/json: {schema: {$ref: "#/components/schemas/Audit"}}
             text/csv: {schema: {type: string}}
             text/html: {schema: {type: string}}
+        default: {$ref: "#/components/responses/Error"}
+  /tenants:
+    get:
+      tags: [tenant]
+      operationId: listTenants
+      summary: Lists the defined tenants, with what they use of their quotas.
+      responses:
+        "200":
+          description: By name.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Tenants"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /tenants/{name}:
+    parameters: [{name: name, in: path, required: true, description: The tenant's name., schema: {type: string}}]
+    get:
+      tags: [tenant]
+      operationId: getTenant
+      summary: Shows a defined tenant.
+      responses:
+        "200":
+          description: The tenant.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Tenant"}}}
+        default: {$ref: "#/components/responses/Error"}
+    put:
+      operationId: putTenant
+      summary: Defines or replaces a tenant. Its chains move without a gap to keep its policy, or are suspended.
+      parameters: [$ref: "#/components/parameters/dryRun"]
+      requestBody: {$ref: "#/components/requestBodies/Tenant"}
+      responses:
+        "200":
+          description: What moved and what stopped.
+          content: {application/json: {schema: {$ref: "#/components/schemas/TenantResult"}}}
+        default: {$ref: "#/components/responses/Error"}
+    patch:
+      operationId: updateTenant
+      summary: The same, but the fields that are not given stay; null removes one.
+      parameters: [$ref: "#/components/parameters/dryRun"]
+      requestBody: {$ref: "#/components/requestBodies/Tenant"}
+      responses:
+        "200":
+          description: What moved and what stopped.
+          content: {application/json: {schema: {$ref: "#/components/schemas/TenantResult"}}}
+        default: {$ref: "#/components/responses/Error"}
+    delete:
+      operationId: removeTenant
+      summary: Forgets a tenant that has no chains.
+      responses:
+        "204": {description: It is a plain label again.}
+        default: {$ref: "#/components/responses/Error"}
+  /log:
+    get:
+      tags: [tenant]
+      operationId: readLog
+      summary: Gives the latest entries that the parameters select, or how things stood at one time.
+      parameters:
+        - $ref: "#/components/parameters/tenant"
+        - $ref: "#/components/parameters/since"
+        - $ref: "#/components/parameters/until"
+        - {name: chain, in: query, schema: {type: string}}
+        - name: at
+          in: query
+          description: A time. The answer has each chain's entry that held then, and the blind times around it.
+          schema: {type: string}
+        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 10000, default: 1000}}
+        - {name: cursor, in: query, description: The `nextCursor` of the page before., schema: {type: string}}
+      responses:
+        "200":
+          description: Oldest first.
+          content: {application/json: {schema: {$ref: "#/components/schemas/LogPage"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /log/report:
+    get:
+      tags: [tenant]
+      operationId: reportOnPeriod
+      summary: Reports a tenant's zones, outages, violations and blind spots over a period. Name the tenant.
+      parameters:
+        - $ref: "#/components/parameters/tenant"
+        - $ref: "#/components/parameters/since"
+        - $ref: "#/components/parameters/until"
+        - {name: format, in: query, schema: {enum: [html, json], default: html}}
+      responses:
+        "200":
+          description: The report.
+          content:
+            text/html: {schema: {type: string}}
+            application/json: {schema: {$ref: "#/components/schemas/PeriodReport"}}
+        default: {$ref: "#/components/responses/Error"}
+  /log/export:
+    get:
+      tags: [tenant]
+      operationId: exportLog
+      summary: Exports the log, or what one tenant may see of it, for `sovsfc verify`.
+      parameters:
+        - $ref: "#/components/parameters/tenant"
+        - $ref: "#/components/parameters/since"
+      responses:
+        "200":
+          description: JSON lines, of which the last is the signed head.
+          content: {application/x-ndjson: {schema: {type: string}}}
+        default: {$ref: "#/components/responses/Error"}
+  /log/key:
+    get:
+      tags: [tenant]
+      operationId: getLogKey
+      summary: Gives the public key that exports are checked with.
+      responses:
+        "200": {description: The key., content: {application/x-pem-file: {schema: {type: string}}}}
         default: {$ref: "#/components/responses/Error"}
   /doctor:
     get:
@@ -306,6 +429,7 @@ paths:
         default: {$ref: "#/components/responses/Error"}
   /session:
     get:
+      tags: [tenant]
       operationId: getSession
       summary: Says who is logged in.
       responses:
@@ -315,6 +439,7 @@ paths:
         default: {$ref: "#/components/responses/Error"}
   /openapi.yaml:
     get:
+      tags: [tenant]
       operationId: getDescription
       summary: Gives this description.
       responses:
@@ -329,11 +454,16 @@ components:
     id: {name: id, in: path, required: true, description: The chain's name., schema: {type: string}}
     name: {name: name, in: path, required: true, description: The VNF's name., schema: {type: string}}
     tenant: {name: tenant, in: query, description: Only this tenant's chains., schema: {type: string}}
+    since: {name: since, in: query, description: "A time: 2026-03-14T09:30Z, 2026-03-14 or 7d.", schema: {type: string}}
+    until: {name: until, in: query, description: A time; a day counts whole., schema: {type: string}}
     dryRun:
       {name: dryRun, in: query, description: Answers as if and changes nothing. Viewers may., schema: {type: boolean}}
     preempt: {name: preempt, in: query, description: May suspend chains of lower weight., schema: {type: boolean}}
 
   requestBodies:
+    Tenant:
+      required: true
+      content: {application/json: {schema: {$ref: "#/components/schemas/TenantRequest"}}}
     Chain:
       required: true
       description: At most 1 MiB of UTF-8.
@@ -375,12 +505,12 @@ components:
     Session:
       type: object
       required: [user, admin]
-      properties: {user: {type: string}, admin: {type: boolean}}
+      properties: {user: {type: string}, admin: {type: boolean}, tenant: {type: string}}
 
     State: {enum: [INSTALLING, ACTIVE, REJECTED, SUSPENDED, WITHDRAWING]}
     Reason:
       enum: [NO_VNF, NO_ROUTE, POLICY, LATENCY, CPU, BANDWIDTH, AMBIGUOUS, NOT_FOUND, PREEMPTED, ENDPOINT, NO_TAG,
-             SWITCH, TABLE_FULL, PROTECTION]
+             SWITCH, TABLE_FULL, PROTECTION, QUOTA]
     Stage:
       oneOf:
         - {type: string}
@@ -450,6 +580,14 @@ components:
         failOpen: {type: boolean}
         protect: {type: boolean}
         protectIfPossible: {type: boolean}
+        tenantPolicy:
+          description: The policy of its tenant, which holds beside its own.
+          type: object
+          properties:
+            processIn: {$ref: "#/components/schemas/Names"}
+            transitIn: {$ref: "#/components/schemas/Names"}
+            avoid: {$ref: "#/components/schemas/Names"}
+            failOpen: {type: boolean}
         state: {$ref: "#/components/schemas/State"}
         reason: {$ref: "#/components/schemas/Reason"}
         detail: {type: string}
@@ -744,7 +882,7 @@ components:
       type: object
       required: [kind, text]
       properties:
-        kind: {enum: [latency, rate, zone, retry, cpu, bandwidth, port, undrain, protection]}
+        kind: {enum: [latency, rate, zone, retry, cpu, bandwidth, port, undrain, protection, tenant]}
         text: {type: string}
         chain: {$ref: "#/components/schemas/Request"}
         zone: {type: string}
@@ -849,7 +987,8 @@ components:
               kind:
                 description: Later releases may add kinds.
                 enum: [ONOS_SETTING, OPENFLOW_APP, SWITCH_CONNECTION, OPENFLOW_VERSION, READABLE_TABLE, SWITCH_FEATURE,
-                       RULES_IN_PLACE, RULE_PRIORITY, SWITCH_ZONES, LINK_ZONES, SOLVER, MEMORY, TABLE_SIZE]
+                       RULES_IN_PLACE, RULE_PRIORITY, SWITCH_ZONES, LINK_ZONES, SOLVER, MEMORY, TABLE_SIZE, LOG,
+                       TENANT_LOGIN]
               severity: {enum: [PROBLEM, ADVICE]}
               subject: {type: string, description: "The setting, switch, link or part of the controller."}
               detail: {type: string}
@@ -889,3 +1028,112 @@ components:
             required: [kind, verdict, text]
             properties: {kind: {type: string}, verdict: {$ref: "#/components/schemas/Verdict"}, text: {type: string}}
         history: {type: array, items: {$ref: "#/components/schemas/Change"}}
+
+    TenantRequest:
+      description: A tenant object. Values may be text as people type it.
+      type: object
+      properties:
+        name: {type: string}
+        processIn: {$ref: "#/components/schemas/TypedZones"}
+        transitIn: {$ref: "#/components/schemas/TypedZones"}
+        avoid: {$ref: "#/components/schemas/TypedZones"}
+        failOpen: {type: [boolean, "null"], description: Whether its chains may fail open; at first they may not.}
+        maxMbps: {type: [number, string, "null"], description: Replies count too.}
+        maxCpu: {type: [number, string, "null"]}
+        maxChains: {type: [integer, string, "null"], description: How many may be admitted.}
+        endpoints:
+          description: The hosts and switch ports between which its own logins may request chains.
+          type: [array, string, "null"]
+          items: {type: string}
+    Tenant:
+      type: object
+      required: [name, failOpen, endpoints]
+      properties:
+        name: {type: string}
+        processIn: {$ref: "#/components/schemas/Names"}
+        transitIn: {$ref: "#/components/schemas/Names"}
+        avoid: {$ref: "#/components/schemas/Names"}
+        failOpen: {type: boolean}
+        maxMbps: {type: number}
+        maxCpu: {type: number}
+        maxChains: {type: integer}
+        endpoints: {$ref: "#/components/schemas/Names"}
+        chains: {type: integer}
+        admitted: {type: integer}
+        usedMbps: {type: number}
+        usedCpu: {type: number}
+    Tenants:
+      type: object
+      required: [tenants]
+      properties: {tenants: {type: array, items: {$ref: "#/components/schemas/Tenant"}}}
+    TenantResult:
+      type: object
+      required: [tenant, dryRun, moved, suspended, admitted]
+      properties:
+        tenant: {$ref: "#/components/schemas/Tenant"}
+        dryRun: {type: boolean}
+        moved: {$ref: "#/components/schemas/Names"}
+        suspended: {$ref: "#/components/schemas/Rejections"}
+        admitted: {$ref: "#/components/schemas/Names"}
+
+    LogPage:
+      type: object
+      required: [entries, notes]
+      properties:
+        entries: {type: array, items: {$ref: "#/components/schemas/LogEntry"}}
+        nextCursor: {type: string, description: That of the entries before these.}
+        notes: {$ref: "#/components/schemas/Names", description: What the log lacks of the time that was asked about.}
+    LogEntry:
+      description: Later releases may add kinds. A tenant gets neither `seq` nor `detail`.
+      type: object
+      required: [time, kind]
+      properties:
+        seq: {type: integer}
+        time: {type: string, format: date-time}
+        kind: {enum: [request, refusal, chain, gone, tenant, zones, verdict, blind, period]}
+        tenant: {type: string}
+        chain: {type: string}
+        chains: {$ref: "#/components/schemas/Names"}
+        by:
+          type: object
+          required: [kind, name]
+          properties: {kind: {enum: [REST, SHELL, APP]}, name: {type: string}, tenant: {type: string}}
+        call: {type: string}
+        request: {type: object}
+        state: {$ref: "#/components/schemas/State"}
+        reason: {$ref: "#/components/schemas/Reason"}
+        verdict: {$ref: "#/components/schemas/Verdict"}
+        cause: {type: string}
+        detail: {type: string}
+        path: {$ref: "#/components/schemas/Names"}
+        vnfs: {$ref: "#/components/schemas/Names"}
+        zones: {$ref: "#/components/schemas/Names"}
+        standbyZones: {$ref: "#/components/schemas/Names"}
+        definition: {$ref: "#/components/schemas/Tenant"}
+        zonesOf: {$ref: "#/components/schemas/NamesByName"}
+        from: {type: string, format: date-time}
+        until: {type: string, format: date-time}
+    NamesByName: {type: object, additionalProperties: {$ref: "#/components/schemas/Names"}}
+    PeriodReport:
+      type: object
+      required: [tenant, since, until, zones, standbyZones, outages, violations, blindSpots, notes]
+      properties:
+        tenant: {type: string}
+        since: {type: string, format: date-time}
+        until: {type: string, format: date-time}
+        zones: {$ref: "#/components/schemas/NamesByName", description: "By zone, the chains that used it."}
+        standbyZones: {$ref: "#/components/schemas/NamesByName"}
+        outages: {$ref: "#/components/schemas/Spans"}
+        violations: {$ref: "#/components/schemas/Spans"}
+        blindSpots: {$ref: "#/components/schemas/Spans"}
+        notes: {$ref: "#/components/schemas/Names"}
+    Spans:
+      type: array
+      items:
+        type: object
+        required: [from, cause]
+        properties:
+          chain: {type: string}
+          from: {type: string, format: date-time}
+          until: {type: string, format: date-time}
+          cause: {type: string}

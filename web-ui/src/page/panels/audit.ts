@@ -55,8 +55,9 @@ function exports(tenant?: string): Child {
     }, format.toUpperCase())))];
 }
 
-function reports(chains: {tenant: string}[]): Child {
-  return section("Reports", list([undefined, ...[...new Set(chains.map(chain => chain.tenant))].sort()], exports));
+function reports({tenant}: Page, chains: {tenant: string}[]): Child {
+  const tenants = [...new Set(chains.map(chain => chain.tenant))].sort();
+  return section("Reports", list(tenant === undefined ? [undefined, ...tenants] : [tenant], exports));
 }
 
 export function auditPanel(page: Page): Panel {
@@ -66,7 +67,7 @@ export function auditPanel(page: Page): Panel {
     list(Object.entries(MEANINGS).filter(([name]) => summary[name]), ([name, meaning]) =>
       [state(name), el("strong", {}, count(summary[name] ?? 0, "chain")), el("small", {}, meaning)]),
     leftovers.length > 0 && section("Leftover rules", list(leftovers, ({text}) => text, "notes")),
-    reports(chains),
+    reports(page, chains),
     section("Chains", list(chains.toSorted((a, b) => WORST_FIRST.indexOf(a.verdict) - WORST_FIRST.indexOf(b.verdict)),
       chain => [chainLink(page, chain.id), verdict(chain)]) || muted("There is no chain to audit.")),
   ];
@@ -80,7 +81,7 @@ export function auditPanel(page: Page): Panel {
   } else {
     report.show(muted(`An audit of ${count(page.snapshot.chains.size, "chain")} takes a while, so it waits for your `
       + "click. Until then the button at the top shows what the controller's background audit found."),
-    reports([...page.snapshot.chains.values()]));
+    reports(page, [...page.snapshot.chains.values()]));
   }
   return {
     title: "Audit",

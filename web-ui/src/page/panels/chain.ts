@@ -20,7 +20,7 @@ function request(chain: Chain) {
     Match: chain.match,
     Scope: routers.some(Boolean) && `only the own addresses of ${routers.filter(Boolean).join(" and ")}`,
     Weight: chain.weight !== 1 && String(chain.weight),
-    "Fails open": chain.failOpen && "yes",
+    "Fails open": chain.failOpen && (chain.tenantPolicy?.failOpen === false ? "no: its tenant forbids that" : "yes"),
     Protect: chain.protect ? "every link" : chain.protectIfPossible && "where possible",
   }));
 }
@@ -49,12 +49,13 @@ export function chainPanel(page: Page, id: string): Panel {
 
   const offer = () => controls.show(el("div", {class: "actions"},
     button("Edit", () => page.open({kind: "form", chain: stored()})),
-    action(page, "Trace", outcome, async () => {
+    button("Timeline", () => page.open({kind: "timeline", chain: id})),
+    page.tenant === undefined && action(page, "Trace", outcome, async () => {
       const {outcome: end, path, vnfs, detail} = await api.trace(id);
       return el("p", {class: `notice ${end === "ARRIVED" ? "good" : "bad"}`},
         `The probe passed ${path.join(" → ")}${vnfs.length > 0 ? ` and ${vnfs.join(", ")}` : ""}; ${detail}.`);
     }),
-    button("Remove", confirm, {disabled: !page.admin})));
+    button("Remove", confirm, {disabled: !page.mayChange})));
   const confirm = () => controls.show(el("div", {class: "actions"},
     button("Keep", offer),
     action(page, "Remove", outcome, async () => {

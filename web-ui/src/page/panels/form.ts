@@ -3,7 +3,7 @@ import {api, ApiError, type Chain, type Options, type Request} from "../api";
 import {button, el, fill, Slot, type Child} from "../dom";
 import type {Place, Snapshot} from "../snapshot";
 import {stageText} from "../words";
-import {action, muted, route, type Page, type Panel} from "./panel";
+import {action, field, muted, route, type Page, type Panel} from "./panel";
 import {fixes, placement, refusal} from "./placement";
 
 const TYPING_PAUSE_MS = 350;
@@ -33,12 +33,8 @@ function completions(snapshot: Snapshot): Record<string, string[]> {
   };
 }
 
-function field(name: string, label: string, example?: string, list?: string): HTMLElement {
-  return example === undefined ? el("label", {class: "check"}, el("input", {name, type: "checkbox"}), label)
-    : el("label", {}, label, el("input", {
-      name, placeholder: example, list: list && `known-${list}`, autocomplete: "off", spellcheck: "false",
-      required: REQUIRED.some(required => required === name),
-    }));
+function chainField(name: string, label: string, example?: string, list?: string): HTMLElement {
+  return field(name, label, example, {list: list && `known-${list}`, required: REQUIRED.some(each => each === name)});
 }
 
 class Fields {
@@ -46,7 +42,7 @@ class Fields {
 
   constructor() {
     const [names, usual] = [Object.keys(FIELDS) as Name[], 10];
-    const fields = names.map(name => field(name, ...FIELDS[name]));
+    const fields = names.map(name => chainField(name, ...FIELDS[name]));
     this.form = el("form", {}, el("div", {class: "fields"}, fields.slice(0, usual)),
       el("details", {}, el("summary", {}, "Match, scope, replies, weight, protection"),
         el("div", {class: "fields"}, fields.slice(usual), field("preempt", "May suspend chains of lower weight"))));
@@ -141,14 +137,15 @@ export function formPanel(page: Page, edited?: Chain): Panel {
   submit.setAttribute("type", "submit");
   const cancel = button("Cancel", () => page.open(edited ? {kind: "chain", id: edited.id} : {kind: "overview"}));
   fields.form.append(el("div", {class: "actions"}, submit, cancel,
-    !page.admin && el("span", {class: "muted"}, "A viewer can preview, but not request.")));
+    !page.mayChange && el("span", {class: "muted"}, "A viewer can preview, but not request.")));
   fields.form.addEventListener("submit", event => event.preventDefault());
   fields.form.addEventListener("input", () => {
     clearTimeout(timer);
     outcome.show();
     timer = setTimeout(ask, TYPING_PAUSE_MS);
   });
-  fields.write(edited ?? {});
+  fields.write(edited ?? (page.tenant === undefined ? {} : {tenant: page.tenant}));
+  fields.input("tenant").readOnly = fields.input("preempt").disabled = page.tenant !== undefined;
   fields.input("id").readOnly = !!edited;
   fields.input(edited ? "from" : "id").autofocus = true;
   preview.element.setAttribute("aria-live", "polite");

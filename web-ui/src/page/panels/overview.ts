@@ -58,7 +58,7 @@ export function overviewPanel(page: Page): Panel {
   find.addEventListener("change", go);
   return {
     title: "Network",
-    content: [about.element, section("What if",
+    content: [about.element, page.tenant === undefined && section("What if",
       muted("Click a switch or link on the map to see what losing it would do."), find, known,
       el("div", {class: "actions questions"}, Object.entries(QUESTIONS).map(([ask, label]) => button(label, () =>
         answer.load(api.whatIf({ask} as Question), found => answered(page, found), "Solving…")))),

@@ -1,19 +1,23 @@
 /** What a panel beside the map is, what it may ask of the page, and the pieces that panels share. */
 import type {Audit, Chain} from "../api";
-import {button, el, failure, type Child, type Slot} from "../dom";
+import {button, el, failure, type Attributes, type Child, type Slot} from "../dom";
 import type {Highlight} from "../map/map";
 import type {Place, Snapshot} from "../snapshot";
 import {loadClass, share, stageFunction} from "../words";
 
 export type View =
-  | {kind: "overview" | "audit" | "doctor"}
+  | {kind: "overview" | "audit" | "doctor" | "tenants"}
+  | {kind: "timeline"; chain?: string}
   | {kind: "chain"; id: string}
   | {kind: "form"; chain?: Chain}
   | Place;
 
 export interface Page {
   readonly snapshot: Snapshot;
-  readonly admin: boolean;
+  /** False for a viewer. */
+  readonly mayChange: boolean;
+  /** The tenant that the login is bound to. It is offered nothing that is the operator's. */
+  readonly tenant?: string;
   open(view: View): void;
   /** Ignored once the panel that asks has been closed. */
   highlight(highlight: Highlight, reveal?: string[]): void;
@@ -90,8 +94,15 @@ export function action(page: Page, label: string, outcome: Slot, run: () => Prom
         outcome.show(answer);
       });
     }
-  }, {class: kind, disabled: !page.admin, title: !page.admin && "Changes need the admin role"});
+  }, {class: kind, disabled: !page.mayChange, title: !page.mayChange && "Changes need the admin role"});
   return control;
+}
+
+/** A labelled input; one without an example is a check box. */
+export function field(name: string, label: string, example?: string, attributes: Attributes = {}) {
+  return example === undefined ? el("label", {class: "check"}, el("input", {name, type: "checkbox"}), label)
+    : el("label", {}, label,
+      el("input", {name, placeholder: example, autocomplete: "off", spellcheck: "false", ...attributes}));
 }
 
 export function route({embedding, functions}: Chain): Highlight["route"] {

@@ -84,10 +84,11 @@ function describe(page: Page, {kind, id}: Place, outcome: Slot): Child {
       Zones: zones(page, vnf.zones),
       Booked: vnf.node && cpu(vnf),
       Port: !!vnf.portMbps && meter(vnf.usedMbps, vnf.portMbps, `${rate(vnf.usedMbps ?? 0)} of ${rate(vnf.portMbps)}`),
-    }), el("div", {class: "actions"}, action(page, draining ? "Put back in use" : "Drain", outcome, async () => {
-      const {stuck} = await api.drain(id, !draining);
-      return stuck.map(chain => el("p", {class: "notice warn"}, `${chain.id} could not move: ${chain.detail}`));
-    }))];
+    }), page.tenant === undefined && el("div", {class: "actions"},
+      action(page, draining ? "Put back in use" : "Drain", outcome, async () => {
+        const {stuck} = await api.drain(id, !draining);
+        return stuck.map(chain => el("p", {class: "notice warn"}, `${chain.id} could not move: ${chain.detail}`));
+      }))];
   }
   return kind === "zones" && facts({
     Members: zones(page, snapshot.members(id)),
@@ -118,23 +119,24 @@ function ways({moved = []}: Answer): Embedding[] {
 export function placePanel(page: Page, place: Place): Panel {
   const [about, outcome, whatIf] = [new Slot(), new Slot(), new Slot()];
   const {kind, id} = place;
+  const operator = page.tenant === undefined;
   const nodes = nodesOf(page.snapshot, place);
   const marked: Partial<Elements> = kind === "links" ? {links: [id]} : {nodes};
   let asked: Promise<Answer> | undefined;
   page.highlight({marked}, nodes);
   return {
     title: `${NOUNS[kind]} ${page.snapshot.name(place)}`,
-    content: [about.element, outcome.element, section("What if it were lost", whatIf.element)],
+    content: [about.element, outcome.element, operator && section("What if it were lost", whatIf.element)],
     changed() {
       const description = describe(page, place, outcome);
-      about.show(description ? [description, kind !== "vnfs" && maintenance(page, place, outcome)]
+      about.show(description ? [description, operator && kind !== "vnfs" && maintenance(page, place, outcome)]
         : muted("It is no longer in the network."));
       if ((kind === "nodes" || kind === "links") && page.snapshot[kind].get(id)?.down) {
         page.highlight({marked});
         asked = undefined;
         return whatIf.show(el("p", {class: "notice bad"}, "It is down now."));
       }
-      if (asked && !page.snapshot.small) {
+      if (!operator || asked && !page.snapshot.small) {
         return;
       }
       const waiting = asked ? undefined : "Re-planning without it…";

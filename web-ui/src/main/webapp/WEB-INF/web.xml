@@ -12,7 +12,10 @@
   <security-role>
     <role-name>viewer</role-name>
   </security-role>
-  <!-- Either role gets in; AccessFilter keeps a viewer from changing anything. -->
+  <security-role>
+    <role-name>sovsfc-tenant</role-name>
+  </security-role>
+  <!-- Each role gets in; AccessFilter keeps a viewer from changing anything, and a tenant to its own routes. -->
   <security-constraint>
     <web-resource-collection>
       <web-resource-name>Everything</web-resource-name>
@@ -21,6 +24,7 @@
     <auth-constraint>
       <role-name>admin</role-name>
       <role-name>viewer</role-name>
+      <role-name>sovsfc-tenant</role-name>
     </auth-constraint>
   </security-constraint>
 

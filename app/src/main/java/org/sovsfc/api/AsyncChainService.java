@@ -72,6 +72,26 @@ public interface AsyncChainService {
 
     CompletableFuture<String> metrics();
 
+    CompletableFuture<List<TenantStatus>> definedTenants();
+
+    CompletableFuture<TenantStatus> tenant(String name);
+
+    CompletableFuture<TenantResult> putTenant(TenantRequest tenant, RequestOption... options);
+
+    CompletableFuture<TenantResult> updateTenant(TenantRequest changes, RequestOption... options);
+
+    CompletableFuture<Void> removeTenant(String name);
+
+    CompletableFuture<LogPage> log(LogQuery query);
+
+    CompletableFuture<PeriodReport> periodReport(LogQuery query);
+
+    CompletableFuture<String> logKey();
+
+    /** One step of {@link ChainService#exportLog}. */
+    @Internal
+    CompletableFuture<ExportPart> exportPart(LogQuery query);
+
     /** Waits for an answer, and throws its {@link ChainException} as it is. */
     static <T> T await(CompletableFuture<T> answer) {
         try {

@@ -1,39 +1,13 @@
 package org.sovsfc.api;
 
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
 import java.util.Comparator;
-import java.util.Locale;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.sovsfc.engine.model.Chain;
 
-/** An audit as one printable page, with no script and nothing to load. */
-final class AuditHtml {
-    private static final DateTimeFormatter TIME =
-            DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss 'UTC'", Locale.ROOT).withZone(ZoneOffset.UTC);
-    private static final String STYLE = String.join("\n",
-            "body { font: 14px/1.45 system-ui, sans-serif; color: #1b2430; background: #fff; max-width: 62em;",
-            "       margin: 2em auto; padding: 0 1em }",
-            "h1 { margin-bottom: 0 } h2 { margin: 0 0 .4em; overflow-wrap: anywhere } h3 { margin: 1em 0 .2em }",
-            "section { border-top: 2px solid #1b2430; margin-top: 2em; padding-top: .7em; break-inside: avoid }",
-            "table { border-collapse: collapse; width: 100% } .facts th { width: 11em }",
-            "th, td { text-align: left; vertical-align: top; padding: .25em 1em .25em 0;",
-            "         border-bottom: 1px solid #d8dde3 } td { overflow-wrap: break-word }",
-            ".verdict { border: 2px solid; border-radius: 4px; padding: .1em .5em; font-size: 13px; font-weight: 700;",
-            "           white-space: nowrap; vertical-align: middle }",
-            ".VIOLATION { color: #b3261e } .UNKNOWN, .OPEN { color: #8a5a00 } .BLOCKED { color: #44546a }",
-            ".COMPLIANT { color: #1b6e3c }",
-            "@page { margin: 18mm } @media print { body { margin: 0; font-size: 10pt } }");
-
-    private final StringBuilder html = new StringBuilder();
-
+/** An audit as one printable page. */
+final class AuditHtml extends PrintablePage {
     String write(AuditReport report) {
-        String title = "Chain audit: " + report.tenant().map(name -> "tenant " + name).orElse("all tenants");
-        html.append("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n");
-        element("title", title);
-        html.append("<style>\n").append(STYLE).append("\n</style>\n</head>\n<body>\n");
-        element("h1", title);
+        begin("Chain audit: " + report.tenant().map(name -> "tenant " + name).orElse("all tenants"));
         element("p", "Sovereign SFC followed each chain's traffic through the flow entries that the switches reported "
                 + "at " + TIME.format(report.time()) + "." + (report.chains().isEmpty() ? " There are no chains."
                         : ""));
@@ -47,7 +21,7 @@ final class AuditHtml {
             html.append("</ul>\n</section>\n");
         }
         report.chains().stream().sorted(Comparator.comparing(AuditReport.AuditedChain::verdict)).forEach(this::chain);
-        return html.append("</body>\n</html>\n").toString();
+        return end();
     }
 
     private void chain(AuditReport.AuditedChain audit) {
@@ -64,6 +38,7 @@ final class AuditHtml {
         fact("Segments in", request.segments().stream()
                 .map(zones -> zones.isEmpty() ? "any" : String.join("+", zones)).collect(Collectors.toList()));
         fact("Avoid", request.avoid());
+        fact("Tenant's policy", request.unwrap(Chain.class).tenantPolicy().describe());
         fact("Switches reached", audit.reach().switches());
         fact("VNFs reached", audit.reach().vnfs());
         fact("Zones reached", audit.reach().zones());
@@ -89,22 +64,7 @@ final class AuditHtml {
         }
     }
 
-    private void row(String tag, Object... cells) {
-        html.append("<tr>");
-        Stream.of(cells).forEach(cell -> element(tag, cell));
-        html.append("</tr>");
-    }
-
-    private void element(String tag, Object content) {
-        html.append('<').append(tag).append('>').append(escape(AuditCsv.cell(content)))
-                .append("</").append(tag).append(">\n");
-    }
-
     private static String badge(Verdict verdict, String label) {
         return "<span class=\"verdict " + verdict + "\">" + label + "</span>";
-    }
-
-    private static String escape(String text) {
-        return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
     }
 }

@@ -1,6 +1,7 @@
 package org.sovsfc.api;
 
 import com.google.auto.value.AutoValue;
+import java.util.Optional;
 
 /** Who makes a call, as the door that it came through says. The service takes that on trust. */
 @AutoValue
@@ -16,7 +17,14 @@ public abstract class Caller {
     /** The login, or the app's name; empty if it is not known. */
     public abstract String name();
 
+    /** Present if the caller acts for one tenant, and is to learn nothing of any other. */
+    public abstract Optional<String> tenant();
+
     public static Caller of(Kind kind, String name) {
-        return new AutoValue_Caller(kind, name);
+        return new AutoValue_Caller(kind, name, Optional.empty());
+    }
+
+    public Caller boundTo(String tenant) {
+        return new AutoValue_Caller(kind(), name(), Optional.of(tenant));
     }
 }

@@ -1,6 +1,7 @@
 package org.sovsfc.api;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -112,6 +113,11 @@ public final class ChainDefinition implements JsonDocument {
 
     public boolean protectIfPossible() {
         return chain.protection() == Protection.IF_POSSIBLE;
+    }
+
+    /** The zone rules of its tenant, which hold beside its own, by their field names. */
+    public Map<String, Set<String>> tenantZoneRules() {
+        return chain.tenantPolicy().zoneRules();
     }
 
     public ChainRequest toRequest() {

@@ -18,7 +18,9 @@ public final class ChainException extends RuntimeException {
         /** No node could answer. A change may or may not have been made: look, or repeat it with {@code put}. */
         UNAVAILABLE,
         /** The changes since a cursor are no longer known. Begin again without one. */
-        EXPIRED
+        EXPIRED,
+        /** The caller is bound to a tenant, and this is not for it to do. */
+        FORBIDDEN
     }
 
     private final Kind kind;

@@ -4,8 +4,10 @@ import static org.sovsfc.api.AsyncChainService.await;
 
 import java.util.Collection;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
 
 /**
  * Requests, lists and examines service function chains, on any node of the cluster.
@@ -60,7 +62,7 @@ public interface ChainService {
         return await(async().chainNames(filter));
     }
 
-    /** The tenants that have a chain, by name. */
+    /** The tenants that are defined or have a chain, by name. */
     default List<String> tenants() {
         return await(async().tenants());
     }
@@ -154,6 +156,54 @@ public interface ChainService {
     /** Sends a marked probe along a chain's installed rules, short of its destination. */
     default ChainTrace trace(String id) {
         return await(async().trace(id));
+    }
+
+    /** The tenants that have a definition, by name. */
+    default List<TenantStatus> definedTenants() {
+        return await(async().definedTenants());
+    }
+
+    default TenantStatus tenant(String name) {
+        return await(async().tenant(name));
+    }
+
+    /**
+     * Defines a tenant, in place of any earlier definition. Its chains move without a gap to where they keep it, or are
+     * suspended. The one option is {@link RequestOption#DRY_RUN}.
+     */
+    default TenantResult putTenant(TenantRequest tenant, RequestOption... options) {
+        return await(async().putTenant(tenant, options));
+    }
+
+    /** The same, but a tenant that is defined keeps the fields that are not given. */
+    default TenantResult updateTenant(TenantRequest changes, RequestOption... options) {
+        return await(async().updateTenant(changes, options));
+    }
+
+    /** Makes it a plain label again. A tenant that has chains is a conflict, since they would lose their policy. */
+    default void removeTenant(String name) {
+        await(async().removeTenant(name));
+    }
+
+    default LogPage log(LogQuery query) {
+        return await(async().log(query));
+    }
+
+    /** What the log says of the query's tenant, from its {@code since} to its {@code until}. */
+    default PeriodReport periodReport(LogQuery query) {
+        return await(async().periodReport(query));
+    }
+
+    /** The public key that exports of the log are checked with, in PEM. */
+    default String logKey() {
+        return await(async().logKey());
+    }
+
+    /** The lines of the log, or of the query's tenant, from its {@code since}. The last is the signed head. */
+    default Stream<String> exportLog(LogQuery query) {
+        return Stream.iterate(await(async().exportPart(query.withCursor(null))), Objects::nonNull, part -> part.cursor()
+                .map(cursor -> await(async().exportPart(query.withCursor(cursor)))).orElse(null))
+                .flatMap(part -> part.lines().stream());
     }
 
     /** Counters and gauges in Prometheus's text format. */

@@ -32,7 +32,11 @@ public abstract class Need {
         /** The stored chains fit the controller's heap. */
         MEMORY,
         /** No switch has more of the app's rules than it states that it holds. */
-        TABLE_SIZE
+        TABLE_SIZE,
+        /** The log can be written. */
+        LOG,
+        /** The login of a tenant opens nothing but this app. */
+        TENANT_LOGIN
     }
 
     /** How much it matters. */

@@ -11,7 +11,7 @@ import org.sovsfc.mapping.Mapped;
 public abstract class SuggestedChange {
     /** What changes. Later releases may add kinds. */
     @Mapped.LowerCase
-    public enum Kind { RETRY, LATENCY, ZONE, RATE, UNDRAIN, CPU, BANDWIDTH, PORT, PROTECTION }
+    public enum Kind { RETRY, LATENCY, ZONE, RATE, UNDRAIN, CPU, BANDWIDTH, PORT, PROTECTION, TENANT }
 
     public abstract Kind kind();
 
@@ -48,6 +48,12 @@ public abstract class SuggestedChange {
 
     /** How much more that is than now. */
     public abstract Optional<BigDecimal> add();
+
+    @Internal
+    public SuggestedChange withoutMoves(String words) {
+        return of(kind(), words, OptionalInt.empty(), chain(), zone(), vnf(), node(), pool(), link(), a(), b(), cpu(),
+                mbps(), portMbps(), add());
+    }
 
     @Internal
     public static SuggestedChange of(Kind kind, String text, OptionalInt moves, Optional<ChainRequest> chain,

@@ -29,7 +29,9 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sovsfc.engine.format.ChainJson;
+import org.sovsfc.engine.format.TenantJson;
 import org.sovsfc.engine.model.Chain;
+import org.sovsfc.engine.model.Tenant;
 
 /**
  * Writes and reads immutable values by their declared types. A value class is an object with a key for each property,
@@ -55,6 +57,7 @@ public final class JsonMapping {
                     json -> json.isJsonNull() ? OptionalDouble.empty() : OptionalDouble.of(json.getAsDouble()))
             .with(Void.class, nothing -> JsonNull.INSTANCE, json -> null)
             .with(JsonObject.class, json -> json, JsonElement::getAsJsonObject)
+            .with(Tenant.class, TenantJson::write, TenantJson::read)
             .with(Chain.class, ChainJson::write, ChainJson::read);
 
     /** Takes a missing collection for an empty one and a missing number for 0, as in a document written by hand. */

@@ -43,17 +43,7 @@ public final class ChainUpdateCommand extends ChainFieldsCommand {
     void run() {
         ChainRequest given = request(null, from, to, functions);
         ChainRequest.Builder changes = given.toBuilder();
-        for (String option : clear == null ? new String[0] : String.join(",", clear).split(",", -1)) {
-            String field = Clearable.fields().get(option.strip());
-            if (field == null) {
-                throw invalid("cannot clear \"" + option + "\"; choose from "
-                        + String.join(", ", Clearable.fields().keySet()));
-            }
-            if (given.fieldNames().contains(field)) {
-                throw invalid(option + " is both set and cleared; leave one out");
-            }
-            changes.clear(field);
-        }
+        cleared(clear, Clearable.fields(), given.fieldNames()).forEach(changes::clear);
         if (given.fieldNames().isEmpty() && clear == null) {
             throw invalid("nothing to change; give options before the name. See: chain-update --help");
         }

@@ -72,10 +72,7 @@ public final class ChainsCommand extends ServiceCommand {
             show(() -> JsonText.chains(chains), screen -> ChainView.list(chains, screen));
             return;
         }
-        if (limit != null && !limit.matches("\\d{1,9}")) {
-            throw invalid("--limit must be a whole number from 1 to 999999999, not \"" + limit + "\"");
-        }
-        show(service.chainPage(filter, limit == null ? OptionalInt.empty() : OptionalInt.of(Integer.parseInt(limit)),
+        show(service.chainPage(filter, limit == null ? OptionalInt.empty() : OptionalInt.of(limit(limit)),
                 Optional.ofNullable(cursor)), ChainView::page);
     }
 }

@@ -3,8 +3,11 @@ package org.sovsfc.cli;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -102,5 +105,25 @@ abstract class ServiceCommand implements Action {
         if (Collections.frequency(Arrays.asList(given), true) != 1) {
             throw invalid("give exactly one of: " + alternatives);
         }
+    }
+
+    /** The fields that the values of {@code --clear} name by their options. */
+    static List<String> cleared(List<String> typed, Map<String, String> fields, Set<String> given) {
+        return Arrays.stream(typed == null ? new String[0] : String.join(",", typed).split(",", -1)).map(option -> {
+            String field = fields.get(option.strip());
+            if (field == null) {
+                throw invalid("cannot clear \"" + option + "\"; choose from " + String.join(", ", fields.keySet()));
+            } else if (given.contains(field)) {
+                throw invalid(option + " is both set and cleared; leave one out");
+            }
+            return field;
+        }).collect(Collectors.toList());
+    }
+
+    static int limit(String typed) {
+        if (!typed.matches("\\d{1,9}")) {
+            throw invalid("--limit must be a whole number from 1 to 999999999, not \"" + typed + "\"");
+        }
+        return Integer.parseInt(typed);
     }
 }

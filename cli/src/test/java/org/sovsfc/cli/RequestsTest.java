@@ -24,6 +24,7 @@ import org.sovsfc.api.ChainPage;
 import org.sovsfc.api.JsonDocument;
 import org.sovsfc.api.RequestOption;
 import org.sovsfc.api.ServiceSummary;
+import org.sovsfc.api.TenantResult;
 import org.sovsfc.api.WhatIfResult;
 
 /** What the commands ask of the service. */
@@ -47,6 +48,14 @@ class RequestsTest {
                 + "'failOpen':true,'fromScope':'addresses','toScope':'host'}"));
         assertThat((RequestOption[]) shell.calls.get("add").get(1))
                 .containsExactly(RequestOption.DRY_RUN, RequestOption.PREEMPT);
+    }
+
+    @Test
+    void aTenantKeepsWhatItsCommandLeavesOut() throws Exception {
+        shell.answering("updateTenant", answer(TenantResult.class, "{'tenant':{'name':'acme'}}"))
+                .run(new TenantSetCommand(), "--transit-in eu --max-mbps 1G --clear avoid,max-cpu acme".split(" "));
+        assertThat(request("updateTenant", 0))
+                .isEqualTo(json("{'name':'acme','transitIn':'eu','maxMbps':'1G','avoid':null,'maxCpu':null}"));
     }
 
     @Test

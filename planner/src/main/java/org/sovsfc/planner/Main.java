@@ -5,6 +5,7 @@ import java.nio.charset.StandardCharsets;
 import org.sovsfc.engine.InputException;
 import org.sovsfc.engine.solve.methods.SolverMethod;
 import org.sovsfc.planner.bench.BenchCommand;
+import org.sovsfc.planner.evidence.VerifyCommand;
 import org.sovsfc.planner.generate.GenerateCommand;
 import org.sovsfc.planner.plan.CheckCommand;
 import org.sovsfc.planner.plan.PlanCommand;
@@ -21,7 +22,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         scope = ScopeType.INHERIT, mixinStandardHelpOptions = true, sortOptions = false, showDefaultValues = true,
         abbreviateSynopsis = true, usageHelpWidth = 100,
         subcommands = {PlanCommand.class, WhatIfCommand.class, CheckCommand.class,
-            GenerateCommand.class, StudyCommand.class, BenchCommand.class})
+            GenerateCommand.class, StudyCommand.class, VerifyCommand.class, BenchCommand.class})
 public final class Main {
     private Main() {
     }

@@ -9,14 +9,19 @@ import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.sovsfc.engine.evidence.HashChain;
+import org.sovsfc.engine.evidence.LogKey;
+import org.sovsfc.engine.evidence.SignedHead;
 import org.sovsfc.engine.format.Json;
 import org.sovsfc.planner.console.UserFiles;
 
@@ -48,6 +53,25 @@ class MainTest {
         assertThat(err).contains("ignores maxRules");
         assertThat(run("check", sized)).isZero();
         assertThat(out).contains("\"maxRules\":4000");
+    }
+
+    @Test
+    void verifyTellsATrueExportFromAnEditedOneAndFromAMissingOne() {
+        LogKey key = LogKey.generate();
+        HashChain chain = new HashChain(0, HashChain.NO_HASH);
+        String entry = chain.link("{\"time\":\"2026-03-14T09:30:00Z\",\"zones\":[\"ch\"]}");
+        String head = SignedHead.of(1, 1, chain.lastHash(), Instant.EPOCH, Instant.EPOCH, Optional.empty()).line(key);
+        Path pem = folder.resolve("key.pem");
+        Path export = folder.resolve("log.jsonl");
+        UserFiles.write(pem, key.publicPem());
+        assertThat(run("verify", export, "--key", pem)).isEqualTo(2);
+        UserFiles.write(export, "\ufeff" + entry + "\r\n" + head);
+        assertThat(run("verify", export, "--key", pem, "--extends", export)).isZero();
+        assertThat(out).contains("is true", "It extends");
+        assertThat(run("verify", export, "--key", export)).isEqualTo(2);
+        UserFiles.write(export, entry.replace("ch", "de") + "\n" + head + "\n");
+        assertThat(run("verify", export, "--key", pem)).isEqualTo(1);
+        assertThat(err).startsWith(export + ": line 1: entry 1 was edited");
     }
 
     @Test

@@ -9,10 +9,8 @@ import javax.ws.rs.core.Context;
 import javax.ws.rs.core.HttpHeaders;
 import javax.ws.rs.core.MultivaluedMap;
 
-/** Lets a request change something only if an admin sent it, and not from another site's page. */
+/** Keeps a viewer from changes, a tenant from the operator's routes, and other sites' pages from acting for anyone. */
 public final class AccessFilter implements ContainerRequestFilter {
-    static final String ADMIN = "admin";
-
     @Context
     private ResourceInfo resource;
 
@@ -21,6 +19,11 @@ public final class AccessFilter implements ContainerRequestFilter {
         // JAX-RS would cut the name there, and so act on another chain.
         if (request.getUriInfo().getPath(false).contains(";")) {
             throw Resource.invalid("the path holds a semicolon; write it as %3B");
+        }
+        Login login = new Login(request.getSecurityContext());
+        if (login.tenant().isPresent() && !resource.getResourceMethod().isAnnotationPresent(ForTenants.class)) {
+            throw RestError.FORBIDDEN.exception("this route is the operator's; a tenant's login has the routes for "
+                    + "its chains, its audit and its log");
         }
         MultivaluedMap<String, String> query = request.getUriInfo().getQueryParameters();
         if (resource.getResourceClass() != PageResource.class) {
@@ -36,7 +39,7 @@ public final class AccessFilter implements ContainerRequestFilter {
         // The check above has refused dryRun on every route that would not honour it.
         boolean harmless = resource.getResourceMethod().isAnnotationPresent(ChangesNothing.class)
                 || Query.flag(Query.DRY_RUN, query.getFirst(Query.DRY_RUN));
-        if (!harmless && !request.getSecurityContext().isUserInRole(ADMIN)) {
+        if (!harmless && !login.isAdmin() && login.tenant().isEmpty()) {
             throw RestError.FORBIDDEN.exception("changes need the admin role; a viewer may read, and ask with dryRun");
         }
     }

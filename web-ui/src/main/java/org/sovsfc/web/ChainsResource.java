@@ -31,6 +31,7 @@ import org.sovsfc.api.ChainStatus;
 @Path("v1/chains")
 public final class ChainsResource extends Resource {
     @GET
+    @ForTenants
     public Response chains(@QueryParam("tenant") String tenant, @QueryParam("state") String state,
             @QueryParam("search") String search, @QueryParam("limit") String limit,
             @QueryParam("cursor") String cursor) {
@@ -41,12 +42,14 @@ public final class ChainsResource extends Resource {
     }
 
     @POST
+    @ForTenants
     public Response add(@QueryParam(DRY_RUN) String dryRun, @QueryParam(PREEMPT) String preempt, InputStream body) {
         ChainStatus chain = service().add(Body.chain(body), Query.options(dryRun, preempt));
         return answer(chain, !Query.flag(DRY_RUN, dryRun));
     }
 
     @DELETE
+    @ForTenants
     public Response removeMany(@QueryParam("id") List<String> ids, @QueryParam("tenant") String tenant,
             @QueryParam("all") String all) {
         if (Stream.of(!ids.isEmpty(), tenant != null, Query.flag("all", all)).filter(given -> given).count() != 1) {
@@ -66,6 +69,7 @@ public final class ChainsResource extends Resource {
 
     @GET
     @Path("{id}")
+    @ForTenants
     public Response chain(@PathParam("id") String id) {
         return json(service().chain(id).orElseThrow(() -> new ChainException(ChainException.Kind.NOT_FOUND,
                 "no chain is named \"" + id + "\"; see v1/chains")));
@@ -73,6 +77,7 @@ public final class ChainsResource extends Resource {
 
     @PUT
     @Path("{id}")
+    @ForTenants
     public Response put(@PathParam("id") String id, @QueryParam(DRY_RUN) String dryRun,
             @QueryParam(PREEMPT) String preempt, InputStream body) {
         ChainRequest request = named(id, body).toBuilder().set("id", id).build();
@@ -82,6 +87,7 @@ public final class ChainsResource extends Resource {
 
     @PATCH
     @Path("{id}")
+    @ForTenants
     public Response update(@PathParam("id") String id, @QueryParam(DRY_RUN) String dryRun,
             @QueryParam(PREEMPT) String preempt, InputStream body) {
         return json(service().update(id, named(id, body), Query.options(dryRun, preempt)));
@@ -89,12 +95,14 @@ public final class ChainsResource extends Resource {
 
     @DELETE
     @Path("{id}")
+    @ForTenants
     public void remove(@PathParam("id") String id) {
         service().remove(List.of(id));
     }
 
     @GET
     @Path("{id}/explanation")
+    @ForTenants
     public Response explain(@PathParam("id") String id) {
         return json(service().explainChain(id));
     }

@@ -19,12 +19,14 @@ public final class PageResource {
     private static final Pattern FILE_NAME = Pattern.compile("[a-z-]+\\.(" + String.join("|", TYPES.keySet()) + ")");
 
     @GET
+    @ForTenants
     public Response index() {
         return file("index.html");
     }
 
     @GET
     @Path("{name}")
+    @ForTenants
     public Response file(@PathParam("name") String name) {
         Matcher file = FILE_NAME.matcher(name);
         InputStream content = file.matches() ? getClass().getResourceAsStream("/page/" + name) : null;

@@ -9,7 +9,6 @@ import javax.ws.rs.core.Context;
 import javax.ws.rs.core.Response;
 import javax.ws.rs.core.SecurityContext;
 import org.onlab.osgi.ServiceDirectory;
-import org.sovsfc.api.Caller;
 import org.sovsfc.api.ChainException;
 import org.sovsfc.api.ChainService;
 import org.sovsfc.api.ChainStatus;
@@ -20,14 +19,18 @@ abstract class Resource {
     static final String JSON = "application/json;charset=utf-8";
 
     @Context
-    SecurityContext login;
+    private SecurityContext security;
     @Context
     private Configuration application;
 
     /** Looked up for each request, since the service may restart while this bundle runs. */
     final ChainService service() {
         return ((ServiceDirectory) application.getProperty(WebApplication.SERVICES)).get(ChainService.class)
-                .as(Caller.of(Caller.Kind.REST, login.getUserPrincipal().getName()));
+                .as(login().caller());
+    }
+
+    final Login login() {
+        return new Login(security);
     }
 
     static ObjectNode object() {

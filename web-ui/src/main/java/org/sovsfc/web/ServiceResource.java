@@ -3,6 +3,7 @@ package org.sovsfc.web;
 import static org.sovsfc.web.Query.DRY_RUN;
 import static org.sovsfc.web.Query.PREEMPT;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.InputStream;
 import java.util.Map;
 import java.util.Optional;
@@ -23,24 +24,28 @@ public final class ServiceResource extends Resource {
 
     @GET
     @Path("summary")
+    @ForTenants
     public Response summary() {
         return json(service().summary());
     }
 
     @GET
     @Path("changes")
+    @ForTenants
     public Response changes(@QueryParam("cursor") String cursor, @QueryParam("limit") String limit) {
         return json(service().changes(Optional.ofNullable(cursor), Query.count("limit", limit, 1).orElse(USUAL_LIMIT)));
     }
 
     @GET
     @Path("network")
+    @ForTenants
     public Response network() {
         return json(service().networkReport());
     }
 
     @GET
     @Path("zones")
+    @ForTenants
     public Response zones() {
         return json(service().zoneReport());
     }
@@ -67,6 +72,7 @@ public final class ServiceResource extends Resource {
     @POST
     @Path("explanation")
     @ChangesNothing
+    @ForTenants
     public Response explain(InputStream body) {
         return json(service().explainRequest(Body.chain(body)));
     }
@@ -74,6 +80,7 @@ public final class ServiceResource extends Resource {
     @POST
     @Path("forbidden")
     @ChangesNothing
+    @ForTenants
     public Response forbidden(InputStream body) {
         return json(service().forbiddenElements(Body.chain(body)));
     }
@@ -87,6 +94,7 @@ public final class ServiceResource extends Resource {
 
     @GET
     @Path("audit")
+    @ForTenants
     public Response audit(@QueryParam("tenant") String tenant, @QueryParam("format") String format) {
         ReportFormat chosen = Query.choice("format", format, ReportFormat.values()).orElse(ReportFormat.JSON);
         return Response.ok(service().auditReport(Optional.ofNullable(tenant)).render(chosen), REPORT_TYPES.get(chosen))
@@ -107,13 +115,16 @@ public final class ServiceResource extends Resource {
 
     @GET
     @Path("session")
+    @ForTenants
     public Response session() {
-        return json(object().put("user", login.getUserPrincipal().getName())
-                .put("admin", login.isUserInRole(AccessFilter.ADMIN)).toString());
+        ObjectNode session = object().put("user", login().name()).put("admin", login().isAdmin());
+        login().tenant().ifPresent(tenant -> session.put("tenant", tenant));
+        return json(session.toString());
     }
 
     @GET
     @Path("openapi.yaml")
+    @ForTenants
     public Response description() {
         return Response.ok(getClass().getResourceAsStream("/openapi.yaml"), "application/yaml").build();
     }

@@ -15,6 +15,7 @@ import org.sovsfc.api.VnfDeclaration;
 @Path("v1/vnfs")
 public final class VnfsResource extends Resource {
     @GET
+    @ForTenants
     public Response vnfs(@QueryParam("brief") String brief) {
         return json(Query.flag("brief", brief) ? service().vnfReport().withoutChains() : service().vnfReport());
     }

@@ -13,7 +13,8 @@ public final class WebApplication extends Application {
     @Override
     public Set<Class<?>> getClasses() {
         return Set.of(ChainsResource.class, VnfsResource.class, DrainsResource.class, ServiceResource.class,
-                PageResource.class, AnyTypeFilter.class, AccessFilter.class, HeaderFilter.class, ErrorMapper.class);
+                TenantsResource.class, LogResource.class, PageResource.class, AnyTypeFilter.class, AccessFilter.class,
+                HeaderFilter.class, ErrorMapper.class);
     }
 
     @Override

@@ -83,7 +83,7 @@ final class RestClient implements SecurityContext {
 
     @Override
     public boolean isUserInRole(String role) {
-        return user.equals(role);
+        return user.contains("@") ? role.equals("sovsfc-tenant") : user.equals(role);
     }
 
     @Override

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -22,6 +23,7 @@ import org.sovsfc.api.ChainStatus;
 import org.sovsfc.api.ChainUpdates;
 import org.sovsfc.api.ElementIds;
 import org.sovsfc.api.JsonDocument;
+import org.sovsfc.api.LogQuery;
 import org.sovsfc.api.NetworkDrainResult;
 import org.sovsfc.api.NetworkPart;
 import org.sovsfc.api.RequestOption;
@@ -127,6 +129,8 @@ class RestTest {
         "POST vnfs {'name':'v'} | 400 | a VNF needs a port",
         "POST whatif 7 | 400 | a question must be a JSON object",
         "PUT drains/city/a | 400 | must be one of",
+        "PUT tenants/a {'name':'b'} | 400 | leave that out",
+        "GET log?at=March | 400 | is no time",
         "GET nowhere | 404 | no such route",
         "DELETE zones | 405 | takes only GET"})
     void aBadRequestNeverReachesTheService(String request, String status, String message) throws Exception {
@@ -143,7 +147,7 @@ class RestTest {
     @EnumSource
     void eachOfTheServicesErrorsHasItsStatus(ChainException.Kind kind) throws Exception {
         int status = Map.of("INVALID", 400, "NOT_FOUND", 404, "CONFLICT", 409, "DOES_NOT_FIT", 409, "LIMIT", 429,
-                "UNAVAILABLE", 503, "EXPIRED", 410).get(kind.name());
+                "UNAVAILABLE", 503, "EXPIRED", 410, "FORBIDDEN", 403).get(kind.name());
         assertThat(rest.answering("zoneReport", new ChainException(kind, "why")).send("GET zones"))
                 .isEqualTo(status + " {'error':'" + kind + "','message':'why'}");
     }
@@ -167,6 +171,27 @@ class RestTest {
         assertThat(rest.answering("forbiddenElements", ElementIds.of(List.of("s"), List.of(), List.of()))
                 .send("POST forbidden {}")).isEqualTo("200 {'nodes':['s'],'links':[],'vnfs':[]}");
         assertThat(rest.send("GET session")).isEqualTo("200 {'user':'viewer','admin':false}");
+    }
+
+    @Test
+    void aTenantsLoginCallsAsItsTenantAndOnlyOnItsRoutes() throws Exception {
+        rest.user = "alice@acme";
+        for (String line : List.of("GET metrics", "GET scenario", "POST whatif {}", "PUT tenants/acme?dryRun {}",
+                "DELETE tenants/acme", "POST chains/a/trace", "GET doctor")) {
+            assertThat(rest.send(line)).as(line).startsWith("403");
+        }
+        assertThat(rest.calls).isEmpty();
+        assertThat(rest.send("POST chains {}")).startsWith("201");
+        assertThat(rest.caller).isEqualTo(Caller.of(Caller.Kind.REST, "alice@acme").boundTo("acme"));
+        assertThat(rest.send("GET session")).isEqualTo("200 {'user':'alice@acme','admin':false,'tenant':'acme'}");
+    }
+
+    @Test
+    void anExportIsALineAnEntry() throws Exception {
+        assertThat(rest.answering("exportLog", Stream.of("{}", "[]")).send("GET log/export?since=2026-03-01"))
+                .isEqualTo("200 {}\n[]");
+        assertThat(rest.calls.get("exportLog"))
+                .containsExactly(LogQuery.ALL.withSince(Instant.parse("2026-03-01T00:00:00Z")));
     }
 
     @ParameterizedTest

@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sovsfc.api.AuditReport;
 import org.sovsfc.api.ChainDefinition;
+import org.sovsfc.api.Finding;
 import org.sovsfc.api.Verdict;
 import org.sovsfc.app.store.Gap;
 import org.sovsfc.app.store.StoredChain;
@@ -51,6 +52,18 @@ public final class Audit {
     public Set<String> putOff() {
         return chains.stream().filter(ChainAudit::isPutOff).map(audit -> audit.chain().id())
                 .collect(Collectors.toSet());
+    }
+
+    /** What a function makes of each chain that it has not put off, with its verdict and the finding behind that. */
+    public <T> List<T> mapVerdicts(VerdictReader<T> reader) {
+        return chains.stream().filter(audit -> !audit.isPutOff()).flatMap(audit -> reader.read(audit.chain(),
+                audit.verdict(), audit.isClean() ? Optional.empty() : Optional.of(audit.findings().get(0))).stream())
+                .collect(Collectors.toList());
+    }
+
+    /** Makes something of a chain's verdict, or nothing. */
+    public interface VerdictReader<T> {
+        Optional<T> read(StoredChain chain, Verdict verdict, Optional<Finding> worst);
     }
 
     /** How many chains it traced, rather than use their last result again or put them off. */

@@ -113,6 +113,6 @@ final class ChainAudit {
     }
 
     private boolean unprotected() {
-        return chain.placement().isEmpty() && chain.request().failOpen();
+        return chain.placement().isEmpty() && chain.request().failsOpen();
     }
 }

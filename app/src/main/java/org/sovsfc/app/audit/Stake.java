@@ -35,6 +35,6 @@ abstract class Stake {
 
     /** Such a chain has no rules, so its traffic is that of any wider chain. */
     boolean failsOpen() {
-        return claim().chain().placement().isEmpty() && claim().chain().request().failOpen();
+        return claim().chain().placement().isEmpty() && claim().chain().request().failsOpen();
     }
 }

@@ -24,27 +24,33 @@ final class ZoneRuleCheck {
     /** Why the traffic of this segment must not be at a switch or VNF with these zones. */
     Optional<String> againstPlace(Set<String> zones, int segment) {
         return avoided(zones).or(() -> transit(segment).flatMap(rule -> outside(zones, "transitIn", rule).stream())
-                .findFirst());
+                .findFirst()).or(() -> outside(zones, "its tenant's transitIn", chain.tenantPolicy().transitIn()));
     }
 
     /** A link passes through all its zones, so each must be allowed. */
     Optional<String> againstLink(Set<String> zones, int segment) {
         if (zones.contains(Link.UNSTATED)
-                && (!chain.avoid().isEmpty() || transit(segment).anyMatch(rule -> !rule.isEmpty()))) {
+                && (!chain.allAvoided().isEmpty() || !chain.tenantPolicy().transitIn().isEmpty()
+                        || transit(segment).anyMatch(rule -> !rule.isEmpty()))) {
             return Optional.of("through zones that nobody has stated");
         }
         return zones.stream().flatMap(zone -> againstPlace(Set.of(zone), segment).stream()).findFirst();
     }
 
     Optional<String> againstVnf(Set<String> zones, int stage) {
-        return outside(zones, "processIn", chain.processIn())
+        return againstProcessing(zones)
                 .or(() -> outside(zones, "processIn", chain.stages().get(stage).processIn()))
                 .or(() -> againstPlace(zones, stage)).or(() -> againstPlace(zones, stage + 1));
     }
 
     /** The same for a VNF that stands for none of the chain's functions. */
     Optional<String> againstOtherVnf(Set<String> zones, int segment) {
-        return outside(zones, "processIn", chain.processIn()).or(() -> againstPlace(zones, segment));
+        return againstProcessing(zones).or(() -> againstPlace(zones, segment));
+    }
+
+    private Optional<String> againstProcessing(Set<String> zones) {
+        return outside(zones, "processIn", chain.processIn())
+                .or(() -> outside(zones, "its tenant's processIn", chain.tenantPolicy().processIn()));
     }
 
     /** An objection that holds whichever segment the traffic is counted to. */
@@ -63,8 +69,8 @@ final class ZoneRuleCheck {
     }
 
     private Optional<String> avoided(Set<String> zones) {
-        return Collections.disjoint(zones, network.expand(chain.avoid())) ? Optional.empty()
-                : Optional.of("in " + list(zones) + ", against avoid " + list(chain.avoid()));
+        return Collections.disjoint(zones, network.expand(chain.allAvoided())) ? Optional.empty()
+                : Optional.of("in " + list(zones) + ", against avoid " + list(chain.allAvoided()));
     }
 
     private static String list(Set<String> zones) {

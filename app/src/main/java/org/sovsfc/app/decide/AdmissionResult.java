@@ -3,6 +3,7 @@ package org.sovsfc.app.decide;
 import com.google.auto.value.AutoValue;
 import java.util.List;
 import org.sovsfc.app.store.StoredChain;
+import org.sovsfc.app.tenancy.TenantView;
 
 /** What came of a request or a re-plan. */
 @AutoValue
@@ -18,6 +19,11 @@ public abstract class AdmissionResult {
 
     /** How the cost of the whole plan changes. */
     public abstract double costChange();
+
+    /** The same as a tenant may see it. How long it took would tell how full the network is. */
+    public AdmissionResult seenBy(TenantView view) {
+        return new AutoValue_AdmissionResult(view.chains(chains()), view.own(moved()), List.of(), 0, 0);
+    }
 
     static AdmissionResult of(List<StoredChain> chains, Proposal proposal, double costChange) {
         return new AutoValue_AdmissionResult(chains, proposal.moved(), List.copyOf(proposal.preempted.keySet()),

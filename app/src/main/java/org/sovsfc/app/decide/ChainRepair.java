@@ -1,6 +1,5 @@
 package org.sovsfc.app.decide;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -67,7 +66,7 @@ final class ChainRepair {
         interrupted.keySet().removeIf(id -> registry.get(id).filter(StoredChain::waiting).isEmpty());
         interrupted.forEach(causes::putIfAbsent);
         interrupted.clear();
-        List<String> readdressed = new ArrayList<>();
+        Map<String, String> reformed = new LinkedHashMap<>();
         boolean claimsChanged = false;
         for (StoredChain chain : registry.all()) {
             if (chain.withdrawing() || causes.containsKey(chain.id()) || !concerns(change, chain)) {
@@ -86,12 +85,14 @@ final class ChainRepair {
             } else if (chain.waiting()) {
                 registry.put(resolved.chain);
             } else if (!resolved.chain.ends().equals(chain.ends())) {
-                readdressed.add(chain.id());
+                reformed.put(chain.id(), "the addresses of its hosts changed");
+            } else if (!resolved.chain.request().equals(chain.request())) {
+                reformed.put(chain.id(), "the policy of its tenant changed");
             } else {
                 redescribe(resolved.chain);
             }
         }
-        readdressed.forEach(id -> causes.put(id, "the addresses of its hosts changed"));
+        causes.putAll(reformed);
         replace(causes, cancelled);
         if (claimsChanged) {
             // Some were held against what their rivals claimed before, and so may have seemed to clash with none.
@@ -101,8 +102,9 @@ final class ChainRepair {
         retries.soon();
     }
 
-    private static boolean concerns(TopologyChange change, StoredChain chain) {
+    private boolean concerns(TopologyChange change, StoredChain chain) {
         return chain.placement().map(at -> change.concerns(at.embedding())
+                || reviewed.network().govern(chain.request()) != chain.request()
                 || change.concerns(chain.request().from(), at.route().ends().source())
                 || change.concerns(chain.request().to(), at.route().ends().destination())).orElse(true);
     }
@@ -194,7 +196,7 @@ final class ChainRepair {
     private void replace(Map<String, String> causes, BooleanSupplier cancelled) {
         Proposal proposal = placer.admit(retries.resolveAll(heaviestFirst(causes)), placer.terms(cancelled));
         placer.enact(proposal, causes::get, Optional.empty());
-        // A chain whose traffic has changed cannot keep a route that was made for the old traffic.
+        // A chain whose traffic or policy has changed cannot keep a route that was made for the old one.
         proposal.rejected.forEach((id, why) -> {
             if (cancelled.getAsBoolean()) {
                 interrupted.put(id, causes.get(id));

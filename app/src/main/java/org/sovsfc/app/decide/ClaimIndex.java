@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import org.onosproject.net.ConnectPoint;
 import org.sovsfc.app.steering.Ends;
 import org.sovsfc.engine.traffic.Flow;
@@ -45,6 +46,11 @@ final class ClaimIndex {
 
     /** The other chains whose traffic equals or crosses this one's, with which of the two it is. */
     Map<String, Overlap> clashes(String id, Ends ends) {
+        return overlaps(id, ends, Overlap::clashes);
+    }
+
+    /** The other chains to whose traffic this one's lies in some way. */
+    Map<String, Overlap> overlaps(String id, Ends ends, Predicate<Overlap> way) {
         Map<String, Overlap> clashes = new TreeMap<>();
         for (Ends.Entry entry : ends.entries()) {
             Map<Integer, Map<String, List<List<Flow>>>> buckets = claims.getOrDefault(Place.of(entry), Map.of());
@@ -52,7 +58,7 @@ final class ClaimIndex {
                     RANGES);
             for (int bucket : candidates) {
                 buckets.getOrDefault(bucket, Map.of()).forEach((other, theirs) -> theirs.stream()
-                        .map(flows -> Overlap.of(entry.flows(), flows)).filter(Overlap::clashes)
+                        .map(flows -> Overlap.of(entry.flows(), flows)).filter(way)
                         .forEach(overlap -> clashes.put(other, overlap)));
             }
         }

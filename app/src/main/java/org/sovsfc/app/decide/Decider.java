@@ -13,15 +13,20 @@ import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.sovsfc.api.ChainException;
 import org.sovsfc.api.DrainResult;
+import org.sovsfc.api.LogEntry;
 import org.sovsfc.api.NetworkDrainResult;
 import org.sovsfc.api.NetworkPart;
 import org.sovsfc.api.RequestOption;
+import org.sovsfc.api.TenantResult;
 import org.sovsfc.api.VnfDeclaration;
 import org.sovsfc.app.doctor.Usage;
+import org.sovsfc.app.log.ChangeLog;
+import org.sovsfc.app.log.LogSink;
 import org.sovsfc.app.network.Drain;
 import org.sovsfc.app.network.RawTopology;
 import org.sovsfc.app.network.TopologySnapshot;
@@ -36,6 +41,7 @@ import org.sovsfc.app.store.StoredChain;
 import org.sovsfc.engine.InputException;
 import org.sovsfc.engine.model.Chain;
 import org.sovsfc.engine.model.Rejection;
+import org.sovsfc.engine.model.Tenant;
 
 /**
  * Takes the deciding node's requests. Every method may be called on any thread; the work happens on the decider's loop,
@@ -62,6 +68,7 @@ public final class Decider {
     private final Requests requests;
     private final VnfRequests vnfRequests;
     private final DrainRequests drains;
+    private final TenantRequests tenants;
     private final ChainRepair repair;
     private final AtomicReference<RawTopology> rawTopology = new AtomicReference<>(RawTopology.EMPTY);
     private final AtomicReference<Set<String>> unhealthy = new AtomicReference<>(Set.of());
@@ -75,14 +82,18 @@ public final class Decider {
 
     /** Opens the store, which deposes the decider before this one, and starts the reconciler on what it holds. */
     public Decider(Loop loop, Supplier<Settings> settings, SharedMap map, Reconciler reconciler, Listener listener,
-                   long heapBytes) {
+            LogSink logSink, long heapBytes) {
         this.loop = loop;
         this.settings = settings;
         this.reconciler = reconciler;
-        registry = new Registry(map, loop, reconciler, listener, settings, heapBytes);
+        registry = new Registry(map, loop, reconciler, listener, settings, heapBytes, logSink);
         placer = new Placer(registry, loop, settings);
         retries = new Retries(registry, placer, loop, settings, () -> networkChanged.get() || queued.get() > 0);
-        requests = new Requests(registry, placer, retries, settings, loop, networkChanged::get);
+        tenants = new TenantRequests(registry, placer, retries, settings, this::rereadNow);
+        requests = new Requests(registry, placer, retries, settings, loop, networkChanged::get, defined -> {
+            tenants.stage(defined);
+            networkChanged.set(true);
+        });
         registry.occupancy().whenRulesAreFreed(retries::soon);
         vnfRequests = new VnfRequests(registry);
         drains = new DrainRequests(registry, placer, retries, settings, networkChanged::get);
@@ -119,7 +130,13 @@ public final class Decider {
 
     /** Answers with the chains that are still being withdrawn. A repeated call does not mind names that have gone. */
     public CompletableFuture<List<StoredChain>> remove(Collection<String> ids, boolean repeated) {
-        return call(() -> requests.remove(ids, repeated, this::forgetLostSwitches));
+        return remove(ids, repeated, Optional.empty());
+    }
+
+    /** The same, but a chain that is not the given tenant's counts as gone. */
+    public CompletableFuture<List<StoredChain>> remove(Collection<String> ids, boolean repeated,
+            Optional<String> tenant) {
+        return call(() -> requests.remove(ids, repeated, tenant, this::forgetLostSwitches));
     }
 
     public CompletableFuture<AdmissionResult> optimize(OptionalInt maxMoves, Set<RequestOption> options) {
@@ -156,6 +173,36 @@ public final class Decider {
                     : changeNotes(() -> registry.notes().setDrained(drain, draining),
                             () -> drains.part(drain, draining));
         });
+    }
+
+    /** @param change makes the tenant of its present definition */
+    public CompletableFuture<TenantResult> setTenant(String name, Function<Optional<Tenant>, Tenant> change,
+            boolean dryRun) {
+        return call(() -> tenants.set(name, change, dryRun));
+    }
+
+    public CompletableFuture<Void> removeTenant(String name, boolean repeated) {
+        return call(() -> tenants.remove(name, repeated));
+    }
+
+    /** Puts entries into the log with the next commit, which is at once if they are urgent, and answers after that. */
+    public CompletableFuture<Void> record(List<LogEntry> entries, boolean urgent) {
+        CompletableFuture<Void> saved = registry.log().add(entries);
+        loop.run(urgent ? registry::commit : registry::commitSoon);
+        return saved;
+    }
+
+    /** Call it every few seconds: it takes out of the store what the files have, and begins the log's periods. */
+    public void tendLog() {
+        loop.run(() -> {
+            registry.log().tend(settings.get().logRetentionDays());
+            registry.commit();
+        });
+    }
+
+    /** Only those of its methods that say so are for other threads. */
+    public ChangeLog log() {
+        return registry.log();
     }
 
     public StateSnapshot snapshot() {
@@ -241,9 +288,13 @@ public final class Decider {
         } catch (ChainException e) {
             return CompletableFuture.failedFuture(e);
         }
+        rereadNow();
+        return then.get();
+    }
+
+    private void rereadNow() {
         networkChanged.set(true);
         reread();
-        return then.get();
     }
 
     private static CompletableFuture<Void> done() {

@@ -56,10 +56,9 @@ final class DrainRequests {
         List<StoredChain> onIt = registry.all().stream()
                 .filter(chain -> draining && chain.placement().filter(at -> isOn(drain, at)).isPresent())
                 .collect(Collectors.toList());
-        placer.admission().rebase(drain.markIn(network));
-        Proposal proposal = placer.admit(retries.resolveAll(onIt.stream()), placer.terms(networkChanged));
+        Proposal proposal = placer.supposing(drain.markIn(network),
+                shed -> placer.admit(retries.resolveAll(onIt.stream()), placer.terms(networkChanged)));
         placer.drop(proposal);
-        placer.admission().rebase(network);
         Outcome outcome = new Outcome();
         onIt.forEach(chain -> outcome.add(chain, Optional.ofNullable(proposal.placed.get(chain.id())), proposal));
         return outcome.result(drain, draining, true);

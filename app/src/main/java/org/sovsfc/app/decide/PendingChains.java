@@ -1,29 +1,39 @@
 package org.sovsfc.app.decide;
 
-import java.util.HashSet;
-import java.util.Set;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
 
 /** The names and the traffic of chains that have passed their checks, and are not stored yet. */
 final class PendingChains {
-    private final Set<String> names = new HashSet<>();
+    /** By the names of the chains. */
+    private final Map<String, String> tenants = new HashMap<>();
     private final ClaimIndex claims = new ClaimIndex();
 
     void add(ResolvedChain resolved) {
-        names.add(resolved.id());
+        tenants.put(resolved.id(), resolved.chain.request().tenant());
         resolved.chain.ends().ifPresent(ends -> claims.add(resolved.id(), ends));
     }
 
     void remove(ResolvedChain resolved) {
-        names.remove(resolved.id());
+        tenants.remove(resolved.id());
         resolved.chain.ends().ifPresent(ends -> claims.remove(resolved.id(), ends));
     }
 
     boolean has(String name) {
-        return names.contains(name);
+        return tenants.containsKey(name);
+    }
+
+    Optional<String> tenantOf(String name) {
+        return Optional.ofNullable(tenants.get(name));
+    }
+
+    long countOf(String tenant) {
+        return tenants.values().stream().filter(tenant::equals).count();
     }
 
     int size() {
-        return names.size();
+        return tenants.size();
     }
 
     ClaimIndex claims() {

@@ -22,6 +22,7 @@ import org.sovsfc.app.store.Placement;
 import org.sovsfc.app.store.StoredChain;
 import org.sovsfc.engine.model.Chain;
 import org.sovsfc.engine.model.Embedding;
+import org.sovsfc.engine.model.Network;
 import org.sovsfc.engine.model.Protection;
 import org.sovsfc.engine.model.Reason;
 import org.sovsfc.engine.model.Rejection;
@@ -82,6 +83,20 @@ final class Placer {
     Proposal admit(List<ResolvedChain> asked, AdmissionOptions.Builder terms) {
         return decide(asked, terms, (wanted, built) ->
                 wanted.isEmpty() ? Optional.empty() : Optional.of(admission.admit(wanted, built)));
+    }
+
+    /**
+     * Decides in a network as it would be, and leaves the bookings as they were.
+     *
+     * @param work gets the causes for which chains would lose their place at once, by name
+     */
+    <T> T supposing(Network network, Function<Map<String, String>, T> work) {
+        Map<String, String> shed = admission.rebase(network);
+        T result = work.apply(shed);
+        admission.rebase(registry.topology().network());
+        shed.keySet().forEach(id -> registry.get(id).flatMap(StoredChain::placement)
+                .ifPresent(at -> admission.book(at.chain(), at.embedding())));
+        return result;
     }
 
     Proposal optimize(List<ResolvedChain> waiting, AdmissionOptions.Builder terms) {
@@ -191,7 +206,7 @@ final class Placer {
     /** A request without what has no bearing on where its packets may go. */
     private static Chain essence(Chain request) {
         return request.toBuilder().tenant("").mbps(1).returnMbps(1).weight(1).failOpen(false)
-                .protection(Protection.NONE).build();
+                .protection(Protection.NONE).tenantPolicy(request.tenantPolicy().zonesOnly()).build();
     }
 
     void drop(Proposal proposal) {
@@ -274,7 +289,8 @@ final class Placer {
     void rollBack(StoredChain chain, Rejection why) {
         Optional<Fallback> fallback = Optional.ofNullable(fallbacks.remove(chain.id())).filter(each -> {
             Placement old = each.chain.placement().orElseThrow();
-            return chain.leaving().contains(old.route()) && old.existsIn(registry.topology().network())
+            return registry.topology().network().govern(old.chain()).equals(old.chain())
+                    && chain.leaving().contains(old.route()) && old.existsIn(registry.topology().network())
                     && old.route().bare().equals(Route.lay(registry.topology(), old.chain(),
                             ResolvedChain.of(each.chain, registry.topology()).chain.ends().orElseThrow(),
                                     old.embedding()))

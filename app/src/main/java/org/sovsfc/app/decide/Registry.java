@@ -20,6 +20,8 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sovsfc.api.ChainState;
+import org.sovsfc.app.log.ChangeLog;
+import org.sovsfc.app.log.LogSink;
 import org.sovsfc.app.network.TopologySnapshot;
 import org.sovsfc.app.perimeter.Perimeter;
 import org.sovsfc.app.perimeter.Perimeters;
@@ -37,6 +39,7 @@ import org.sovsfc.app.store.SharedMap;
 import org.sovsfc.app.store.StateSnapshot;
 import org.sovsfc.app.store.StoredChain;
 import org.sovsfc.engine.model.Rejection;
+import org.sovsfc.engine.model.Tenant;
 
 /**
  * The stored chains. The decider changes a working copy; a commit makes the changes durable, and only then shows them
@@ -58,6 +61,7 @@ final class Registry {
     private final Occupancy occupancy;
     private final ChainStore store;
     private final Waiters waiters;
+    private final ChangeLog log;
     private final Map<String, StoredChain> working = new HashMap<>();
     private final Map<String, StoredChain> published = new ConcurrentHashMap<>();
     private final Map<String, DesiredRules> ordered = new ConcurrentHashMap<>();
@@ -78,7 +82,7 @@ final class Registry {
     private boolean commitDue;
 
     Registry(SharedMap map, Loop loop, Reconciler reconciler, Decider.Listener listener, Supplier<Settings> settings,
-             long heapBytes) {
+            long heapBytes, LogSink logSink) {
         this.loop = loop;
         this.reconciler = reconciler;
         this.listener = listener;
@@ -86,6 +90,8 @@ final class Registry {
         this.perimeters = new Perimeters(reconciler.compiler());
         this.occupancy = new Occupancy(working, reconciler.compiler(), settings, heapBytes);
         this.store = notes.open(map, chain -> set(chain.id(), Optional.of(chain)));
+        this.log = new ChangeLog(store, logSink, loop::nowMs, all(), notes.tenants());
+        log.commit();
     }
 
     /** Hands the stored chains to the reconciler. None counts as active until the switches have confirmed it again. */
@@ -178,6 +184,17 @@ final class Registry {
      * never hears of it repeats the work, with the chain's gates closed meanwhile.
      */
     void report(String id, Optional<StoredChain> chain) {
+        commitSoon();
+        set(id, chain);
+        log.chain(id, chain);
+        unsaved.add(id);
+        if (chain.isEmpty()) {
+            ordered.remove(id);
+        }
+        publish(List.of(id));
+    }
+
+    void commitSoon() {
         if (!commitDue) {
             commitDue = true;
             loop.after(LAZY_COMMIT_MS, () -> {
@@ -185,12 +202,6 @@ final class Registry {
                 commit();
             });
         }
-        set(id, chain);
-        unsaved.add(id);
-        if (chain.isEmpty()) {
-            ordered.remove(id);
-        }
-        publish(List.of(id));
     }
 
     private void set(String id, Optional<StoredChain> chain) {
@@ -223,13 +234,24 @@ final class Registry {
         return notes;
     }
 
+    ChangeLog log() {
+        return log;
+    }
+
+    void setTenant(String name, Optional<Tenant> tenant) {
+        notes.setTenant(name, tenant);
+        log.tenant(name, tenant);
+    }
+
     void commit() {
         List<RolloutOrder> orders = new ArrayList<>();
         changed.addAll(perimeters.replan(topology));
         changed.forEach(id -> order(id, orders));
         List<String> saved = dueToBeSaved();
         saved.forEach(id -> store.setChain(id, get(id)));
-        store.commit();
+        log.network(topology.network());
+        changed.forEach(id -> log.chain(id, get(id)));
+        log.commit();
         if (!orders.isEmpty()) {
             reconciler.want(orders);
         }

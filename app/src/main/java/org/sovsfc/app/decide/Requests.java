@@ -17,12 +17,15 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sovsfc.api.ChainException;
 import org.sovsfc.api.RequestOption;
+import org.sovsfc.app.network.TopologySnapshot;
 import org.sovsfc.app.runtime.Loop;
 import org.sovsfc.app.runtime.Settings;
 import org.sovsfc.app.store.Placement;
 import org.sovsfc.app.store.StoredChain;
+import org.sovsfc.app.tenancy.Discretion;
 import org.sovsfc.engine.model.Chain;
 import org.sovsfc.engine.model.Rejection;
+import org.sovsfc.engine.model.Tenant;
 
 /** Carries out what operators ask about chains. */
 final class Requests {
@@ -35,9 +38,12 @@ final class Requests {
     private final Supplier<Settings> settings;
     private final Loop loop;
     private final BooleanSupplier networkChanged;
+    private final Consumer<List<Tenant>> define;
 
+    /** @param define stages tenants, so that the network has them when it is next read */
     Requests(Registry registry, Placer placer, Retries retries, Supplier<Settings> settings, Loop loop,
-             BooleanSupplier networkChanged) {
+             BooleanSupplier networkChanged, Consumer<List<Tenant>> define) {
+        this.define = define;
         this.registry = registry;
         this.placer = placer;
         this.retries = retries;
@@ -49,7 +55,9 @@ final class Requests {
     /** Decides a burst, and returns the submissions that must be tried again because the network changed. */
     List<Submission> decide(List<Submission> burst) {
         retries.suspendedFirst();
-        SubmissionCheck check = new SubmissionCheck(registry);
+        Submission first = burst.get(0);
+        TopologySnapshot topology = registry.topology().withTenants(first.tenants);
+        SubmissionCheck check = new SubmissionCheck(registry, topology);
         List<Submission> valid = new ArrayList<>();
         List<ResolvedChain> asked = new ArrayList<>();
         for (Submission submission : burst) {
@@ -60,7 +68,15 @@ final class Requests {
                 submission.answer.completeExceptionally(e);
             }
         }
-        Submission first = burst.get(0);
+        if (topology != registry.topology() && !valid.isEmpty()) {
+            if (!first.dryRun()) {
+                define.accept(first.tenants);
+                return valid;
+            }
+            first.answer.complete(rehearse(placer.supposing(topology.network(), shed -> placer.admit(asked,
+                    placer.terms(() -> false).preempt(first.options.contains(RequestOption.PREEMPT))))));
+            return List.of();
+        }
         if (first.inSlices()) {
             valid.forEach(load -> new LargeLoad(registry, placer, retries, settings.get(), networkChanged)
                     .start(loop, load, asked, check.burst));
@@ -79,7 +95,8 @@ final class Requests {
                 .findAny();
         if (misfit.isPresent()) {
             placer.drop(proposal);
-            first.answer.completeExceptionally(doesNotFit(proposal.rejected.get(misfit.get().id())));
+            Rejection why = proposal.rejected.get(misfit.get().id());
+            first.answer.completeExceptionally(doesNotFit(first.login.isEmpty() ? why : Discretion.of(why)));
         } else if (first.dryRun()) {
             first.answer.complete(rehearse(proposal));
         } else {
@@ -156,14 +173,18 @@ final class Requests {
      *
      * @param withdrawn told of the chains as they begin to go
      */
-    CompletableFuture<List<StoredChain>> remove(Collection<String> ids, boolean repeated,
+    CompletableFuture<List<StoredChain>> remove(Collection<String> ids, boolean repeated, Optional<String> tenant,
             Consumer<Stream<StoredChain>> withdrawn) {
-        Optional<String> unknown = ids.stream().filter(id -> registry.get(id).isEmpty() && !repeated).findFirst();
+        Optional<String> unknown = ids.stream().filter(id -> registry.get(id).isEmpty() && !repeated
+                && tenant.isEmpty()).findFirst();
         if (unknown.isPresent()) {
             return CompletableFuture.failedFuture(SubmissionCheck.unknown(unknown.get(), registry));
         }
         List<CompletableFuture<List<StoredChain>>> left = new ArrayList<>();
-        return Slices.run(loop, List.copyOf(new LinkedHashSet<>(ids)), slice -> {
+        return Slices.run(loop, List.copyOf(new LinkedHashSet<>(ids)), named -> {
+            List<String> slice = named.stream().filter(id -> tenant.isEmpty()
+                    || registry.get(id).map(chain -> chain.request().tenant()).equals(tenant))
+                    .collect(Collectors.toList());
             slice.forEach(id -> registry.get(id).filter(chain -> !chain.withdrawing()).ifPresent(this::withdraw));
             registry.commit();
             retries.soon();

@@ -39,7 +39,9 @@ public final class ResolvedChain {
     }
 
     /** Resolves a chain's ends. One that ONOS has forgotten is taken to be where it was last seen. */
-    public static ResolvedChain of(StoredChain chain, TopologySnapshot topology) {
+    public static ResolvedChain of(StoredChain stored, TopologySnapshot topology) {
+        Chain request = topology.network().govern(stored.request());
+        StoredChain chain = request == stored.request() ? stored : stored.toBuilder().request(request).build();
         try {
             return checked(chain, topology);
         } catch (InputException e) {
@@ -48,7 +50,8 @@ public final class ResolvedChain {
     }
 
     /** Holds a request against the snapshot, as the new form of the given chain. Faults are {@link InputException}s. */
-    public static ResolvedChain asked(Chain request, StoredChain before, TopologySnapshot topology) {
+    public static ResolvedChain asked(Chain typed, StoredChain before, TopologySnapshot topology) {
+        Chain request = topology.network().govern(typed);
         List<String> faults = ChainCheck.faults(request, topology.vocabulary());
         if (!faults.isEmpty()) {
             throw new InputException(String.join("\n", faults));
@@ -112,7 +115,7 @@ public final class ResolvedChain {
     /** Annotations can be lost in a restart. A zone to avoid that is nowhere to be seen may be any switch with none. */
     private static Optional<String> lostZone(Chain request, TopologySnapshot topology) {
         Network known = topology.vocabulary();
-        return request.avoid().stream().sorted().filter(zone -> known.nodes().values().stream()
+        return request.allAvoided().stream().sorted().filter(zone -> known.nodes().values().stream()
                         .allMatch(node -> Collections.disjoint(node.zones(), known.expand(List.of(zone)))))
                 .findFirst().flatMap(zone -> topology.network().nodes().values().stream()
                         .filter(node -> node.zones().isEmpty()).findFirst()

@@ -1,5 +1,6 @@
 package org.sovsfc.app.decide;
 
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -14,13 +15,15 @@ import org.sovsfc.app.network.PortNames;
 import org.sovsfc.app.store.ChainStore;
 import org.sovsfc.app.store.SharedMap;
 import org.sovsfc.app.store.StoredChain;
+import org.sovsfc.engine.model.Tenant;
 
-/** What is stored beside the chains: declared VNFs, drains, and the names of ports. Changes are staged in the store. */
+/** What is stored beside the chains: VNFs, drains, names of ports and tenants. Changes are staged in the store. */
 final class StoredNotes {
     private final Map<String, VnfDeclaration> declared = new HashMap<>();
     private final Set<String> draining = new HashSet<>();
     private final Map<String, PortNames> portNames = new HashMap<>();
     private final Map<String, Drain> drains = new TreeMap<>();
+    private final Map<String, Tenant> tenants = new TreeMap<>();
     private ChainStore store;
 
     /** Opens the store, takes its notes, and hands over its chains. */
@@ -50,13 +53,27 @@ final class StoredNotes {
             public void portNames(String owner, PortNames names) {
                 portNames.put(owner, names);
             }
+
+            @Override
+            public void tenant(Tenant tenant) {
+                tenants.put(tenant.name(), tenant);
+            }
         });
         return store;
     }
 
     NetworkNotes with(Set<String> unhealthyVnfs, Set<String> silentLinks) {
         return NetworkNotes.of(declared, draining, unhealthyVnfs).withPortNames(portNames)
-                .with(drains.values(), silentLinks);
+                .with(drains.values(), silentLinks).withTenants(tenants.values());
+    }
+
+    Collection<Tenant> tenants() {
+        return tenants.values();
+    }
+
+    void setTenant(String name, Optional<Tenant> tenant) {
+        tenants.compute(name, (key, old) -> tenant.orElse(null));
+        store.setTenant(name, tenant);
     }
 
     void setPortNames(String owner, Optional<PortNames> names) {

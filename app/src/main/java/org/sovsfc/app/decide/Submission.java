@@ -8,8 +8,10 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import org.sovsfc.api.Caller;
 import org.sovsfc.api.RequestOption;
 import org.sovsfc.engine.model.Chain;
+import org.sovsfc.engine.model.Tenant;
 
 /** One call's worth of requested chains: all are stored, or none. */
 public final class Submission {
@@ -23,6 +25,10 @@ public final class Submission {
     /** The chains by name, each as a function of the stored chain of that name. */
     final Map<String, Function<Optional<Chain>, Chain>> chains = new LinkedHashMap<>();
     final CompletableFuture<AdmissionResult> answer = new CompletableFuture<>();
+    /** The tenants that a scenario defines for its chains. */
+    List<Tenant> tenants = List.of();
+    /** The tenant that the caller is bound to. */
+    Optional<String> login = Optional.empty();
     /** Whether an earlier try of the same call may have been stored. */
     boolean repeated;
     int interruptions;
@@ -53,13 +59,23 @@ public final class Submission {
         return submission;
     }
 
+    public Submission defining(List<Tenant> defined) {
+        tenants = defined;
+        return this;
+    }
+
+    public Submission by(Caller caller) {
+        login = caller.tenant();
+        return this;
+    }
+
     public boolean dryRun() {
         return options.contains(RequestOption.DRY_RUN);
     }
 
     /** Whether it can be solved together with others. */
     boolean sociable() {
-        return mode == Mode.ADD && options.isEmpty() && !inSlices();
+        return mode == Mode.ADD && options.isEmpty() && tenants.isEmpty() && !inSlices();
     }
 
     boolean inSlices() {

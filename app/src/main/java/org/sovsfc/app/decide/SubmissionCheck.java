@@ -7,25 +7,31 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sovsfc.api.ChainException;
+import org.sovsfc.app.network.TopologySnapshot;
 import org.sovsfc.app.store.StoredChain;
 import org.sovsfc.engine.InputException;
 import org.sovsfc.engine.format.Limits;
 import org.sovsfc.engine.format.Suggest;
 import org.sovsfc.engine.model.Chain;
 import org.sovsfc.engine.model.Endpoint;
+import org.sovsfc.engine.model.Tenant;
 
 /** Checks the submissions of one burst against the network, the stored chains and each other. Stores nothing. */
 final class SubmissionCheck {
     private final Registry registry;
+    private final TopologySnapshot topology;
     /** What the burst has asked for so far. */
     final PendingChains burst = new PendingChains();
 
-    SubmissionCheck(Registry registry) {
+    /** @param topology the registry's, with the tenants that the burst defines */
+    SubmissionCheck(Registry registry, TopologySnapshot topology) {
         this.registry = registry;
+        this.topology = topology;
     }
 
     /** The submission's chains that differ from what is stored. Throws with every fault that it finds. */
     List<ResolvedChain> check(Submission submission) {
+        submission.tenants.forEach(this::checkNew);
         List<ResolvedChain> asked = new ArrayList<>();
         List<ChainException> faults = new ArrayList<>();
         Reservation room = registry.occupancy().reserve(submission);
@@ -47,7 +53,8 @@ final class SubmissionCheck {
             }
         });
         if (faults.isEmpty()) {
-            room.refusal().ifPresent(faults::add);
+            room.refusal().map(why -> submission.login.isEmpty() ? why
+                    : new ChainException(why.kind(), "the network has no room for it")).ifPresent(faults::add);
         }
         if (faults.isEmpty()) {
             return asked;
@@ -57,15 +64,34 @@ final class SubmissionCheck {
                 .map(ChainException::getMessage).collect(Collectors.joining("\n")));
     }
 
+    /** A load adds, and must not change the law for chains that run. */
+    private void checkNew(Tenant tenant) {
+        Tenant defined = registry.topology().network().tenants().get(tenant.name());
+        if (defined == null) {
+            TenantRequests.check(tenant, topology, "tenant \"" + tenant.name() + "\": ");
+        } else if (!defined.equals(tenant)) {
+            throw conflict("tenant \"" + tenant.name() + "\" is defined differently already; change it with "
+                    + "tenant-set, or leave it out of the file");
+        }
+    }
+
     private Optional<ResolvedChain> check(String id, Function<Optional<Chain>, Chain> maker, Submission submission) {
         Optional<StoredChain> stored = registry.get(id);
+        Optional<LoginCheck> login = submission.login.map(tenant -> new LoginCheck(tenant, registry, burst));
+        login.ifPresent(check -> check.checkName(id));
         if (stored.isEmpty() && submission.mode == Submission.Mode.UPDATE) {
             throw unknown(id, registry);
         }
         if (stored.filter(StoredChain::withdrawing).isPresent()) {
             throw conflict("chain \"" + id + "\" is being withdrawn; wait until it has gone");
         }
-        Chain request = asTyped(maker.apply(stored.map(StoredChain::request)));
+        Chain request = topology.network().govern(asTyped(maker.apply(stored.map(StoredChain::request))));
+        login.ifPresent(check -> check.checkRequest(request));
+        // An export may hold a chain that asked for it before its tenant forbade it.
+        if (request.failOpen() && !request.failsOpen() && submission.tenants.isEmpty()
+                && stored.filter(old -> old.request().failOpen()).isEmpty()) {
+            throw new InputException("tenant " + request.tenant() + " does not allow failOpen");
+        }
         boolean same = stored.map(StoredChain::request).equals(Optional.of(request));
         if (burst.has(id) || registry.pendingLoads().stream().anyMatch(load -> load.has(id))
                 || stored.isPresent() && submission.mode == Submission.Mode.ADD && !(same && submission.repeated)) {
@@ -81,8 +107,8 @@ final class SubmissionCheck {
             return Optional.empty();
         }
         ResolvedChain resolved = ResolvedChain.asked(request,
-                stored.orElseGet(() -> StoredChain.builder(request, registry.nextArrival()).build()),
-                        registry.topology());
+                stored.orElseGet(() -> StoredChain.builder(request, registry.nextArrival()).build()), topology);
+        login.ifPresent(check -> resolved.chain.ends().ifPresent(ends -> check.checkTraffic(id, ends, claims())));
         resolved.chain.ends().ifPresent(ends -> claims().forEach(claims ->
                 claims.clashes(id, ends).forEach((other, overlap) -> {
                     // A chain that has been outbid must not keep the winner from changing.

@@ -64,4 +64,9 @@ public final class SettingChecks {
         return Need.problem(Need.Kind.ONOS_SETTING, name, "ONOS's " + name + " is " + !wanted + ", so " + consequence,
                 "run: cfg set " + FlowSettings.COMPONENT + " " + name + " " + wanted);
     }
+
+    public static Need log(String fault) {
+        return Need.problem(Need.Kind.LOG, "the log", "the log cannot be written (" + fault + "), so its entries wait "
+                + "in the store, and requests will be refused once they are too many", "make room on that disk");
+    }
 }

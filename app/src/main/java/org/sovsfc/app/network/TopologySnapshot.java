@@ -1,6 +1,7 @@
 package org.sovsfc.app.network;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -24,6 +25,7 @@ import org.sovsfc.engine.model.Link;
 import org.sovsfc.engine.model.Names;
 import org.sovsfc.engine.model.Network;
 import org.sovsfc.engine.model.Node;
+import org.sovsfc.engine.model.Tenant;
 
 /** An immutable snapshot of the live network: what plans may use, and the ports behind it. */
 public final class TopologySnapshot {
@@ -76,7 +78,7 @@ public final class TopologySnapshot {
         for (Drain drain : notes.drains()) {
             usable = drain.markIn(usable);
         }
-        network = usable;
+        network = usable.withTenants(notes.tenants());
         vocabulary = Network.of(catalogue.functions(), catalogue.groups(),
                 List.of(Node.builder("any").zones(knownZones).build()), List.of(), List.of());
         endpoints = new Endpoints(readHosts(), rawTopology.hostNames(), switches, nodes.keySet(), this::isEdge);
@@ -152,6 +154,14 @@ public final class TopologySnapshot {
         annotated.read("latitude", text -> Quantities.degrees(text, 90)).ifPresent(node::latitude);
         annotated.read("longitude", text -> Quantities.degrees(text, 180)).ifPresent(node::longitude);
         return node.build();
+    }
+
+    /** The same with these tenants defined anew. */
+    public TopologySnapshot withTenants(Collection<Tenant> tenants) {
+        Map<String, Tenant> all = new TreeMap<>(network.tenants());
+        tenants.forEach(tenant -> all.put(tenant.name(), tenant));
+        return all.equals(network.tenants()) ? this
+                : new TopologySnapshot(rawTopology, notes.withTenants(all.values()));
     }
 
     public RawTopology rawTopology() {

@@ -22,7 +22,7 @@ abstract class Policy {
         return new AutoValue_Policy(Chain.builder("", "", "", 1).stages(inOrder(chain.stages(), replies))
                 .processIn(chain.processIn()).transitIn(chain.transitIn()).avoid(chain.avoid())
                 .segmentTransitIn(inOrder(chain.segmentTransitIn(), replies)).maxLatencyMs(chain.maxLatencyMs())
-                .build());
+                .tenantPolicy(chain.tenantPolicy().zonesOnly()).build());
     }
 
     private static <T> List<T> inOrder(List<T> items, boolean backwards) {

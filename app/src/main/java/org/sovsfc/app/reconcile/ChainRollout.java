@@ -204,7 +204,11 @@ final class ChainRollout implements SwitchTable.Watcher {
 
     /** Whether a packet that came by an earlier route may go on by the target, where they share a pickup. */
     boolean mayMix(RouteRollout route) {
-        return route.hasZoneRulesOf(desired()) || order.compatibleSerial.equals(Optional.of(route.serial()));
+        Route next = target.orElseThrow().route;
+        // Behind a NAT the packets that only one of them claims look like those of both.
+        return (next.functions().equals(route.route.functions())
+                || next.ends().requests().equals(route.route.ends().requests()))
+                && (route.hasZoneRulesOf(desired()) || order.compatibleSerial.equals(Optional.of(route.serial())));
     }
 
     boolean sharesAPickup(RouteRollout route) {

@@ -52,7 +52,11 @@ public final class ChainReporter {
     }
 
     /** The answer to a request, with what it did to others. */
-    public static List<ChainStatus> answered(AdmissionResult result, List<String> notes) {
+    public static List<ChainStatus> answered(AdmissionResult result, List<String> warnings, boolean dryRun) {
+        List<String> notes = new ArrayList<>(warnings);
+        if (dryRun) {
+            notes.add("this was a dry run: nothing has changed");
+        }
         // Every chain of a load would repeat the same lists.
         Optional<StoredChain> first = result.chains().stream()
                 .filter(chain -> result.chains().size() == 1 || chain.placement().isPresent()).findFirst();
@@ -98,6 +102,9 @@ public final class ChainReporter {
         chain.placement().filter(Placement::hasUncoveredLinks).flatMap(Placement::standby).ifPresent(standby ->
                 notes.add("it has no standby for " + String.join(", ", standby.uncovered())
                         + "; one is looked for whenever the network changes"));
+        if (chain.request().failOpen() && !chain.request().failsOpen()) {
+            notes.add("it fails closed, since its tenant does not allow failOpen");
+        }
         chain.cautions().forEach(caution -> notes.add(caution.toString()));
         if (chain.route().filter(route -> !route.blindToAddresses()).isPresent() && chain.ends().filter(ends ->
                 ends.sourceMac(chain.request()).or(() -> ends.destinationMac(chain.request())).isPresent())
@@ -114,7 +121,7 @@ public final class ChainReporter {
     }
 
     private static String whileWaiting(StoredChain chain) {
-        if (chain.request().failOpen()) {
+        if (chain.request().failsOpen()) {
             return "it fails open: its traffic is left to the rest of the network, with no policy";
         }
         if (chain.ends().isEmpty()) {

@@ -68,12 +68,15 @@ public final class LiveScenario {
             missingZones.addAll(zonesOf(chain));
             chains.add(chain);
         }
+        network.tenants().values().forEach(tenant -> tenant.policy().zoneRules().values()
+                .forEach(missingZones::addAll));
         missingZones.removeAll(network.zoneNames());
         if (!missingZones.isEmpty()) {
             nodes.put(OUT_OF_REACH + "zones", Node.builder(OUT_OF_REACH + "zones").zones(missingZones).build());
         }
         JsonObject json = ScenarioJson.write(Scenario.of(Network.of(functions.values(), network.groups(),
-                nodes.values(), network.links().values(), network.vnfs().values()), chains, solvable.embeddings()));
+                nodes.values(), network.links().values(), network.vnfs().values())
+                .withTenants(network.tenants().values()), chains, solvable.embeddings()));
         for (int i = 0; i < living.size(); i++) {
             json.getAsJsonArray("chains").get(i).getAsJsonObject().addProperty("state", living.get(i).state().name());
         }
@@ -89,6 +92,7 @@ public final class LiveScenario {
     /** Every zone that the chain's policy names. */
     static Set<String> zonesOf(Chain chain) {
         return Stream.of(Stream.of(chain.processIn(), chain.transitIn(), chain.avoid()),
+                chain.tenantPolicy().zoneRules().values().stream(),
                         chain.stages().stream().map(Stage::processIn), chain.segmentTransitIn().stream())
                 .flatMap(lists -> lists).flatMap(Set::stream).collect(Collectors.toCollection(TreeSet::new));
     }

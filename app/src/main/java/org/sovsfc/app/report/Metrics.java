@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import org.onosproject.net.ConnectPoint;
 import org.sovsfc.api.ChainState;
 import org.sovsfc.api.NetworkReport;
+import org.sovsfc.api.TenantStatus;
 import org.sovsfc.api.Verdict;
 import org.sovsfc.api.VnfReport;
 import org.sovsfc.app.decide.AdmissionResult;
@@ -19,7 +20,9 @@ import org.sovsfc.app.network.LinkPorts;
 import org.sovsfc.app.network.TopologySnapshot;
 import org.sovsfc.app.store.Placement;
 import org.sovsfc.app.store.StateSnapshot;
+import org.sovsfc.engine.model.Quota;
 import org.sovsfc.engine.model.Reason;
+import org.sovsfc.engine.model.Tenant;
 
 /** Prometheus's text format. The counters start again when another node takes over. */
 public final class Metrics {
@@ -47,6 +50,13 @@ public final class Metrics {
                         chain -> Map.entry(chain.request().tenant(), chain.state()), LinkedHashMap::new,
                         Collectors.counting()))
                 .forEach((key, count) -> page.value(count, "tenant", key.getKey(), "state", key.getValue()));
+        page.family("tenant_quota_utilization", "gauge", "The share of each quota that a tenant's chains take.");
+        for (TenantStatus tenant : TenantReporter.all(snapshot)) {
+            Map<Quota, Double> used = Map.of(Quota.MBPS, tenant.usedMbps(), Quota.CPU, tenant.usedCpu(), Quota.CHAINS,
+                    (double) tenant.admitted());
+            tenant.definition().unwrap(Tenant.class).quotas().forEach((quota, most) -> page.value(
+                    share(used.get(quota), most), "tenant", tenant.definition().name(), "quota", quota.key()));
+        }
         page.family("waiting_chains", "gauge", "Chains without an embedding by reason.");
         for (Reason reason : Reason.values()) {
             page.value(snapshot.chains().stream().flatMap(chain -> chain.rejection().stream())

@@ -48,6 +48,8 @@ public abstract class Settings {
     /** With more chains than this, new routes are compact. */
     public abstract int compactAbove();
 
+    public abstract int logRetentionDays();
+
     /** How long an answer waits for the switches. */
     public long patienceMs() {
         return 4L * installTimeoutMs() + drainMs();
@@ -78,7 +80,8 @@ public abstract class Settings {
                 number(property, "probeMisses", 3, 1, 1000),
                 number(property, "linkProbeMs", 250, 0, hour),
                 number(property, "auditIntervalMs", 15000, 100, 24 * hour),
-                number(property, "compactAbove", 1000, 0, Limits.MAX_CHAINS));
+                number(property, "compactAbove", 1000, 0, Limits.MAX_CHAINS),
+                number(property, "logRetentionDays", 400, 1, 36_500));
     }
 
     private static int number(Function<String, String> property, String name, int usual, int least, int most) {

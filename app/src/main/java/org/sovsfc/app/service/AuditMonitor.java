@@ -13,6 +13,7 @@ import org.onosproject.net.DeviceId;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.sovsfc.api.ChainEvent;
+import org.sovsfc.api.LogEntry;
 import org.sovsfc.api.Verdict;
 import org.sovsfc.app.audit.Audit;
 import org.sovsfc.app.audit.AuditSource;
@@ -69,8 +70,17 @@ final class AuditMonitor {
         for (int tries = 1; ; tries++) {
             Audit audit = auditor.audit(tenant);
             if (tries == MOST_TRIES || audit.violators().stream().allMatch(this::isCurrent)) {
+                record(audit);
                 return audit.withLeftovers(leftovers(decider.topology().switches()));
             }
+        }
+    }
+
+    private synchronized void record(Audit audit) {
+        List<LogEntry> changes = audit.mapVerdicts((chain, verdict, worst) -> isCurrent(chain)
+                ? decider.log().audited(chain, verdict, worst) : Optional.empty());
+        if (!changes.isEmpty()) {
+            decider.record(changes, true);
         }
     }
 
@@ -119,6 +129,7 @@ final class AuditMonitor {
 
     /** What has been raised of a chain stands until an audit of its present form says otherwise. */
     private void publish(Audit audit) {
+        record(audit);
         Map<String, String> violations = audit.violations();
         Set<String> undecided = new HashSet<>(audit.putOff());
         for (StoredChain chain : audit.violators()) {

@@ -176,7 +176,8 @@ final class CallRouter implements Messages.Calls, AutoCloseable {
             prober.failed(ticket, ChainException.Kind.INVALID, failure.getMessage());
         } else if (!(failure instanceof CancellationException)) {
             LOG.error("The call {} of {} failed", call.invocation(), call.caller(), failure);
-            unavailable(prober, ticket, "the call failed in the controller (" + failure + ")");
+            unavailable(prober, ticket, "the call failed in the controller"
+                    + (call.caller().tenant().isPresent() ? "" : " (" + failure + ")"));
         } else if (call.repeated()) {
             // A request that itself brings the decider down must not do so for ever.
             unavailable(prober, ticket, "the deciding node had to start again");

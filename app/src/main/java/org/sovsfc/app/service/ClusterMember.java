@@ -1,12 +1,16 @@
 package org.sovsfc.app.service;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.sovsfc.api.AsyncChainService;
+import org.sovsfc.app.log.LogArchive;
+import org.sovsfc.app.log.LogCopies;
 import org.sovsfc.app.onos.Onos;
 import org.sovsfc.app.onos.OnosCluster;
 import org.sovsfc.app.runtime.ThreadLoop;
@@ -32,10 +36,12 @@ public final class ClusterMember implements CallRouter.Leadership, AutoCloseable
     private final ThreadLoop callLoop = new ThreadLoop("calls", failure -> LOG.warn("A call was held up", failure));
     /** Reads the other nodes' messages, which must not hold up the thread that ONOS's own share. */
     private final ThreadLoop inbox = new ThreadLoop("inbox", failure -> LOG.warn("A message was lost", failure));
+    private final ThreadLoop logLoop = new ThreadLoop("log", failure -> LOG.error("The log failed", failure));
     private final WorkerPool workers = WorkerPool.growingWhileBlocked("call", WORKERS);
     private final WorkerPool questions = WorkerPool.fixed("question", MOST_QUESTIONS_AT_ONCE);
     private final NodeStatus status;
     private final ChainMirror mirror;
+    private final LogArchive archive;
     private final List<Runnable> undo = new ArrayList<>();
     private volatile Optional<LeaderSession> session = Optional.empty();
     private volatile String trouble = "no node has been elected";
@@ -49,6 +55,9 @@ public final class ClusterMember implements CallRouter.Leadership, AutoCloseable
         Messenger messenger = new Messenger(cluster);
         events = new EventPublisher(messenger, eventLoop);
         mirror = new ChainMirror(messenger, eventLoop);
+        archive = new LogArchive(Path.of(System.getProperty("sovsfc.log", System.getProperty("karaf.data", ".")
+                + "/sovsfc-log")), peers(messenger), logLoop, () -> status.settings().logRetentionDays());
+        messenger.register(LogCopies.class, archive);
         calls = new CallRouter(messenger, this, status::settings, callLoop, workers);
         PacketRouter packets = new PacketRouter(() -> session, mirror, messenger, eventLoop, status::settings);
         undo.add(onos.switches().start(status::settings));
@@ -57,6 +66,25 @@ public final class ClusterMember implements CallRouter.Leadership, AutoCloseable
         loop.run(this::review);
         loop.every(() -> REVIEW_MS, this::review);
         workers.execute(status::loadSolver);
+    }
+
+    private static LogArchive.Peers peers(Messenger messenger) {
+        return new LogArchive.Peers() {
+            @Override
+            public String self() {
+                return messenger.self();
+            }
+
+            @Override
+            public LogCopies node(String name) {
+                return messenger.to(name, LogCopies.class);
+            }
+
+            @Override
+            public void tellAll(Consumer<LogCopies> message) {
+                messenger.tellOthers(LogCopies.class, message);
+            }
+        };
     }
 
     /** Takes the component's properties, by name. */
@@ -82,7 +110,7 @@ public final class ClusterMember implements CallRouter.Leadership, AutoCloseable
             cluster.leader().filter(node -> !node.equals(cluster.self())).ifPresent(mirror::follow);
         } else if (session.isEmpty()) {
             try {
-                session = Optional.of(new LeaderSession(onos, status::settings, events, mirror));
+                session = Optional.of(new LeaderSession(onos, status::settings, events, mirror, archive));
                 LOG.info("This node decides");
             } catch (RuntimeException e) {
                 trouble = "the chain store cannot be opened: " + e.getMessage();
@@ -101,8 +129,10 @@ public final class ClusterMember implements CallRouter.Leadership, AutoCloseable
 
     @Override
     public Optional<AsyncChainService> serviceFor(Call call) {
-        return session.filter(open -> !open.over.isDone())
-                .map(open -> new LeaderChainService(call, open, cluster.self(), status, workers, questions));
+        return session.filter(open -> !open.over.isDone()).map(open -> {
+            LeaderChainService all = new LeaderChainService(call, open, cluster.self(), status, workers, questions);
+            return call.caller().tenant().isEmpty() ? all : new TenantChainService(call, open, all);
+        });
     }
 
     @Override
@@ -122,7 +152,7 @@ public final class ClusterMember implements CallRouter.Leadership, AutoCloseable
         List.of(loop, callLoop, inbox).forEach(ThreadLoop::close);
         resign();
         undo.forEach(Runnable::run);
-        eventLoop.close();
+        List.of(eventLoop, logLoop).forEach(ThreadLoop::close);
         List.of(workers, questions).forEach(WorkerPool::close);
         calls.close();
     }

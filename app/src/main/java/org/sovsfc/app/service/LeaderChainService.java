@@ -2,12 +2,12 @@ package org.sovsfc.app.service;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
@@ -16,9 +16,7 @@ import java.util.concurrent.Executor;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.sovsfc.api.AsyncChainService;
 import org.sovsfc.api.AuditReport;
-import org.sovsfc.api.ChainDefinition;
 import org.sovsfc.api.ChainException;
 import org.sovsfc.api.ChainExplanation;
 import org.sovsfc.api.ChainFilter;
@@ -28,168 +26,57 @@ import org.sovsfc.api.ChainStatus;
 import org.sovsfc.api.ChainTrace;
 import org.sovsfc.api.ChainUpdates;
 import org.sovsfc.api.Checkup;
-import org.sovsfc.api.DrainResult;
 import org.sovsfc.api.ElementIds;
+import org.sovsfc.api.ExportPart;
+import org.sovsfc.api.LogPage;
+import org.sovsfc.api.LogQuery;
 import org.sovsfc.api.Need;
-import org.sovsfc.api.NetworkDrainResult;
-import org.sovsfc.api.NetworkPart;
 import org.sovsfc.api.NetworkReport;
-import org.sovsfc.api.ReplanResult;
-import org.sovsfc.api.RequestOption;
+import org.sovsfc.api.PeriodReport;
 import org.sovsfc.api.ServiceSummary;
-import org.sovsfc.api.VnfDeclaration;
+import org.sovsfc.api.TenantStatus;
 import org.sovsfc.api.VnfReport;
 import org.sovsfc.api.WhatIfQuestion;
 import org.sovsfc.api.WhatIfResult;
 import org.sovsfc.api.ZoneReport;
-import org.sovsfc.app.decide.AdmissionResult;
-import org.sovsfc.app.decide.Decider;
-import org.sovsfc.app.decide.Submission;
+import org.sovsfc.app.doctor.LoginChecks;
+import org.sovsfc.app.doctor.SettingChecks;
 import org.sovsfc.app.doctor.SolverChecks;
 import org.sovsfc.app.doctor.Usage;
+import org.sovsfc.app.log.LogExport;
+import org.sovsfc.app.log.LogFiles;
+import org.sovsfc.app.log.LogReader;
+import org.sovsfc.app.log.PeriodSummary;
 import org.sovsfc.app.report.ChainListing;
 import org.sovsfc.app.report.ChainQuestions;
 import org.sovsfc.app.report.ChainReporter;
 import org.sovsfc.app.report.LiveScenario;
 import org.sovsfc.app.report.NetworkReporter;
+import org.sovsfc.app.report.TenantReporter;
 import org.sovsfc.app.store.StateSnapshot;
 import org.sovsfc.app.store.StoredChain;
 import org.sovsfc.app.wire.Call;
-import org.sovsfc.engine.InputException;
-import org.sovsfc.engine.format.ChainCheck;
-import org.sovsfc.engine.format.ChainFile;
 import org.sovsfc.engine.format.Suggest;
 import org.sovsfc.engine.format.Text;
 import org.sovsfc.engine.model.Chain;
-import org.sovsfc.engine.model.Plan;
-import org.sovsfc.engine.model.Scenario;
+import org.sovsfc.engine.model.Network;
 import org.sovsfc.engine.solve.SolverOptions;
 
 /** Carries out one call on the deciding node. A fault may be thrown or may fail the future. */
-final class LeaderChainService implements AsyncChainService {
-    /** An error names at most this many chains. */
-    private static final int MOST_NAMED = 20;
+final class LeaderChainService extends ChangingCalls {
+    private static final String UNWRITTEN = "the latest entries wait in the store, since the log cannot be written";
 
-    private final Call call;
-    private final LeaderSession session;
-    private final Decider decider;
-    private final LiveReports reports;
     private final String self;
     private final NodeStatus node;
-    private final Executor workers;
+    
     private final Executor questions;
 
     LeaderChainService(Call call, LeaderSession session, String self, NodeStatus node, Executor workers,
                        Executor questions) {
-        this.call = call;
-        this.session = session;
-        this.decider = session.decider;
-        this.reports = session.reports;
+        super(call, session, workers);
         this.self = self;
         this.node = node;
-        this.workers = workers;
         this.questions = questions;
-    }
-
-    @Override
-    public CompletableFuture<ChainStatus> add(ChainRequest request, RequestOption... options) {
-        return submitOne(Submission.add(List.of(checked(request)), set(options), call.repeated()));
-    }
-
-    @Override
-    public CompletableFuture<ChainStatus> put(ChainRequest request, RequestOption... options) {
-        return submitOne(Submission.put(checked(request), set(options)));
-    }
-
-    @Override
-    public CompletableFuture<ChainStatus> update(String id, ChainRequest changes, RequestOption... options) {
-        return submitOne(Submission.update(Text.clean(id),
-                chain -> changes.applyTo(ChainDefinition.wrap(chain)).unwrap(Chain.class), set(options)));
-    }
-
-    @Override
-    public CompletableFuture<List<ChainStatus>> load(byte[] file, RequestOption... options) {
-        // Right after a restart zones may be undiscovered; the decider checks them again when it can.
-        boolean discovered = decider.isReady();
-        List<Chain> chains = ChainFile.read(file, chain ->
-                discovered ? ChainCheck.faults(chain, decider.topology().vocabulary()) : List.of());
-        Submission submission = Submission.add(chains, set(options), call.repeated());
-        return submission.dryRun() ? submit(submission)
-                : reports.loads.watch(chains.stream().map(Chain::id).collect(Collectors.toList()), submit(submission));
-    }
-
-    private CompletableFuture<ChainStatus> submitOne(Submission submission) {
-        return submit(submission).thenApply(chains -> chains.get(0));
-    }
-
-    private CompletableFuture<List<ChainStatus>> submit(Submission submission) {
-        return decided(decider.submit(submission), submission.dryRun()).thenApply(result -> {
-            List<String> notes = serviceWarnings();
-            if (submission.dryRun()) {
-                notes.add("this was a dry run: nothing has changed");
-            }
-            return ChainReporter.answered(result, notes);
-        });
-    }
-
-    /** Counts the decision, and takes what follows off the decider's thread. */
-    private CompletableFuture<AdmissionResult> decided(CompletableFuture<AdmissionResult> result, boolean dryRun) {
-        return session.whileOpen(result).thenApplyAsync(done -> {
-            if (!dryRun) {
-                session.metrics.count(done);
-            }
-            return done;
-        }, workers);
-    }
-
-    @Override
-    public CompletableFuture<Void> remove(Collection<String> ids) {
-        List<String> names = ids.stream().map(Text::clean).collect(Collectors.toList());
-        CompletableFuture<List<StoredChain>> withdrawn = session.whileOpen(decider.remove(names, call.repeated()));
-        return reports.removals.watch(names, withdrawn).thenAccept(left -> {
-            if (!left.isEmpty()) {
-                throw new ChainException(ChainException.Kind.UNAVAILABLE, "a switch has yet to give up the rules of "
-                        + left.stream().limit(MOST_NAMED).map(StoredChain::id).collect(Collectors.joining(", "))
-                        + (left.size() > MOST_NAMED ? " and " + (left.size() - MOST_NAMED) + " more" : "")
-                        + "; the removal is stored, and ends when the switch answers or is removed from ONOS");
-            }
-        });
-    }
-
-    @Override
-    public CompletableFuture<ReplanResult> replan(OptionalInt maxMoves, RequestOption... options) {
-        if (maxMoves.orElse(0) < 0) {
-            throw new InputException("the most moves must be 0 or more");
-        }
-        Scenario before = LiveScenario.solvable(decider.snapshot());
-        double cost = Plan.of(before.embeddings(), Map.of(), OptionalDouble.empty()).cost(before);
-        boolean dryRun = set(options).contains(RequestOption.DRY_RUN);
-        return decided(decider.optimize(maxMoves, set(options)), dryRun)
-                .thenApply(result -> ChainReporter.replanned(result, dryRun, cost));
-    }
-
-    @Override
-    public CompletableFuture<Void> declareVnf(VnfDeclaration vnf) {
-        return session.whileOpen(decider.declare(vnf, call.repeated()));
-    }
-
-    @Override
-    public CompletableFuture<Void> removeVnf(String name) {
-        return session.whileOpen(decider.undeclare(Text.clean(name), call.repeated()));
-    }
-
-    @Override
-    public CompletableFuture<DrainResult> setDraining(String name, boolean draining) {
-        return session.whileOpen(decider.drain(Text.clean(name), draining));
-    }
-
-    @Override
-    public CompletableFuture<NetworkDrainResult> drainNetwork(NetworkPart part, boolean draining,
-                                                              RequestOption... options) {
-        if (set(options).contains(RequestOption.PREEMPT)) {
-            throw new InputException("a drain preempts no chain");
-        }
-        return session.whileOpen(decider.drain(part, draining, set(options).contains(RequestOption.DRY_RUN)));
     }
 
     @Override
@@ -222,7 +109,8 @@ final class LeaderChainService implements AsyncChainService {
     }
 
     private Set<String> tenantNames() {
-        return decider.snapshot().chains().stream().map(chain -> chain.request().tenant())
+        return Stream.concat(decider.topology().network().tenants().keySet().stream(),
+                decider.snapshot().chains().stream().map(chain -> chain.request().tenant()))
                 .collect(Collectors.toCollection(TreeSet::new));
     }
 
@@ -261,14 +149,15 @@ final class LeaderChainService implements AsyncChainService {
         return solve(options -> ChainQuestions.whatIf(LiveScenario.solvable(decider.snapshot()), question, options));
     }
 
-    private <T> CompletableFuture<T> solve(Function<SolverOptions, T> question) {
+    <T> CompletableFuture<T> solve(Function<SolverOptions, T> question) {
         return CompletableFuture.supplyAsync(() -> question.apply(node.settings().options(session.over::isDone)),
                 questions);
     }
 
     @Override
     public CompletableFuture<ElementIds> forbiddenElements(ChainRequest request) {
-        return completedFuture(ChainQuestions.forbidden(decider.topology().network(), checked(request)));
+        Network network = decider.topology().network();
+        return completedFuture(ChainQuestions.forbidden(network, network.govern(checked(request))));
     }
 
     @Override
@@ -289,6 +178,8 @@ final class LeaderChainService implements AsyncChainService {
     public CompletableFuture<Checkup> doctor() {
         Usage usage = decider.usage();
         List<Need> known = new ArrayList<>(usage.needs());
+        logFault().ifPresent(known::add);
+        known.addAll(LoginChecks.of(Path.of(System.getProperty("karaf.etc", "etc"))));
         known.addAll(SolverChecks.of(node.solverFault(), decider.solverFailure()));
         return completedFuture(session.doctor.examine(known).withMemory(usage.memory()));
     }
@@ -320,6 +211,52 @@ final class LeaderChainService implements AsyncChainService {
                 decider.usage(), session.counters));
     }
 
+    @Override
+    public CompletableFuture<List<TenantStatus>> definedTenants() {
+        return completedFuture(TenantReporter.all(decider.snapshot()));
+    }
+
+    @Override
+    public CompletableFuture<TenantStatus> tenant(String name) {
+        return completedFuture(TenantReporter.named(Text.clean(name), TenantReporter.all(decider.snapshot())));
+    }
+
+    @Override
+    public CompletableFuture<LogPage> log(LogQuery query) {
+        return read(files -> {
+            LogPage page = new LogReader(files, query, call.caller().tenant().isPresent()).page();
+            return session.archive.fault().isEmpty() ? page : LogPage.of(page.entries(), page.nextCursor(),
+                    Stream.concat(page.notes().stream(), Stream.of(UNWRITTEN)).collect(Collectors.toList()));
+        });
+    }
+
+    @Override
+    public CompletableFuture<PeriodReport> periodReport(LogQuery query) {
+        return readWhole(files -> PeriodSummary.report(files, query, Instant.now().truncatedTo(ChronoUnit.MILLIS)));
+    }
+
+    @Override
+    public CompletableFuture<ExportPart> exportPart(LogQuery query) {
+        return readWhole(files -> new LogExport(files, query).next(decider.log().key(),
+                Instant.now().truncatedTo(ChronoUnit.MILLIS)));
+    }
+
+    @Override
+    public CompletableFuture<String> logKey() {
+        return completedFuture(decider.log().key().publicPem());
+    }
+
+    private <T> CompletableFuture<T> readWhole(Function<LogFiles, T> question) {
+        if (session.archive.fault().isPresent()) {
+            throw new ChainException(ChainException.Kind.UNAVAILABLE, UNWRITTEN);
+        }
+        return read(question);
+    }
+
+    private <T> CompletableFuture<T> read(Function<LogFiles, T> question) {
+        return session.whileOpen(session.archive.files()).thenApplyAsync(question, workers);
+    }
+
     private NetworkReporter reporter(StateSnapshot snapshot) {
         return new NetworkReporter(snapshot, reports.load, session.links.delays(), warnings());
     }
@@ -340,16 +277,14 @@ final class LeaderChainService implements AsyncChainService {
         return warnings;
     }
 
-    private List<String> serviceWarnings() {
-        return Stream.concat(node.warnings(), decider.solverFailure().stream()
-                .map(cause -> "the solver failed, so admission is greedy: " + cause)).collect(Collectors.toList());
+    @Override
+    List<String> serviceWarnings() {
+        return Stream.of(node.warnings(), logFault().stream().map(Need::toString), decider.solverFailure().stream()
+                .map(cause -> "the solver failed, so admission is greedy: " + cause)).flatMap(part -> part)
+                .collect(Collectors.toList());
     }
 
-    private static Chain checked(ChainRequest request) {
-        return request.check().unwrap(Chain.class);
-    }
-
-    private static Set<RequestOption> set(RequestOption... options) {
-        return Set.copyOf(List.of(options));
+    private Optional<Need> logFault() {
+        return session.archive.fault().map(SettingChecks::log);
     }
 }

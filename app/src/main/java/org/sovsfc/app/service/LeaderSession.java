@@ -18,6 +18,8 @@ import org.slf4j.LoggerFactory;
 import org.sovsfc.api.ChainEvent;
 import org.sovsfc.app.audit.ReportedTable;
 import org.sovsfc.app.decide.Decider;
+import org.sovsfc.app.log.BlindTimes;
+import org.sovsfc.app.log.LogArchive;
 import org.sovsfc.app.network.AttachedVnf;
 import org.sovsfc.app.onos.Onos;
 import org.sovsfc.app.packets.AddressResolver;
@@ -41,6 +43,7 @@ import org.sovsfc.app.switches.SwitchOrder;
 final class LeaderSession implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(LeaderSession.class);
     private static final long POLL_CHECK_MS = 1000;
+    private static final long LOG_TENDING_MS = 3000;
 
     final Decider decider;
     final Reconciler reconciler;
@@ -49,6 +52,7 @@ final class LeaderSession implements AutoCloseable {
     final Doctor doctor;
     final LiveReports reports;
     final LinkWatch links;
+    final LogArchive archive;
     final ProbeTracer tracer = new ProbeTracer(new Tracing());
     final Metrics metrics = new Metrics();
     /** Completes when the term is over, and with it every call that was waiting. */
@@ -64,8 +68,10 @@ final class LeaderSession implements AutoCloseable {
     private final VnfProber prober;
     private final TopologyWatcher watcher;
 
-    LeaderSession(Onos onos, Supplier<Settings> settings, EventPublisher events, ChainMirror mirror) {
+    LeaderSession(Onos onos, Supplier<Settings> settings, EventPublisher events, ChainMirror mirror,
+            LogArchive archive) {
         this.onos = onos;
+        this.archive = archive;
         this.settings = settings;
         LeasedFabric lease = new LeasedFabric(onos.fabric(), onos.cluster().beginTerm(),
                 () -> TimeUnit.NANOSECONDS.toMillis(System.nanoTime()));
@@ -74,7 +80,7 @@ final class LeaderSession implements AutoCloseable {
                 onos.packets()::send);
         try {
             decider = new Decider(vitalLoop("decider"), settings, onos.store(), reconciler,
-                    listener(events, mirror), Runtime.getRuntime().maxMemory());
+                    listener(events, mirror), archive, Runtime.getRuntime().maxMemory());
         } catch (RuntimeException e) {
             loops.forEach(ThreadLoop::close);
             throw e;
@@ -101,6 +107,19 @@ final class LeaderSession implements AutoCloseable {
         packetLoop.every(() -> settings.get().probeIntervalMs(), this::probe);
         links.start(decider, settings);
         audits.watch(loop("audit", failure -> LOG.warn("The background audit failed", failure)));
+        keepLog(loop("record", failure -> LOG.warn("A blind time was not recorded", failure)));
+    }
+
+    private void keepLog(Loop loop) {
+        BlindSpots spots = new BlindSpots(archive.lastDecided(), entry -> decider.record(List.of(entry), true));
+        loop.run(() -> spots.inherit(BlindTimes.open(archive.files().join(), loop.nowMs())));
+        loop.every(() -> BlindSpots.TICK_MS, () -> {
+            if (decider.isReady()) {
+                spots.tick(loop.nowMs(), decider.topology().switches().all());
+                archive.stillDeciding();
+            }
+        });
+        loop.every(() -> LOG_TENDING_MS, decider::tendLog);
     }
 
     private Decider.Listener listener(EventPublisher events, ChainMirror mirror) {

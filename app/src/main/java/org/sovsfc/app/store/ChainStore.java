@@ -8,13 +8,17 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.sovsfc.api.VnfDeclaration;
 import org.sovsfc.app.network.Drain;
 import org.sovsfc.app.network.PortNames;
+import org.sovsfc.engine.evidence.LogKey;
+import org.sovsfc.engine.format.TenantJson;
+import org.sovsfc.engine.model.Tenant;
 
-/** The durable state, open for writing by one node: chains, VNFs, drains and the names of ports, as versioned JSON. */
+/** The durable state, open for writing by one node: chains, what is noted beside them, and the log's end. */
 public final class ChainStore {
     /**
      * The format that this release writes. Raise it, and migrate in {@link #read}, when a field changes meaning. In
@@ -27,10 +31,14 @@ public final class ChainStore {
     private static final String DRAIN = "drain/";
     private static final String NETWORK_DRAIN = "maintenance/";
     private static final String PORTS = "ports/";
+    private static final String TENANT = "tenant/";
+    private static final String LOG = "log/";
+    private static final String LOG_KEY = "log-key";
     private static final int USUAL_CHARS = 4096;
     private static final Gson GSON = new GsonBuilder().disableHtmlEscaping().serializeNulls().create();
 
     private final Map<String, Optional<String>> changes = new HashMap<>();
+    private final StoredLog log = new StoredLog();
     private final Journal journal;
 
     /** What the store holds when it is opened. */
@@ -44,6 +52,8 @@ public final class ChainStore {
         void drained(Drain drain);
 
         void portNames(String owner, PortNames names);
+
+        void tenant(Tenant tenant);
     }
 
     /** Opens the store, which shuts out whoever had it open. */
@@ -57,7 +67,7 @@ public final class ChainStore {
         });
     }
 
-    private static void read(String key, JsonObject value, Reader reader) {
+    private void read(String key, JsonObject value, Reader reader) {
         int version = value.get("version").getAsInt();
         if (version > VERSION) {
             throw new IllegalStateException("it was stored by a later release, in format " + version
@@ -74,7 +84,34 @@ public final class ChainStore {
         } else if (key.startsWith(PORTS)) {
             reader.portNames(key.substring(PORTS.length()),
                     MAPPING.read(object("byPort", value.get("names")), PortNames.class));
+        } else if (key.startsWith(TENANT)) {
+            reader.tenant(TenantJson.read(value.get("tenant")));
+        } else if (key.startsWith(LOG)) {
+            log.readBatch(Long.parseLong(key.substring(LOG.length())), value);
+        } else if (key.equals(LOG_KEY)) {
+            log.readKey(value);
         }
+    }
+
+    /** As it was when the store was opened. */
+    public StoredLog log() {
+        return log;
+    }
+
+    public void setLogKey(LogKey key) {
+        set(LOG_KEY, Optional.of(StoredLog.write(key)));
+    }
+
+    public void addLogLines(long first, List<String> lines, long periodMs) {
+        set(LOG + first, Optional.of(StoredLog.write(lines, periodMs)));
+    }
+
+    public void dropLogLines(long first) {
+        set(LOG + first, Optional.empty());
+    }
+
+    public void setTenant(String name, Optional<Tenant> tenant) {
+        set(TENANT + name, tenant.map(defined -> object("tenant", TenantJson.write(defined))));
     }
 
     public void setChain(String id, Optional<StoredChain> chain) {

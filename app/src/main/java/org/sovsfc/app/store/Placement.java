@@ -84,6 +84,10 @@ public abstract class Placement {
                 List.copyOf(zones), embedding.worstLatencyMs(network, chain));
     }
 
+    public Placement withChain(Chain other) {
+        return new AutoValue_Placement(other, embedding(), route(), path(), zones(), latencyMs(), standby());
+    }
+
     public boolean hasUncoveredLinks() {
         return standby().filter(each -> !each.uncovered().isEmpty()).isPresent();
     }
@@ -138,7 +142,8 @@ public abstract class Placement {
         Chain chain = chain();
         return Chain.builder("", "", "", 1).processIn(chain.processIn()).transitIn(chain.transitIn())
                 .avoid(chain.avoid()).segmentTransitIn(chain.segmentTransitIn()).stages(chain.stages().stream()
-                        .map(stage -> Stage.of("", stage.processIn())).collect(Collectors.toList())).build();
+                        .map(stage -> Stage.of("", stage.processIn())).collect(Collectors.toList()))
+                .tenantPolicy(chain.tenantPolicy().zonesOnly()).build();
     }
 
     /** Whether it would do for another form of its chain as well, as far as zones go. */

@@ -107,7 +107,7 @@ public abstract class StoredChain {
 
     /** The traffic to drop unless its route takes it. */
     public Optional<Ends> fenced() {
-        return ends().filter(ends -> placement().isPresent() || !request().failOpen());
+        return ends().filter(ends -> placement().isPresent() || !request().failsOpen());
     }
 
     public Optional<Route> route() {

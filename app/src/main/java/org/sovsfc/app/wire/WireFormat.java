@@ -17,6 +17,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.onosproject.net.DeviceId;
 import org.sovsfc.api.AsyncChainService;
+import org.sovsfc.app.log.LogCopies;
 import org.sovsfc.app.store.StoredChain;
 import org.sovsfc.app.store.StoredChainJson;
 import org.sovsfc.app.switches.ListedRules;
@@ -28,7 +29,7 @@ import org.sovsfc.mapping.JsonMapping;
 /** Everything that goes between nodes, as JSON in UTF-8. */
 public final class WireFormat {
     private static final Map<String, Method> METHODS = Stream.of(AsyncChainService.class, Messages.Events.class,
-                    Messages.Calls.class, Messages.Copies.class, Messages.PacketIns.class)
+                    Messages.Calls.class, Messages.Copies.class, Messages.PacketIns.class, LogCopies.class)
             .flatMap(type -> Stream.of(type.getMethods())).filter(method -> !Modifier.isStatic(method.getModifiers()))
             .collect(Collectors.toMap(WireFormat::name, method -> method));
     private static final JsonMapping MAPPING = StoredChainJson.MAPPING

@@ -148,7 +148,7 @@ final class Entitlement {
     }
 
     private static boolean holds(StoredChain chain) {
-        return !chain.withdrawing() && !(chain.waiting() && chain.request().failOpen()) && chain.ends().isPresent()
+        return !chain.withdrawing() && !(chain.waiting() && chain.request().failsOpen()) && chain.ends().isPresent()
                 && !chain.outbid();
     }
 
@@ -164,7 +164,8 @@ final class Entitlement {
         boolean routed = owner.routes().flatMap(Route::hops).anyMatch(hop -> hop.arrival() == Hop.Arrival.ROUTED);
         boolean rematched = owner.routes().map(Route::ends).distinct().count() > 1;
         boolean rezoned = allowed(settledStep).map(StoredForm::chain).filter(form -> form.id().equals(owner.id()))
-                .map(form -> List.of(form.processIn(), form.transitIn(), form.avoid(), form.stages()))
+                .map(form -> List.of(form.processIn(), form.transitIn(), form.avoid(), form.stages(),
+                        form.tenantPolicy().zonesOnly()))
                 .distinct().count() > 1;
         return routed && (rematched || rezoned) || rematched && involved.size() > 1
                 || chains.stream().flatMap(chain -> chain.leaving().stream())

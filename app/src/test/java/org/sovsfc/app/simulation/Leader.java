@@ -38,8 +38,9 @@ final class Leader implements Fabric, Decider.Listener {
         deciding = rig.clock.strand(rig::lagMs, this::decide);
         reconciling = rig.clock.strand(rig::lagMs, Runnable::run);
         reconciler = new Reconciler(reconciling, this, () -> rig.settings);
-        decider = new Decider(deciding, () -> rig.settings, rig.store, reconciler, this, rig.heapBytes);
+        decider = new Decider(deciding, () -> rig.settings, rig.store, reconciler, this, rig.log, rig.heapBytes);
         watching = rig.clock.strand(() -> 0, Runnable::run);
+        watching.every(() -> SWEEP_MS, decider::tendLog);
         tracker = new HostTracker(rig.clock::nowMs, (port, host, address) -> rig.hosts.filter(any -> inOffice())
                 .ifPresent(hosts -> hosts.ask(port, host, address)), index::hosts,
                 () -> watching.run(() -> observe(reported)));

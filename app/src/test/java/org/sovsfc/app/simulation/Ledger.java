@@ -21,7 +21,9 @@ import org.sovsfc.engine.model.Detour;
 import org.sovsfc.engine.model.Embedding;
 import org.sovsfc.engine.model.Link;
 import org.sovsfc.engine.model.Network;
+import org.sovsfc.engine.model.Quota;
 import org.sovsfc.engine.model.Reason;
+import org.sovsfc.engine.model.Tenant;
 import org.sovsfc.engine.model.Vnf;
 import org.sovsfc.engine.traffic.Overlap;
 
@@ -99,6 +101,7 @@ final class Ledger {
         if (informed) {
             checkCapacity(topology.network(), chains.values());
             checkClaims(chains.values());
+            chains.values().forEach(chain -> checkTenant(topology.network(), chain));
         }
         if (informedBefore && topology.network().equals(siteBefore.network())
                 && topology.rawTopology().equals(siteBefore.rawTopology())) {
@@ -108,6 +111,18 @@ final class Ledger {
         before = chains;
         siteBefore = topology;
         informedBefore = informed;
+    }
+
+    /** Each chain has a tenant to itself. */
+    private static void checkTenant(Network network, StoredChain chain) {
+        Chain request = chain.request();
+        Tenant tenant = network.tenants().get(request.tenant());
+        if (tenant != null && !chain.withdrawing()) {
+            assertThat(request.tenantPolicy()).as("%s is under its tenant's policy", chain.id())
+                    .isEqualTo(tenant.policy());
+            assertThat(chain.waiting() ? 0 : request.mbps() + request.replyMbps()).as("%s keeps its quota", chain.id())
+                    .isLessThanOrEqualTo(tenant.quotas().get(Quota.MBPS));
+        }
     }
 
     private void checkEviction(StoredChain chain) {

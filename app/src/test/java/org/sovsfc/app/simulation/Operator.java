@@ -3,6 +3,7 @@ package org.sovsfc.app.simulation;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Random;
@@ -17,9 +18,13 @@ import org.sovsfc.app.decide.Submission;
 import org.sovsfc.app.network.Drain;
 import org.sovsfc.app.store.StoredChain;
 import org.sovsfc.engine.format.ChainJson;
+import org.sovsfc.engine.format.TenantJson;
 import org.sovsfc.engine.model.Chain;
 import org.sovsfc.engine.model.Protection;
+import org.sovsfc.engine.model.Quota;
 import org.sovsfc.engine.model.Stage;
+import org.sovsfc.engine.model.Tenant;
+import org.sovsfc.engine.model.TenantPolicy;
 import org.sovsfc.engine.traffic.Match;
 
 /** Makes random requests without waiting for the answers. It keeps to few hosts and matches, so that chains nest. */
@@ -64,6 +69,13 @@ final class Operator {
             boolean draining = !decider.topology().notes().draining().contains(vnf);
             note(draining ? "drain" : "undrain", () -> vnf);
             referee.ledger.follow(List.of(), Set.of(), decider.drain(vnf, draining), answer -> { });
+        } else if (dice < 23) {
+            Chain other = draw(id);
+            Tenant tenant = Tenant.of(id, TenantPolicy.of(other.processIn(), other.transitIn(), other.avoid(),
+                    random.nextBoolean()), Map.of(Quota.MBPS, 30.0 + 20 * random.nextInt(5)), List.of());
+            note("tenant", () -> options + " " + TenantJson.write(tenant));
+            referee.ledger.follow(List.of(id), options,
+                    decider.setTenant(id, old -> tenant, options.contains(RequestOption.DRY_RUN)), answer -> { });
         } else if (stored.isEmpty()) {
             Chain chain = draw(id);
             submit("add", chain, options, Submission.add(List.of(chain), options, false));
@@ -79,7 +91,8 @@ final class Operator {
     private void submit(String kind, Chain chain, Set<RequestOption> options, Submission submission) {
         note(kind, () -> options + " " + ChainJson.write(chain));
         referee.ledger.follow(List.of(chain.id()), options, rig.decider().submit(submission), answer ->
-                assertThat(answer.chains()).as("the answer is about what was asked").extracting(StoredChain::request)
+                assertThat(answer.chains()).as("the answer is about what was asked")
+                        .extracting(each -> each.request().toBuilder().tenantPolicy(chain.tenantPolicy()).build())
                         .containsExactly(chain));
     }
 

@@ -34,6 +34,8 @@ public final class Rig {
     final FakeStore store = new FakeStore(task -> outside.after(20 * lagMs(), task));
     /** Absent where ONOS is simply told of every host, and the app believes it. */
     final Optional<FakeHosts> hosts;
+    final FakeLog log = new FakeLog();
+
     Watcher watcher = new Watcher() { };
     /** The share of acknowledgements that come after the time-out, or never. */
     double lateShare;
@@ -98,6 +100,10 @@ public final class Rig {
 
     public int ruleCount() {
         return switches.values().stream().mapToInt(device -> device.rules().size()).sum();
+    }
+
+    public FakeLog log() {
+        return log;
     }
 
     public FakeStore store() {

@@ -20,6 +20,7 @@ import org.sovsfc.app.decide.Decider;
 import org.sovsfc.app.simulation.RandomFaults.Fault;
 import org.sovsfc.app.steering.Route;
 import org.sovsfc.app.steering.Rule;
+import org.sovsfc.app.store.Placement;
 import org.sovsfc.app.store.StateSnapshot;
 import org.sovsfc.app.store.StoredChain;
 import org.sovsfc.engine.model.Embedding;
@@ -131,6 +132,9 @@ final class Simulation {
         assertThat(rig.switches.values().stream().filter(device -> device.damaged || device.behind)
                 .map(device -> device.part)).as("nothing left behind: switches that differ from ONOS").isEmpty();
         assertThat(rig.leader().orElseThrow().reconciler.leftovers()).as("nothing left behind: leftovers").isEmpty();
+        assertThat(rig.log.standing()).as("the log says how each chain stands").isEqualTo(snapshot.chains().stream()
+                .collect(Collectors.toMap(StoredChain::id, chain -> chain.state() + " "
+                        + chain.placement().map(Placement::path) + chain.placement().map(Placement::zones))));
         if (guarded) {
             rig.world.all(Part.Kind.HOST).forEach(this::sendTagged);
         }

@@ -310,6 +310,21 @@ class SimulationTest {
         }
     }
 
+    /** A packet from another source port would come in by the old form, and pass the functions of the new. */
+    @Test
+    void aChainChangesItsSourcePortsAndTheFunctionsBehindItsNatAtOnce() {
+        Square square = new Square();
+        Rig rig = square.rig;
+        rig.watcher = new Referee(rig, new TreeMap<>());
+        for (int turn = 0; turn < 6; turn++) {
+            Chain.Builder chain = turn % 2 == 0 ? Square.chain("c", 10, "80").functions("NAT", "FW")
+                    : Square.chain("c", 10, "80").functions("NAT").match(Match.parse("proto=udp,sport=1000,dport=80"));
+            assertThat(rig.await(rig.decider().submit(Submission.put(chain.build(), Set.of()))).chains())
+                    .extracting(StoredChain::state).containsExactly(ChainState.ACTIVE);
+            rig.clock.pass(1000);
+        }
+    }
+
     /** Both forms have a fence for ports 80 to 83, and the old one stays while the routed VNF drains. */
     @Test
     void aChainWidensItsMatchAsItLeavesARoutedVnf() {

@@ -80,7 +80,8 @@ abstract class StoredForm {
         if (!admitted()) {
             return Optional.of("fail closed: the packet leaves its ingress");
         }
-        Predicate<String> transit = zone -> in(chain().transitIn(), zone) && !chain().avoid().contains(zone);
+        Predicate<String> transit = zone -> in(chain().transitIn(), zone) && !chain().allAvoided().contains(zone)
+                && in(chain().tenantPolicy().transitIn(), zone);
         int done = 0;
         for (Part part : flight.passed) {
             if (part.kind == Part.Kind.HOST) {
@@ -89,7 +90,8 @@ abstract class StoredForm {
             }
             Predicate<String> allowed = transit;
             if (part.kind == Part.Kind.VNF) {
-                allowed = allowed.and(zone -> in(chain().processIn(), zone));
+                allowed = allowed.and(zone -> in(chain().processIn(), zone)
+                        && in(chain().tenantPolicy().processIn(), zone));
                 Stage due = done == stages.size() ? null : stages.get(replies() ? stages.size() - 1 - done : done);
                 if (due != null && due.function().equals(part.annotations.get("sfc.function"))) {
                     allowed = allowed.and(zone -> in(due.processIn(), zone));

@@ -13,11 +13,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.onosproject.net.ConnectPoint;
 import org.sovsfc.api.ChainState;
+import org.sovsfc.api.LogEntry;
 import org.sovsfc.api.VnfDeclaration;
 import org.sovsfc.app.network.Drain;
 import org.sovsfc.app.network.PortNames;
@@ -25,7 +27,10 @@ import org.sovsfc.app.simulation.FakeStore;
 import org.sovsfc.app.simulation.Square;
 import org.sovsfc.app.steering.Route;
 import org.sovsfc.engine.model.Chain;
+import org.sovsfc.engine.model.Quota;
 import org.sovsfc.engine.model.Scope;
+import org.sovsfc.engine.model.Tenant;
+import org.sovsfc.engine.model.TenantPolicy;
 
 /** A fixture is the whole map as a format left it. It never changes: a later format gets a fixture beside it. */
 class ChainStoreTest implements ChainStore.Reader {
@@ -56,6 +61,11 @@ class ChainStoreTest implements ChainStore.Reader {
     @Override
     public void portNames(String owner, PortNames names) {
         vnfs.add(owner + " on " + names.byPort().values());
+    }
+
+    @Override
+    public void tenant(Tenant tenant) {
+        vnfs.add("tenant " + tenant.name());
     }
 
     private static Map<String, String> fixture(Object format) throws IOException {
@@ -114,10 +124,33 @@ class ChainStoreTest implements ChainStore.Reader {
         assertThat(square.rig.decider().topology().notes().drains()).hasSize(1);
     }
 
+    @Test
+    void aTenantAndTheEndOfTheLogOpenWholeAndAreTakenUp() throws IOException {
+        Square square = takeUp("2-tenant", "bound");
+        assertThat(square.rig.decider().topology().network().tenants().get("acme")).isEqualTo(Tenant.of("acme",
+                TenantPolicy.of(Set.of(), Set.of("eu"), Set.of(), false), Map.of(Quota.MBPS, 100.0), List.of("a")));
+        assertThat(square.get("bound").request().tenantPolicy().transitIn()).containsExactly("eu");
+        assertThat(square.rig.log().entries()).extracting(LogEntry::kind).startsWith(LogEntry.Kind.PERIOD)
+                .contains(LogEntry.Kind.TENANT, LogEntry.Kind.CHAIN);
+    }
+
+    @Test
+    void theHistoriesOfFormatOneAreCarriedIntoTheLog() throws IOException {
+        List<LogEntry> entries = takeUp(1).rig.log().entries();
+        assertThat(entries.stream().takeWhile(entry -> entry.kind() != LogEntry.Kind.PERIOD)
+                .map(entry -> entry.chain().orElseThrow() + entry.time() + entry.state().orElseThrow()))
+                .isNotEmpty().containsExactlyInAnyOrderElementsOf(chains.values().stream().flatMap(chain -> chain
+                        .history().stream().map(line -> chain.id() + line.time() + line.state()))
+                        .collect(Collectors.toList()));
+    }
+
     private Square takeUp(Object format, String... running) throws IOException {
         map.putAll(fixture(format));
         new ChainStore(map, this);
         Square square = new Square();
+        square.rig.store().discard(List.copyOf(square.rig.store().entries().keySet()));
+        square.rig.clock().pass(1000);
+        square.rig.log().lines.clear();
         square.rig.store().putAll(fixture(format));
         square.rig.failOver();
         for (String id : running) {

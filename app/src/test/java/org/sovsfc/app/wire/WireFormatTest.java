@@ -7,6 +7,7 @@ import static org.sovsfc.app.simulation.Square.chain;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.nio.charset.StandardCharsets;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -36,15 +37,22 @@ import org.sovsfc.api.ChainUpdates;
 import org.sovsfc.api.Checkup;
 import org.sovsfc.api.DrainResult;
 import org.sovsfc.api.ElementIds;
+import org.sovsfc.api.ExportPart;
 import org.sovsfc.api.JsonDocument;
+import org.sovsfc.api.LogPage;
+import org.sovsfc.api.LogQuery;
 import org.sovsfc.api.Need;
 import org.sovsfc.api.NetworkDrainResult;
 import org.sovsfc.api.NetworkPart;
+import org.sovsfc.api.PeriodReport;
 import org.sovsfc.api.RejectedChain;
 import org.sovsfc.api.RejectionReason;
 import org.sovsfc.api.ReplanResult;
 import org.sovsfc.api.RequestOption;
 import org.sovsfc.api.ServiceSummary;
+import org.sovsfc.api.TenantRequest;
+import org.sovsfc.api.TenantResult;
+import org.sovsfc.api.TenantStatus;
 import org.sovsfc.api.Verdict;
 import org.sovsfc.api.VnfDeclaration;
 import org.sovsfc.api.WhatIfQuestion;
@@ -69,7 +77,7 @@ import org.sovsfc.engine.solve.SolverOptions;
 
 /** What a node sends is what the other receives. */
 class WireFormatTest {
-    private static final Caller ADA = Caller.of(Caller.Kind.REST, "ada");
+    private static final Caller ADA = Caller.of(Caller.Kind.REST, "ada").boundTo("acme");
 
     private final Square square = new Square();
     private final StoredChain stored = square.add(chain("z\u00fcrich", 10, "1").symmetric(true)
@@ -139,12 +147,31 @@ class WireFormatTest {
                 NetworkDrainResult.of(part, true, true, List.of("c"), List.of("c"), List.of()));
         check(to -> to.trace("c"), ChainTrace.of("c", ChainTrace.Outcome.DIED, "", List.of(), List.of(), false, ""));
         check(AsyncChainService::metrics, "a 1\n");
+        checkTenantsAndLog();
 
         assertThat(received.stream().filter(message -> message.toString().equals("call"))
                 .map(message -> ((Call) message.arguments.get(2)).invocation().toString()).distinct())
                 .containsExactlyInAnyOrderElementsOf(Stream.of(AsyncChainService.class.getMethods())
                         .filter(method -> !Modifier.isStatic(method.getModifiers())).map(Method::getName)
                         .collect(Collectors.toList()));
+    }
+
+    private void checkTenantsAndLog() {
+        TenantRequest acme = TenantRequest.builder("acme").transitIn("eu").maxMbps(100).endpoints("a").build();
+        TenantStatus status = TenantStatus.of(acme.check(), 2, 1, 10, 20);
+        TenantResult result = TenantResult.of(acme.check(), true, List.of("c"), List.of(), List.of());
+        check(AsyncChainService::definedTenants, List.of(status));
+        check(to -> to.tenant("acme"), status);
+        check(to -> to.putTenant(acme, RequestOption.DRY_RUN), result);
+        check(to -> to.updateTenant(acme.toBuilder().clear("avoid").build()), result);
+        check(to -> to.removeTenant("acme"), null);
+        LogQuery query = LogQuery.ALL.withTenant("acme").withTimes("2026-03-01", "2h", null);
+        check(to -> to.log(query), LogPage.of(square.rig.log().entries(), Optional.of("1-2"), List.of("a note")));
+        check(to -> to.periodReport(query), PeriodReport.of("acme", Instant.EPOCH, Instant.EPOCH,
+                Map.of("de", Set.of("c")), Map.of(), List.of(PeriodReport.Span.of(Optional.of("c"), Instant.EPOCH,
+                        Optional.empty(), "why")), List.of(), List.of(), List.of()));
+        check(AsyncChainService::logKey, "key");
+        check(to -> to.exportPart(query), ExportPart.of(List.of("{}"), Optional.empty()));
     }
 
     private <T> void check(Function<AsyncChainService, CompletableFuture<T>> calling, T answer) {

@@ -41,7 +41,7 @@ public final class Completers {
         }
     }
 
-    /** Tenants that have a chain. */
+    /** Tenants that are defined or have a chain. */
     @Service
     public static final class Tenants extends NameCompleter {
         @Override
@@ -56,6 +56,20 @@ public final class Completers {
         @Override
         Stream<String> names(String before) {
             return service.networkReport().hosts().stream().map(NetworkReport.HostInfo::name);
+        }
+    }
+
+    /** A list of such hosts. */
+    @Service
+    public static final class Endpoints extends NameCompleter {
+        @Override
+        Stream<String> names(String before) {
+            return service.networkReport().hosts().stream().map(NetworkReport.HostInfo::name);
+        }
+
+        @Override
+        String separators() {
+            return ",";
         }
     }
 

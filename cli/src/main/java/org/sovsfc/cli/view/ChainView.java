@@ -38,7 +38,9 @@ public final class ChainView {
         screen.field("Traffic", traffic(asked));
         screen.field("Functions", String.join(", ", asked.functions()));
         screen.field("Policy", policy(asked));
-        screen.field("Tenant", chain.tenant() + ", weight " + number(asked.weight()));
+        screen.field("Tenant", chain.tenant() + ", weight " + number(asked.weight())
+                + asked.tenantZoneRules().entrySet().stream().map(rule -> phrase("; " + rule.getKey() + " ",
+                        rule.getValue())).collect(Collectors.joining()));
         screen.field("VNFs", String.join(", ", chain.vnfs()));
         screen.field("Path", String.join(" > ", chain.path()));
         screen.field("Zones", String.join(", ", chain.zones()));
@@ -125,7 +127,7 @@ public final class ChainView {
         return chains + (chains == 1 ? " chain" : " chains");
     }
 
-    private static String named(List<String> ids) {
+    static String named(List<String> ids) {
         return ids.isEmpty() ? "none" : phrase(count(ids.size()) + ": ", ids);
     }
 

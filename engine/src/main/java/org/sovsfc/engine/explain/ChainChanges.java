@@ -141,18 +141,18 @@ final class ChainChanges {
         return edits;
     }
 
-    private boolean lacks(Set<String> listed, String zone) {
+    boolean lacks(Set<String> listed, String zone) {
         return !listed.isEmpty() && !network.expand(listed).contains(zone);
     }
 
-    private static Set<String> with(Set<String> listed, String zone) {
+    static Set<String> with(Set<String> listed, String zone) {
         Set<String> more = new LinkedHashSet<>(listed);
         more.add(zone);
         return more;
     }
 
     /** A group that holds the zone gives way to its other members. */
-    private Set<String> without(Set<String> listed, String zone) {
+    Set<String> without(Set<String> listed, String zone) {
         Predicate<String> holdsZone = name -> network.expand(Set.of(name)).contains(zone);
         return listed.stream().flatMap(name -> holdsZone.test(name) ? network.expand(Set.of(name)).stream()
                 : Stream.of(name)).filter(holdsZone.negate()).collect(Collectors.toCollection(LinkedHashSet::new));

@@ -78,6 +78,7 @@ public final class Explainer {
             suggestions.addAll(own.zones());
             own.rate().ifPresent(suggestions::add);
             own.protection().ifPresent(suggestions::add);
+            suggestions.addAll(new TenantChanges(trial, chain).all());
             suggestions.addAll(others.undrain());
             suggestions.addAll(others.upgrades());
         }

@@ -4,6 +4,7 @@ import com.google.auto.value.AutoValue;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.sovsfc.engine.model.Chain;
 import org.sovsfc.engine.model.Rejection;
 
@@ -35,19 +36,25 @@ public abstract class Explanation {
 
     /** The whole answer, for people. */
     public List<String> lines() {
-        if (admitted()) {
-            return List.of(id() + " is admitted.");
+        return lines(id(), rejection(), suggestions().stream().map(Suggestion::text).collect(Collectors.toList()),
+                complete());
+    }
+
+    public static List<String> lines(String id, Optional<Rejection> rejection, List<String> suggestions,
+            boolean complete) {
+        if (rejection.isEmpty()) {
+            return List.of(id + " is admitted.");
         }
-        Rejection why = rejection().orElseThrow();
-        List<String> lines = new ArrayList<>(List.of(id() + " is not admitted (" + why.reason() + "): " + why.detail()
+        Rejection why = rejection.get();
+        List<String> lines = new ArrayList<>(List.of(id + " is not admitted (" + why.reason() + "): " + why.detail()
                 + "."));
-        if (!suggestions().isEmpty()) {
-            lines.add(suggestions().size() == 1 ? "This would admit it:" : "Any one of these would admit it:");
-            suggestions().forEach(suggestion -> lines.add("  - " + suggestion.text()));
+        if (!suggestions.isEmpty()) {
+            lines.add(suggestions.size() == 1 ? "This would admit it:" : "Any one of these would admit it:");
+            suggestions.forEach(text -> lines.add("  - " + text));
         }
-        if (!complete()) {
+        if (!complete) {
             lines.add("Time ran out before every change was tried.");
-        } else if (suggestions().isEmpty()) {
+        } else if (suggestions.isEmpty()) {
             lines.add("No single change of its latency budget, zones or rate, or of one capacity, would admit it.");
         }
         return lines;

@@ -9,7 +9,7 @@ import org.sovsfc.engine.online.Decision;
 @AutoValue
 public abstract class Suggestion {
     /** What changes. */
-    public enum Kind { RETRY, LATENCY, ZONE, RATE, UNDRAIN, CPU, BANDWIDTH, PORT, PROTECTION }
+    public enum Kind { RETRY, LATENCY, ZONE, RATE, UNDRAIN, CPU, BANDWIDTH, PORT, PROTECTION, TENANT }
 
     public abstract Kind kind();
 

@@ -17,6 +17,7 @@ import org.sovsfc.engine.model.Names;
 import org.sovsfc.engine.model.Protection;
 import org.sovsfc.engine.model.Scope;
 import org.sovsfc.engine.model.Stage;
+import org.sovsfc.engine.model.TenantPolicy;
 import org.sovsfc.engine.traffic.Match;
 
 /** The chain object, which is the same in files, in REST and in the commands' output. */
@@ -25,7 +26,7 @@ public final class ChainJson {
     static final Keys KEYS = new Keys("id|name|chain tenant from|source to|destination functions "
             + "mbps|rate|ratembps|bandwidth|bandwidthmbps maxLatencyMs|maxLatency weight processIn transitIn avoid "
             + "segments match symmetric returnMbps failOpen protect protectIfPossible fromHost toHost "
-            + "fromScope toScope state embedding reason detail traffic dropped history notes "
+            + "fromScope toScope tenantPolicy state embedding reason detail traffic dropped history notes "
             + "moved preempted decisionMs");
 
     private static final Keys STAGE = new Keys("type|function processIn");
@@ -65,6 +66,7 @@ public final class ChainJson {
         fields.optional("toScope", json -> Scope.parse(Values.name(json))).ifPresent(chain::toScope);
         fields.optional("failOpen", Values::flag).ifPresent(chain::failOpen);
         chain.protection(protection(fields));
+        fields.optional("tenantPolicy", TenantJson::readPolicy).ifPresent(chain::tenantPolicy);
         fields.optional("returnMbps", Values::mbps).ifPresent(chain::returnMbps);
         boolean symmetric = fields.optional("symmetric", Values::flag).orElse(false);
         if (fields.has("returnMbps") && !symmetric) {
@@ -227,6 +229,9 @@ public final class ChainJson {
         Json.put(json, "failOpen", chain.failOpen());
         Json.put(json, "protect", chain.protection() == Protection.REQUIRED);
         Json.put(json, "protectIfPossible", chain.protection() == Protection.IF_POSSIBLE);
+        if (!chain.tenantPolicy().equals(TenantPolicy.NONE)) {
+            json.add("tenantPolicy", TenantJson.write(chain.tenantPolicy()));
+        }
         return json;
     }
 

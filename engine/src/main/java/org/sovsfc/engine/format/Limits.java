@@ -13,6 +13,8 @@ public final class Limits {
     public static final int MAX_LINKS = 100_000;
     public static final int MAX_VNFS = 50_000;
     public static final int MAX_FUNCTIONS = 1_000;
+    public static final int MAX_TENANTS = 10_000;
+    public static final int MAX_ENDPOINTS = 1000;
     public static final int MAX_CHAINS = 100_000;
     public static final int MAX_STAGES = 32;
     /** Zones in one list, and groups in one catalogue. */

@@ -13,7 +13,8 @@ import org.sovsfc.engine.model.Scenario;
 
 /** The scenario file. What is written reads back equal. */
 public final class ScenarioJson {
-    static final Keys KEYS = new Keys("functions zones|groups nodes links vnfs chains name description|comment");
+    static final Keys KEYS = new Keys("functions zones|groups nodes links vnfs tenants chains name "
+            + "description|comment");
 
     private ScenarioJson() {
     }
@@ -24,9 +25,10 @@ public final class ScenarioJson {
 
     public static Scenario read(String text) {
         Fields document = new Fields(Json.parse(text), KEYS);
-        Network network = new NetworkReader().read(document);
+        Network bare = new NetworkReader().read(document);
+        Set<String> zones = bare.zoneNames();
+        Network network = bare.withTenants(TenantJson.readAll(document, tenant -> TenantJson.faults(tenant, zones)));
         NodeNames nodes = new NodeNames(network.nodes().values());
-        Set<String> zones = network.zoneNames();
         Set<String> ids = new HashSet<>();
         Map<String, Embedding> embeddings = new LinkedHashMap<>();
         List<Chain> chains = document.each("chains", Limits.MAX_CHAINS, (json, index) -> {
@@ -41,7 +43,7 @@ public final class ScenarioJson {
             fields.optional("embedding", value -> EmbeddingJson.read(Values.object(value)))
                     .ifPresent(embedding -> embeddings.put(chain.id(), embedding));
             fields.done();
-            return resolved.build();
+            return network.govern(resolved.build());
         });
         document.done();
         return Scenario.of(network, chains, embeddings);
@@ -49,8 +51,17 @@ public final class ScenarioJson {
 
     public static JsonObject write(Scenario scenario) {
         JsonObject json = NetworkWriter.write(scenario.network());
+        if (!scenario.network().tenants().isEmpty()) {
+            JsonObject tenants = new JsonObject();
+            scenario.network().tenants().forEach((name, tenant) -> {
+                tenants.add(name, TenantJson.write(tenant));
+                tenants.getAsJsonObject(name).remove("name");
+            });
+            json.add("tenants", tenants);
+        }
         json.add("chains", Json.array(scenario.chains(), chain -> {
             JsonObject entry = ChainJson.write(chain);
+            entry.remove("tenantPolicy");
             Embedding embedding = scenario.embeddings().get(chain.id());
             if (embedding != null) {
                 entry.add("embedding", EmbeddingJson.write(embedding));

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.sovsfc.engine.traffic.Match;
 
 /** One request: the paper's demand. An empty set of zones means that the rule was not given. */
@@ -67,6 +68,20 @@ public abstract class Chain {
 
     public abstract Protection protection();
 
+    /** A copy of its tenant's policy, which {@link Network#govern} puts there whatever a request says. */
+    public abstract TenantPolicy tenantPolicy();
+
+    /** Whether it asks to fail open, and may. */
+    public boolean failsOpen() {
+        return failOpen() && tenantPolicy().allowsFailOpen();
+    }
+
+    /** The zones that it or its tenant avoids. */
+    public Set<String> allAvoided() {
+        return tenantPolicy().avoid().isEmpty() ? avoid()
+                : Stream.concat(avoid().stream(), tenantPolicy().avoid().stream()).collect(Collectors.toSet());
+    }
+
     /** What replies book on every opposite arc, and in CPU and port capacity at every VNF. */
     public double replyMbps() {
         return symmetric() ? returnMbps().orElse(mbps()) : 0;
@@ -76,7 +91,7 @@ public abstract class Chain {
     public Chain withoutSovereignty() {
         return toBuilder().processIn(Set.of()).transitIn(Set.of()).avoid(Set.of()).segmentTransitIn(List.of())
                 .stages(stages().stream().map(stage -> Stage.of(stage.function())).collect(Collectors.toList()))
-                .build();
+                .tenantPolicy(tenantPolicy().withoutZones()).build();
     }
 
     public abstract Builder toBuilder();
@@ -85,7 +100,8 @@ public abstract class Chain {
         return new AutoValue_Chain.Builder().id(id).tenant(DEFAULT_TENANT).from(from).to(to).stages(List.of())
                 .mbps(mbps).weight(1).processIn(Set.of()).transitIn(Set.of()).avoid(Set.of())
                 .segmentTransitIn(List.of()).match(Match.ANY).symmetric(false).failOpen(false)
-                .fromScope(Scope.HOST).toScope(Scope.HOST).keepOff(Set.of()).protection(Protection.NONE);
+                .fromScope(Scope.HOST).toScope(Scope.HOST).keepOff(Set.of()).protection(Protection.NONE)
+                .tenantPolicy(TenantPolicy.NONE);
     }
 
     /** Builds a chain. */
@@ -141,6 +157,8 @@ public abstract class Chain {
         public abstract Builder failOpen(boolean failOpen);
 
         public abstract Builder protection(Protection protection);
+
+        public abstract Builder tenantPolicy(TenantPolicy policy);
 
         public abstract Chain build();
     }

@@ -8,7 +8,9 @@ import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -27,23 +29,44 @@ public abstract class Network {
 
     public abstract Map<String, Vnf> vnfs();
 
+    /** Those that are defined. Any other is a plain label. */
+    public abstract Map<String, Tenant> tenants();
+
     public static Network of(Collection<FunctionType> functions, Map<String, Set<String>> groups,
                              Collection<Node> nodes, Collection<Link> links, Collection<Vnf> vnfs) {
         return new AutoValue_Network(index(functions, FunctionType::name),
                 Collections.unmodifiableMap(new LinkedHashMap<>(groups)),
-                index(nodes, Node::id), index(links, Link::id), index(vnfs, Vnf::id));
+                index(nodes, Node::id), index(links, Link::id), index(vnfs, Vnf::id), Map.of());
     }
 
     public Network withNodes(Collection<Node> nodes) {
-        return new AutoValue_Network(functions(), groups(), index(nodes, Node::id), links(), vnfs());
+        return new AutoValue_Network(functions(), groups(), index(nodes, Node::id), links(), vnfs(), tenants());
     }
 
     public Network withLinks(Collection<Link> links) {
-        return new AutoValue_Network(functions(), groups(), nodes(), index(links, Link::id), vnfs());
+        return new AutoValue_Network(functions(), groups(), nodes(), index(links, Link::id), vnfs(), tenants());
     }
 
     public Network withVnfs(Collection<Vnf> vnfs) {
-        return new AutoValue_Network(functions(), groups(), nodes(), links(), index(vnfs, Vnf::id));
+        return new AutoValue_Network(functions(), groups(), nodes(), links(), index(vnfs, Vnf::id), tenants());
+    }
+
+    public Network withTenants(Collection<Tenant> tenants) {
+        return new AutoValue_Network(functions(), groups(), nodes(), links(), vnfs(), index(tenants, Tenant::name));
+    }
+
+    /** The same with one tenant defined anew, or no longer. */
+    public Network withTenant(String name, Optional<Tenant> tenant) {
+        Map<String, Tenant> changed = new TreeMap<>(tenants());
+        changed.compute(name, (key, old) -> tenant.orElse(null));
+        return withTenants(changed.values());
+    }
+
+    /** The chain under the policy that its tenant has here. */
+    public Chain govern(Chain chain) {
+        Tenant tenant = tenants().get(chain.tenant());
+        TenantPolicy policy = tenant == null ? TenantPolicy.NONE : tenant.policy();
+        return policy.equals(chain.tenantPolicy()) ? chain : chain.toBuilder().tenantPolicy(policy).build();
     }
 
     /** The given zone names and everything that the groups among them hold, however deeply. */

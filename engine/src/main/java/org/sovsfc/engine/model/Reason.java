@@ -29,5 +29,7 @@ public enum Reason {
     /** A switch refused its rules or did not answer. Controller only. */
     SWITCH,
     /** A switch that it needs has no room for its rules. Controller only. */
-    TABLE_FULL
+    TABLE_FULL,
+    /** Its tenant's other chains leave too little of a quota. */
+    QUOTA
 }

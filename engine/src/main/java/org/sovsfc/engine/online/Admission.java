@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -16,6 +17,7 @@ import org.sovsfc.engine.model.Chain;
 import org.sovsfc.engine.model.Embedding;
 import org.sovsfc.engine.model.Link;
 import org.sovsfc.engine.model.Network;
+import org.sovsfc.engine.model.Quota;
 import org.sovsfc.engine.model.Scenario;
 import org.sovsfc.engine.routing.Candidate;
 import org.sovsfc.engine.routing.Demand;
@@ -171,7 +173,8 @@ public final class Admission {
     private Demand demand(Chain chain, AdmissionOptions options) {
         Candidate now = bookings.get(chain.id());
         boolean continues = now == null ? options.first().contains(chain.id())
-                : now.demand().chain().equals(chain) || !now.isCoveredEnough();
+                : now.demand().chain().toBuilder().tenantPolicy(chain.tenantPolicy()).build().equals(chain)
+                        || !now.isCoveredEnough();
         return continues ? bookings.graph.continuing(chain) : bookings.graph.demand(chain);
     }
 
@@ -181,10 +184,18 @@ public final class Admission {
         Map<Capacity, Double> lacking = new LinkedHashMap<>();
         if (demand.viable()) {
             double[] most = bookings.mostUse(demand);
-            bookings.tight(demand).stream().forEach(resource -> lacking.merge(Capacity.of(bookings.graph, resource),
-                    most[resource] - bookings.ledger.free(resource), Math::max));
+            bookings.tight(demand).stream().filter(resource -> bookings.graph.kind(resource) != Graph.Kind.QUOTA)
+                    .forEach(resource -> lacking.merge(Capacity.of(bookings.graph, resource),
+                            most[resource] - bookings.ledger.free(resource), Math::max));
         }
         return lacking;
+    }
+
+    /** The quotas of its tenant that are too small for a chain that is not booked, each with what would do. */
+    public Map<Quota, Double> quotasNeeded(Chain chain) {
+        Demand demand = bookings.graph.demand(chain);
+        return demand.lackingQuotas(bookings.ledger).stream().collect(Collectors.toMap(bookings.graph.quotas()::kind,
+                quota -> bookings.ledger.used(quota) + demand.quotaUse().get(quota), Math::max, TreeMap::new));
     }
 
     /** The part of {@link #usedMbps} that is kept for detours. */

@@ -93,6 +93,7 @@ final class Bookings {
     /** By resource, an amount that no way of the chain exceeds. */
     double[] mostUse(Demand demand) {
         double[] most = new double[graph.resourceCount()];
+        demand.quotaUse().forEach((quota, amount) -> most[quota] = amount);
         for (int k = 0; k <= demand.stages(); k++) {
             for (int arc = 0; arc < graph.arcCount(); arc++) {
                 if (demand.isProtected() ? demand.allows(k, arc) : demand.canCross(k, arc)) {

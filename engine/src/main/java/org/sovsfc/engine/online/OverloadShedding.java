@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.sovsfc.engine.format.Quantities;
 import org.sovsfc.engine.routing.Candidate;
-import org.sovsfc.engine.routing.Graph;
 import org.sovsfc.engine.routing.ResourceLedger;
 
 /** Releases bookings until no capacity is exceeded: the lowest weight first, and none that could have stayed. */
@@ -40,9 +39,8 @@ final class OverloadShedding {
             if (lacking.length == 0) {
                 bookings.set(Bookings.id(way), way);
             } else {
-                boolean cpu = bookings.graph.kind(lacking[0]) == Graph.Kind.CPU;
                 causes.put(Bookings.id(way), bookings.graph.describe(lacking[0]) + " has "
-                        + Quantities.show(bookings.graph.capacity(lacking[0])) + (cpu ? " CPU units" : " Mbps")
+                        + Quantities.show(bookings.graph.capacity(lacking[0])) + " " + bookings.graph.unit(lacking[0])
                         + ", too little for all its chains");
             }
         }

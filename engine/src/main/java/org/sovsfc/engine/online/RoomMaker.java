@@ -82,9 +82,10 @@ final class RoomMaker {
         return true;
     }
 
-    /** Whether the chain passes the quick tests: it fits an empty network, and the CPU could go round. */
+    /** Whether the chain passes the quick tests: it fits its quotas and an empty network, and CPU suffices. */
     private boolean hopeful(Demand demand) {
-        return demand.viable() && bookings.claims.mayHold(demand, bookings.ledger)
+        return demand.viable() && demand.lackingQuotas(bookings.ledger).isEmpty()
+                && bookings.claims.mayHold(demand, bookings.ledger)
                 && bookings.search.cheapest(demand, new ResourceLedger(bookings.graph), Prices.COST).isPresent();
     }
 

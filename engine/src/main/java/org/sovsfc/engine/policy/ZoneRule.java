@@ -25,13 +25,15 @@ public abstract class ZoneRule {
 
     /** The rule for the switches and links of a segment: equations 22 and 24. */
     public static ZoneRule ofSegment(Network network, Chain chain, int segment) {
-        return of(network, chain, List.of(chain.transitIn(), ownTransit(chain, segment)));
+        return of(network, chain, List.of(chain.transitIn(), chain.tenantPolicy().transitIn(),
+                ownTransit(chain, segment)));
     }
 
     /** The rule for the VNF of a stage, which the segments on both its sides pass: equations 21 and 23. */
     public static ZoneRule ofStage(Network network, Chain chain, int stage) {
         return of(network, chain, List.of(chain.processIn(), chain.stages().get(stage).processIn(), chain.transitIn(),
-                ownTransit(chain, stage), ownTransit(chain, stage + 1)));
+                chain.tenantPolicy().processIn(), chain.tenantPolicy().transitIn(), ownTransit(chain, stage),
+                ownTransit(chain, stage + 1)));
     }
 
     private static Set<String> ownTransit(Chain chain, int segment) {
@@ -45,7 +47,7 @@ public abstract class ZoneRule {
                 required.add(network.expand(zones));
             }
         }
-        return new AutoValue_ZoneRule(required, network.expand(chain.avoid()), chain.keepOff());
+        return new AutoValue_ZoneRule(required, network.expand(chain.allAvoided()), chain.keepOff());
     }
 
     public boolean admitsNode(Node node) {

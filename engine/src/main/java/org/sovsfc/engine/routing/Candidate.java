@@ -30,7 +30,7 @@ public final class Candidate {
         Graph graph = demand.graph;
         vnfs = new int[demand.stages()];
         resources = new int[(demand.replyMbps > 0 ? 2 * steps.length : steps.length + vnfs.length)
-                + standby.loads().size()];
+                + standby.loads().size() + demand.quotaUse().size()];
         amounts = new double[resources.length];
         double length = 0;
         double delayMs = demand.functionsMs;
@@ -48,6 +48,7 @@ public final class Candidate {
             }
         }
         standby.loads().forEach(load -> place(load.when().arc()));
+        demand.quotaUse().forEach(this::book);
         uncovered = !demand.isProtected() ? 0
                 : (steps.length - vnfs.length) * (demand.chain().symmetric() ? 2 : 1) - standby.detours().size();
         cost = (length + uncovered * graph.totalCost()) * demand.rateMbps();

@@ -2,6 +2,7 @@ package org.sovsfc.engine.routing;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
@@ -49,6 +50,7 @@ public final class Demand {
 
     private final Chain chain;
     private final double[] cpu;
+    private final Map<Integer, Double> quotaUse;
 
     /** @param narrower null, or what each stage's VNF must also satisfy */
     Demand(Graph graph, Chain chain, Terms terms, BiPredicate<Integer, Vnf> narrower) {
@@ -59,6 +61,7 @@ public final class Demand {
         target = graph.nodeIndex(chain.to());
         mbps = chain.mbps();
         replyMbps = chain.replyMbps();
+        quotaUse = graph.quotas().use(chain);
         visits = graph.exposing ? Visit.of(chain, graph.translating) : List.of();
         int stages = chain.stages().size();
         RegionCache shared = graph.regions;
@@ -167,6 +170,17 @@ public final class Demand {
     /** The CPU units that the stage takes, replies included. */
     public double cpu(int stage) {
         return cpu[stage];
+    }
+
+    /** By resource, what it takes of its tenant's quotas, whichever way it goes. */
+    public Map<Integer, Double> quotaUse() {
+        return quotaUse;
+    }
+
+    /** Those of them that have too little left. */
+    public List<Integer> lackingQuotas(ResourceLedger ledger) {
+        return quotaUse.isEmpty() ? List.of() : quotaUse.keySet().stream()
+                .filter(quota -> !ledger.hasRoom(quota, quotaUse.get(quota))).collect(Collectors.toList());
     }
 
     /** Whether each stage, taken alone, finds enough CPU free at some VNF within reach. */

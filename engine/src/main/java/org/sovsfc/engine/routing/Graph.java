@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.sovsfc.engine.model.Chain;
 import org.sovsfc.engine.model.Link;
@@ -19,14 +20,14 @@ import org.sovsfc.engine.traffic.Prefix;
 
 /**
  * A network with its parts numbered. Link i is the arcs 2i (a to b) and 2i + 1. Everything that has a capacity is a
- * resource: first the arcs, under their own numbers, then CPU pools and VNF ports.
+ * resource: first the arcs, under their own numbers, then CPU pools, VNF ports and tenants' quotas.
  */
 public final class Graph {
     /** In place of an index: no such part, or no limit. */
     public static final int NONE = -1;
 
     /** What a resource is. */
-    public enum Kind { ARC, CPU, PORT }
+    public enum Kind { ARC, CPU, PORT, QUOTA }
 
     final int[][] out;
     final int[] head;
@@ -54,6 +55,7 @@ public final class Graph {
     private final int[] pool;
     private final int[] port;
     private final int firstPort;
+    private final QuotaResources quotas;
     private final double totalCost;
 
     public Graph(Network network) {
@@ -119,7 +121,8 @@ public final class Graph {
                 limits[next++] = vnf(v).portMbps().getAsDouble();
             }
         }
-        capacity = Arrays.copyOf(limits, next);
+        quotas = new QuotaResources(network, next);
+        capacity = DoubleStream.concat(Arrays.stream(limits, 0, next), quotas.capacities()).toArray();
     }
 
     private static Map<String, Integer> number(Set<String> ids) {
@@ -213,7 +216,18 @@ public final class Graph {
     }
 
     public Kind kind(int resource) {
-        return resource < head.length ? Kind.ARC : resource < firstPort ? Kind.CPU : Kind.PORT;
+        return resource < head.length ? Kind.ARC : resource < firstPort ? Kind.CPU
+                : resource < quotas.first ? Kind.PORT : Kind.QUOTA;
+    }
+
+    public QuotaResources quotas() {
+        return quotas;
+    }
+
+    /** What a resource is measured in. */
+    public String unit(int resource) {
+        return kind(resource) == Kind.QUOTA ? quotas.kind(resource).unit()
+                : kind(resource) == Kind.CPU ? "CPU units" : "Mbps";
     }
 
     /** The VNFs that draw on a CPU pool or port. */
@@ -226,6 +240,8 @@ public final class Graph {
     public String describe(int resource) {
         if (kind(resource) == Kind.ARC) {
             return "the link from " + node(tail(resource)).label() + " to " + node(head[resource]).label();
+        } else if (kind(resource) == Kind.QUOTA) {
+            return "the quota of tenant " + quotas.tenant(resource).name();
         }
         Vnf vnf = vnfsOn(resource).get(0);
         if (kind(resource) == Kind.PORT) {

@@ -54,6 +54,8 @@ public final class PathSearch {
     private boolean varied;
     private int comparisons;
     private double floor;
+    /** The price of the chain's quotas. It is the same on every way, so labels and their limits leave it out. */
+    private double toll;
 
     public PathSearch(Graph graph) {
         this.graph = graph;
@@ -83,13 +85,14 @@ public final class PathSearch {
      */
     public List<Candidate> several(Demand chain, ResourceLedger load, Prices by, double below, int count) {
         List<Candidate> ways = new ArrayList<>();
-        if (start(chain, load, by, ALL, below)) {
+        toll = by.ofQuotas(chain);
+        if (start(chain, load, by, ALL, below - toll)) {
             varied = true;
             int paths = 0;
             comparisons = MOST_COMPARISONS - COMPARISONS_PER_WAY * count;
-            for (PartialPath found = settleLabels(below); found != null;) {
+            for (PartialPath found = settleLabels(below - toll); found != null;) {
                 DetourSearch.cover(new Candidate(demand, found.steps()), load, by).ifPresent(ways::add);
-                found = ++paths < count ? settleNext(below) : null;
+                found = ++paths < count ? settleNext(below - toll) : null;
             }
         }
         return ways;
@@ -97,7 +100,7 @@ public final class PathSearch {
 
     /** No way of the last search has a lower price than this, even if that search gave up. */
     public double floor() {
-        return floor;
+        return floor + toll;
     }
 
     private boolean start(Demand chain, ResourceLedger load, Prices by, Set<Limit> honoured, double below) {
@@ -111,12 +114,13 @@ public final class PathSearch {
         varied = false;
         watched.clear();
         comparisons = 0;
-        return demand.viable() && priceRemainders(below);
+        return demand.viable() && demand.lackingQuotas(load).isEmpty() && priceRemainders(below);
     }
 
     private Optional<Candidate> run(Demand chain, ResourceLedger load, Prices by, Set<Limit> honoured,
                                     double below, boolean exact) {
-        Optional<Candidate> path = path(chain, load, by, honoured, below, exact);
+        toll = by.ofQuotas(chain);
+        Optional<Candidate> path = path(chain, load, by, honoured, below - toll, exact);
         if (path.isEmpty() || !chain.isProtected() || !honoured.contains(Limit.STANDBY)) {
             return path;
         }
@@ -124,7 +128,7 @@ public final class PathSearch {
         double least = floor;
         Optional<Candidate> way = new ProtectedSearch(load, by, steps -> {
             barred = steps;
-            return path(chain, load, by, honoured, below, exact);
+            return path(chain, load, by, honoured, below - toll, exact);
         }).from(path.get(), exact ? MOST_PATHS : FEW_PATHS);
         barred = Set.of();
         floor = least;

@@ -50,6 +50,13 @@ public final class Prices {
         return perUnit == null || resource == Graph.NONE ? 0 : perUnit[resource];
     }
 
+    /** The part of a way's price that all ways of its chain have. */
+    double ofQuotas(Demand demand) {
+        return demand.quotaUse().isEmpty() ? 0
+                : demand.quotaUse().entrySet().stream().mapToDouble(use -> perUnit(use.getKey()) * use.getValue())
+                        .sum();
+    }
+
     double ofArc(Demand demand, int arc) {
         double cost = costWeight * demand.rateMbps() * demand.graph.cost[arc];
         return perUnit == null ? cost : cost + perUnit[arc] * demand.mbps + perUnit[arc ^ 1] * demand.replyMbps;

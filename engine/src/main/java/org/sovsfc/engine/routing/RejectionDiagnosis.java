@@ -38,12 +38,21 @@ public final class RejectionDiagnosis {
         Demand continuing = demand.under(Demand.Terms.CONTINUING);
         Demand anyhow = continuing.viable() ? continuing : demand.under(Demand.Terms.POLICY_ALONE);
         if (!anyhow.viable()) {
-            return Optional.of(whyNotViable(anyhow));
+            return Optional.of(namingTenant(whyNotViable(anyhow), anyhow));
         }
         Optional<Candidate> way = new PathSearch(demand.graph).cheapest(anyhow, new ResourceLedger(demand.graph),
                 Prices.COST, Set.of());
         return Optional.of(anyhow != continuing ? drained(demand, way) : way.flatMap(RejectionDiagnosis::loneLink)
                 .orElse(Rejection.of(Reason.PROTECTION, "every way that it may take has a link with no way round")));
+    }
+
+    /** Says so if the chain would have a way but for its tenant's zone rules. */
+    private static Rejection namingTenant(Rejection why, Demand demand) {
+        Chain chain = demand.chain();
+        Chain free = chain.toBuilder().tenantPolicy(chain.tenantPolicy().withoutZones()).build();
+        return free.equals(chain) || !new Demand(demand.graph, free, demand.terms, null).viable() ? why
+                : Rejection.of(why.reason(), why.detail() + "; the cause is the policy of tenant " + chain.tenant()
+                        + ": " + chain.tenantPolicy().describe());
     }
 
     private static Rejection drained(Demand demand, Optional<Candidate> way) {
@@ -144,7 +153,14 @@ public final class RejectionDiagnosis {
 
     /** Why the chain is not admitted beside the ledger's; {@link Reason#NOT_FOUND} if it would fit. */
     public Rejection of(Demand demand, ResourceLedger ledger) {
-        return hopeless(demand).or(() -> stageWithoutCpu(demand, ledger)).orElseGet(() -> contention(demand, ledger));
+        return hopeless(demand).or(() -> overQuota(demand, ledger)).or(() -> stageWithoutCpu(demand, ledger))
+                .orElseGet(() -> contention(demand, ledger));
+    }
+
+    private Optional<Rejection> overQuota(Demand demand, ResourceLedger ledger) {
+        return demand.lackingQuotas(ledger).stream().findFirst().map(quota -> Rejection.of(Reason.QUOTA, "needs "
+                + show(demand.quotaUse().get(quota)) + " of the " + graph.quotas().kind(quota).key() + " of tenant "
+                + demand.chain().tenant() + ", which has " + left(ledger, quota)));
     }
 
     /** The common case, which needs no search. */

@@ -91,7 +91,7 @@ final class EmbeddingCheck {
                     || link.a().equals(b) && link.b().equals(a))) {
                 violations.add("the link from " + label(a) + " to " + label(b) + " is not in the network");
             } else if (!link.zones().stream().allMatch(zone -> passable(Set.of(zone), k))
-                    || link.zones().contains(Link.UNSTATED) && !chain.avoid().isEmpty()) {
+                    || link.zones().contains(Link.UNSTATED) && !chain.allAvoided().isEmpty()) {
                 violations.add("the link from " + label(a) + " to " + label(b) + " leaves its allowed zones");
             }
         }
@@ -108,12 +108,14 @@ final class EmbeddingCheck {
         require(vnf.functions().contains(stage.function()) && network.functions().containsKey(stage.function()),
                 "VNF " + vnf.id() + " does not run " + stage.function());
         require(within(vnf.zones(), chain.processIn()) && within(vnf.zones(), stage.processIn())
+                && within(vnf.zones(), chain.tenantPolicy().processIn())
                 && passable(vnf.zones(), k) && passable(vnf.zones(), k + 1),
                 "VNF " + vnf.id() + " is outside its allowed zones");
     }
 
     private boolean passable(Set<String> zones, int segment) {
-        return within(zones, chain.transitIn()) && (chain.avoid().isEmpty() || !within(zones, chain.avoid()))
+        return within(zones, chain.transitIn()) && within(zones, chain.tenantPolicy().transitIn())
+                && (chain.allAvoided().isEmpty() || !within(zones, chain.allAvoided()))
                 && (chain.segmentTransitIn().isEmpty() || within(zones, chain.segmentTransitIn().get(segment)));
     }
 

@@ -9,12 +9,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.sovsfc.engine.model.Chain;
 import org.sovsfc.engine.model.Embedding;
 import org.sovsfc.engine.model.Network;
 import org.sovsfc.engine.model.Plan;
 import org.sovsfc.engine.model.Protection;
+import org.sovsfc.engine.model.Quota;
 import org.sovsfc.engine.model.Scenario;
+import org.sovsfc.engine.model.Tenant;
 import org.sovsfc.engine.model.Visit;
 import org.sovsfc.engine.model.Vnf;
 import org.sovsfc.engine.traffic.Prefix;
@@ -29,6 +32,7 @@ public final class Verifier {
     private final Map<String, Double> ownCpu = new LinkedHashMap<>();
     private final Map<String, Double> poolCpu = new LinkedHashMap<>();
     private final Map<String, Double> portMbps = new LinkedHashMap<>();
+    private final Map<Map.Entry<Tenant, Quota>, Double> quotaUse = new LinkedHashMap<>();
     private final Map<String, List<Visit>> visits = new HashMap<>();
     private final Map<String, List<Prefix>> translating;
     private final StandbyUse standby;
@@ -76,6 +80,7 @@ public final class Verifier {
                 standby.add(chain, embedding);
                 bookLinks(chain, embedding);
                 bookVnfs(chain, embedding);
+                bookQuotas(chain);
             }
         }
     }
@@ -108,6 +113,11 @@ public final class Verifier {
         }
     }
 
+    private void bookQuotas(Chain chain) {
+        Stream.ofNullable(network.tenants().get(chain.tenant())).forEach(tenant -> tenant.quotas().keySet()
+                .forEach(quota -> quotaUse.merge(Map.entry(tenant, quota), quota.use(network, chain), Double::sum)));
+    }
+
     private void checkClashes(Visit visit, Vnf vnf) {
         if (!visit.exposedAt(vnf)) {
             return;
@@ -129,6 +139,8 @@ public final class Verifier {
         ownCpu.forEach((vnf, cpu) -> limit("VNF " + vnf, cpu, "CPU units", network.vnfs().get(vnf).cpu()));
         poolCpu.forEach((node, cpu) -> limit("node " + label(node), cpu, "CPU units", network.nodes().get(node).cpu()));
         portMbps.forEach((vnf, mbps) -> limit("the port of " + vnf, mbps, "Mbps", network.vnfs().get(vnf).portMbps()));
+        quotaUse.forEach((owned, used) -> limit("tenant " + owned.getKey().name(), used, owned.getValue().unit(),
+                OptionalDouble.of(owned.getKey().quotas().get(owned.getValue()))));
     }
 
     private String label(String node) {

@@ -63,7 +63,7 @@ final class Loss {
     /** What is left. */
     Network rest() {
         return Network.of(network.functions().values(), network.groups(), but(network.nodes(), nodes),
-                but(network.links(), links), but(network.vnfs(), vnfs));
+                but(network.links(), links), but(network.vnfs(), vnfs)).withTenants(network.tenants().values());
     }
 
     private static <T> List<T> but(Map<String, T> byId, Set<String> lost) {

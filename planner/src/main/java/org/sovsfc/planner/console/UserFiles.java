@@ -68,7 +68,7 @@ public final class UserFiles {
         }
     }
 
-    private static InputException fault(Path file, String verb, IOException e) {
+    public static InputException fault(Path file, String verb, IOException e) {
         String cause = e instanceof AccessDeniedException ? "permission denied" : e.getMessage();
         return new InputException(file + ": cannot " + verb + " it: "
                 + (e instanceof NoSuchFileException ? "no such file" : cause));

@@ -36,6 +36,7 @@ final class LinkFlowVariables {
         this.taken = taken;
         demand = request.demand();
         graph = demand.graph();
+        demand.quotaUse().forEach((quota, amount) -> program.use(taken, quota, amount));
         for (int k = 0; k < demand.stages(); k++) {
             place(request, k);
         }

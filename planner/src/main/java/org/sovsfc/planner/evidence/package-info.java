@@ -1,0 +1,2 @@
+/** The offline check of the controller's log. */
+package org.sovsfc.planner.evidence;
