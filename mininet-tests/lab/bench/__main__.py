@@ -3,9 +3,10 @@ import argparse
 import subprocess
 import sys
 from contextlib import ExitStack
+from pathlib import Path
 
 from lab import boot, scenarios
-from lab.bench import decisions, intents, protection, scale, windows
+from lab.bench import builds, decisions, intents, protection, scale, windows
 from lab.bench.report import report_ratio
 from lab.bench.workload import Workload
 from lab.common import LabError
@@ -37,6 +38,7 @@ def main() -> None:
     parser.add_argument("--scale", type=float, default=1, help="takes this many times the usual samples")
     parser.add_argument("--chains", type=int, metavar="N",
                         help="instead, loads N small chains, and then as many intents (the manual's figures: 20000)")
+    parser.add_argument("--against", type=Path, metavar="OAR", help="instead, times requests beside another build")
     parser.add_argument("--controllers", type=int, choices=(1, 3), default=1, help="with --chains, the ONOS nodes")
     parser.add_argument("--busy", action="store_true", help="keeps one core busy with another process")
     arguments = parser.parse_args()
@@ -44,6 +46,8 @@ def main() -> None:
         parser.error("--chains must be from 1 to 50000, since each chain takes a UDP port")
     if arguments.controllers > 1 and not arguments.chains:
         parser.error("--controllers needs --chains")
+    if arguments.against and not arguments.against.is_file():
+        parser.error(f"--against: {arguments.against} is no file")
     scenario = scenarios.read(arguments.scenario) if arguments.scenario else scenarios.drawn()
     options = boot.Options(name="bench", port=0, controllers=arguments.controllers)
     try:
@@ -52,6 +56,8 @@ def main() -> None:
                 undo.callback(undo.enter_context(subprocess.Popen(["sha256sum", "/dev/zero"])).kill)
             if arguments.chains:
                 scale.measure(Workload(lab, arguments.scale), arguments.chains)
+            elif arguments.against:
+                builds.measure(Workload(lab, arguments.scale), arguments.against)
             else:
                 _measure(Workload(lab, arguments.scale))
     except (LabError, ControllerError) as error:

@@ -21,6 +21,9 @@ def report_ratio(what: str, chains_ms: Sequence[float], intents_ms: Sequence[flo
     report(f"{what}, chain", chains_ms, remark=ratio(chains_ms, intents_ms))
 
 
+def ratio_of(samples: Sequence[float], baseline: Sequence[float]) -> float:
+    return statistics.median(samples) / statistics.median(baseline)
+
+
 def ratio(chains_ms: Sequence[float], intents_ms: Sequence[float]) -> str:
-    return (f"{statistics.median(chains_ms) / statistics.median(intents_ms):.2f} times the intent's median"
-            if chains_ms and intents_ms else "")
+    return f"{ratio_of(chains_ms, intents_ms):.2f} times the intent's median" if chains_ms and intents_ms else ""

@@ -16,7 +16,7 @@ import org.sovsfc.engine.model.Scenario;
 /** Runs the benchmarks and prints their tables. docs/admission.md has the method. */
 public final class Benchmark {
     private static final String USAGE =
-            "usage: sovsfc bench app [online [SCENARIO...] | growth | churn | audit] [--repeats N]";
+            "usage: sovsfc bench app [online [SCENARIO...] | growth | churn | audit | log] [--repeats N]";
 
     private Benchmark() {
     }
@@ -25,7 +25,7 @@ public final class Benchmark {
         List<String> words = new ArrayList<>(List.of(arguments));
         int repeats = takeRepeats(words);
         String part = words.isEmpty() ? "all" : words.get(0);
-        if (!List.of("all", "online", "growth", "churn", "audit").contains(part)
+        if (!List.of("all", "online", "growth", "churn", "audit", "log").contains(part)
                 || words.size() > 1 && !part.equals("online") || repeats < 1) {
             System.err.println(USAGE);
             System.exit(List.of("-h", "--help").contains(part) ? 0 : 2);
@@ -42,6 +42,9 @@ public final class Benchmark {
         }
         if (part.equals("all") || part.equals("audit")) {
             AuditBenchmark.run();
+        }
+        if (part.equals("all") || part.equals("log")) {
+            LogBenchmark.run();
         }
     }
 

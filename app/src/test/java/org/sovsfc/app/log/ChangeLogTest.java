@@ -43,7 +43,7 @@ class ChangeLogTest {
         rig.clock().pass(60_000);
         assertThat(since(before)).filteredOn(line -> !line.contains("group")).containsExactly(
                 "CHAIN INSTALLING [fr, ch, pl]", "CHAIN ACTIVE [fr, ch, pl]",
-                "ZONES {VNF fw-zurich=[us], switch zurich=[us]}", "CHAIN INSTALLING [fr, de, pl]",
+                "ZONES {switch zurich=[us]}", "CHAIN INSTALLING [fr, de, pl]",
                 "CHAIN ACTIVE [fr, de, pl]", "CHAIN WITHDRAWING", "GONE");
         assertThat(storedBatches()).isOne();
     }

@@ -92,7 +92,7 @@ public final class Part {
         up = running;
     }
 
-    Part moveTo(String zone, long step) {
+    public Part moveTo(String zone, long step) {
         zones.replaceAll((old, until) -> Math.min(until, step));
         zones.put(zone, Long.MAX_VALUE);
         return with("zone", zone);

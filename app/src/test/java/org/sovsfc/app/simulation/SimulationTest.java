@@ -312,17 +312,17 @@ class SimulationTest {
 
     /** A packet from another source port would come in by the old form, and pass the functions of the new. */
     @Test
-    void aChainChangesItsSourcePortsAndTheFunctionsBehindItsNatAtOnce() {
+    void aChainThatChangesItsSourcePortsAndTheFunctionsBehindItsNatClosesItsOldGateFirst() {
         Square square = new Square();
         Rig rig = square.rig;
-        rig.watcher = new Referee(rig, new TreeMap<>());
-        for (int turn = 0; turn < 6; turn++) {
-            Chain.Builder chain = turn % 2 == 0 ? Square.chain("c", 10, "80").functions("NAT", "FW")
-                    : Square.chain("c", 10, "80").functions("NAT").match(Match.parse("proto=udp,sport=1000,dport=80"));
-            assertThat(rig.await(rig.decider().submit(Submission.put(chain.build(), Set.of()))).chains())
-                    .extracting(StoredChain::state).containsExactly(ChainState.ACTIVE);
-            rig.clock.pass(1000);
-        }
+        rig.change(() -> square.world.addVnf("dpi", "berlin", "DPI", 1000, false));
+        square.add(Square.chain("c", 10, "80").functions("NAT", "FW"));
+        rig.decider().submit(Submission.put(Square.chain("c", 10, "80").functions("NAT", "DPI")
+                .match(Match.parse("proto=udp,sport=1000,dport=80")).build(), Set.of()));
+        assertThat(rig.clock.passUntil(() -> rig.switches.get(square.world.id("paris")).rules().stream()
+                .noneMatch(rule -> !rule.drops() && rule.selector().toString().contains("UDP_DST:80")), 1000)).isTrue();
+        rig.clock.pass(1000);
+        assertThat(square.get("c").state()).isEqualTo(ChainState.ACTIVE);
     }
 
     /** Both forms have a fence for ports 80 to 83, and the old one stays while the routed VNF drains. */
