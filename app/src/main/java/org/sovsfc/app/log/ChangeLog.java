@@ -49,6 +49,8 @@ public final class ChangeLog {
                     .collect(Collectors.toList()));
             restate("the log begins");
         }
+        // The store may call a chain confirmed whose last entry does not, so each confirmation is recorded anew.
+        chains.replaceAll((id, chain) -> chain.toBuilder().confirmed(false).build());
     }
 
     /** For any thread. The answer comes after the commit that has them. */

@@ -41,10 +41,10 @@ class ChangeLogTest {
         rig.failOver();
         rig.await(rig.decider().remove(List.of("c"), false));
         rig.clock().pass(60_000);
-        assertThat(since(before)).filteredOn(line -> !line.contains("group")).containsExactly(
+        assertThat(since(before)).map(line -> line.contains("group") ? "ZONES" : line).containsExactly(
                 "CHAIN INSTALLING [fr, ch, pl]", "CHAIN ACTIVE [fr, ch, pl]",
                 "ZONES {switch zurich=[us]}", "CHAIN INSTALLING [fr, de, pl]",
-                "CHAIN ACTIVE [fr, de, pl]", "CHAIN WITHDRAWING", "GONE");
+                "CHAIN ACTIVE [fr, de, pl]", "ZONES", "CHAIN ACTIVE [fr, de, pl]", "CHAIN WITHDRAWING", "GONE");
         assertThat(storedBatches()).isOne();
     }
 
