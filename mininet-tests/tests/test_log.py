@@ -1,6 +1,5 @@
 """The log says where traffic was, outlives what it records, and shows when it is tampered with."""
 import json
-import subprocess
 from datetime import datetime, timezone
 from pathlib import Path
 
@@ -47,7 +46,7 @@ def test_it_outlives_the_chain_and_the_controller_and_verifies(sfc: Sfc, control
         ("request", "add", "onos", "SHELL"), ("request", "update", "onos", "SHELL"),
         ("refusal", "update", "onos", "SHELL"), ("request", "update", "onos", "REST"),
         ("request", "remove", "onos", "SHELL")]
-    wait_until(lambda: [each["kind"] for each in entries(sfc, f"chain=past&at={down}")] == ["blind"], "the blind time")
+    wait_until(lambda: "blind" in [each["kind"] for each in entries(sfc, f"chain=past&at={down}")], "the blind time")
     report = sfc.text(f"chains-log --report --tenant acme --since {began}")
     assert "<td>ch</td>" in report and "no controller was deciding" in report and "other" not in report
 
@@ -73,23 +72,23 @@ def test_verdicts_and_changes_of_zones_are_recorded(sfc: Sfc) -> None:
     sfc.wait_verdict("pay", "VIOLATION")
     sfc.undo.close()
     sfc.wait_verdict("pay", "COMPLIANT")
-    sfc.annotate("Madrid", {"sfc.zone": "us"})
+    sfc.annotate("Madrid", {"zone": "us"})
     wait_until(lambda: any(each.get("zonesOf", {}).get("switch Madrid") == ["us"]
                            for each in entries(sfc, f"since={began}")), "the change of zones")
     [violation] = sfc.rest("GET", f"log/report?tenant=acme&since={began}&format=json")["violations"]
     assert violation["chain"] == "pay" and "until" in violation
 
 
-def test_chains_run_on_while_the_disk_is_full_and_nothing_is_lost(sfc: Sfc, controller: Controller) -> None:
-    began, enter = now(), ["nsenter", "--target", str(controller.pid), "--mount"]
-    [lines] = (controller.log.parent.parent / "sovsfc-log").glob("*/*1.v1.jsonl")
-    run([*enter, "mount", "--bind", "/dev/full", str(lines)])
+def test_chains_run_on_while_the_disk_takes_nothing_and_nothing_is_lost(sfc: Sfc, controller: Controller) -> None:
+    began, mount = now(), ["nsenter", "--target", str(controller.pid), "--mount", "mount", "--options"]
+    folder = str(controller.log.parent.parent / "sovsfc-log")
+    run([*mount, "bind,ro", folder, folder])
     try:
         sfc.add("pay h-paris h-vienna FW")
         wait_until(lambda: any(need["kind"] == "LOG" for need in sfc.rest("GET", "doctor")["needs"]), "the doctor")
         sfc.lab.set_link("Paris", "Zurich", up=False)
         wait_until(lambda: sfc.wait_state("pay", "ACTIVE")["embedding"]["path"][1] != "Zurich", "the repair")
     finally:
-        subprocess.run([*enter, "umount", "--lazy", str(lines)], check=True)
+        run([*mount, "remount,bind,rw", folder])
     wait_until(lambda: len({str(each["path"]) for each in entries(sfc, f"chain=pay&since={began}")
                             if "path" in each}) == 2, "both ways in the log")

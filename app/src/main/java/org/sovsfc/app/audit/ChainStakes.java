@@ -30,7 +30,7 @@ final class ChainStakes {
     /** Whether two forms of a chain have the same claims and stakes in one network. */
     static boolean alike(StoredChain a, StoredChain b) {
         return a.request().equals(b.request()) && a.ends().equals(b.ends()) && a.placement().equals(b.placement())
-                && a.sourceWhereabouts().equals(b.sourceWhereabouts())
+                && a.outbid() == b.outbid() && a.sourceWhereabouts().equals(b.sourceWhereabouts())
                 && a.destinationWhereabouts().equals(b.destinationWhereabouts());
     }
 

@@ -48,7 +48,7 @@ final class Claims {
         Headers left = claim.all();
         for (ChainMemo chain : index.claiming(port, cover)) {
             for (Stake other : chain == audited ? List.<Stake>of() : index.of(chain).stakes()) {
-                if (other.ground() != Ground.SUSPECTED && other.port().equals(port) && !other.failsOpen()
+                if (other.ground() != Ground.SUSPECTED && other.port().equals(port) && !other.givesWay()
                         && other.headers().mayOverlap(contested)
                         && other.claim().sender().vlan().equals(claim.sender().vlan())
                         && yields(claim, claim.isCarriedAt(port), other)) {

@@ -33,6 +33,11 @@ abstract class Stake {
         return port().equals(at) && headers().hasCubeAround(entry.cube());
     }
 
+    /** Whether a wider chain's rules come before those of this one's chain. */
+    boolean givesWay() {
+        return failsOpen() || claim().chain().outbid();
+    }
+
     /** Such a chain has no rules, so its traffic is that of any wider chain. */
     boolean failsOpen() {
         return claim().chain().placement().isEmpty() && claim().chain().request().failsOpen();

@@ -136,7 +136,7 @@ final class Segment {
         long high = backwards ? Math.min(count - 1, from - first) + 1 : count;
         try (FileChannel text = FileChannel.open(lines); FileChannel rows = FileChannel.open(index)) {
             IndexRow row = new IndexRow();
-            Supplier<String> line = () -> line(text, row);
+            Supplier<String> line = () -> checked(line(text, row), row);
             while (low < high) {
                 int size = (int) Math.min(ROWS_AT_A_TIME, high - low);
                 long start = backwards ? high - size : low;
@@ -153,6 +153,14 @@ final class Segment {
             }
         }
         return true;
+    }
+
+    private String checked(String line, IndexRow row) {
+        if (!line.endsWith("}") || !HashChain.number(line).equals(Optional.of(row.seq))) {
+            throw new UncheckedIOException(new IOException("entry " + row.seq + " in " + lines.getFileName()
+                    + " is damaged"));
+        }
+        return line;
     }
 
     private IndexRow row(FileChannel rows, long position) {

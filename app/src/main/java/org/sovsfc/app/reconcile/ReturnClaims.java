@@ -22,6 +22,14 @@ final class ReturnClaims {
                 && takes(route, rivals(each, all), target)).flatMap(each -> each.rules().stream());
     }
 
+    /** The other routes whose frames this one takes back from a VNF. */
+    static Stream<RouteRollout> handingOverTo(RouteRollout route, List<RouteRollout> all,
+            Optional<RouteRollout> target) {
+        return all.size() < 2 || route.route.sharesTags() ? Stream.empty() : route.rules.returns().stream()
+                .map(each -> rivals(each, all)).filter(rivals -> takes(route, rivals, target))
+                .flatMap(List::stream).filter(other -> other != route);
+    }
+
     private static boolean takes(RouteRollout route, List<RouteRollout> rivals, Optional<RouteRollout> target) {
         // A shared tag leads the same way for every route that has it.
         if (rivals.size() == 1 || route.hasGates() || route.route.sharesTags()) {

@@ -80,10 +80,11 @@ final class Transitions {
             case SUPERSEDED: return new Step(oldFencesAreGone(route).then(this::newGatesCanFollow),
                     () -> chain.drain(route));
             case CLOSING: return move(route, DRAINING, nothingEnters(route));
-            case DRAINING: return move(route, SEALING, drained(route.sinceMs()));
+            case DRAINING: return move(route, SEALING, drained(route.sinceMs()).and(handedOverHavePassed(route)));
             case SEALING: return move(route, SEALED, tables.confirmIfReachable(route.pickupRules()));
             case SEALED: return move(route, FLUSHING, tables.confirm(route.entrances()));
-            case FLUSHING: return move(route, LEAVING, drained(route.sinceMs()).unless(!chain.sharesAPickup(route)));
+            case FLUSHING: return move(route, LEAVING, drained(route.sinceMs()).unless(!chain.sharesAPickup(route))
+                    .and(handedOverHavePassed(route)));
             case LEAVING: return new Step(tables.confirmIfReachable(route.all()), () -> chain.retire(route));
             default: return move(route, CLOSING, Wait.NONE);
         }
@@ -147,6 +148,13 @@ final class Transitions {
                 .then(() -> tables.confirmIfReachable(concat(route.entrances(), route.gates())))
                 // What takes another route's packets back from a VNF leads into this one too.
                 .then(() -> tables.confirmIfReachable(ReturnClaims.contested(chain.routes())));
+    }
+
+    /** The last packets of a route that closed later may come back from a VNF into this one. */
+    private Wait handedOverHavePassed(RouteRollout route) {
+        return ReturnClaims.handingOverTo(route, chain.routes(), chain.target()).filter(chain.earlier::contains)
+                .map(other -> other.stage() == DRAINING ? drained(other.sinceMs())
+                        : Wait.OWN_CHAIN.unless(other.stage() != CLOSING)).reduce(Wait.NONE, Wait::and);
     }
 
     private Wait drained(long sinceMs) {

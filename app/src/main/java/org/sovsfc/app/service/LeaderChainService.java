@@ -2,6 +2,7 @@ package org.sovsfc.app.service;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -254,7 +255,14 @@ final class LeaderChainService extends ChangingCalls {
     }
 
     private <T> CompletableFuture<T> read(Function<LogFiles, T> question) {
-        return session.whileOpen(session.archive.files()).thenApplyAsync(question, workers);
+        return session.whileOpen(session.archive.files()).thenApplyAsync(files -> {
+            try {
+                return question.apply(files);
+            } catch (UncheckedIOException e) {
+                throw new ChainException(ChainException.Kind.UNAVAILABLE,
+                        "the log cannot be read: " + e.getCause().getMessage());
+            }
+        }, workers);
     }
 
     private NetworkReporter reporter(StateSnapshot snapshot) {

@@ -37,6 +37,18 @@ class SimulationTest {
     }
 
     /**
+     * In the first, a rule is missing for packets that an outbid chain claims too. In the second, a slow packet of one
+     * closed route comes back from a VNF into an older one. A change to what is drawn needs other seeds for these.
+     */
+    @ParameterizedTest
+    @ValueSource(longs = {579, 794})
+    void guaranteesHoldInRareHistories(long seed) {
+        Map<String, Long> tally = new TreeMap<>();
+        new Simulation(seed, tally).run();
+        assertThat(tally).containsKeys("slow packets", "leaks audited");
+    }
+
+    /**
      * Each takes over traffic that the other gives up. If the wide chain waited for the narrow one, with its old fence
      * in place and its old gate gone, it would lose packets that have never been anybody else's.
      */
