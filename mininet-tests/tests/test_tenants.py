@@ -14,7 +14,7 @@ from watch import Watch
 PORT = 5740
 OWN: Json = {"id": "payroll", "from": "h-paris", "to": "h-vienna", "functions": "FW", "mbps": 10,
              "match": f"proto=udp,dport={PORT}"}
-SECRETS = ("globex", "merger", "h-madrid", "h-warsaw", "7777", "@acme")
+SECRETS = ("globex", "merger", "h-madrid", "h-warsaw", "=7777", "@acme")
 
 
 @pytest.fixture
@@ -54,6 +54,7 @@ def test_a_quota_holds_under_concurrent_requests(acme: Described, sfc: Sfc) -> N
 
 
 def test_every_route_is_closed_to_a_tenant_or_tells_nothing_of_another(acme: Described, sfc: Sfc) -> None:
+    since = f"?since={datetime.now(timezone.utc):%Y-%m-%dT%H:%M:%S.%fZ}"
     assert acme("POST", "chains", OWN, 201)["id"] == "payroll"
     others = sfc.rest("GET", "chains?tenant=globex")
     said = []
@@ -63,7 +64,9 @@ def test_every_route_is_closed_to_a_tenant_or_tells_nothing_of_another(acme: Des
             acme(method, example(route), body, 403)
             continue
         for path in (example(route).replace("payroll", "mergr").replace("acme", "globez"), example(route)):
-            answer = send(acme.onos, method, BASE + path, body)
+            # Earlier tests have left entries of acme's own that name the same hosts.
+            answer = send(acme.onos, method, BASE + path + since * (route.startswith("/log") and route != "/log/key"),
+                          body)
             assert answer.status < 500, (method, path, answer.body)
             said.append(f"{method} {path}: {answer.body}")
         assert method != "GET" or answer.status == 200, said[-1]

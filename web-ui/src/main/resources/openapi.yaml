@@ -528,6 +528,14 @@ components:
       type: [string, "null"]
       examples: [host, addresses]
     Scope: {enum: [host, addresses], description: Absent means `host`.}
+    TenantPolicy:
+      description: The policy of its tenant, which holds beside its own. A request cannot set it.
+      type: object
+      properties:
+        processIn: {$ref: "#/components/schemas/Names"}
+        transitIn: {$ref: "#/components/schemas/Names"}
+        avoid: {$ref: "#/components/schemas/Names"}
+        failOpen: {type: boolean}
     Request:
       description: >
         A chain object. A new chain needs `id` (unless the path has it), `from`, `to`, `functions` and `mbps`. Values
@@ -536,6 +544,7 @@ components:
       properties:
         id: {type: string}
         tenant: {type: [string, "null"]}
+        tenantPolicy: {$ref: "#/components/schemas/TenantPolicy"}
         from: {type: string, description: "A host's name, address or id, or a switch port."}
         to: {type: string}
         functions: {type: [array, string], items: {$ref: "#/components/schemas/Stage"}, examples: ["FW,DPI@de+fr"]}
@@ -580,14 +589,7 @@ components:
         failOpen: {type: boolean}
         protect: {type: boolean}
         protectIfPossible: {type: boolean}
-        tenantPolicy:
-          description: The policy of its tenant, which holds beside its own.
-          type: object
-          properties:
-            processIn: {$ref: "#/components/schemas/Names"}
-            transitIn: {$ref: "#/components/schemas/Names"}
-            avoid: {$ref: "#/components/schemas/Names"}
-            failOpen: {type: boolean}
+        tenantPolicy: {$ref: "#/components/schemas/TenantPolicy"}
         state: {$ref: "#/components/schemas/State"}
         reason: {$ref: "#/components/schemas/Reason"}
         detail: {type: string}
