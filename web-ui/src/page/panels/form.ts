@@ -9,7 +9,7 @@ import {fixes, placement, refusal} from "./placement";
 const TYPING_PAUSE_MS = 350;
 const REQUIRED = ["id", "from", "to", "functions", "mbps"] as const;
 
-type Name = keyof Request;
+type Name = Exclude<keyof Request, "tenantPolicy">;
 
 /** Label, example, and the list that completes it. The controller reads the text; the page does not judge it. */
 const FIELDS: Record<Name, [string, string?, string?]> = {

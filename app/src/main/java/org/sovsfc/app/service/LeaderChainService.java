@@ -69,7 +69,7 @@ final class LeaderChainService extends ChangingCalls {
 
     private final String self;
     private final NodeStatus node;
-    
+
     private final Executor questions;
 
     LeaderChainService(Call call, LeaderSession session, String self, NodeStatus node, Executor workers,
