@@ -168,8 +168,8 @@
       <id>onos-2.7</id>
       <properties>
         <onos.version>2.7.0</onos.version>
-        <!-- The engine knows nothing of ONOS, so its tests would only repeat themselves. -->
-        <surefire.excludes>org/sovsfc/engine/**</surefire.excludes>
+        <!-- These meet ONOS not at all, or only as the simulation does, so they would only repeat themselves. -->
+        <surefire.excludes>org/sovsfc/engine/**,org/sovsfc/app/log/**,org/sovsfc/app/decide/**</surefire.excludes>
       </properties>
       <build>
         <directory>${project.basedir}/target/onos-2.7</directory>

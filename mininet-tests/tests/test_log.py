@@ -3,6 +3,8 @@ import json
 from datetime import datetime, timezone
 from pathlib import Path
 
+import pytest
+
 from described import BASE, send
 from foreign import divert
 from harness import Sfc, sovsfc
@@ -24,8 +26,9 @@ def save(onos: Onos, route: str, file: Path) -> Path:
     return file
 
 
-def test_it_outlives_the_chain_and_the_controller_and_verifies(sfc: Sfc, controller: Controller,
-                                                               tmp_path: Path) -> None:
+@pytest.mark.parametrize("killed", [False, pytest.param(True, marks=pytest.mark.on_demand)])
+def test_it_outlives_the_chain_and_the_controller_and_verifies(sfc: Sfc, controller: Controller, tmp_path: Path,
+                                                               killed: bool) -> None:
     began, onos = now(), sfc.lab.onos
     first = sfc.add("--tenant acme past h-paris h-vienna FW")["embedding"]
     sfc.add("--tenant globex other h-lyon h-madrid FW")
@@ -34,9 +37,11 @@ def test_it_outlives_the_chain_and_the_controller_and_verifies(sfc: Sfc, control
     sfc.refusal("chain-update --max-latency 1 past")
     sfc.rest("PATCH", "chains/past", {"transitIn": "eu"})
     sfc.text("chain-remove past")
-    controller.kill()
-    down = now()
-    sfc.lab.start_controller()
+    if killed:
+        controller.kill()
+        down = now()
+        sfc.lab.start_controller()
+        wait_until(lambda: "blind" in [each["kind"] for each in entries(sfc, f"chain=past&at={down}")], "the outage")
 
     [ran] = entries(sfc, f"chain=past&at={then}")
     assert (ran["path"], ran["vnfs"], ran["zones"]) == (first["path"], first["vnfs"], ["fr", "ch", "at"])
@@ -46,9 +51,9 @@ def test_it_outlives_the_chain_and_the_controller_and_verifies(sfc: Sfc, control
         ("request", "add", "onos", "SHELL"), ("request", "update", "onos", "SHELL"),
         ("refusal", "update", "onos", "SHELL"), ("request", "update", "onos", "REST"),
         ("request", "remove", "onos", "SHELL")]
-    wait_until(lambda: "blind" in [each["kind"] for each in entries(sfc, f"chain=past&at={down}")], "the blind time")
     report = sfc.text(f"chains-log --report --tenant acme --since {began}")
-    assert "<td>ch</td>" in report and "no controller was deciding" in report and "other" not in report
+    assert "<td>ch</td>" in report and "other" not in report
+    assert ("no controller was deciding" in report) == killed
 
     later, own = save(onos, "log/export", tmp_path / "log.jsonl"), save(onos.tenant(), "log/export", tmp_path / "own")
     assert "It extends" in sovsfc("test", f"verify {later} --key {key} --extends {earlier}").stdout

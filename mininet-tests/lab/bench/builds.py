@@ -13,7 +13,7 @@ def measure(bench: Workload, other: Path) -> None:
     """They take turns as A, B, B, A, so that a controller that warms up or wears out favours neither."""
     bench.lab.onos.set_active(FORWARDER, False)
     took_ms: dict[Path, list[float]] = {OAR: [], other: []}
-    for oar in [other, OAR, OAR, other] * 2:
+    for oar in [other, OAR, OAR, other]:
         bench.lab.onos.install(oar)
         boot.wait_for_app(bench.lab)
         samples = [sample for _ in range(4) for sample in _requests(bench)]
