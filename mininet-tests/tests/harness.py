@@ -15,7 +15,6 @@ import pytest
 from lab import lifecycle, netns
 from lab.common import APP, BACKBONE, ROOT, Json, wait_until
 from lab.layout import Link
-from lab.onos import RestError
 from lab.running import Lab
 
 EU = set(json.loads(BACKBONE.read_text())["zones"]["eu"])
@@ -143,12 +142,7 @@ class Sfc:
         return {node: self.flows(node) for node in self.lab.layout.switches}
 
     def remove_all(self) -> None:
-        try:
-            self.rest("DELETE", "chains?all=true")
-        except RestError as error:
-            # On a busy machine the call's time can run out. The removal goes on, and is waited for below.
-            if "yet to give up the rules" not in error.body:
-                raise
+        self.rest("DELETE", "chains?all=true")
         wait_until(lambda: not self.rest("GET", "chains")["chains"], "every chain to be withdrawn")
 
     def annotate(self, name: str, entries: dict[str, str]) -> None:
