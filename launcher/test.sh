@@ -1,8 +1,8 @@
 # shellcheck shell=bash
 # sovsfc test
 
-TEST_PACKAGES=(git jq openssl flake8 mypy shellcheck python3-pytest python3-dpkt chromium chromium-driver python3-selenium
-  python3-jsonschema python3-yaml python3-prometheus-client)
+TEST_PACKAGES=(git jq openssl flake8 mypy shellcheck python3-pytest python3-dpkt chromium chromium-driver
+  python3-selenium python3-jsonschema python3-yaml python3-prometheus-client)
 
 test_lint() {
   say "lint: shellcheck, flake8, mypy, Checkstyle, tsc, ESLint"
