@@ -59,6 +59,6 @@ def test_a_call_carries_the_login_that_made_it(sfc: Sfc, controller: Controller)
         viewer.cli("zones")
         viewer.rest("GET", "/onos/sovsfc/v1/zones")
         log = controller.log.read_text(errors="replace")
-        return all(f"zoneReport of Caller{{kind={kind}, name={viewer.user}}}" in log for kind in ("SHELL", "REST"))
+        return all(f"zoneReport of Caller{{kind={kind}, name={viewer.user}," in log for kind in ("SHELL", "REST"))
 
     wait_until(logged, "both calls to be logged with their user")

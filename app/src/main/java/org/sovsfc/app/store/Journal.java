@@ -40,9 +40,9 @@ final class Journal {
     private CompletableFuture<Void> cleaning = CompletableFuture.completedFuture(null);
 
     /** Takes the journal over, and hands each committed key and value to the reader. */
-    Journal(SharedMap map, BiConsumer<String, String> reader) {
-        this.map = map;
-        this.log = map.commitLog();
+    Journal(SharedMap shared, BiConsumer<String, String> reader) {
+        this.map = new SplitValues(shared);
+        this.log = shared.commitLog();
         Optional<String> before = map.get(HEAD);
         log.filter(any -> before.isEmpty()).ifPresent(CommitLog::clear);
         committed = JsonParser.parseString(before.orElse("{}")).getAsJsonObject();

@@ -1,5 +1,6 @@
 package org.sovsfc.app.simulation;
 
+import java.nio.charset.StandardCharsets;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
@@ -10,6 +11,8 @@ import org.sovsfc.app.store.SharedMap;
 
 /** The cluster's map. It outlives leaders, and can kill one in the middle of any write. */
 public class FakeStore implements SharedMap {
+    private static final int MOST_BYTES = 1 << 20;
+
     private final Map<String, String> entries = new HashMap<>();
     private final Executor background;
     private int fuse;
@@ -29,6 +32,9 @@ public class FakeStore implements SharedMap {
     }
 
     private void write(String key, String value) {
+        if (value.getBytes(StandardCharsets.UTF_8).length > MOST_BYTES) {
+            throw new IllegalArgumentException("Entry size exceeds maximum allowed bytes");
+        }
         burn();
         entries.put(key, value);
         burn();

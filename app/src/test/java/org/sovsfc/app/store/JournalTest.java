@@ -3,6 +3,7 @@ package org.sovsfc.app.store;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -72,6 +73,23 @@ class JournalTest {
         journal.commit(SECOND);
         discard(done);
         discards.clear();
+        assertThat(contents(map)).isEqualTo(AFTER_SECOND);
+    }
+
+    /** The value takes three parts, so the commit has eight places to crash. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8})
+    void aValueThatIsTooLongForTheMapIsKeptWholeOrNotAtAll(int place) {
+        String value = "\u20ac" + "\ud83d\ude00".repeat(SplitValues.MOST_CHARS);
+        Journal journal = open(map);
+        journal.commit(FIRST);
+        map.crashAfter(place);
+        assertThatThrownBy(() -> journal.commit(Map.of("a", Optional.of(value)))).isInstanceOf(FakeStore.Crash.class);
+        assertThat(contents(map).get("a").equals(place == 8 ? value : "1")).isTrue();
+        assertThat(map.entries().values()).allMatch(StandardCharsets.UTF_8.newEncoder()::canEncode);
+        open(map).commit(SECOND);
+        discard(Integer.MAX_VALUE);
+        assertThat(map.entries()).hasSize(3);
         assertThat(contents(map)).isEqualTo(AFTER_SECOND);
     }
 
