@@ -57,7 +57,8 @@ def main() -> None:
             if arguments.chains:
                 scale.measure(Workload(lab, arguments.scale), arguments.chains)
             elif arguments.against:
-                builds.measure(Workload(lab, arguments.scale), arguments.against)
+                with boot.started(scenario, boot.Options(name="bench-other", port=0)) as other:
+                    builds.measure(Workload(lab, arguments.scale), Workload(other, arguments.scale), arguments.against)
             else:
                 _measure(Workload(lab, arguments.scale))
     except (LabError, ControllerError) as error:

@@ -1,32 +1,43 @@
-"""This build's time for a request beside another build's, on one controller in one run."""
+"""This build's time for a request beside another build's, in one run."""
 import time
 from pathlib import Path
 
 from lab import boot
 from lab.bench.report import ratio_of, report
 from lab.bench.workload import Workload
-from lab.common import OAR
+from lab.common import OAR, Json
 from lab.controller import FORWARDER
 
-
-def measure(bench: Workload, other: Path) -> None:
-    """They take turns as A, B, B, A, so that a controller that warms up or wears out favours neither."""
-    bench.lab.onos.set_active(FORWARDER, False)
-    took_ms: dict[Path, list[float]] = {OAR: [], other: []}
-    for oar in [other, OAR, OAR, other]:
-        bench.lab.onos.install(oar)
-        boot.wait_for_app(bench.lab)
-        samples = [sample for _ in range(4) for sample in _requests(bench)]
-        took_ms[oar] += samples[len(samples) // 2:]
-    report(f"request to active, {other.name}", took_ms[other])
-    report("request to active, this build", took_ms[OAR], remark=f"{ratio_of(took_ms[OAR], took_ms[other]):.2f} times")
+ROUNDS = 12
+REQUESTS_IN_A_TURN = 10
 
 
-def _requests(bench: Workload) -> list[float]:
-    samples = []
-    for chain in [bench.small_chain() for _ in bench.times(75)]:
-        start = time.monotonic()
-        if bench.rest("POST", "chains", chain)["state"] == "ACTIVE":
-            samples.append((time.monotonic() - start) * 1000)
-    bench.rest("DELETE", "chains?all=true")
-    return samples
+def measure(own: Workload, other: Workload, other_oar: Path) -> None:
+    """Each build has a lab of its own. They take short turns, so that a machine whose speed varies favours neither."""
+    took_ms: dict[Workload, list[float]] = {own: [], other: []}
+    for bench, oar in [(own, OAR), (other, other_oar)]:
+        with bench.lab.inside():
+            bench.lab.onos.set_active(FORWARDER, False)
+            bench.lab.onos.install(oar)
+            boot.wait_for_app(bench.lab)
+    for _ in range(ROUNDS):
+        for _ in own.times(8):
+            for bench, samples in took_ms.items():
+                samples += _turn(bench)
+        for bench in took_ms:
+            with bench.lab.inside():
+                bench.rest("DELETE", "chains?all=true")
+    own_ms, other_ms = (samples[len(samples) // 2:] for samples in took_ms.values())
+    report(f"request to active, {other_oar.name}", other_ms)
+    report("request to active, this build", own_ms, remark=f"{ratio_of(own_ms, other_ms):.2f} times")
+
+
+def _turn(bench: Workload) -> list[float]:
+    with bench.lab.inside():
+        chains = [bench.small_chain() for _ in range(REQUESTS_IN_A_TURN)]
+        return [took for chain in chains for took in _request(bench, chain)]
+
+
+def _request(bench: Workload, chain: Json) -> list[float]:
+    start = time.monotonic()
+    return [(time.monotonic() - start) * 1000] if bench.rest("POST", "chains", chain)["state"] == "ACTIVE" else []
