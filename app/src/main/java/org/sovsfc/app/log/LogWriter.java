@@ -1,8 +1,11 @@
 package org.sovsfc.app.log;
 
 import java.time.Instant;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -31,6 +34,10 @@ final class LogWriter {
     private final LogSink sink;
     private final NavigableMap<Long, List<String>> batches;
     private final Queue<Map.Entry<List<LogEntry>, CompletableFuture<Void>>> waiting = new ConcurrentLinkedQueue<>();
+    /** By the number of a batch's first line, the number in its key. */
+    private final Map<Long, Long> keys = new HashMap<>();
+    /** The keys of batches that are safe. To write one anew costs the store half as much as a removal and a new key. */
+    private final Deque<Long> spareKeys = new ArrayDeque<>();
     private HashChain chain = new HashChain(0, HashChain.NO_HASH);
     private long latestMs;
     private long periodMs;
@@ -45,6 +52,7 @@ final class LogWriter {
             store.setLogKey(key);
         }
         batches = store.log().batches();
+        keys.putAll(store.log().keys());
         periodMs = store.log().periodMs();
         // The files are ahead only if the store has lost commits, and must not be contradicted then.
         Stream.concat(sink.open(key.id()).stream(), Stream.ofNullable(batches.lastEntry())
@@ -90,7 +98,8 @@ final class LogWriter {
         LogEntries.inParts(lines, MOST_IN_A_BATCH).forEach(batch -> {
             long number = HashChain.number(batch.get(0)).orElseThrow();
             batches.put(number, List.copyOf(batch));
-            store.addLogLines(number, batch, periodMs);
+            keys.put(number, spareKeys.isEmpty() ? number : spareKeys.poll());
+            store.addLogLines(keys.get(number), batch, periodMs);
         });
         store.commit();
         batches.tailMap(first, true).values().forEach(this::handOver);
@@ -110,11 +119,13 @@ final class LogWriter {
         sink.keep(lines);
     }
 
-    /** Stages the removal of the lines that are safe. */
+    /** Frees the keys of the lines that are safe, and stages the removal of those that were not used since. */
     void trim() {
+        spareKeys.forEach(store::dropLogLines);
+        spareKeys.clear();
         while (batches.size() > 1
                 && sink.isSafe(batches.firstKey(), batches.firstKey() + batches.firstEntry().getValue().size() - 1)) {
-            store.dropLogLines(batches.firstKey());
+            spareKeys.add(keys.remove(batches.firstKey()));
             backlog -= batches.pollFirstEntry().getValue().size();
         }
     }

@@ -102,12 +102,12 @@ public final class ChainStore {
         set(LOG_KEY, Optional.of(StoredLog.write(key)));
     }
 
-    public void addLogLines(long first, List<String> lines, long periodMs) {
-        set(LOG + first, Optional.of(StoredLog.write(lines, periodMs)));
+    public void addLogLines(long key, List<String> lines, long periodMs) {
+        set(LOG + key, Optional.of(StoredLog.write(lines, periodMs)));
     }
 
-    public void dropLogLines(long first) {
-        set(LOG + first, Optional.empty());
+    public void dropLogLines(long key) {
+        set(LOG + key, Optional.empty());
     }
 
     public void setTenant(String name, Optional<Tenant> tenant) {

@@ -2,11 +2,14 @@ package org.sovsfc.app.store;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.sovsfc.engine.evidence.HashChain;
 import org.sovsfc.engine.evidence.LogKey;
 import org.sovsfc.engine.format.Json;
 import org.sovsfc.mapping.JsonMapping;
@@ -14,6 +17,7 @@ import org.sovsfc.mapping.JsonMapping;
 /** What the store holds of the log: its key, and the latest lines, which may not be in any file yet. */
 public final class StoredLog {
     private final NavigableMap<Long, List<String>> batches = new TreeMap<>();
+    private final Map<Long, Long> keys = new HashMap<>();
     private Optional<LogKey> key = Optional.empty();
     private long periodMs;
 
@@ -25,6 +29,11 @@ public final class StoredLog {
     /** By the number of the first line of each. */
     public NavigableMap<Long, List<String>> batches() {
         return batches;
+    }
+
+    /** By the same number, that under which each is stored. */
+    public Map<Long, Long> keys() {
+        return keys;
     }
 
     /** When the latest period began. */
@@ -44,9 +53,12 @@ public final class StoredLog {
         return json;
     }
 
-    void readBatch(long first, JsonObject json) {
-        batches.put(first, json.getAsJsonArray("lines").asList().stream().map(JsonElement::getAsString)
-                .collect(Collectors.toList()));
+    void readBatch(long storedUnder, JsonObject json) {
+        List<String> lines = json.getAsJsonArray("lines").asList().stream().map(JsonElement::getAsString)
+                .collect(Collectors.toList());
+        long first = HashChain.number(lines.get(0)).orElseThrow();
+        batches.put(first, lines);
+        keys.put(first, storedUnder);
         periodMs = Math.max(periodMs, json.get("periodMs").getAsLong());
     }
 
