@@ -35,11 +35,16 @@ def _annotations(entries: Json) -> Json:
     return {"annotations": {"entries": {key: str(value) for key, value in entries.items() if value not in (None, "")}}}
 
 
+def _resources(spec: Json) -> str:
+    stated = spec.get("resources", {})
+    return stated if isinstance(stated, str) else ",".join(f"{name}={amount}" for name, amount in stated.items())
+
+
 def _device(switch: Switch) -> Json:
     place = {key: switch.spec[key] for key in ("latitude", "longitude") if key in switch.spec}
     return {"basic": {"name": switch.name} | place,
             **_annotations({"zone": ",".join(switch.zones), "sfc.cpu": switch.spec.get("cpu"),
-                            "sfc.maxRules": switch.spec.get("maxRules")})}
+                            "sfc.maxRules": switch.spec.get("maxRules"), "sfc.resources": _resources(switch.spec)})}
 
 
 def pinned(host: Host) -> Json:
@@ -53,7 +58,7 @@ def _host(layout: Layout, host: Host) -> Json:
     return {"basic": pinned(host),
             **_annotations({"sfc.function": host.function, "zone": ",".join(host.spec.get("zones", [])),
                             "sfc.cpu": host.spec.get("cpu"), "sfc.mode": "routed" if host.routed else None,
-                            "sfc.portMbps": host.spec.get("portMbps"),
+                            "sfc.portMbps": host.spec.get("portMbps"), "sfc.resources": _resources(host.spec),
                             "sfc.returnPort": host.ports[1].number if host.ports[1:] else None, "sfc.nat": host.nat})}
 
 

@@ -510,7 +510,7 @@ components:
     State: {enum: [INSTALLING, ACTIVE, REJECTED, SUSPENDED, WITHDRAWING]}
     Reason:
       enum: [NO_VNF, NO_ROUTE, POLICY, LATENCY, CPU, BANDWIDTH, AMBIGUOUS, NOT_FOUND, PREEMPTED, ENDPOINT, NO_TAG,
-             SWITCH, TABLE_FULL, PROTECTION, QUOTA]
+             SWITCH, TABLE_FULL, PROTECTION, QUOTA, RESOURCE]
     Stage:
       oneOf:
         - {type: string}
@@ -536,6 +536,7 @@ components:
         transitIn: {$ref: "#/components/schemas/Names"}
         avoid: {$ref: "#/components/schemas/Names"}
         failOpen: {type: boolean}
+        police: {type: boolean}
     Request:
       description: >
         A chain object. A new chain needs `id` (unless the path has it), `from`, `to`, `functions` and `mbps`. Values
@@ -559,6 +560,7 @@ components:
         symmetric: {type: [boolean, "null"]}
         returnMbps: {type: [number, string, "null"]}
         failOpen: {type: [boolean, "null"]}
+        police: {type: [boolean, "null"], description: A meter holds it to its rates.}
         protect: {type: [boolean, string, "null"], examples: [true, if-possible]}
         protectIfPossible: {type: [boolean, "null"]}
         fromScope: {$ref: "#/components/schemas/TypedScope"}
@@ -587,6 +589,7 @@ components:
         symmetric: {type: boolean}
         returnMbps: {type: number}
         failOpen: {type: boolean}
+        police: {type: boolean}
         protect: {type: boolean}
         protectIfPossible: {type: boolean}
         tenantPolicy: {$ref: "#/components/schemas/TenantPolicy"}
@@ -709,6 +712,7 @@ components:
         egress: {$ref: "#/components/schemas/Count"}
         mbps: {type: number}
         overBooked: {type: boolean}
+        policed: {$ref: "#/components/schemas/Count", description: What its meters have dropped.}
         onStandby: {$ref: "#/components/schemas/Names", description: The links whose detours are in use.}
     Change:
       type: object
@@ -746,7 +750,14 @@ components:
         leader: {type: string, description: The controller node that decides.}
         functions:
           type: object
-          additionalProperties: {type: object, properties: {cpuPerMbps: {type: number}, delayMs: {type: number}}}
+          additionalProperties:
+            type: object
+            properties:
+              cpuPerMbps: {type: number}
+              delayMs: {type: number}
+              resources:
+                type: object
+                additionalProperties: {type: object, properties: {perMbps: {type: number}, perChain: {type: number}}}
         groups: {type: object, additionalProperties: {$ref: "#/components/schemas/Names"}}
         nodes: {type: array, items: {$ref: "#/components/schemas/Node"}}
         links: {type: array, items: {$ref: "#/components/schemas/Link"}}
@@ -841,6 +852,12 @@ components:
         cpu: {type: number}
         usedCpu: {type: number}
         sharedCpu: {type: boolean, description: Whether its CPU is its switch's pool.}
+        resources:
+          type: object
+          additionalProperties:
+            type: object
+            required: [amount, used, shared]
+            properties: {amount: {type: number}, used: {type: number}, shared: {type: boolean}}
         portMbps: {type: number}
         usedMbps: {type: number}
         chains: {$ref: "#/components/schemas/Names"}
@@ -858,6 +875,7 @@ components:
         nat: {type: string}
         mac: {type: string, description: Needed if it is routed.}
         portMbps: {type: [number, string]}
+        resources: {type: [string, object], examples: ["memory=4096,sessions=100000"]}
         probe: {enum: [auto, strict, "off"]}
     Drain:
       type: object
@@ -884,7 +902,7 @@ components:
       type: object
       required: [kind, text]
       properties:
-        kind: {enum: [latency, rate, zone, retry, cpu, bandwidth, port, undrain, protection, tenant]}
+        kind: {enum: [latency, rate, zone, retry, cpu, bandwidth, port, undrain, protection, tenant, resource]}
         text: {type: string}
         chain: {$ref: "#/components/schemas/Request"}
         zone: {type: string}
@@ -897,6 +915,8 @@ components:
         cpu: {type: number}
         mbps: {type: number}
         portMbps: {type: number}
+        resource: {type: string}
+        amount: {type: number, description: Of that resource.}
         add: {type: number}
         moves: {type: integer, description: How many other chains would move.}
         admits: {$ref: "#/components/schemas/Names"}
@@ -1040,6 +1060,7 @@ components:
         transitIn: {$ref: "#/components/schemas/TypedZones"}
         avoid: {$ref: "#/components/schemas/TypedZones"}
         failOpen: {type: [boolean, "null"], description: Whether its chains may fail open; at first they may not.}
+        police: {type: [boolean, "null"], description: A meter holds each of its chains to its rates.}
         maxMbps: {type: [number, string, "null"], description: Replies count too.}
         maxCpu: {type: [number, string, "null"]}
         maxChains: {type: [integer, string, "null"], description: How many may be admitted.}
@@ -1056,6 +1077,7 @@ components:
         transitIn: {$ref: "#/components/schemas/Names"}
         avoid: {$ref: "#/components/schemas/Names"}
         failOpen: {type: boolean}
+        police: {type: boolean}
         maxMbps: {type: number}
         maxCpu: {type: number}
         maxChains: {type: integer}

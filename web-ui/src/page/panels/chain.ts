@@ -17,6 +17,8 @@ function request(chain: Chain) {
     Booked: rate(chain.mbps) + (chain.symmetric ? `, replies ${rate(chain.returnMbps ?? chain.mbps)}` : ", one way"),
     Sending: traffic && [rate(traffic.mbps), traffic.overBooked && el("strong", {class: "bad"}, " more than booked")],
     Dropped: dropped && `${count(dropped.packets, "packet")}, ${count(dropped.bytes, "byte")}`,
+    Policed: (chain.police === true || chain.tenantPolicy?.police)
+      && `yes${traffic?.policed ? `, ${count(traffic.policed.packets, "packet")} dropped` : ""}`,
     Match: chain.match,
     Scope: routers.some(Boolean) && `only the own addresses of ${routers.filter(Boolean).join(" and ")}`,
     Weight: chain.weight !== 1 && String(chain.weight),

@@ -83,6 +83,8 @@ function describe(page: Page, {kind, id}: Place, outcome: Slot): Child {
       Switch: vnf.node && node(vnf.node),
       Zones: zones(page, vnf.zones),
       Booked: vnf.node && cpu(vnf),
+      ...Object.fromEntries(Object.entries(vnf.resources ?? {}).map(([name, {amount, used, shared}]) =>
+        [name, meter(used, amount, `${used} of ${amount}${shared ? ", shared" : ""}`)])),
       Port: !!vnf.portMbps && meter(vnf.usedMbps, vnf.portMbps, `${rate(vnf.usedMbps ?? 0)} of ${rate(vnf.portMbps)}`),
     }), page.tenant === undefined && el("div", {class: "actions"},
       action(page, draining ? "Put back in use" : "Drain", outcome, async () => {

@@ -9,7 +9,7 @@ const FIELDS = {
   name: ["Name", "acme"], endpoints: ["Endpoints for its logins", "none"], processIn: ["Process in", "anywhere"],
   transitIn: ["Transit in", "anywhere"], avoid: ["Avoid", "nothing"], maxMbps: ["Most Mbps", "no limit"],
   maxCpu: ["Most CPU units", "no limit"], maxChains: ["Most chains", "no limit"],
-  failOpen: ["Its chains may fail open"],
+  failOpen: ["Its chains may fail open"], police: ["Its chains are held to their rates"],
 } satisfies Partial<Record<keyof Tenant, [string, string?]>>;
 const NAMES = Object.keys(FIELDS) as (keyof typeof FIELDS)[];
 
@@ -18,7 +18,8 @@ const quota = (used = 0, most: number | undefined) =>
 
 function describe(tenant: Tenant): Child {
   return facts({
-    Policy: [...zoneRules(tenant), tenant.failOpen ? "may fail open" : "fails closed"].join("; "),
+    Policy: [...zoneRules(tenant), tenant.failOpen ? "may fail open" : "fails closed",
+      ...tenant.police ? ["policed"] : []].join("; "),
     Mbps: quota(tenant.usedMbps, tenant.maxMbps),
     CPU: quota(tenant.usedCpu, tenant.maxCpu),
     Admitted: quota(tenant.admitted, tenant.maxChains),

@@ -107,6 +107,11 @@ public final class ChainDefinition implements JsonDocument {
         return chain.failOpen();
     }
 
+    /** Whether it asks that a meter hold it to its rates. Its tenant may demand that too. */
+    public boolean police() {
+        return chain.police();
+    }
+
     public boolean protect() {
         return chain.protection() == Protection.REQUIRED;
     }

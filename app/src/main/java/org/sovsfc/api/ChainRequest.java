@@ -211,6 +211,10 @@ public final class ChainRequest implements JsonDocument {
             return set("failOpen", failOpen);
         }
 
+        public Builder police(boolean police) {
+            return set("police", police);
+        }
+
         /** Asks for a standby way round every link of its path, and for a rejection if there is none. */
         public Builder protect(boolean protect) {
             return set("protect", protect);

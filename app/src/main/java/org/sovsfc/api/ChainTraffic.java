@@ -24,10 +24,13 @@ public abstract class ChainTraffic {
     /** For a protected chain, the names of the links whose detours are in use. */
     public abstract Optional<List<String>> onStandby();
 
+    /** For a policed chain, what its meters have dropped in both directions since their rates last changed. */
+    public abstract Optional<Count> policed();
+
     @Internal
     public static ChainTraffic of(Count ingress, List<FunctionCount> functions, Count egress, double mbps,
-            boolean overBooked, Optional<List<String>> onStandby) {
-        return new AutoValue_ChainTraffic(ingress, functions, egress, mbps, overBooked, onStandby);
+            boolean overBooked, Optional<List<String>> onStandby, Optional<Count> policed) {
+        return new AutoValue_ChainTraffic(ingress, functions, egress, mbps, overBooked, onStandby, policed);
     }
 
     /** The counters of some rules. */

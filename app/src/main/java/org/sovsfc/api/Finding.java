@@ -9,7 +9,7 @@ public abstract class Finding {
     public enum Kind {
         ZONE, FUNCTION, CONTROLLER, LEAK, MISDELIVERED, LOOP, DROPPED, LATENCY,
         UNCONFIRMED(Verdict.UNKNOWN), CHANGING(Verdict.UNKNOWN), UNREADABLE(Verdict.UNKNOWN), OPEN_GAP(Verdict.UNKNOWN),
-        GAP(Verdict.COMPLIANT), FENCED(Verdict.COMPLIANT), STANDBY(Verdict.COMPLIANT);
+        GAP(Verdict.COMPLIANT), FENCED(Verdict.COMPLIANT), STANDBY(Verdict.COMPLIANT), RATE;
 
         private final Verdict verdict;
 

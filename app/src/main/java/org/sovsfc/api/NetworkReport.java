@@ -3,6 +3,7 @@ package org.sovsfc.api;
 import com.google.auto.value.AutoValue;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -43,9 +44,25 @@ public abstract class NetworkReport implements JsonDocument {
 
         public abstract double delayMs();
 
+        /** By name. Absent if it needs nothing beside CPU. */
+        public abstract Optional<Map<String, NeedInfo>> resources();
+
         @Internal
-        public static FunctionInfo of(double cpuPerMbps, double delayMs) {
-            return new AutoValue_NetworkReport_FunctionInfo(cpuPerMbps, delayMs);
+        public static FunctionInfo of(double cpuPerMbps, double delayMs, Optional<Map<String, NeedInfo>> resources) {
+            return new AutoValue_NetworkReport_FunctionInfo(cpuPerMbps, delayMs, resources);
+        }
+    }
+
+    /** What a function takes of a named resource. */
+    @AutoValue
+    public abstract static class NeedInfo {
+        public abstract double perMbps();
+
+        public abstract double perChain();
+
+        @Internal
+        public static NeedInfo of(double perMbps, double perChain) {
+            return new AutoValue_NetworkReport_NeedInfo(perMbps, perChain);
         }
     }
 

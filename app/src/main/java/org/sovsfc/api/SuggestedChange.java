@@ -11,7 +11,7 @@ import org.sovsfc.mapping.Mapped;
 public abstract class SuggestedChange {
     /** What changes. Later releases may add kinds. */
     @Mapped.LowerCase
-    public enum Kind { RETRY, LATENCY, ZONE, RATE, UNDRAIN, CPU, BANDWIDTH, PORT, PROTECTION, TENANT }
+    public enum Kind { RETRY, LATENCY, ZONE, RATE, UNDRAIN, CPU, BANDWIDTH, PORT, PROTECTION, TENANT, RESOURCE }
 
     public abstract Kind kind();
 
@@ -29,7 +29,7 @@ public abstract class SuggestedChange {
 
     public abstract Optional<String> node();
 
-    /** Whether the CPU to add is the switch's, which its VNFs share. */
+    /** Whether the CPU or resource to add is the switch's, which its VNFs share. */
     public abstract Optional<Boolean> pool();
 
     public abstract Optional<String> link();
@@ -46,21 +46,27 @@ public abstract class SuggestedChange {
 
     public abstract Optional<BigDecimal> portMbps();
 
+    /** The name of a resource, and its new total. */
+    public abstract Optional<String> resource();
+
+    public abstract Optional<BigDecimal> amount();
+
     /** How much more that is than now. */
     public abstract Optional<BigDecimal> add();
 
     @Internal
     public SuggestedChange withoutMoves(String words) {
         return of(kind(), words, OptionalInt.empty(), chain(), zone(), vnf(), node(), pool(), link(), a(), b(), cpu(),
-                mbps(), portMbps(), add());
+                mbps(), portMbps(), resource(), amount(), add());
     }
 
     @Internal
     public static SuggestedChange of(Kind kind, String text, OptionalInt moves, Optional<ChainRequest> chain,
             Optional<String> zone, Optional<String> vnf, Optional<String> node, Optional<Boolean> pool,
             Optional<String> link, Optional<String> a, Optional<String> b, Optional<BigDecimal> cpu,
-            Optional<BigDecimal> mbps, Optional<BigDecimal> portMbps, Optional<BigDecimal> add) {
+            Optional<BigDecimal> mbps, Optional<BigDecimal> portMbps, Optional<String> resource,
+            Optional<BigDecimal> amount, Optional<BigDecimal> add) {
         return new AutoValue_SuggestedChange(kind, text, moves, chain, zone, vnf, node, pool, link, a, b, cpu, mbps,
-                portMbps, add);
+                portMbps, resource, amount, add);
     }
 }

@@ -49,6 +49,11 @@ public final class TenantDefinition implements JsonDocument {
         return tenant.policy().allowsFailOpen();
     }
 
+    /** Whether a meter holds each of its chains to its rates. */
+    public boolean police() {
+        return tenant.policy().police();
+    }
+
     public OptionalDouble maxMbps() {
         return quota(Quota.MBPS);
     }

@@ -94,6 +94,11 @@ public final class TenantRequest implements JsonDocument {
             return put("failOpen", new JsonPrimitive(allowed));
         }
 
+        /** Whether a meter holds each of its chains to its rates. */
+        public Builder police(boolean police) {
+            return put("police", new JsonPrimitive(police));
+        }
+
         public Builder maxMbps(double rate) {
             return set("maxMbps", Double.toString(rate));
         }

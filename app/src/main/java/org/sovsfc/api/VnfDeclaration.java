@@ -1,5 +1,6 @@
 package org.sovsfc.api;
 
+import java.math.BigDecimal;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -13,7 +14,8 @@ import org.sovsfc.mapping.Mapped;
 /** A VNF that ONOS cannot discover. Its fields mirror a host's annotations, which docs/vnfs.md describes. */
 public final class VnfDeclaration implements JsonDocument {
     private static final List<String> FIELDS = List.of(
-            "name", "port", "function", "cpu", "zone", "mode", "returnPort", "nat", "mac", "portMbps", "probe");
+            "name", "port", "function", "cpu", "zone", "mode", "returnPort", "nat", "mac", "portMbps", "probe",
+            "resources");
 
     @Mapped.Inline
     private final Map<String, String> fields;
@@ -41,10 +43,15 @@ public final class VnfDeclaration implements JsonDocument {
         Builder vnf = new Builder(Map.of());
         InvalidInput.object(json, "a VNF must be a JSON object with name, port and function").asMap()
                 .forEach((field, value) -> {
-                    if (FIELDS.contains(field) && (value.isJsonArray() || value.isJsonObject())) {
+                    if (field.equals("resources") && value.isJsonObject()) {
+                        vnf.set(field, value.getAsJsonObject().entrySet().stream()
+                                .map(each -> each.getKey() + "=" + each.getValue()).reduce((a, b) -> a + "," + b)
+                                .orElse(null));
+                    } else if (FIELDS.contains(field) && (value.isJsonArray() || value.isJsonObject())) {
                         throw InvalidInput.of(field + " must be text or a number");
+                    } else {
+                        vnf.set(field, value.isJsonPrimitive() ? value.getAsString() : null);
                     }
-                    vnf.set(field, value.isJsonPrimitive() ? value.getAsString() : null);
                 });
         return vnf.build();
     }
@@ -83,6 +90,12 @@ public final class VnfDeclaration implements JsonDocument {
         /** Without CPU units of its own it shares its switch's. */
         public Builder cpu(double units) {
             return set("cpu", Double.toString(units));
+        }
+
+        /** Adds what it has of a named resource. Without that it shares its switch's, or has no limit. */
+        public Builder resource(String name, double amount) {
+            return set("resources", (fields.containsKey("resources") ? fields.get("resources") + "," : "") + name + "="
+                    + BigDecimal.valueOf(amount).toPlainString());
         }
 
         /** Without them it is in its switch's. */

@@ -2,6 +2,7 @@ package org.sovsfc.api;
 
 import com.google.auto.value.AutoValue;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -26,7 +27,8 @@ public abstract class VnfReport implements JsonDocument {
     public VnfReport withoutChains() {
         return of(vnfs().stream().map(vnf -> VnfInfo.of(vnf.name(), vnf.attachment(), vnf.load().map(load ->
                         VnfLoad.of(load.cpu(), load.usedCpu(), load.sharedCpu(), load.portMbps(), load.usedMbps(),
-                                List.of())), vnf.status(), vnf.declared())).collect(Collectors.toList()), warnings());
+                                List.of(), load.resources())), vnf.status(), vnf.declared()))
+                .collect(Collectors.toList()), warnings());
     }
 
     @Internal
@@ -103,11 +105,29 @@ public abstract class VnfReport implements JsonDocument {
 
         public abstract List<String> chains();
 
+        /** By name. Absent if neither it nor its switch states any. */
+        public abstract Optional<Map<String, ResourceLoad>> resources();
+
         @Internal
         public static VnfLoad of(double cpu, double usedCpu, boolean sharedCpu, OptionalDouble portMbps,
-                double usedMbps,
-                List<String> chains) {
-            return new AutoValue_VnfReport_VnfLoad(cpu, usedCpu, sharedCpu, portMbps, usedMbps, chains);
+                double usedMbps, List<String> chains, Optional<Map<String, ResourceLoad>> resources) {
+            return new AutoValue_VnfReport_VnfLoad(cpu, usedCpu, sharedCpu, portMbps, usedMbps, chains, resources);
+        }
+    }
+
+    /** What a VNF has of a named resource, and what chains have booked of that. */
+    @AutoValue
+    public abstract static class ResourceLoad {
+        public abstract double amount();
+
+        public abstract double used();
+
+        /** Whether it is its switch's pool. */
+        public abstract boolean shared();
+
+        @Internal
+        public static ResourceLoad of(double amount, double used, boolean shared) {
+            return new AutoValue_VnfReport_ResourceLoad(amount, used, shared);
         }
     }
 }

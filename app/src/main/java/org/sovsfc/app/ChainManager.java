@@ -16,6 +16,7 @@ import org.onosproject.net.device.DeviceService;
 import org.onosproject.net.flow.FlowRuleService;
 import org.onosproject.net.host.HostService;
 import org.onosproject.net.link.LinkService;
+import org.onosproject.net.meter.MeterStore;
 import org.onosproject.net.packet.PacketService;
 import org.onosproject.net.region.RegionService;
 import org.onosproject.store.cluster.messaging.ClusterCommunicationService;
@@ -38,6 +39,7 @@ import org.sovsfc.app.onos.OnosCommits;
 import org.sovsfc.app.onos.OnosFabric;
 import org.sovsfc.app.onos.OnosInventory;
 import org.sovsfc.app.onos.OnosMap;
+import org.sovsfc.app.onos.OnosMeters;
 import org.sovsfc.app.onos.OnosPackets;
 import org.sovsfc.app.onos.OnosSettings;
 import org.sovsfc.app.onos.OnosSwitches;
@@ -72,6 +74,8 @@ public final class ChainManager extends BlockingChainService {
     @Reference
     private FlowRuleService flows;
     @Reference
+    private MeterStore meterStore;
+    @Reference
     private PacketService packets;
     @Reference
     private StorageService storage;
@@ -85,6 +89,7 @@ public final class ChainManager extends BlockingChainService {
     private EventDeliveryService eventDelivery;
 
     private OnosCommits commits;
+    private OnosMeters meters;
     private ClusterMember member;
 
     @Activate
@@ -99,8 +104,8 @@ public final class ChainManager extends BlockingChainService {
         OnosSwitches switches = new OnosSwitches(context, app, mastership, messages, flows, settings,
                 new FlowStoreTakeover(app.id(), cluster, mastership, flows, eventDelivery), devices);
         commits = new OnosCommits(storage, cluster, messages);
-        member = new ClusterMember(Onos.of(topology, new OnosFabric(app, flows, switches),
-                switches,
+        meters = new OnosMeters(app, meterStore);
+        member = new ClusterMember(Onos.of(topology, new OnosFabric(app, flows, switches, meters), switches,
                 settings, new OnosInventory(app, core, flows), new OnosPackets(app, packets),
                 new OnosCluster(cluster, leadership, messages, storage), new OnosMap(storage, commits.log())),
                 texts(values));
@@ -116,6 +121,7 @@ public final class ChainManager extends BlockingChainService {
     void deactivate() {
         member.close();
         commits.close();
+        meters.close();
         CatalogueConfig.unregister(configRegistry);
         properties.unregisterProperties(getClass(), false);
         LOG.info("Stopped; the chains' rules stay on the switches");

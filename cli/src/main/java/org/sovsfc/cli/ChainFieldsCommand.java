@@ -71,6 +71,9 @@ abstract class ChainFieldsCommand extends AdmissionCommand {
             + "while it has no embedding")
     Boolean failOpen;
 
+    @Option(name = "--police", description = "Has a meter hold it to its rate, and its replies to theirs")
+    Boolean police;
+
     @Option(name = "--protect", description = "Books and installs a standby way round every link of its path, "
             + "and rejects the chain if there is none")
     Boolean protect;

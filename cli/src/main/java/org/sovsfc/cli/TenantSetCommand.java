@@ -25,7 +25,7 @@ public final class TenantSetCommand extends ServiceCommand {
     /** By option. */
     private static final Map<String, String> FIELDS = new TreeMap<>(Map.of("process-in", "processIn", "transit-in",
             "transitIn", "avoid", "avoid", "fail-open", "failOpen", "max-mbps", "maxMbps", "max-cpu", "maxCpu",
-            "max-chains", "maxChains", "endpoints", "endpoints"));
+            "max-chains", "maxChains", "endpoints", "endpoints", "police", "police"));
 
     @Option(name = "--process-in", description = "Zones for the VNFs of all its chains, such as de,fr")
     @Completion(Completers.Zones.class)
@@ -41,6 +41,9 @@ public final class TenantSetCommand extends ServiceCommand {
 
     @Option(name = "--fail-open", aliases = "--allow-fail-open", description = "Allows its chains to fail open")
     boolean failOpen;
+
+    @Option(name = "--police", description = "Has a meter hold each of its chains to its rate")
+    boolean police;
 
     @Option(name = "--max-mbps", description = "What its admitted chains may book together, replies included")
     String maxMbps;
@@ -58,7 +61,7 @@ public final class TenantSetCommand extends ServiceCommand {
     @Option(name = "--clear", multiValued = true,
             description = "Rules and quotas to drop, by the names of their options, such as avoid,max-mbps")
     @Completion(value = StringsCompleter.class, values = {"process-in", "transit-in", "avoid", "fail-open", "max-mbps",
-        "max-cpu", "max-chains", "endpoints"})
+        "max-cpu", "max-chains", "endpoints", "police"})
     List<String> clear;
 
     @Option(name = "--json", description = "A tenant object, in single quotes; other options override its fields")
@@ -80,6 +83,7 @@ public final class TenantSetCommand extends ServiceCommand {
         given.put("transitIn", transitIn);
         given.put("avoid", avoid);
         given.put("failOpen", failOpen ? "true" : null);
+        given.put("police", police ? "true" : null);
         given.put("maxMbps", maxMbps);
         given.put("maxCpu", maxCpu);
         given.put("maxChains", maxChains);

@@ -18,6 +18,9 @@ public final class VnfAddCommand extends ServiceCommand {
     @Option(name = "--cpu", description = "Its CPU units; without them it shares its switch's sfc.cpu")
     String cpu;
 
+    @Option(name = "--resources", description = "What it has beside CPU, such as memory=4096,sessions=100000")
+    String resources;
+
     @Option(name = "--zone", description = "Its zones, if not its switch's")
     @Completion(Completers.Zones.class)
     String zone;
@@ -60,7 +63,7 @@ public final class VnfAddCommand extends ServiceCommand {
     void run() {
         service.declareVnf(VnfDeclaration.builder(name, port, function).set("cpu", cpu).set("zone", zone)
                 .set("mode", mode).set("returnPort", returnPort).set("nat", nat).set("mac", mac)
-                .set("portMbps", portMbps).set("probe", probe).build());
+                .set("portMbps", portMbps).set("probe", probe).set("resources", resources).build());
         show(JsonText.object().put("added", name)::toString, screen -> screen.line("Declared " + name + ". See: vnfs"));
     }
 }

@@ -2,6 +2,7 @@ package org.sovsfc.app.audit;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.onlab.packet.IpPrefix;
@@ -44,18 +45,21 @@ final class Entry {
     private final TrafficTreatment treatment;
     private final GroupTable groups;
     private final Optional<String> doubt;
+    private final Optional<Long> kbps;
     private final long sketch;
     private final boolean trap;
     private Optional<PortNumber> inPort = Optional.empty();
     private Cube cube = Cube.ALL;
     private Optional<Criterion.Type> unread = Optional.empty();
 
-    Entry(FlowEntry flow, GroupTable groups, long nowMs) {
+    Entry(FlowEntry flow, GroupTable groups, Map<Integer, Long> meterKbps, long nowMs) {
         this.groups = groups;
         device = flow.deviceId();
         id = flow.id().value();
         priority = flow.priority();
         treatment = flow.treatment();
+        kbps = treatment.meters().size() != 1 ? Optional.empty()
+                : Optional.ofNullable(meterKbps.get(treatment.meters().iterator().next().meterId().id().intValue()));
         doubt = doubt(flow, nowMs - flow.lastSeen());
         flow.selector().criteria().forEach(this::read);
         sketch = Sketch.of(cube);
@@ -139,6 +143,11 @@ final class Entry {
         return treatment;
     }
 
+    /** Present if it has a meter that is known to do nothing but limit the rate. */
+    Optional<Long> kbps() {
+        return kbps;
+    }
+
     /** Those of its switch. */
     GroupTable groups() {
         return groups;
@@ -175,7 +184,7 @@ final class Entry {
 
     /** Stands for all that it holds. */
     long fingerprint() {
-        return Fingerprints.of(ByteBuffer.wrap((this + " " + inPort + cube.bits() + unread + doubt + treatment)
+        return Fingerprints.of(ByteBuffer.wrap((this + " " + inPort + cube.bits() + unread + doubt + treatment + kbps)
                 .getBytes(StandardCharsets.UTF_8))) + groups.fingerprint(GroupTable.named(treatment.immediate()));
     }
 

@@ -61,11 +61,13 @@ final class Pipeline {
                 return false;
             }
         }
-        return !goesOn(entry.treatment());
+        return !goesOn(entry);
     }
 
-    private static boolean goesOn(TrafficTreatment treatment) {
-        return treatment.tableTransition() != null || !treatment.deferred().isEmpty() || !treatment.meters().isEmpty();
+    private static boolean goesOn(Entry entry) {
+        TrafficTreatment treatment = entry.treatment();
+        return treatment.tableTransition() != null || !treatment.deferred().isEmpty()
+                || !treatment.meters().isEmpty() && entry.kbps().isEmpty();
     }
 
     void process(TracedPackets packets) {
@@ -122,9 +124,10 @@ final class Pipeline {
             return;
         }
         TracedPackets packets = after.get();
-        if (goesOn(treatment)) {
+        if (goesOn(entry)) {
             fates.unreadable(packets,
-                    "meet " + entry + " at " + name + ", which uses another table, a meter or deferred actions");
+                    "meet " + entry + " at " + name
+                            + ", which uses another table, deferred actions or a meter that does more than drop");
         } else if (treatment.immediate().stream().noneMatch(Pipeline::sends)) {
             int tag = packets.headers().hull().outerTag().orElse(0) & 0xfff;
             fates.droppedByRule(packets, "are dropped at " + name + " by " + entry

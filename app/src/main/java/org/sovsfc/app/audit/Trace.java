@@ -190,6 +190,9 @@ final class Trace implements Pipeline.Fates {
             violation(packets, Kind.LEAK, "are not dropped" + (traffic.elsewhere() ? ""
                     : " although the chain has no embedding") + ", but leave by " + name);
         }
+        packets.rule().filter(any -> traffic.duty() == Duty.ARRIVE)
+                .flatMap(rule -> RateCheck.against(rule, chain, traffic.backwards(), packets.earlier().isEmpty()))
+                .ifPresent(why -> violation(packets.except(Protocols.AMBIGUOUS), Kind.RATE, why));
         Optional<AttachedVnf> attachedVnf = topology.vnfAt(out);
         List<ConnectPoint> peers = portPeers.peers(out);
         if (attachedVnf.isPresent()) {

@@ -16,6 +16,7 @@ import org.sovsfc.api.ChainState;
 import org.sovsfc.app.network.TopologySnapshot;
 import org.sovsfc.app.runtime.Loop;
 import org.sovsfc.app.runtime.Settings;
+import org.sovsfc.app.steering.MeterPool;
 import org.sovsfc.app.steering.Route;
 import org.sovsfc.app.steering.TagPool;
 import org.sovsfc.app.store.Placement;
@@ -40,6 +41,7 @@ final class Placer {
     private final Supplier<Settings> settings;
     private final Admission admission = new Admission(TopologySnapshot.EMPTY.network());
     private final TagPool tags = new TagPool();
+    private final MeterPool meters = new MeterPool();
     private final Map<String, Fallback> fallbacks = new HashMap<>();
     /** What each route was last used for, by serial. Unknown for those that an earlier leader had left. */
     private final Map<Integer, Chain> routeTerms = new HashMap<>();
@@ -53,6 +55,7 @@ final class Placer {
         this.settings = settings;
         registry.all().stream().flatMap(StoredChain::routes).forEach(route -> {
             tags.take(route);
+            meters.take(route);
             serials = Math.max(serials, route.serial());
         });
         registry.all().forEach(chain -> chain.route()
@@ -177,9 +180,17 @@ final class Placer {
         Optional<Route> route = stored.route().filter(current -> current.bare().equals(bare));
         try {
             if (route.isEmpty()) {
+                Optional<Route> metered = meters.assign(bare, stored.routes().collect(Collectors.toList()),
+                        settings.get());
+                if (metered.isEmpty()) {
+                    ranOutOfTags = true;
+                    return Optional.of(Rejection.of(Reason.NO_TAG, "every meter id is in use where it enters; widen "
+                            + "the range with the properties firstMeter and lastMeter"));
+                }
                 int lane = stored.routes().reduce((older, newer) -> newer).map(old -> 1 - old.lane()).orElse(0);
-                route = Optional.of(tags.tag(proposal.compact ? bare.asCompact() : bare, ++serials, lane, tagRange(),
-                        continued(stored, bare), topology::segment));
+                route = Optional.of(tags.tag(proposal.compact ? metered.get().asCompact() : metered.get(), ++serials,
+                        lane, tagRange(), continued(stored, bare), topology::segment));
+                meters.take(route.get());
                 proposal.newRoutes.add(route.get());
             }
         } catch (TagPool.Exhausted e) {
@@ -205,13 +216,18 @@ final class Placer {
 
     /** A request without what has no bearing on where its packets may go. */
     private static Chain essence(Chain request) {
-        return request.toBuilder().tenant("").mbps(1).returnMbps(1).weight(1).failOpen(false)
+        return request.toBuilder().tenant("").mbps(1).returnMbps(1).weight(1).failOpen(false).police(false)
                 .protection(Protection.NONE).tenantPolicy(request.tenantPolicy().zonesOnly()).build();
     }
 
     void drop(Proposal proposal) {
-        proposal.newRoutes.forEach(tags::free);
+        proposal.newRoutes.forEach(this::free);
         proposal.newRoutes.clear();
+    }
+
+    private void free(Route route) {
+        tags.free(route);
+        meters.free(route);
     }
 
     /**
@@ -259,7 +275,7 @@ final class Placer {
         }
         Optional<Reason> before = chain.rejection().map(Rejection::reason);
         if (before.equals(Optional.of(Reason.PREEMPTED))
-                && Set.of(Reason.CPU, Reason.BANDWIDTH).contains(why.reason())) {
+                && Set.of(Reason.CPU, Reason.RESOURCE, Reason.BANDWIDTH).contains(why.reason())) {
             registry.put(chain);
             return;
         }
@@ -315,7 +331,7 @@ final class Placer {
 
     /** The chain without a route that has left the switches. */
     StoredChain retire(StoredChain chain, int serial) {
-        chain.leaving().stream().filter(route -> route.serial() == serial).forEach(tags::free);
+        chain.leaving().stream().filter(route -> route.serial() == serial).forEach(this::free);
         if (chain.route().filter(route -> route.serial() == serial).isEmpty()) {
             routeTerms.remove(serial);
         }

@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.function.Function;
 import org.sovsfc.engine.InputException;
 import org.sovsfc.engine.format.Quantities;
+import org.sovsfc.engine.format.ResourceJson;
 
 /** Reads one element's annotations. A value that cannot be read is an {@link InputException} that names its key. */
 final class AnnotationReader {
@@ -30,6 +31,10 @@ final class AnnotationReader {
 
     Optional<Double> amount(String key) {
         return read(key, Quantities::number);
+    }
+
+    Map<String, Double> resources() {
+        return read("sfc.resources", ResourceJson::amounts).orElse(Map.of());
     }
 
     Optional<Double> mbps(String key) {

@@ -150,6 +150,7 @@ public final class TopologySnapshot {
         each.region().forEach(region -> zones.add(Names.zone(region)));
         Node.Builder node = Node.builder(each.id().toString()).name(each.name()).zones(zones);
         annotated.amount("sfc.cpu").ifPresent(node::cpu);
+        node.resources(annotated.resources());
         maxRules.ifPresent(node::maxRules);
         annotated.read("latitude", text -> Quantities.degrees(text, 90)).ifPresent(node::latitude);
         annotated.read("longitude", text -> Quantities.degrees(text, 180)).ifPresent(node::longitude);

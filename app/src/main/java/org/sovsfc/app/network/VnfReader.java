@@ -24,7 +24,7 @@ import org.sovsfc.engine.traffic.Prefix;
 /** Reads the VNFs: hosts with {@code sfc.function}, and declarations. One that cannot be read is left out. */
 final class VnfReader {
     private static final Set<String> KEYS = Set.of("sfc.function", "sfc.cpu", "sfc.mode", "sfc.returnPort", "sfc.nat",
-            "sfc.portMbps", "sfc.probe");
+            "sfc.portMbps", "sfc.probe", "sfc.resources");
 
     private final Switches switches;
     private final Map<String, Node> nodes;
@@ -122,7 +122,7 @@ final class VnfReader {
                 .functions(annotated.read("sfc.function", this::functions)
                         .orElseThrow(() -> new InputException("it has no sfc.function")))
                 .zones(annotated.zones().or(() -> node.map(Node::zones)).orElse(Set.of()))
-                .draining(notes.draining().contains(name));
+                .draining(notes.draining().contains(name)).resources(annotated.resources());
         cpu.ifPresent(vnf::cpu);
         annotated.mbps("sfc.portMbps").or(() -> Optional.of((double) speed).filter(mbps -> mbps > 0))
                 .ifPresent(vnf::portMbps);

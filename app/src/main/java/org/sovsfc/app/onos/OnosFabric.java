@@ -19,9 +19,11 @@ import org.onosproject.net.flow.FlowRuleOperations;
 import org.onosproject.net.flow.FlowRuleOperationsContext;
 import org.onosproject.net.flow.FlowRuleService;
 import org.onosproject.net.flow.IndexTableId;
+import org.sovsfc.api.ChainTraffic;
 import org.sovsfc.app.audit.ReportedTable;
 import org.sovsfc.app.reconcile.Fabric;
 import org.sovsfc.app.steering.FailoverGroup;
+import org.sovsfc.app.steering.RateMeter;
 import org.sovsfc.app.steering.Rule;
 import org.sovsfc.app.steering.SwitchEntry;
 import org.sovsfc.app.switches.Cookies;
@@ -31,14 +33,16 @@ import org.sovsfc.app.switches.Untranslated;
 
 /**
  * The switches: written through ONOS's flow rule service, where success means that the switch has answered a barrier,
- * and read over the OpenFlow channel. Groups are written over that too.
+ * and read over the OpenFlow channel. Groups and meters are written over that too.
  */
 public final class OnosFabric implements Fabric {
     private final ApplicationId app;
     private final FlowRuleService flows;
     private final OnosSwitches switches;
+    private final OnosMeters meters;
 
-    public OnosFabric(ApplicationId app, FlowRuleService flows, OnosSwitches switches) {
+    public OnosFabric(ApplicationId app, FlowRuleService flows, OnosSwitches switches, OnosMeters meters) {
+        this.meters = meters;
         this.app = app;
         this.flows = flows;
         this.switches = switches;
@@ -46,34 +50,45 @@ public final class OnosFabric implements Fabric {
 
     @Override
     public void add(DeviceId device, List<SwitchEntry> entries, Consumer<Collection<SwitchEntry>> answer) {
-        if (areGroups(entries)) {
-            write(SwitchOrder.ofGroups(device, groups(entries).collect(Collectors.toList()), List.of()), entries,
-                    answer);
-        } else {
-            apply(entries, FlowRuleOperations.Builder::add, answer);
+        switch (entries.get(0).kind()) {
+            case METER:
+                List<RateMeter> added = as(RateMeter.class, entries);
+                report(meters.add(device, added).thenCompose(stored -> stored
+                        ? switches.carryOut(SwitchOrder.ofMeters(device, added, List.of()))
+                        : CompletableFuture.completedFuture(false)), entries, answer);
+                break;
+            case GROUP:
+                report(switches.carryOut(SwitchOrder.ofGroups(device, as(FailoverGroup.class, entries), List.of())),
+                        entries, answer);
+                break;
+            default:
+                apply(entries, FlowRuleOperations.Builder::add, answer);
         }
     }
 
     @Override
     public void remove(DeviceId device, List<SwitchEntry> entries, Consumer<Collection<SwitchEntry>> answer) {
-        if (areGroups(entries)) {
-            write(SwitchOrder.ofGroups(device, List.of(), groups(entries).map(FailoverGroup::id)
-                    .collect(Collectors.toList())), entries, answer);
-        } else {
-            apply(entries, FlowRuleOperations.Builder::remove, answer);
+        switch (entries.get(0).kind()) {
+            case METER:
+                report(meters.remove(device, as(RateMeter.class, entries)).thenCompose(ids ->
+                        switches.carryOut(SwitchOrder.ofMeters(device, List.of(), ids))), entries, answer);
+                break;
+            case GROUP:
+                report(switches.carryOut(SwitchOrder.ofGroups(device, List.of(), as(FailoverGroup.class, entries)
+                        .stream().map(FailoverGroup::id).collect(Collectors.toList()))), entries, answer);
+                break;
+            default:
+                apply(entries, FlowRuleOperations.Builder::remove, answer);
         }
     }
 
-    private static boolean areGroups(List<SwitchEntry> entries) {
-        return entries.get(0).kind() == SwitchEntry.Kind.GROUP;
+    private static <T> List<T> as(Class<T> kind, List<SwitchEntry> entries) {
+        return entries.stream().map(kind::cast).collect(Collectors.toList());
     }
 
-    private static Stream<FailoverGroup> groups(List<SwitchEntry> entries) {
-        return entries.stream().map(FailoverGroup.class::cast);
-    }
-
-    private void write(SwitchOrder order, List<SwitchEntry> entries, Consumer<Collection<SwitchEntry>> answer) {
-        switches.carryOut(order).thenAccept(done -> answer.accept(done ? List.of() : entries));
+    private static void report(CompletableFuture<Boolean> done, List<SwitchEntry> entries,
+            Consumer<Collection<SwitchEntry>> answer) {
+        done.thenAccept(all -> answer.accept(all ? List.of() : entries));
     }
 
     @Override
@@ -88,11 +103,17 @@ public final class OnosFabric implements Fabric {
 
     private void translate(DeviceId device, CompletableFuture<Reading> asked,
                            Consumer<Collection<SwitchEntry>> answer) {
-        asked.thenAccept(reading -> reading.table().ifPresent(table -> switches.executor().execute(
-                () -> answer.accept(Stream.concat(table.entries(this::isOwn).stream()
+        asked.thenAccept(reading -> reading.table().ifPresent(table -> meters.own(device, table.meters())
+                .thenAcceptAsync(own -> answer.accept(Stream.of(table.entries(this::isOwn).stream()
                         .filter(entry -> entry.table().equals(IndexTableId.of(0)) && !Untranslated.isIn(entry))
-                        .map(Rule::of), table.groups().stream().flatMap(group -> group.asOwn(device).stream()))
-                        .collect(Collectors.toList())))));
+                        .map(Rule::of), table.groups().stream().flatMap(group -> group.asOwn(device).stream()),
+                        own.stream()).<SwitchEntry>flatMap(part -> part).collect(Collectors.toList())),
+                        switches.executor())));
+    }
+
+    /** What a meter had dropped when ONOS last polled it. */
+    public ChainTraffic.Count dropped(RateMeter meter) {
+        return meters.dropped(meter);
     }
 
     /** The range guards and the traps are not the reconciler's. */
@@ -102,7 +123,7 @@ public final class OnosFabric implements Fabric {
 
     private void apply(List<SwitchEntry> entries, BiConsumer<FlowRuleOperations.Builder, FlowRule> operation,
                        Consumer<Collection<SwitchEntry>> answer) {
-        List<Rule> rules = entries.stream().map(Rule.class::cast).collect(Collectors.toList());
+        List<Rule> rules = as(Rule.class, entries);
         FlowRuleOperations.Builder batch = FlowRuleOperations.builder();
         rules.forEach(rule -> operation.accept(batch, DefaultFlowRule.builder().fromApp(app).forDevice(rule.device())
                 .forTable(0).withPriority(rule.priority()).withSelector(rule.selector()).withTreatment(rule.treatment())
@@ -139,9 +160,9 @@ public final class OnosFabric implements Fabric {
 
     private CompletableFuture<ReportedTable> report(DeviceId device, CompletableFuture<Reading> asked) {
         return asked.thenApplyAsync(reading -> reading.connected()
-                ? reading.table().map(table -> ReportedTable.of(table.packed(), table.groups()))
+                ? reading.table().map(table -> ReportedTable.of(table.packed(), table.groups(), table.meters()))
                         .orElse(ReportedTable.EMPTY)
-                : ReportedTable.of(flows.getFlowEntries(device), List.of(), System.currentTimeMillis()),
+                : ReportedTable.of(flows.getFlowEntries(device), List.of(), List.of(), System.currentTimeMillis()),
                 switches.executor());
     }
 

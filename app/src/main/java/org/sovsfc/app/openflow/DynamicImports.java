@@ -8,6 +8,7 @@ import org.projectfloodlight.openflow.protocol.OFMessage;
 import org.projectfloodlight.openflow.protocol.action.OFAction;
 import org.projectfloodlight.openflow.protocol.instruction.OFInstruction;
 import org.projectfloodlight.openflow.protocol.match.Match;
+import org.projectfloodlight.openflow.protocol.meterband.OFMeterBand;
 import org.projectfloodlight.openflow.protocol.oxm.OFOxm;
 import org.projectfloodlight.openflow.types.TableId;
 
@@ -22,6 +23,6 @@ final class DynamicImports {
     /** Loads one class of each package. To be called before any other thread can get to them. */
     static List<Class<?>> wire() {
         return List.of(ByteBuf.class, Dpid.class, OFParseError.class, OFMessage.class, OFAction.class,
-                OFInstruction.class, Match.class, OFOxm.class, TableId.class);
+                OFInstruction.class, Match.class, OFMeterBand.class, OFOxm.class, TableId.class);
     }
 }

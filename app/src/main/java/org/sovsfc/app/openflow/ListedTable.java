@@ -20,24 +20,27 @@ import org.projectfloodlight.openflow.protocol.OFFlowStatsEntry;
 import org.projectfloodlight.openflow.protocol.OFFlowStatsReply;
 import org.projectfloodlight.openflow.protocol.OFGroupDescStatsReply;
 import org.projectfloodlight.openflow.protocol.OFMessage;
+import org.projectfloodlight.openflow.protocol.OFMeterConfigStatsReply;
+import org.projectfloodlight.openflow.protocol.OFMeterStatsReply;
 import org.projectfloodlight.openflow.protocol.OFVersion;
 import org.projectfloodlight.openflow.protocol.instruction.OFInstruction;
 import org.projectfloodlight.openflow.protocol.match.Match;
 import org.projectfloodlight.openflow.types.TableId;
 import org.sovsfc.app.switches.ListedGroup;
+import org.sovsfc.app.switches.ListedMeter;
 import org.sovsfc.app.switches.ListedRules;
 import org.sovsfc.app.switches.PackedRules;
 
-/** The parts of a switch's replies about its rules and groups. Between nodes they travel as OpenFlow. */
+/** The parts of a switch's replies about its rules, groups and meters. Between nodes they travel as OpenFlow. */
 final class ListedTable implements ListedRules {
     private final DeviceId device;
     private final List<OFFlowStatsReply> parts;
-    private final List<OFGroupDescStatsReply> groupParts;
+    private final List<? extends OFMessage> all;
 
     ListedTable(DeviceId device, List<? extends OFMessage> parts) {
         this.device = device;
         this.parts = ofType(parts, OFFlowStatsReply.class);
-        this.groupParts = ofType(parts, OFGroupDescStatsReply.class);
+        this.all = parts;
     }
 
     private static <T> List<T> ofType(List<? extends OFMessage> parts, Class<T> type) {
@@ -63,7 +66,7 @@ final class ListedTable implements ListedRules {
     @Override
     public byte[] toBytes() {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        Stream.<OFMessage>concat(parts.stream(), groupParts.stream()).forEach(part -> {
+        all.forEach(part -> {
             ByteBuf buffer = Unpooled.buffer();
             part.writeTo(buffer);
             bytes.write(buffer.array(), buffer.arrayOffset(), buffer.writerIndex());
@@ -78,7 +81,12 @@ final class ListedTable implements ListedRules {
 
     @Override
     public List<ListedGroup> groups() {
-        return GroupMessages.read(groupParts);
+        return GroupMessages.read(ofType(all, OFGroupDescStatsReply.class));
+    }
+
+    @Override
+    public List<ListedMeter> meters() {
+        return MeterMessages.read(ofType(all, OFMeterConfigStatsReply.class), ofType(all, OFMeterStatsReply.class));
     }
 
     Stream<OFFlowStatsEntry> listed() {

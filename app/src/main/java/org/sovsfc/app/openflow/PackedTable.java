@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.flow.DefaultFlowEntry;
@@ -27,6 +28,7 @@ final class PackedTable implements PackedRules {
     /** Where each rule starts, and where the last one ends. */
     private final int[] starts;
     private final Map<Integer, int[]> groups = new HashMap<>();
+    private final Map<Integer, OptionalInt> meters = new HashMap<>();
 
     PackedTable(DeviceId device, List<OFFlowStatsEntry> rules) {
         this.device = device;
@@ -41,6 +43,10 @@ final class PackedTable implements PackedRules {
             int[] named = TreatmentTranslator.groups(rule.getInstructions()).toArray();
             if (named.length > 0) {
                 groups.put(i, named);
+            }
+            OptionalInt meter = TreatmentTranslator.meter(rule.getInstructions());
+            if (meter.isPresent()) {
+                meters.put(i, meter);
             }
         }
         this.bytes = Arrays.copyOfRange(buffer.array(), buffer.arrayOffset(),
@@ -73,6 +79,11 @@ final class PackedTable implements PackedRules {
     @Override
     public IntStream groupsOf(int position) {
         return groups.containsKey(position) ? Arrays.stream(groups.get(position)) : IntStream.empty();
+    }
+
+    @Override
+    public OptionalInt meterOf(int position) {
+        return meters.getOrDefault(position, OptionalInt.empty());
     }
 
     private int length(int position) {

@@ -2,6 +2,7 @@ package org.sovsfc.app.openflow;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,6 +27,8 @@ import org.projectfloodlight.openflow.protocol.OFFactory;
 import org.projectfloodlight.openflow.protocol.OFFlowMod;
 import org.projectfloodlight.openflow.protocol.OFGroupMod;
 import org.projectfloodlight.openflow.protocol.OFMessage;
+import org.projectfloodlight.openflow.protocol.OFMeterMod;
+import org.projectfloodlight.openflow.protocol.OFMeterStatsReply;
 import org.projectfloodlight.openflow.protocol.OFPortConfig;
 import org.projectfloodlight.openflow.protocol.OFPortState;
 import org.projectfloodlight.openflow.protocol.OFStatsReply;
@@ -40,6 +43,7 @@ import org.sovsfc.app.runtime.Loop;
 import org.sovsfc.app.switches.Channel;
 import org.sovsfc.app.switches.Connection;
 import org.sovsfc.app.switches.Cookies;
+import org.sovsfc.app.switches.ListedMeter;
 import org.sovsfc.app.switches.ListedRules;
 import org.sovsfc.app.switches.RangeGuard;
 import org.sovsfc.app.switches.Reading;
@@ -52,6 +56,7 @@ final class SwitchConnection implements Connection {
 
     /** Far from the xids that ONOS counts up from zero. It remembers each that fails, so all guards share this one. */
     private static final long GUARD_XID = 0xc000_0000L;
+    private static final long UNHEEDED_XID = GUARD_XID - 1;
     /** Groups that no rule names are looked for at every so many readings. */
     private static final int GROUP_CHECK_READS = 16;
     private static final int READ_XIDS = 0x1000_0000;
@@ -66,6 +71,7 @@ final class SwitchConnection implements Connection {
     private final RefusalLog refusals;
     private final Map<Long, Request> requests = new ConcurrentHashMap<>();
     private final ReadPacer pacer;
+    private final MeterMemory meters = new MeterMemory();
     /** The answer for all who wait for the switch's turn; null if nobody does. */
     private final AtomicReference<CompletableFuture<Reading>> nextTurn = new AtomicReference<>();
     private volatile long rulesListed;
@@ -91,15 +97,20 @@ final class SwitchConnection implements Connection {
         return peer.getRole() == RoleState.MASTER;
     }
 
-    /** Asks for all rules, because ONOS's provider gets the reply too and takes it for the whole table. */
     @Override
     public CompletableFuture<Reading> read() {
+        return read(false);
+    }
+
+    /** Asks for all rules, because ONOS's provider gets the reply too and takes it for the whole table. */
+    private CompletableFuture<Reading> read(boolean routine) {
         if (isTooOld()) {
             return CompletableFuture.completedFuture(reading(Optional.empty()));
         }
         return ask(xid -> List.of(peer.factory().buildFlowStatsRequest().setXid(xid).setTableId(TableId.ALL)
                 .setMatch(peer.factory().matchWildcardAll()).setOutPort(OFPort.ANY).setOutGroup(OFGroup.ANY).build()))
-                .thenCompose(rules -> rules.isEmpty() ? CompletableFuture.completedFuture(rules) : withGroups(rules))
+                .thenCompose(rules -> rules.isEmpty() ? CompletableFuture.completedFuture(rules)
+                        : withGroups(rules).thenCompose(parts -> withMeters(parts, routine)))
                 .thenApply(parts -> reading(Optional.of(parts).filter(any -> !parts.isEmpty()).map(this::listed)))
                 .exceptionally(silence -> reading(Optional.empty()));
     }
@@ -114,6 +125,23 @@ final class SwitchConnection implements Connection {
             readsWithoutGroups.set(new ListedTable(device, groups).groups().isEmpty() ? 0 : GROUP_CHECK_READS);
             return Stream.concat(rules.stream(), groups.stream()).collect(Collectors.toList());
         });
+    }
+
+    private CompletableFuture<List<OFMessage>> withMeters(List<OFMessage> parts, boolean routine) {
+        Set<Integer> named = new HashSet<>();
+        new ListedTable(device, parts).listed()
+                .forEach(rule -> TreatmentTranslator.meter(rule.getInstructions()).ifPresent(named::add));
+        return meters.isDue(named, routine, loop.nowMs()) ? askForMeters().thenApply(any -> meters.after(parts))
+                : CompletableFuture.completedFuture(meters.after(parts));
+    }
+
+    private CompletableFuture<List<ListedMeter>> askForMeters() {
+        meters.asking();
+        return ask(xid -> List.of(MeterMessages.request(peer.factory(), xid))).thenApply(parts -> {
+            List<ListedMeter> listed = new ListedTable(device, parts).meters();
+            meters.listed(parts, !listed.isEmpty(), loop.nowMs());
+            return listed;
+        }).whenComplete((listed, silence) -> Optional.ofNullable(silence).ifPresent(any -> meters.doubt()));
     }
 
     /** ONOS's provider gets the reply too, and keeps it until it has the counters with the xid before. */
@@ -138,11 +166,15 @@ final class SwitchConnection implements Connection {
             return CompletableFuture.completedFuture(false);
         }
         OFFactory factory = peer.factory();
-        return (order.groups().isEmpty() && order.removedGroups().isEmpty()
-                ? CompletableFuture.completedFuture(List.<OFMessage>of()) : askForGroups()).thenCompose(listed -> ask(
-                        xid -> Stream.of(
-                                GroupMessages.changes(factory, xid, order, new ListedTable(device, listed).groups()),
-                                ProbeMessages.of(factory, xid, app, order),
+        CompletableFuture<List<OFMessage>> groups = order.groups().isEmpty() && order.removedGroups().isEmpty()
+                ? CompletableFuture.completedFuture(List.of()) : askForGroups();
+        CompletableFuture<List<ListedMeter>> rates = order.meters().isEmpty() && order.removedMeters().isEmpty()
+                ? CompletableFuture.completedFuture(List.of()) : askForMeters();
+        return CompletableFuture.allOf(groups, rates).thenCompose(listed -> ask(
+                xid -> Stream.of(
+                        GroupMessages.changes(factory, xid, order, new ListedTable(device, groups.join()).groups()),
+                        MeterMessages.changes(factory, xid, UNHEEDED_XID, order, rates.join()),
+                        ProbeMessages.of(factory, xid, app, order),
                                 List.<OFMessage>of(factory.buildBarrierRequest().setXid(xid).build()))
                                 .flatMap(List::stream).collect(Collectors.toList())))
                 .thenApply(answer -> !answer.isEmpty());
@@ -163,7 +195,7 @@ final class SwitchConnection implements Connection {
         CompletableFuture<Reading> shared = nextTurn.compareAndExchange(null, fresh);
         if (shared == null) {
             pacer.inTurn(rulesListed, () -> Optional.ofNullable(nextTurn.getAndSet(null))
-                    .ifPresent(waiting -> read().thenAccept(waiting::complete)));
+                    .ifPresent(waiting -> read(true).thenAccept(waiting::complete)));
         }
         return (shared == null ? fresh : shared).copy();
     }
@@ -204,6 +236,8 @@ final class SwitchConnection implements Connection {
             refusals.sent((OFFlowMod) message);
         } else if (message instanceof OFGroupMod) {
             readsWithoutGroups.set(GROUP_CHECK_READS);
+        } else if (message instanceof OFMeterMod) {
+            meters.doubt();
         }
     }
 
@@ -212,6 +246,8 @@ final class SwitchConnection implements Connection {
         Request request = requests.get(message.getXid());
         if (request != null && (message instanceof OFStatsReply || message instanceof OFBarrierReply)) {
             loop.run(() -> request.add(message));
+        } else if (message instanceof OFMeterStatsReply) {
+            meters.overheard((OFMeterStatsReply) message);
         } else if (message instanceof OFErrorMsg) {
             loop.run(request != null ? () -> request.finish(List.of())
                     : () -> refusals.heard((OFErrorMsg) message, loop.nowMs()));

@@ -1,6 +1,7 @@
 package org.sovsfc.app.openflow;
 
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.onlab.packet.EthType;
@@ -71,6 +72,15 @@ final class TreatmentTranslator {
                 .flatMap(each -> ((OFInstructionApplyActions) each).getActions().stream())
                 .filter(OFActionGroup.class::isInstance)
                 .mapToInt(action -> ((OFActionGroup) action).getGroup().getGroupNumber());
+    }
+
+    static OptionalInt meter(List<OFInstruction> instructions) {
+        for (OFInstruction each : instructions) {
+            if (each instanceof OFInstructionMeter) {
+                return OptionalInt.of((int) ((OFInstructionMeter) each).getMeterId());
+            }
+        }
+        return OptionalInt.empty();
     }
 
     private static TrafficTreatment.Builder add(OFAction action, TrafficTreatment.Builder treatment) {

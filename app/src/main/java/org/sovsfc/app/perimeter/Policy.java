@@ -22,7 +22,7 @@ abstract class Policy {
         return new AutoValue_Policy(Chain.builder("", "", "", 1).stages(inOrder(chain.stages(), replies))
                 .processIn(chain.processIn()).transitIn(chain.transitIn()).avoid(chain.avoid())
                 .segmentTransitIn(inOrder(chain.segmentTransitIn(), replies)).maxLatencyMs(chain.maxLatencyMs())
-                .tenantPolicy(chain.tenantPolicy().zonesOnly()).build());
+                .tenantPolicy(chain.tenantPolicy().zonesOnly()).police(chain.isPoliced()).build());
     }
 
     private static <T> List<T> inOrder(List<T> items, boolean backwards) {
@@ -49,9 +49,10 @@ abstract class Policy {
                 });
     }
 
-    /** Whether it also passes the other's functions in their order, within its latency budget. */
+    /** Whether it also passes the other's functions in their order, within its latency budget, and any meter. */
     boolean keepsAllOf(Policy other, Network network) {
-        return passesRestOf(other, 0, 0) && budgetMs() <= other.budgetMs() && keepsZonesOf(other, network);
+        return passesRestOf(other, 0, 0) && budgetMs() <= other.budgetMs() && keepsZonesOf(other, network)
+                && (rules().police() || !other.rules().police());
     }
 
     /** Whether, with so many of each one's functions behind, it still passes those that the other has ahead. */

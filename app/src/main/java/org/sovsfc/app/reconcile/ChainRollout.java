@@ -13,7 +13,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.onosproject.net.DeviceId;
 import org.sovsfc.app.perimeter.Perimeters;
-import org.sovsfc.app.steering.FailoverGroup;
 import org.sovsfc.app.steering.Route;
 import org.sovsfc.app.steering.Rule;
 import org.sovsfc.app.steering.SwitchEntry;
@@ -31,7 +30,7 @@ final class ChainRollout implements SwitchTable.Watcher {
     /** In a fixed order, so that a simulation can be repeated. */
     private List<Rule> claimedInOrder = List.of();
     private Set<Rule> claimed = Set.of();
-    private Set<FailoverGroup> claimedGroups = Set.of();
+    private Set<SwitchEntry> claimedNamed = Set.of();
     /** Whether the claims are known to fit its stages and its order. */
     private boolean claimsFit;
     private RolloutOrder order;
@@ -169,10 +168,13 @@ final class ChainRollout implements SwitchTable.Watcher {
             claimedInOrder = List.copyOf(next);
             claimed = Set.of(next.toArray(Rule[]::new));
         }
-        Set<FailoverGroup> groups = new LinkedHashSet<>();
-        routes().forEach(route -> groups.addAll(route.groups()));
-        all.tables.reclaim(claimedGroups, groups);
-        claimedGroups = groups.isEmpty() ? Set.of() : groups;
+        // Routes that share a meter have the latest one's rate.
+        Map<Map.Entry<DeviceId, SwitchEntry.Key>, SwitchEntry> byKey = new LinkedHashMap<>();
+        routes().stream().flatMap(RouteRollout::named)
+                .forEach(entry -> byKey.put(Map.entry(entry.device(), entry.key()), entry));
+        Set<SwitchEntry> named = byKey.isEmpty() ? Set.of() : new LinkedHashSet<>(byKey.values());
+        all.tables.reclaim(claimedNamed, named);
+        claimedNamed = named;
         claimsFit = true;
         fences.disownUnless(claimed);
     }

@@ -10,7 +10,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.flow.criteria.Criterion;
-import org.sovsfc.app.steering.FailoverGroup;
 import org.sovsfc.app.steering.Route;
 import org.sovsfc.app.steering.RouteRules;
 import org.sovsfc.app.steering.Rule;
@@ -189,13 +188,15 @@ final class RouteRollout {
         return Stream.concat(pickupFences.stream(), exitsApartFrom(List.of()).stream());
     }
 
-    /** They are there for as long as any rule may name them. */
-    Set<FailoverGroup> groups() {
-        return stage == RouteStage.LEAVING || rules.groups().isEmpty() ? Set.of() : new LinkedHashSet<>(rules.groups());
+    /** Its groups and meters. They are there for as long as any rule may name them. */
+    Stream<SwitchEntry> named() {
+        return stage == RouteStage.LEAVING ? Stream.empty()
+                : Stream.concat(route.meters().stream(), rules.groups().stream());
     }
 
     Stream<SwitchEntry> all() {
-        return Stream.of(rules.groups().stream(), rules.body().stream(), gates(), exitsApartFrom(List.of()).stream(),
+        return Stream.of(route.meters().stream(), rules.groups().stream(), rules.body().stream(), gates(),
+                exitsApartFrom(List.of()).stream(),
                 rules.returns().stream().flatMap(each -> each.rules().stream())).flatMap(part -> part);
     }
 

@@ -23,6 +23,10 @@ final class TableWriter {
     /** After so many batches of additions the gates that are to close go first, or a long load would keep them open. */
     private static final int MOST_ADDITIONS_IN_A_ROW = 2;
 
+    private static final Map<SwitchEntry.Kind, String> REFUSED = Map.of(SwitchEntry.Kind.FLOW, "a rule",
+            SwitchEntry.Kind.GROUP, "a fast-failover group, which protection needs",
+            SwitchEntry.Kind.METER, "a meter, which policing needs; it must have ids from firstMeter to lastMeter");
+
     private final SwitchTable table;
     private final Fabric fabric;
     private final WriteWindow window;
@@ -133,9 +137,7 @@ final class TableWriter {
         } else {
             loop.after(pauseMs, () -> resume(batch));
         }
-        boolean groups = entries.stream().anyMatch(entry -> entry.kind() == SwitchEntry.Kind.GROUP);
-        String words = how == Batch.Failure.REFUSED
-                ? groups ? "refused a fast-failover group, which protection needs" : "refused a rule"
+        String words = how == Batch.Failure.REFUSED ? "refused " + REFUSED.get(entries.iterator().next().kind())
                 : how == Batch.Failure.SILENT
                 ? "did not answer within " + settings.get().installTimeoutMs() + " ms"
                 : batch.adding ? "lacks a rule that it was sent" : "keeps a rule that it was told to delete";

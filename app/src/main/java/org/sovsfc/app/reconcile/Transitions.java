@@ -105,7 +105,7 @@ final class Transitions {
 
     /** No packet is let in that could get lost, meet no fence, or go on by a route that is closed or gone. */
     private Wait pathIsWhole(RouteRollout route) {
-        return tables.confirm(concat(route.groups().stream(), chain.claimsOf(route))).and(perimeterIsTight())
+        return tables.confirm(concat(route.named(), chain.claimsOf(route))).and(perimeterIsTight())
                 .and(closedRoutesTakeNothing()).and(tables.strayGatesAreGone(route.devices.stream()));
     }
 

@@ -17,12 +17,16 @@ public abstract class BookedLoad {
 
     abstract Map<String, Double> portMbps();
 
+    /** By VNF and name. */
+    abstract Map<Map.Entry<String, String>, Double> resources();
+
     /** Of chains that name a zone which the network lacks. */
     abstract List<String> warnings();
 
     static BookedLoad of(Map<String, List<Double>> linkMbps, Map<String, List<Double>> standbyMbps,
-                         Map<String, Double> cpu, Map<String, Double> portMbps, List<String> warnings) {
+                         Map<String, Double> cpu, Map<String, Double> portMbps,
+            Map<Map.Entry<String, String>, Double> resources, List<String> warnings) {
         return new AutoValue_BookedLoad(Map.copyOf(linkMbps), Map.copyOf(standbyMbps), Map.copyOf(cpu),
-                Map.copyOf(portMbps), warnings);
+                Map.copyOf(portMbps), Map.copyOf(resources), warnings);
     }
 }

@@ -104,6 +104,7 @@ public final class ChainQuestions {
                 drained.or(() -> vnf.map(Vnf::id)), vnf.map(Vnf::node), upgrade.flatMap(CapacityUpgrade::pool),
                 link.map(Link::id), link.map(Link::a), link.map(Link::b), total.apply(Capacity.Kind.CPU),
                 total.apply(Capacity.Kind.BANDWIDTH), total.apply(Capacity.Kind.PORT),
+                upgrade.flatMap(more -> more.capacity().resource()), total.apply(Capacity.Kind.RESOURCE),
                 upgrade.map(CapacityUpgrade::add));
     }
 

@@ -98,7 +98,10 @@ public final class LoadTracker {
                 cpu.put(vnf, admission.usedCpu(vnf));
                 portMbps.computeIfAbsent(vnf, admission::usedPortMbps);
             }
-            return BookedLoad.of(linkMbps, standbyMbps, cpu, portMbps,
+            Map<Map.Entry<String, String>, Double> resources = new HashMap<>();
+            network.vnfs().forEach((id, vnf) -> network.resourcesOf(vnf).keySet()
+                    .forEach(name -> resources.put(Map.entry(id, name), admission.usedResource(id, name))));
+            return BookedLoad.of(linkMbps, standbyMbps, cpu, portMbps, resources,
                     warnings.values().stream().flatMap(List::stream).collect(Collectors.toList()));
         }
     }

@@ -93,6 +93,9 @@ public final class Metrics {
         vnfs.stream().filter(vnf -> topology.network().vnfs().containsKey(vnf.name()))
                 .forEach(vnf -> vnf.load().ifPresent(load ->
                         page.value(share(load.usedCpu(), load.cpu()), "vnf", vnf.name())));
+        page.family("vnf_resource_utilization", "gauge", "The same for each named resource that a VNF draws on.");
+        vnfs.forEach(vnf -> vnf.load().flatMap(VnfReport.VnfLoad::resources).orElse(Map.of()).forEach((name, load) ->
+                page.value(share(load.used(), load.amount()), "vnf", vnf.name(), "resource", name)));
         page.family("vnf_up", "gauge", "Whether each VNF can carry traffic.");
         vnfs.forEach(vnf ->
                 page.value(topology.network().vnfs().containsKey(vnf.name()) ? 1 : 0, "vnf", vnf.name()));

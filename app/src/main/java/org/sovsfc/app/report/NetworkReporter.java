@@ -10,7 +10,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -26,6 +28,7 @@ import org.sovsfc.app.network.TopologySnapshot;
 import org.sovsfc.app.probes.MeasuredDelay;
 import org.sovsfc.app.store.Placement;
 import org.sovsfc.app.store.StateSnapshot;
+import org.sovsfc.engine.format.ResourceJson;
 import org.sovsfc.engine.model.Network;
 import org.sovsfc.engine.model.Node;
 import org.sovsfc.engine.model.Vnf;
@@ -50,12 +53,17 @@ public final class NetworkReporter {
         this.warnings = new ArrayList<>(moreWarnings);
         warnings.addAll(topology.warnings());
         warnings.addAll(load.warnings());
+        Set<String> needed = Network.resourceNames(network.functions().values());
+        network.vnfs().values().forEach(vnf -> ResourceJson.unneeded(network.resourcesOf(vnf), needed)
+                .forEach(fault -> warnings.add("the sfc.resources of " + vnf.id() + " or its switch: " + fault)));
     }
 
     public NetworkReport network(String leader, Usage usage) {
         Map<String, NetworkReport.FunctionInfo> functions = new LinkedHashMap<>();
         network.functions().forEach((name, type) ->
-                functions.put(name, NetworkReport.FunctionInfo.of(type.cpuPerMbps(), type.delayMs())));
+                functions.put(name, NetworkReport.FunctionInfo.of(type.cpuPerMbps(), type.delayMs(),
+                        byName(type.needs(),
+                                (any, need) -> NetworkReport.NeedInfo.of(need.perMbps(), need.perChain())))));
         Map<String, Set<String>> groups = new LinkedHashMap<>();
         network.groups().forEach((name, zones) -> groups.put(name, readOnly(zones)));
         return NetworkReport.of(leader, functions, groups,
@@ -121,7 +129,16 @@ public final class NetworkReporter {
     private VnfReport.VnfLoad load(AttachedVnf attachedVnf, List<String> chains) {
         Vnf vnf = attachedVnf.vnf();
         return VnfReport.VnfLoad.of(cpu(vnf), load.cpu().getOrDefault(vnf.id(), 0.0), vnf.cpu().isEmpty(),
-                vnf.portMbps(), load.portMbps().getOrDefault(vnf.id(), 0.0), chains);
+                vnf.portMbps(), load.portMbps().getOrDefault(vnf.id(), 0.0), chains,
+                byName(network.resourcesOf(vnf), (name, amount) -> VnfReport.ResourceLoad.of(amount,
+                        load.resources().getOrDefault(Map.entry(vnf.id(), name), 0.0),
+                        !vnf.resources().containsKey(name))));
+    }
+
+    private static <T, R> Optional<Map<String, R>> byName(Map<String, T> items, BiFunction<String, T, R> describe) {
+        Map<String, R> described = new TreeMap<>();
+        items.forEach((name, item) -> described.put(name, describe.apply(name, item)));
+        return Optional.of(described).filter(any -> !items.isEmpty());
     }
 
     private static <T, R> List<R> each(Collection<T> items, Function<T, R> describe) {

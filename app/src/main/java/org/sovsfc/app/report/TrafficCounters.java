@@ -17,6 +17,7 @@ import org.onosproject.net.flow.FlowEntry;
 import org.sovsfc.api.ChainTraffic;
 import org.sovsfc.app.network.TopologySnapshot;
 import org.sovsfc.app.steering.Hop;
+import org.sovsfc.app.steering.RateMeter;
 import org.sovsfc.app.steering.Route;
 import org.sovsfc.app.steering.Rule;
 import org.sovsfc.app.steering.RuleCompiler;
@@ -29,10 +30,13 @@ public final class TrafficCounters {
     private static final double TOLERANCE = 1.1;
 
     private final Function<DeviceId, Iterable<FlowEntry>> tables;
+    private final Function<RateMeter, ChainTraffic.Count> meters;
     private final RuleCompiler compiler;
     private final Map<DeviceId, Map<Rule.Key, Sample>> samples = new ConcurrentHashMap<>();
 
-    public TrafficCounters(Function<DeviceId, Iterable<FlowEntry>> tables, RuleCompiler compiler) {
+    public TrafficCounters(Function<DeviceId, Iterable<FlowEntry>> tables,
+            Function<RateMeter, ChainTraffic.Count> meters, RuleCompiler compiler) {
+        this.meters = meters;
         this.tables = tables;
         this.compiler = compiler;
     }
@@ -78,7 +82,9 @@ public final class TrafficCounters {
             double mbps = hops.get(0).stream().mapToDouble(sample -> sample.mbps).sum();
             return ChainTraffic.of(counts.get(0), functions, counts.get(hops.size() - 1), mbps,
                     mbps > TOLERANCE * at.chain().mbps(), at.standby().map(any -> onStandby(at, topology,
-                            device -> fresh.computeIfAbsent(device, this::sample))));
+                            device -> fresh.computeIfAbsent(device, this::sample))),
+                    at.route().meters().stream().map(meters).reduce((one, other) ->
+                            ChainTraffic.Count.of(one.packets() + other.packets(), one.bytes() + other.bytes())));
         });
     }
 

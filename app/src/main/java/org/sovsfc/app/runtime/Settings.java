@@ -24,6 +24,13 @@ public abstract class Settings {
 
     public abstract int lastTag();
 
+    public abstract int firstMeter();
+
+    public abstract int lastMeter();
+
+    /** For how long a policed chain may save up its rate. */
+    public abstract int burstMs();
+
     /** The lowest priority that a rule of ours has. */
     public abstract int priority();
 
@@ -65,11 +72,15 @@ public abstract class Settings {
         int hour = 3_600_000;
         String method = property.apply("method");
         int firstTag = number(property, "firstTag", 2000, 1, 4094);
+        int firstMeter = number(property, "firstMeter", 32768, 1, 999_999_999);
         return new AutoValue_Settings(method == null ? SolverMethod.ADAPTIVE : SolverMethod.parse(method),
                 number(property, "timeLimitMs", 2000, 1, 600_000),
                 number(property, "solverThreads", 1, 1, 64),
                 firstTag,
                 number(property, "lastTag", 3999, firstTag, 4094),
+                firstMeter,
+                number(property, "lastMeter", 65535, firstMeter, 999_999_999),
+                number(property, "burstMs", 200, 1, 10_000),
                 // ONOS's reactive forwarding lies below this range, and its punts of control traffic above.
                 number(property, "priority", 30000, 100, 38000),
                 number(property, "installTimeoutMs", 3000, 10, hour),

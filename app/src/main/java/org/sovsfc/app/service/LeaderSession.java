@@ -87,8 +87,8 @@ final class LeaderSession implements AutoCloseable {
         }
         decider.snapshot().chains().forEach(index::put);
         mirror.lead(decider.snapshot().chains());
-        counters = new TrafficCounters(device -> onos.fabric().ownEntries(device), new RuleCompiler(settings.get()
-                .priority()));
+        counters = new TrafficCounters(onos.fabric()::ownEntries, onos.fabric()::dropped,
+                new RuleCompiler(settings.get().priority()));
         packetLoop = loop("packets", failure -> LOG.warn("A packet could not be handled", failure));
         neighbours = new AddressResolver(index, decider::topology, onos.packets()::send);
         prober = new VnfProber(onos.packets()::send);

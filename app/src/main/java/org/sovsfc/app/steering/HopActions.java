@@ -7,6 +7,7 @@ import org.onosproject.core.GroupId;
 import org.onosproject.net.PortNumber;
 import org.onosproject.net.flow.DefaultTrafficTreatment;
 import org.onosproject.net.flow.TrafficTreatment;
+import org.onosproject.net.meter.MeterId;
 import org.sovsfc.app.network.End;
 
 /** How one hop of a route sends packets on. */
@@ -15,6 +16,7 @@ public final class HopActions {
     private final OptionalInt leaving;
     private final int lane;
     private final Optional<FailoverGroup> group;
+    private final Optional<RateMeter> meter;
 
     public HopActions(Route route, boolean replies, int index) {
         this(route, replies, index, route.hops(replies).get(index));
@@ -27,6 +29,7 @@ public final class HopActions {
         this.hop = hop;
         leaving = index + 1 == hops.size() ? finish.vlan() : hops.get(index + 1).arrivesWith();
         lane = route.lane();
+        meter = index == 0 && !hop.tagged() ? route.meter(replies) : Optional.empty();
         group = route.bypasses().stream().filter(bypass -> bypass.replies() == replies && bypass.from() == index)
                 .findAny().map(bypass -> FailoverGroup.of(hop.in(), hop.out(), bypass));
     }
@@ -35,6 +38,7 @@ public final class HopActions {
         this.hop = hop;
         leaving = next.arrivesWith();
         lane = 0;
+        meter = Optional.empty();
         group = Optional.empty();
     }
 
@@ -57,6 +61,7 @@ public final class HopActions {
     /** Our tag takes the place of the traffic's own, so no frame grows by more than one tag. */
     TrafficTreatment treatment(OptionalInt arriving) {
         TrafficTreatment.Builder actions = DefaultTrafficTreatment.builder();
+        meter.ifPresent(own -> actions.meter(MeterId.meterId(own.id())));
         if (arriving.isEmpty() && leaving.isPresent()) {
             actions.pushVlan();
         }

@@ -2,6 +2,7 @@ package org.sovsfc.app.steering;
 
 import com.google.auto.value.AutoValue;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -35,6 +36,9 @@ public abstract class Route {
      * addresses that ONOS does not list, so the fences drop those frames, and it {@link #sharesTags} if it can.
      */
     public abstract boolean compact();
+
+    /** Empty unless the chain is policed: the meter of the requests, and then that of any replies. */
+    public abstract List<RateMeter> meters();
 
     /** One path from end to end and back. */
     @AutoValue
@@ -86,7 +90,7 @@ public abstract class Route {
     }
 
     public static Route of(int serial, int lane, Ends ends, List<String> functions, List<Way> ways) {
-        return new AutoValue_Route(serial, lane, ends, List.copyOf(functions), List.copyOf(ways), false);
+        return new AutoValue_Route(serial, lane, ends, List.copyOf(functions), List.copyOf(ways), false, List.of());
     }
 
     public static Route of(int serial, int lane, Ends ends, List<String> functions, List<Hop> requests,
@@ -100,11 +104,19 @@ public abstract class Route {
     }
 
     Route with(int serial, int lane, List<Way> ways) {
-        return new AutoValue_Route(serial, lane, ends(), functions(), List.copyOf(ways), compact());
+        return new AutoValue_Route(serial, lane, ends(), functions(), List.copyOf(ways), compact(), meters());
     }
 
     public Route asCompact() {
-        return new AutoValue_Route(serial(), lane(), ends(), functions(), ways(), true);
+        return new AutoValue_Route(serial(), lane(), ends(), functions(), ways(), true, meters());
+    }
+
+    Route withMeters(List<RateMeter> meters) {
+        return new AutoValue_Route(serial(), lane(), ends(), functions(), ways(), compact(), List.copyOf(meters));
+    }
+
+    Optional<RateMeter> meter(boolean ofReplies) {
+        return meters().stream().skip(ofReplies ? 1 : 0).findFirst();
     }
 
     /**
@@ -138,7 +150,7 @@ public abstract class Route {
         return hops(bypass.replies()).get(bypass.from()).in().deviceId();
     }
 
-    /** Lays out an embedding on the snapshot's ports. The route has no tags yet. */
+    /** Lays out an embedding on the snapshot's ports. The route has no tags yet, and its meters only their rates. */
     public static Route lay(TopologySnapshot topology, Chain chain, Ends ends, Embedding embedding) {
         HopBuilder requests = new HopBuilder(topology, embedding, false);
         HopBuilder replies = new HopBuilder(topology, embedding, true);
@@ -146,7 +158,13 @@ public abstract class Route {
                 ends.symmetric() ? replies.between(ends.destination(), ends.source()) : List.of(),
                 embedding.detours().stream().map(detour -> (detour.replies() ? replies : requests).bypass(detour))
                         .collect(Collectors.toList()));
-        return of(0, 0, ends, chain.stages().stream().map(Stage::function).collect(Collectors.toList()), List.of(way));
+        Route route = of(0, 0, ends, chain.stages().stream().map(Stage::function).collect(Collectors.toList()),
+                List.of(way));
+        return !chain.isPoliced() ? route : route.withMeters(Stream.of(false, true)
+                .filter(back -> !route.hops(back).isEmpty())
+                .map(back -> RateMeter.of(route.hops(back).get(0).in().deviceId(), 0,
+                        (long) Math.max(1, Math.ceil((back ? chain.replyMbps() : chain.mbps()) * 1000)), 0))
+                .collect(Collectors.toList()));
     }
 
     /** The route as {@link #lay} gave it. */
@@ -155,7 +173,8 @@ public abstract class Route {
         return of(0, 0, ends(), functions(), ways().stream()
                 .map(way -> Way.of(untag.apply(way.requests()), untag.apply(way.replies()), way.bypasses().stream()
                         .map(bypass -> bypass.with(untag.apply(bypass.hops()), 0)).collect(Collectors.toList())))
-                .collect(Collectors.toList()));
+                .collect(Collectors.toList())).withMeters(meters().stream()
+                .map(meter -> RateMeter.of(meter.device(), 0, meter.kbps(), 0)).collect(Collectors.toList()));
     }
 
     /** Whether frames get a MAC address of the far end back after a routed VNF has taken it away. */

@@ -96,9 +96,11 @@ public abstract class Rule implements SwitchEntry {
         return treatment().equals(DefaultTrafficTreatment.emptyTreatment());
     }
 
+    /** ONOS leaves the meters out when it compares treatments. */
     @Override
     public boolean actsLike(SwitchEntry other) {
-        return other == this || treatment().equals(((Rule) other).treatment());
+        return other == this || treatment().equals(((Rule) other).treatment())
+                && treatment().meters().equals(((Rule) other).treatment().meters());
     }
 
     @Override

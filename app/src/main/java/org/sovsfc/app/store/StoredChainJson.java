@@ -33,6 +33,7 @@ public final class StoredChainJson {
             .with(PortNumber.class, port -> new JsonPrimitive(port.toLong()),
                     json -> PortNumber.portNumber(json.getAsLong()))
             .withText(MacAddress.class, MacAddress::valueOf)
+            .withText(DeviceId.class, DeviceId::deviceId)
             .withText(Prefix.class, Prefix::parse)
             .withText(Match.class, Match::parse)
             .with(Embedding.class, EmbeddingJson::write, json -> EmbeddingJson.read(json.getAsJsonObject()))
@@ -79,6 +80,7 @@ public final class StoredChainJson {
     /** The hops of the first way stand in the route itself, and {@code ways} has any others. */
     private static JsonObject write(Route route) {
         JsonObject json = MAPPING.write(route);
+        json.asMap().remove("meters", new JsonArray());
         json.getAsJsonArray("ways").forEach(way -> way.getAsJsonObject().asMap().remove("bypasses", new JsonArray()));
         json.asMap().putAll(json.getAsJsonArray("ways").remove(0).getAsJsonObject().asMap());
         return json;
@@ -91,6 +93,7 @@ public final class StoredChainJson {
                 ways.add(way(each.getAsJsonObject()))));
         JsonObject json = way(stored);
         json.add("ways", ways);
+        json.asMap().putIfAbsent("meters", new JsonArray());
         return MAPPING.read(json, Route.class);
     }
 

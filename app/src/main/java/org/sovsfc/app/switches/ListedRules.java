@@ -27,5 +27,9 @@ public interface ListedRules {
         return List.of();
     }
 
+    default List<ListedMeter> meters() {
+        return List.of();
+    }
+
     byte[] toBytes();
 }

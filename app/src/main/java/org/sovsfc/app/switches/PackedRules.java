@@ -1,5 +1,6 @@
 package org.sovsfc.app.switches;
 
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.onosproject.net.flow.FlowEntry;
 
@@ -14,4 +15,9 @@ public interface PackedRules {
 
     /** The ids of the groups that the rule sends packets to. */
     IntStream groupsOf(int position);
+
+    /** The id of the meter that the rule sends packets through. */
+    default OptionalInt meterOf(int position) {
+        return OptionalInt.empty();
+    }
 }

@@ -9,6 +9,7 @@ import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.PortNumber;
 import org.sovsfc.app.steering.FailoverGroup;
+import org.sovsfc.app.steering.RateMeter;
 
 /** What the app has a switch do without ONOS's stores. Its parts are carried out in the order of the properties. */
 @AutoValue
@@ -44,10 +45,14 @@ public abstract class SwitchOrder {
 
     public abstract DeviceId device();
 
-    /** Added, or changed if the switch has their ids. */
+    /** The groups and meters to add, or to change if the switch has their ids. */
     public abstract List<FailoverGroup> groups();
 
     public abstract List<Integer> removedGroups();
+
+    public abstract List<RateMeter> meters();
+
+    public abstract List<Integer> removedMeters();
 
     public abstract List<Trap> traps();
 
@@ -56,15 +61,22 @@ public abstract class SwitchOrder {
     public abstract Optional<Injection> injection();
 
     public static SwitchOrder ofGroups(DeviceId device, List<FailoverGroup> added, List<Integer> removed) {
-        return new AutoValue_SwitchOrder(device, added, removed, List.of(), List.of(), Optional.empty());
+        return new AutoValue_SwitchOrder(device, added, removed, List.of(), List.of(), List.of(), List.of(),
+                Optional.empty());
+    }
+
+    public static SwitchOrder ofMeters(DeviceId device, List<RateMeter> added, List<Integer> removed) {
+        return new AutoValue_SwitchOrder(device, List.of(), List.of(), added, removed, List.of(), List.of(),
+                Optional.empty());
     }
 
     public static SwitchOrder ofTraps(DeviceId device, List<Trap> added, List<Trap> removed) {
-        return new AutoValue_SwitchOrder(device, List.of(), List.of(), added, removed, Optional.empty());
+        return new AutoValue_SwitchOrder(device, List.of(), List.of(), List.of(), List.of(), added, removed,
+                Optional.empty());
     }
 
     public static SwitchOrder injecting(ConnectPoint port, byte[] frame) {
-        return new AutoValue_SwitchOrder(port.deviceId(), List.of(), List.of(), List.of(), List.of(),
-                Optional.of(new AutoValue_SwitchOrder_Injection(port.port(), frame)));
+        return new AutoValue_SwitchOrder(port.deviceId(), List.of(), List.of(), List.of(), List.of(), List.of(),
+                List.of(), Optional.of(new AutoValue_SwitchOrder_Injection(port.port(), frame)));
     }
 }

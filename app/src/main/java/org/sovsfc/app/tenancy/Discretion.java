@@ -27,13 +27,14 @@ public final class Discretion {
             Reason.LATENCY, Reason.PROTECTION, Reason.NOT_FOUND, Reason.SWITCH, Reason.QUOTA);
     private static final Map<Reason, String> DETAILS = Map.of(
             Reason.CPU, "the VNFs that it may use have too little CPU free",
+            Reason.RESOURCE, "the VNFs that it may use have too little of a resource free",
             Reason.BANDWIDTH, "no way that it may take has enough bandwidth free",
             Reason.AMBIGUOUS, "its traffic could not be told from other traffic",
             Reason.ENDPOINT, "one of its ends is not known, or cannot be reached");
     private static final Set<Finding.Kind> HARMLESS_FINDING = EnumSet.of(Finding.Kind.ZONE, Finding.Kind.FUNCTION,
             Finding.Kind.CONTROLLER, Finding.Kind.LEAK, Finding.Kind.MISDELIVERED, Finding.Kind.LOOP,
             Finding.Kind.DROPPED, Finding.Kind.LATENCY, Finding.Kind.UNCONFIRMED, Finding.Kind.UNREADABLE,
-            Finding.Kind.OPEN_GAP, Finding.Kind.GAP, Finding.Kind.STANDBY);
+            Finding.Kind.OPEN_GAP, Finding.Kind.GAP, Finding.Kind.STANDBY, Finding.Kind.RATE);
 
     private Discretion() { }
 

@@ -15,7 +15,6 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.onosproject.net.DeviceId;
 import org.sovsfc.api.AsyncChainService;
 import org.sovsfc.app.log.LogCopies;
 import org.sovsfc.app.store.StoredChain;
@@ -33,7 +32,6 @@ public final class WireFormat {
             .flatMap(type -> Stream.of(type.getMethods())).filter(method -> !Modifier.isStatic(method.getModifiers()))
             .collect(Collectors.toMap(WireFormat::name, method -> method));
     private static final JsonMapping MAPPING = StoredChainJson.MAPPING
-            .withText(DeviceId.class, DeviceId::deviceId)
             .with(StoredChain.class, StoredChainJson::write, json -> StoredChainJson.read(json.getAsJsonObject()))
             .with(Invocation.class, WireFormat::write, json -> invocation(json.getAsJsonArray()))
             .with(CallResult.class, WireFormat::write, json -> result(json.getAsJsonArray()));

@@ -82,7 +82,7 @@ class AuditMemoryTest {
     private void tell() {
         source.snapshot = facts.snapshot();
         source.nowMs = facts.nowMs;
-        source.tables = device -> ReportedTable.of(facts.tables.get(device), List.of(), facts.nowMs);
+        source.tables = device -> ReportedTable.of(facts.tables.get(device), List.of(), List.of(), facts.nowMs);
     }
 
     private Audit inBackground(long tracingMs) {
@@ -133,7 +133,8 @@ class AuditMemoryTest {
         tell();
         AtomicInteger translated = new AtomicInteger();
         source.tables = device -> ReportedTable.of(counting(translated,
-                WireTables.read(device, WireTables.write(device, scene.tables.get(device))).packed()), List.of());
+                WireTables.read(device, WireTables.write(device, scene.tables.get(device))).packed()), List.of(),
+                List.of());
         assertThat(auditor.audit(Optional.empty()).verdictCounts()).containsEntry(Verdict.COMPLIANT, 2);
         assertThat(translated.getAndSet(0)).isPositive();
         assertThat(auditor.audit(Optional.empty()).verdictCounts()).containsEntry(Verdict.COMPLIANT, 2);

@@ -7,7 +7,6 @@ import org.onosproject.net.DeviceId;
 import org.onosproject.net.flow.FlowEntry;
 import org.sovsfc.app.runtime.Settings;
 import org.sovsfc.app.store.StateSnapshot;
-import org.sovsfc.app.switches.ListedGroup;
 
 /** Tells an audit what a test has set. */
 public class GivenSource implements AuditSource {
@@ -20,15 +19,15 @@ public class GivenSource implements AuditSource {
     /** By an auditor that remembers nothing. */
     public static Audit audit(Function<DeviceId, Iterable<FlowEntry>> tables, Settings settings, StateSnapshot snapshot,
                               Optional<String> tenant, long nowMs) {
-        return audit(tables, device -> List.of(), settings, snapshot, tenant, nowMs);
+        return audit(device -> ReportedTable.of(tables.apply(device), List.of(), List.of(), nowMs), snapshot, settings,
+                tenant, nowMs);
     }
 
-    public static Audit audit(Function<DeviceId, Iterable<FlowEntry>> tables,
-                              Function<DeviceId, List<ListedGroup>> groups, Settings settings, StateSnapshot snapshot,
+    public static Audit audit(Function<DeviceId, ReportedTable> tables, StateSnapshot snapshot, Settings settings,
                               Optional<String> tenant, long nowMs) {
         GivenSource source = new GivenSource();
         source.snapshot = snapshot;
-        source.tables = device -> ReportedTable.of(tables.apply(device), groups.apply(device), nowMs);
+        source.tables = tables;
         source.nowMs = nowMs;
         return new Auditor(source, () -> settings).audit(tenant);
     }

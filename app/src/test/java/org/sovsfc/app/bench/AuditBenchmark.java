@@ -146,7 +146,7 @@ final class AuditBenchmark {
         long[] packingNs = {0};
         moment.listings.forEach((device, bytes) -> {
             ListedRules listed = WireTables.read(device, bytes);
-            tables.put(device, timed(packingNs, () -> ReportedTable.of(listed.packed(), List.of())));
+            tables.put(device, timed(packingNs, () -> ReportedTable.of(listed.packed(), List.of(), List.of())));
         });
         source.snapshot = moment.snapshot;
         source.tables = tables::get;

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.onlab.packet.Ethernet;
@@ -17,6 +18,7 @@ import org.onosproject.net.flow.DefaultTrafficSelector;
 import org.onosproject.net.flow.DefaultTrafficTreatment;
 import org.onosproject.net.flow.FlowEntry;
 import org.sovsfc.app.steering.FailoverGroup;
+import org.sovsfc.app.steering.RateMeter;
 import org.sovsfc.app.steering.Rule;
 import org.sovsfc.app.steering.SwitchEntry;
 
@@ -34,6 +36,7 @@ final class FakeSwitch {
     final FakeTable guards = new FakeTable();
     /** Nor does it know of these. */
     final Map<Integer, FailoverGroup> groups = new LinkedHashMap<>();
+    final Map<Integer, RateMeter> meters = new LinkedHashMap<>();
     /** What ONOS holds of the app's rules. */
     final Map<Rule.Key, Rule> stored = new LinkedHashMap<>();
     /** The rules that ONOS has been asked to remove, and keeps until the switch has. */
@@ -95,6 +98,7 @@ final class FakeSwitch {
         table.clear();
         guards.clear();
         groups.clear();
+        meters.clear();
         damaged = true;
     }
 
@@ -110,8 +114,8 @@ final class FakeSwitch {
             nextBatchLateMs = 0;
             return;
         }
-        if (entries.get(0).kind() == SwitchEntry.Kind.GROUP) {
-            sendGroups(adding, entries, answer);
+        if (entries.get(0).kind() != SwitchEntry.Kind.FLOW) {
+            sendNamed(adding, entries, answer);
             return;
         }
         List<Rule> batch = new ArrayList<>();
@@ -134,8 +138,8 @@ final class FakeSwitch {
         }
     }
 
-    /** A switch deletes with a group the rules that name it. */
-    private void sendGroups(boolean adding, List<SwitchEntry> entries, Consumer<Collection<SwitchEntry>> answer) {
+    /** A switch deletes with a group or a meter the rules that name it. */
+    private void sendNamed(boolean adding, List<SwitchEntry> entries, Consumer<Collection<SwitchEntry>> answer) {
         if (!connected()) {
             rig.acknowledge(() -> answer.accept(entries));
             return;
@@ -143,14 +147,22 @@ final class FakeSwitch {
         channel.run(() -> {
             boolean refused = adding && (refusesGroups || strikes(refusingToMs));
             for (SwitchEntry entry : refused ? List.<SwitchEntry>of() : entries) {
-                FailoverGroup group = (FailoverGroup) entry;
-                rig.clock.log(() -> "  " + part + (adding ? " + " : " - ") + group);
-                List.copyOf(table.entries()).stream().filter(each -> !adding && each.group == group.id())
-                        .forEach(each -> change(table, each, false));
-                groups.compute(group.id(), (id, old) -> adding ? group : null);
+                rig.clock.log(() -> "  " + part + (adding ? " + " : " - ") + entry);
+                if (entry instanceof RateMeter) {
+                    set(meters, ((RateMeter) entry).id(), adding ? (RateMeter) entry : null, each -> each.meter);
+                } else {
+                    set(groups, ((FailoverGroup) entry).id(), adding ? (FailoverGroup) entry : null,
+                            each -> each.group);
+                }
             }
             rig.acknowledge(() -> answer.accept(refused ? entries : List.of()));
         });
+    }
+
+    private <T> void set(Map<Integer, T> named, int id, T value, ToIntFunction<Installed> names) {
+        List.copyOf(table.entries()).stream().filter(each -> value == null && names.applyAsInt(each) == id)
+                .forEach(each -> change(table, each, false));
+        named.compute(id, (key, old) -> value);
     }
 
     void read(Consumer<Collection<SwitchEntry>> answer) {
@@ -158,6 +170,7 @@ final class FakeSwitch {
             channel.run(() -> {
                 List<SwitchEntry> rules = new ArrayList<>(rules());
                 rules.addAll(groups.values());
+                rules.addAll(meters.values());
                 rig.acknowledge(() -> answer.accept(rules));
             });
         }
@@ -173,13 +186,13 @@ final class FakeSwitch {
 
     private void add(Rule rule, List<SwitchEntry> refused) {
         Installed old = table.get(rule);
-        if (old != null && old.rule.treatment().equals(rule.treatment())) {
+        if (old != null && old.rule.actsLike(rule)) {
             old.undeleted = false;
             return;
         }
         Installed entry = new Installed(rule);
         if (refusesMaskOf(rule) || entry.group != 0 && !groups.containsKey(entry.group)
-                || old == null && strikes(refusingToMs)) {
+                || entry.meter != 0 && !meters.containsKey(entry.meter) || old == null && strikes(refusingToMs)) {
             rig.clock.log(() -> "  " + part + " refuses " + entry);
             rule.coarser().ifPresent(fence -> coarse.add(fence.key()));
             refused.add(rule);

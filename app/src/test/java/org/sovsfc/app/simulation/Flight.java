@@ -45,6 +45,9 @@ final class Flight {
     /** Whether a switch had the choice between rules that do different things. */
     boolean ambiguous;
 
+    /** The rates of the meters that it has passed. */
+    final List<Long> kbps = new ArrayList<>(0);
+
     private final Rig rig;
     private final Part sender;
     /** What the NATs remember of this connection: the frames as they came in, the latest last. */
@@ -81,6 +84,8 @@ final class Flight {
         lookups.add(lookup);
         metDamage |= lookup.device.damaged;
         Rule chosen = lookup.rules.get(lookup.rules.size() == 1 ? 0 : rig.random.nextInt(lookup.rules.size())).rule;
+        chosen.treatment().meters()
+                .forEach(meter -> kbps.add(lookup.device.meters.get(meter.meterId().id().intValue()).kbps()));
         ambiguous |= lookup.rules.size() > 1 && lookup.rules.stream().anyMatch(other -> !other.rule.actsLike(chosen));
         if (lookups.size() > MOST_HOPS) {
             fate = Fate.LOOPED;

@@ -34,6 +34,8 @@ final class Installed {
     final long inPort;
     /** The id of the group that it names, or 0. */
     final int group;
+    /** The id of the meter that it names, or 0. */
+    final int meter;
     /** Whether the switch has lost a delete of it. */
     boolean undeleted;
 
@@ -46,6 +48,7 @@ final class Installed {
         this.priority = rule.priority();
         this.group = rule.treatment().immediate().stream().filter(Instructions.GroupInstruction.class::isInstance)
                 .mapToInt(action -> ((Instructions.GroupInstruction) action).groupId().id()).sum();
+        this.meter = rule.treatment().meters().stream().mapToInt(each -> each.meterId().id().intValue()).sum();
         PortCriterion port = (PortCriterion) rule.selector().getCriterion(Criterion.Type.IN_PORT);
         EthTypeCriterion type = (EthTypeCriterion) rule.selector().getCriterion(Criterion.Type.ETH_TYPE);
         this.inPort = type != null && type.ethType().toShort() != Ethernet.TYPE_IPV4 ? NO_PORT

@@ -72,7 +72,8 @@ final class Operator {
         } else if (dice < 23) {
             Chain other = draw(id);
             Tenant tenant = Tenant.of(id, TenantPolicy.of(other.processIn(), other.transitIn(), other.avoid(),
-                    random.nextBoolean()), Map.of(Quota.MBPS, 30.0 + 20 * random.nextInt(5)), List.of());
+                    random.nextBoolean()).withPolice(other.police()),
+                    Map.of(Quota.MBPS, 30.0 + 20 * random.nextInt(5)), List.of());
             note("tenant", () -> options + " " + TenantJson.write(tenant));
             referee.ledger.follow(List.of(id), options,
                     decider.setTenant(id, old -> tenant, options.contains(RequestOption.DRY_RUN)), answer -> { });
@@ -111,7 +112,8 @@ final class Operator {
                 .tenant(id).match(Match.parse(pick(MATCHES))).weight(1 + random.nextInt(3))
                 .symmetric(random.nextInt(3) == 0).failOpen(random.nextInt(10) == 0).transitIn(sometimes(3, "eu"))
                 .processIn(sometimes(4, "eu")).avoid(sometimes(4, pick(List.of("ch", "us", "pl"))))
-                .protection(random.nextInt(3) > 0 ? Protection.NONE : pick(List.of(Protection.values()))).build();
+                .protection(random.nextInt(3) > 0 ? Protection.NONE : pick(List.of(Protection.values())))
+                .police(random.nextInt(4) == 0).build();
     }
 
     private Chain change(Chain old) {
@@ -120,7 +122,7 @@ final class Operator {
         return pick(List.<Supplier<Chain.Builder>>of(other::toBuilder, () -> chain.mbps(other.mbps()),
                 () -> chain.stages(other.stages()), () -> chain.match(other.match()),
                 () -> chain.symmetric(!old.symmetric()), () -> chain.failOpen(other.failOpen()),
-                () -> chain.protection(pick(List.of(Protection.values()))),
+                () -> chain.protection(pick(List.of(Protection.values()))), () -> chain.police(!old.police()),
                 () -> chain.transitIn(other.transitIn()).avoid(other.avoid()))).get().build();
     }
 

@@ -9,6 +9,7 @@ import java.util.function.LongSupplier;
 import java.util.stream.Collectors;
 import org.sovsfc.api.ChainState;
 import org.sovsfc.app.store.StoredChain;
+import org.sovsfc.engine.model.Chain;
 
 /** One packet that is sent again and again, with the errors that it could cause, and held to its entitlement. */
 final class Probe {
@@ -129,6 +130,12 @@ final class Probe {
         }
         if (exact && owner.state() == ChainState.ACTIVE && !vnfs.equals(done.vnfs())) {
             throw failure("truthful state: " + owner.id() + " is said to pass " + vnfs, done);
+        }
+        Chain chain = owner.request();
+        List<Long> kbps = !chain.isPoliced() ? List.of()
+                : List.of(Math.round(1000 * (owed.isReply() ? chain.replyMbps() : chain.mbps())));
+        if (exact && owner.state() == ChainState.ACTIVE && !kbps.equals(done.kbps)) {
+            throw failure("policed: " + owner.id() + " is held to " + done.kbps + " kbps, not " + kbps, done);
         }
     }
 

@@ -13,11 +13,13 @@ import org.onosproject.net.DeviceId;
 import org.onosproject.net.flow.FlowEntry;
 import org.sovsfc.app.audit.Audit;
 import org.sovsfc.app.audit.GivenSource;
+import org.sovsfc.app.audit.ReportedTable;
 import org.sovsfc.app.decide.Decider;
 import org.sovsfc.app.network.RawTopology;
 import org.sovsfc.app.runtime.Settings;
 import org.sovsfc.app.store.StoredChain;
 import org.sovsfc.app.switches.ListedGroup;
+import org.sovsfc.app.switches.ListedMeter;
 
 /** A controller on a simulated network. Nothing happens unless the clock is told to pass. */
 public final class Rig {
@@ -153,7 +155,9 @@ public final class Rig {
 
     /** What a new auditor makes of the switches as they are. */
     public Audit audit(Optional<String> tenant) {
-        return GivenSource.audit(this::report, this::groups, settings, decider().snapshot(), tenant, clock.nowMs());
+        return GivenSource.audit(device -> ReportedTable.of(report(device), groups(device), switches.get(device).meters
+                        .values().stream().map(ListedMeter::of).collect(Collectors.toList()), clock.nowMs()),
+                decider().snapshot(), settings, tenant, clock.nowMs());
     }
 
     public <T> T await(CompletableFuture<T> answer) {

@@ -172,6 +172,7 @@ final class Simulation {
         rig.clock.pass(CALM_MS / 3);
         assertThat(tables()).as("nothing left behind: rules").isEqualTo(bare);
         assertThat(rig.switches.values()).as("nothing left behind: groups").allMatch(device -> device.groups.isEmpty());
+        assertThat(rig.switches.values()).as("nothing left behind: meters").allMatch(device -> device.meters.isEmpty());
         assertThat(Census.tagsTaken(decider)).as("nothing left behind: tags").isZero();
         Census census = new Census(decider, rig.leader().orElseThrow().reconciler);
         for (Class<?> type : List.of(StoredChain.class, Route.class, Embedding.class)) {

@@ -33,6 +33,7 @@ import org.sovsfc.api.ChainRequest;
 import org.sovsfc.api.ChainState;
 import org.sovsfc.api.ChainStatus;
 import org.sovsfc.api.ChainTrace;
+import org.sovsfc.api.ChainTraffic;
 import org.sovsfc.api.ChainUpdates;
 import org.sovsfc.api.Checkup;
 import org.sovsfc.api.DrainResult;
@@ -103,7 +104,8 @@ class WireFormatTest {
         NetworkReporter reporter = new NetworkReporter(snapshot, new LoadTracker(), Map.of(), List.of("a warning"));
         SolverOptions options = Settings.DEFAULTS.options(() -> false);
         ChainStatus status = ChainReporter.detailed(stored, square.rig.decider().perimeter(stored.id()),
-                new TrafficCounters(square.rig::report, new RuleCompiler(Settings.DEFAULTS.priority())),
+                new TrafficCounters(square.rig::report, meter -> ChainTraffic.Count.of(3, 300),
+                        new RuleCompiler(Settings.DEFAULTS.priority())),
                 snapshot.topology());
         ChainRequest request = ChainRequest.builder("c").set("mbps", "1G").clear("avoid").build();
         ChainExplanation why = ChainQuestions.explain(snapshot, chain("big", 150, "2").build(), options);

@@ -151,7 +151,7 @@ public final class ChainView {
                         .mapToObj(i -> phrase("segment " + (i + 1) + " in ", chain.segments().get(i)))
                         .toArray(String[]::new)),
                 phrase("avoid ", chain.avoid()), phrase("at most ", chain.maxLatencyMs(), " ms"),
-                chain.failOpen() ? "fail open" : "",
+                chain.failOpen() ? "fail open" : "", chain.police() ? "policed" : "",
                 chain.protect() ? "protect" : chain.protectIfPossible() ? "protect if possible" : "");
     }
 
@@ -159,6 +159,7 @@ public final class ChainView {
         screen.field("Rate", number(traffic.mbps()) + " Mbps" + (traffic.overBooked() ? ", MORE THAN IT BOOKED" : ""));
         List<Map.Entry<String, ChainTraffic.Count>> points = new ArrayList<>();
         points.add(Map.entry("ingress", traffic.ingress()));
+        traffic.policed().ifPresent(dropped -> points.add(Map.entry("dropped by its meter", dropped)));
         traffic.functions().forEach(each -> points.add(Map.entry(each.function() + " " + each.vnf(), each.count())));
         points.add(Map.entry("egress", traffic.egress()));
         screen.line("");

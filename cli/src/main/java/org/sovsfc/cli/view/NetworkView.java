@@ -43,7 +43,7 @@ public final class NetworkView {
                 .column("MODE", vnf -> text(vnf.attachment(),
                         at -> Phrases.lower(at.mode()) + text(at.nat(), prefix -> ", NAT to " + prefix)))
                 .column("CPU", vnf -> text(vnf.load(),
-                        load -> share(load.usedCpu(), load.cpu()) + (load.sharedCpu() ? " shared" : "")))
+                        NetworkView::resources))
                 .column("MBPS", vnf -> text(vnf.load(),
                         load -> number(load.usedMbps()) + Phrases.phrase("/", load.portMbps(), "")))
                 .column("CHAINS", vnf -> text(vnf.load(), load -> load.chains().size())).print("", screen);
@@ -51,6 +51,13 @@ public final class NetworkView {
             screen.line("No VNFs. Annotate a host with sfc.function, or declare one with vnf-add.");
         }
         screen.lines("Warning: ", report.warnings());
+    }
+
+    private static String resources(VnfReport.VnfLoad load) {
+        StringBuilder text = new StringBuilder(share(load.usedCpu(), load.cpu()) + (load.sharedCpu() ? " shared" : ""));
+        load.resources().orElse(Map.of()).forEach((name, each) -> text.append(", ").append(name).append(' ')
+                .append(share(each.used(), each.amount())).append(each.shared() ? " shared" : ""));
+        return text.toString();
     }
 
     /** What draining a VNF, or ending that, did. */

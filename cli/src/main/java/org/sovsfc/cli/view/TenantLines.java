@@ -43,7 +43,8 @@ public final class TenantLines {
 
     static String policy(TenantDefinition tenant) {
         return parts("; ", phrase("process in ", tenant.processIn()), phrase("transit in ", tenant.transitIn()),
-                phrase("avoid ", tenant.avoid()), tenant.failOpen() ? "may fail open" : "fails closed");
+                phrase("avoid ", tenant.avoid()), tenant.failOpen() ? "may fail open" : "fails closed",
+                tenant.police() ? "policed" : "");
     }
 
     static String quotas(TenantDefinition tenant) {

@@ -35,9 +35,10 @@ public abstract class CapacityUpgrade {
         return link().isEmpty() ? Optional.of(network().vnfs().get(capacity().id())) : Optional.empty();
     }
 
-    /** For CPU, whether it is the switch's, which its VNFs share. */
+    /** For CPU or a named resource, whether it is the switch's, which its VNFs share. */
     public Optional<Boolean> pool() {
-        return capacity().kind() == Capacity.Kind.CPU ? Optional.of(capacity().isPool(network())) : Optional.empty();
+        return Optional.of(capacity()).filter(each -> each.kind() == Capacity.Kind.CPU || each.resource().isPresent())
+                .map(each -> each.isPool(network()));
     }
 
     /** The network after it. */
@@ -46,7 +47,8 @@ public abstract class CapacityUpgrade {
     }
 
     public String text() {
-        String unit = pool().isEmpty() ? " Mbps" : add().doubleValue() == 1 ? " CPU unit" : " CPU units";
+        String unit = capacity().resource().map(name -> " of " + name)
+                .orElse(pool().isEmpty() ? " Mbps" : add().doubleValue() == 1 ? " CPU unit" : " CPU units");
         return "Add " + add().toPlainString() + unit + " to " + place() + ", for " + total().toPlainString()
                 + " in all";
     }

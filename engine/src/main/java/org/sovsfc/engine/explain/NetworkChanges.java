@@ -42,7 +42,8 @@ final class NetworkChanges {
     List<Suggestion> upgrades() {
         Map<Capacity, Double> lacking = trial.admission.bottlenecks(chain);
         List<Suggestion> all = new ArrayList<>();
-        for (Capacity.Kind kind : List.of(Capacity.Kind.CPU, Capacity.Kind.BANDWIDTH, Capacity.Kind.PORT)) {
+        for (Capacity.Kind kind : List.of(Capacity.Kind.CPU, Capacity.Kind.RESOURCE, Capacity.Kind.BANDWIDTH,
+                Capacity.Kind.PORT)) {
             List<Suggestion> best = new ArrayList<>();
             for (Capacity capacity : promising(lacking, kind)) {
                 double toBeat = best.size() < MOST_OF_A_KIND ? Double.MAX_VALUE : added(best.get(MOST_OF_A_KIND - 1));
@@ -70,7 +71,7 @@ final class NetworkChanges {
     }
 
     private Optional<Suggestion> least(Capacity capacity, double enough, double toBeat) {
-        RoundNumbers grid = new RoundNumbers(Math.max(enough, chain.mbps()));
+        RoundNumbers grid = new RoundNumbers(capacity.resource().isPresent() ? enough : Math.max(enough, chain.mbps()));
         long most = toBeat > enough ? grid.stepsUp(enough) : grid.stepsUp(toBeat) - 1;
         return grid.nearest(0, most, add -> {
             CapacityUpgrade upgrade = CapacityUpgrade.of(network, capacity, add);

@@ -9,7 +9,7 @@ import org.sovsfc.engine.online.Decision;
 @AutoValue
 public abstract class Suggestion {
     /** What changes. */
-    public enum Kind { RETRY, LATENCY, ZONE, RATE, UNDRAIN, CPU, BANDWIDTH, PORT, PROTECTION, TENANT }
+    public enum Kind { RETRY, LATENCY, ZONE, RATE, UNDRAIN, CPU, BANDWIDTH, PORT, PROTECTION, TENANT, RESOURCE }
 
     public abstract Kind kind();
 

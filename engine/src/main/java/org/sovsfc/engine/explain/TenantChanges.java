@@ -48,8 +48,8 @@ final class TenantChanges {
         TenantPolicy now = chain.tenantPolicy();
         UnaryOperator<Set<String>> wider = listed -> edits.lacks(listed, zone) ? ChainChanges.with(listed, zone)
                 : listed;
-        return under(TenantPolicy.of(wider.apply(now.processIn()), wider.apply(now.transitIn()),
-                edits.without(now.avoid(), zone), now.allowsFailOpen()),
+        return under(now.withZones(wider.apply(now.processIn()), wider.apply(now.transitIn()),
+                edits.without(now.avoid(), zone)),
                 "Allow " + zone + " in the policy of tenant " + chain.tenant() + ", which is the cause")
                 .map(suggestion -> suggestion.zone(zone).build());
     }

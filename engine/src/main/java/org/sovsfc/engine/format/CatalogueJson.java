@@ -15,7 +15,7 @@ import org.sovsfc.engine.model.Names;
 /** The app's network configuration. Its {@code functions} and {@code zones} are those of a scenario. */
 public final class CatalogueJson {
     private static final Keys KEYS = new Keys("functions zones|groups links");
-    private static final Keys FUNCTION = new Keys("cpuPerMbps delayMs|delay");
+    private static final Keys FUNCTION = new Keys("cpuPerMbps delayMs|delay resources|needs");
     private static final Keys LINK = new Keys("a b zones|zone risks|risk");
 
     private CatalogueJson() {
@@ -66,13 +66,14 @@ public final class CatalogueJson {
     private static FunctionType function(String name, JsonElement json) {
         Fields fields = new Fields(json, FUNCTION);
         FunctionType function = FunctionType.of(name, fields.required("cpuPerMbps", Values::number, 0.0),
-                fields.optional("delayMs", Values::millis).orElse(0.0));
+                fields.optional("delayMs", Values::millis).orElse(0.0))
+                .needing(fields.optional("resources", ResourceJson::needs).orElse(Map.of()));
         fields.done();
         return function;
     }
 
     /** Reads an object whose keys are names that ignore letter case. */
-    private static <T> Map<String, T> named(JsonElement json, int limit, String things, UnaryOperator<String> fold,
+    static <T> Map<String, T> named(JsonElement json, int limit, String things, UnaryOperator<String> fold,
                                             BiFunction<String, JsonElement, T> reader) {
         Limits.require(Values.object(json).size(), limit, things);
         Map<String, T> items = new LinkedHashMap<>();

@@ -25,7 +25,7 @@ public final class ChainJson {
     /** A live chain also carries the fields from {@code state} on. They are ignored, so that output loads again. */
     static final Keys KEYS = new Keys("id|name|chain tenant from|source to|destination functions "
             + "mbps|rate|ratembps|bandwidth|bandwidthmbps maxLatencyMs|maxLatency weight processIn transitIn avoid "
-            + "segments match symmetric returnMbps failOpen protect protectIfPossible fromHost toHost "
+            + "segments match symmetric returnMbps failOpen police protect protectIfPossible fromHost toHost "
             + "fromScope toScope tenantPolicy state embedding reason detail traffic dropped history notes "
             + "moved preempted decisionMs");
 
@@ -65,6 +65,7 @@ public final class ChainJson {
         fields.optional("fromScope", json -> Scope.parse(Values.name(json))).ifPresent(chain::fromScope);
         fields.optional("toScope", json -> Scope.parse(Values.name(json))).ifPresent(chain::toScope);
         fields.optional("failOpen", Values::flag).ifPresent(chain::failOpen);
+        fields.optional("police", Values::flag).ifPresent(chain::police);
         chain.protection(protection(fields));
         fields.optional("tenantPolicy", TenantJson::readPolicy).ifPresent(chain::tenantPolicy);
         fields.optional("returnMbps", Values::mbps).ifPresent(chain::returnMbps);
@@ -227,6 +228,7 @@ public final class ChainJson {
             Json.put(json, "returnMbps", chain.returnMbps());
         }
         Json.put(json, "failOpen", chain.failOpen());
+        Json.put(json, "police", chain.police());
         Json.put(json, "protect", chain.protection() == Protection.REQUIRED);
         Json.put(json, "protectIfPossible", chain.protection() == Protection.IF_POSSIBLE);
         if (!chain.tenantPolicy().equals(TenantPolicy.NONE)) {

@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import org.sovsfc.engine.InputException;
 import org.sovsfc.engine.model.FunctionType;
 import org.sovsfc.engine.model.Link;
@@ -21,13 +22,14 @@ import org.sovsfc.engine.model.Vnf;
 /** Reads the network of a scenario. One instance reads one document. */
 final class NetworkReader {
     private static final Keys NODE =
-            new Keys("id name zones|zone cpu functions maxRules latitude|lat longitude|lon|lng draining");
+            new Keys("id name zones|zone cpu resources functions maxRules latitude|lat longitude|lon|lng draining");
     private static final Keys LINK =
             new Keys("id a b mbps|bandwidth delayMs|delay cost zones|zone risks|risk draining");
     private static final Keys VNF =
-            new Keys("id node functions|function zones|zone cpu portMbps mode nat draining");
+            new Keys("id node functions|function zones|zone cpu resources portMbps mode nat draining");
 
     private final Set<String> functionNames = new LinkedHashSet<>();
+    private final Set<String> resourceNames = new TreeSet<>();
     private final Set<String> nodeIds = new HashSet<>();
     private final Set<String> linkIds = new HashSet<>();
     private final Set<String> vnfIds = new HashSet<>();
@@ -42,6 +44,7 @@ final class NetworkReader {
         }
         scenario.done();
         functions.forEach(function -> functionNames.add(function.name()));
+        resourceNames.addAll(Network.resourceNames(functions));
         List<Node> nodes = scenario.each("nodes", Limits.MAX_NODES, (json, index) -> node(json));
         scenario.done();
         NodeNames names = new NodeNames(nodes);
@@ -62,6 +65,7 @@ final class NetworkReader {
         fields.optional("name", Values::name).ifPresent(builder::name);
         fields.optional("zones", Values::ownZones).ifPresent(builder::zones);
         fields.optional("cpu", Values::number).ifPresent(builder::cpu);
+        fields.optional("resources", value -> ResourceJson.amounts(value, resourceNames)).ifPresent(builder::resources);
         fields.optional("maxRules", value -> Quantities.count(Values.text(value))).ifPresent(builder::maxRules);
         fields.optional("latitude", value -> Quantities.degrees(Values.text(value), 90)).ifPresent(builder::latitude);
         fields.optional("longitude", value -> Quantities.degrees(Values.text(value), 180))
@@ -101,6 +105,7 @@ final class NetworkReader {
         String nodeId = fields.required("node", nodes::id, "");
         Set<String> zones = fields.optional("zones", Values::ownZones).orElse(Set.of());
         fields.optional("cpu", Values::number).ifPresent(vnf::cpu);
+        fields.optional("resources", value -> ResourceJson.amounts(value, resourceNames)).ifPresent(vnf::resources);
         fields.optional("portMbps", Values::mbps).ifPresent(vnf::portMbps);
         fields.optional("mode", NetworkReader::isRouted).ifPresent(vnf::routed);
         fields.optional("nat", Values::prefix).ifPresent(vnf::nat);

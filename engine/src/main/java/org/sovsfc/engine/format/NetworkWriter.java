@@ -21,6 +21,7 @@ final class NetworkWriter {
             JsonObject entry = new JsonObject();
             entry.add("cpuPerMbps", Json.number(function.cpuPerMbps()));
             entry.add("delayMs", Json.number(function.delayMs()));
+            ResourceJson.putNeeds(entry, function.needs());
             functions.add(name, entry);
         });
         json.add("functions", functions);
@@ -34,7 +35,7 @@ final class NetworkWriter {
         List<Vnf> declared = network.vnfs().values().stream().filter(vnf -> !isItsNode(vnf, network))
                 .collect(Collectors.toList());
         if (!declared.isEmpty()) {
-            json.add("vnfs", Json.array(declared, NetworkWriter::vnf));
+            json.add("vnfs", Json.array(declared, vnf -> vnf(vnf, network)));
         }
         return json;
     }
@@ -50,6 +51,7 @@ final class NetworkWriter {
         node.name().ifPresent(name -> json.addProperty("name", name));
         Json.put(json, "zones", node.zones());
         Json.put(json, "cpu", node.cpu());
+        ResourceJson.putAmounts(json, node.resources(), network);
         node.cpu().ifPresent(cpu -> {
             Vnf own = network.vnfs().get(node.id());
             Set<String> functions = own != null && isItsNode(own, network) ? own.functions() : Set.of();
@@ -80,13 +82,14 @@ final class NetworkWriter {
         return json;
     }
 
-    private static JsonObject vnf(Vnf vnf) {
+    private static JsonObject vnf(Vnf vnf, Network network) {
         JsonObject json = new JsonObject();
         json.addProperty("id", vnf.id());
         json.addProperty("node", vnf.node());
         json.add("functions", Json.strings(vnf.functions()));
         Json.put(json, "zones", vnf.zones());
         Json.put(json, "cpu", vnf.cpu());
+        ResourceJson.putAmounts(json, vnf.resources(), network);
         Json.put(json, "portMbps", vnf.portMbps());
         json.addProperty("mode", vnf.routed() ? "routed" : "transparent");
         vnf.nat().ifPresent(prefix -> json.addProperty("nat", prefix.toString()));

@@ -16,7 +16,7 @@ import org.sovsfc.engine.model.TenantPolicy;
 
 /** The tenant object, which is the same in files, in REST and in the commands' output. */
 public final class TenantJson {
-    private static final String POLICY_FIELDS = "processIn transitIn avoid failOpen|allowFailOpen";
+    private static final String POLICY_FIELDS = "processIn transitIn avoid failOpen|allowFailOpen police";
     private static final Keys POLICY = new Keys(POLICY_FIELDS);
     /** A live tenant also carries the fields from {@code chains} on. They are ignored, so that output loads again. */
     private static final Keys KEYS = new Keys("name|id " + POLICY_FIELDS
@@ -58,7 +58,8 @@ public final class TenantJson {
     private static TenantPolicy policy(Fields fields) {
         Function<String, Set<String>> zones = key -> fields.optional(key, Values::zones).orElse(Set.of());
         return TenantPolicy.of(zones.apply("processIn"), zones.apply("transitIn"), zones.apply("avoid"),
-                fields.optional("failOpen", Values::flag).orElse(false));
+                fields.optional("failOpen", Values::flag).orElse(false))
+                .withPolice(fields.optional("police", Values::flag).orElse(false));
     }
 
     /** A scenario's tenants: an object by name, or a list. Their faults are noted in the document. */
@@ -115,6 +116,7 @@ public final class TenantJson {
         JsonObject json = new JsonObject();
         policy.zoneRules().forEach((key, zones) -> Json.put(json, key, zones));
         json.addProperty("failOpen", policy.allowsFailOpen());
+        Json.put(json, "police", policy.police());
         return json;
     }
 }

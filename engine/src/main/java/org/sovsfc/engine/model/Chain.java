@@ -66,6 +66,9 @@ public abstract class Chain {
 
     public abstract boolean failOpen();
 
+    /** Whether it asks that a meter hold it to its rates. */
+    public abstract boolean police();
+
     public abstract Protection protection();
 
     /** A copy of its tenant's policy, which {@link Network#govern} puts there whatever a request says. */
@@ -74,6 +77,11 @@ public abstract class Chain {
     /** Whether it asks to fail open, and may. */
     public boolean failsOpen() {
         return failOpen() && tenantPolicy().allowsFailOpen();
+    }
+
+    /** Whether it or its tenant asks for that. */
+    public boolean isPoliced() {
+        return police() || tenantPolicy().police();
     }
 
     /** The zones that it or its tenant avoids. */
@@ -101,7 +109,7 @@ public abstract class Chain {
                 .mbps(mbps).weight(1).processIn(Set.of()).transitIn(Set.of()).avoid(Set.of())
                 .segmentTransitIn(List.of()).match(Match.ANY).symmetric(false).failOpen(false)
                 .fromScope(Scope.HOST).toScope(Scope.HOST).keepOff(Set.of()).protection(Protection.NONE)
-                .tenantPolicy(TenantPolicy.NONE);
+                .police(false).tenantPolicy(TenantPolicy.NONE);
     }
 
     /** Builds a chain. */
@@ -155,6 +163,8 @@ public abstract class Chain {
         public abstract Builder returnMbps(double mbps);
 
         public abstract Builder failOpen(boolean failOpen);
+
+        public abstract Builder police(boolean police);
 
         public abstract Builder protection(Protection protection);
 

@@ -2,6 +2,7 @@ package org.sovsfc.engine.model;
 
 import com.google.auto.value.AutoValue;
 import java.util.List;
+import java.util.Map;
 
 /** A function of the catalogue: the paper's alpha and delta. */
 @AutoValue
@@ -16,7 +17,14 @@ public abstract class FunctionType {
 
     public abstract double delayMs();
 
+    /** By name, what it needs beside CPU. */
+    public abstract Map<String, ResourceNeed> needs();
+
     public static FunctionType of(String name, double cpuPerMbps, double delayMs) {
-        return new AutoValue_FunctionType(name, cpuPerMbps, delayMs);
+        return new AutoValue_FunctionType(name, cpuPerMbps, delayMs, Map.of());
+    }
+
+    public FunctionType needing(Map<String, ResourceNeed> needs) {
+        return new AutoValue_FunctionType(name(), cpuPerMbps(), delayMs(), needs);
     }
 }

@@ -100,6 +100,20 @@ public abstract class Network {
         return failures;
     }
 
+    /** The names of the resources that some function needs, in alphabetical order. */
+    public static Set<String> resourceNames(Collection<FunctionType> functions) {
+        return functions.stream().flatMap(function -> function.needs().keySet().stream())
+                .collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    /** By name, what a VNF draws on: its own resources, and its node's others. */
+    public Map<String, Double> resourcesOf(Vnf vnf) {
+        Map<String, Double> all = new TreeMap<>();
+        Optional.ofNullable(nodes().get(vnf.node())).ifPresent(node -> all.putAll(node.resources()));
+        all.putAll(vnf.resources());
+        return all;
+    }
+
     /** Every zone name that something defines, in alphabetical order. */
     public Set<String> zoneNames() {
         Set<String> names = new TreeSet<>(groups().keySet());

@@ -1,6 +1,7 @@
 package org.sovsfc.engine.model;
 
 import com.google.auto.value.AutoValue;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -15,6 +16,9 @@ public abstract class Node {
 
     /** One CPU pool for the VNFs here that have none of their own. */
     public abstract OptionalDouble cpu();
+
+    /** The same for named resources. */
+    public abstract Map<String, Double> resources();
 
     /** How many of the controller's rules its table holds. The engine knows no rules, and only carries the number. */
     public abstract OptionalInt maxRules();
@@ -36,7 +40,7 @@ public abstract class Node {
     public abstract Builder toBuilder();
 
     public static Builder builder(String id) {
-        return new AutoValue_Node.Builder().id(id).zones(Set.of()).draining(false);
+        return new AutoValue_Node.Builder().id(id).zones(Set.of()).draining(false).resources(Map.of());
     }
 
     /** Builds a node. */
@@ -47,6 +51,8 @@ public abstract class Node {
         public abstract Builder zones(Set<String> zones);
 
         public abstract Builder cpu(double cpu);
+
+        public abstract Builder resources(Map<String, Double> resources);
 
         public abstract Builder maxRules(int rules);
 

@@ -12,6 +12,8 @@ public enum Reason {
     LATENCY,
     /** The VNFs that it may use lack CPU. */
     CPU,
+    /** They lack a named resource. */
+    RESOURCE,
     /** The links or VNF ports that it may use lack bandwidth. */
     BANDWIDTH,
     /** Its traffic could not be told from other traffic on leaving the VNFs that it may use. */
@@ -24,7 +26,7 @@ public enum Reason {
     PREEMPTED,
     /** Its source or destination is not known or not reachable. Controller only. */
     ENDPOINT,
-    /** No VLAN tag is free on a port of its path. Controller only. */
+    /** No VLAN tag is free on a port of its path, or no meter id where it enters. Controller only. */
     NO_TAG,
     /** A switch refused its rules or did not answer. Controller only. */
     SWITCH,

@@ -20,13 +20,24 @@ public abstract class TenantPolicy {
 
     public abstract boolean allowsFailOpen();
 
+    /** Whether a meter holds each chain to its rates. */
+    public abstract boolean police();
+
     public static TenantPolicy of(Set<String> processIn, Set<String> transitIn, Set<String> avoid,
             boolean allowsFailOpen) {
-        return new AutoValue_TenantPolicy(processIn, transitIn, avoid, allowsFailOpen);
+        return new AutoValue_TenantPolicy(processIn, transitIn, avoid, allowsFailOpen, false);
+    }
+
+    public TenantPolicy withPolice(boolean police) {
+        return new AutoValue_TenantPolicy(processIn(), transitIn(), avoid(), allowsFailOpen(), police);
+    }
+
+    public TenantPolicy withZones(Set<String> processIn, Set<String> transitIn, Set<String> avoid) {
+        return new AutoValue_TenantPolicy(processIn, transitIn, avoid, allowsFailOpen(), police());
     }
 
     public TenantPolicy withoutZones() {
-        return of(Set.of(), Set.of(), Set.of(), allowsFailOpen());
+        return withZones(Set.of(), Set.of(), Set.of());
     }
 
     public TenantPolicy zonesOnly() {

@@ -1,6 +1,7 @@
 package org.sovsfc.engine.model;
 
 import com.google.auto.value.AutoValue;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -21,6 +22,9 @@ public abstract class Vnf {
     /** Its own CPU units; without them it draws on its node's pool. */
     public abstract OptionalDouble cpu();
 
+    /** What it has of named resources. For any other it draws on its node, and if that states none has no limit. */
+    public abstract Map<String, Double> resources();
+
     /** What its ports carry: every visit books the chain's rate here, and that of its replies. */
     public abstract OptionalDouble portMbps();
 
@@ -36,7 +40,8 @@ public abstract class Vnf {
     public abstract Builder toBuilder();
 
     public static Builder builder(String id, String node) {
-        return new AutoValue_Vnf.Builder().id(id).node(node).zones(Set.of()).routed(false).draining(false);
+        return new AutoValue_Vnf.Builder().id(id).node(node).zones(Set.of()).routed(false).draining(false)
+                .resources(Map.of());
     }
 
     /** Builds a VNF. */
@@ -51,6 +56,8 @@ public abstract class Vnf {
         public abstract Builder zones(Set<String> zones);
 
         public abstract Builder cpu(double cpu);
+
+        public abstract Builder resources(Map<String, Double> resources);
 
         public abstract Builder portMbps(double mbps);
 

@@ -217,6 +217,12 @@ public final class Admission {
                 : used(bookings.graph.pool(vnf));
     }
 
+    /** What is booked of the named resource that the VNF draws on; 0 if it has no limit. */
+    public double usedResource(String vnfId, String name) {
+        int vnf = bookings.graph.vnfIndex(vnfId);
+        return vnf == Graph.NONE ? 0 : used(bookings.graph.named().at(vnf, name));
+    }
+
     /** What is booked on the VNF's port: each visit's rate, and that of its replies. */
     public double usedPortMbps(String vnfId) {
         int vnf = bookings.graph.vnfIndex(vnfId);

@@ -105,6 +105,7 @@ final class Bookings {
                 if (graph.pool(v) != Graph.NONE) {
                     most[graph.pool(v)] += demand.cpu(k);
                 }
+                demand.namedUse(k, v).forEach((resource, amount) -> most[resource] += amount);
                 if (graph.port(v) != Graph.NONE) {
                     most[graph.port(v)] += demand.rateMbps();
                 }

@@ -152,9 +152,13 @@ final class MoveSearch {
             }
         }
         double cpu = IntStream.range(0, chain.demand.stages()).mapToDouble(chain.demand::cpu).max().orElse(0);
+        Map<Integer, Double> named = new HashMap<>();
+        IntStream.range(0, chain.demand.stages()).forEach(k -> Arrays.stream(chain.demand.hosts(k))
+                .forEach(v -> named.putAll(chain.demand.namedUse(k, v))));
         BitSet scarce = new BitSet();
         for (int resource = 0; resource < free.length; resource++) {
             scarce.set(resource, free[resource] < (graph.kind(resource) == Graph.Kind.CPU ? cpu
+                    : graph.kind(resource) == Graph.Kind.NAMED ? named.getOrDefault(resource, 0.0)
                     : chain.demand.chain().mbps()));
         }
         return scarce;

@@ -23,6 +23,7 @@ final class ScarcityPrices {
 
     private final Bookings bookings;
     private final double meanCost;
+    private final double meanMbps;
     /** By pool, the largest share that it has of the CPU of any of its zones. */
     private final double[] zoneShare;
 
@@ -31,6 +32,7 @@ final class ScarcityPrices {
         Graph graph = bookings.graph;
         meanCost = graph.network().links().values().stream().mapToDouble(Link::cost).filter(cost -> cost > 0)
                 .average().orElse(1);
+        meanMbps = graph.network().links().values().stream().mapToDouble(Link::mbps).average().orElse(1);
         zoneShare = new double[graph.resourceCount()];
         Map<String, Set<Integer>> poolsByZone = new HashMap<>();
         for (int v = 0; v < graph.vnfCount(); v++) {
@@ -70,6 +72,10 @@ final class ScarcityPrices {
             return 0;
         }
         double rise = meanCost * Math.pow((load - FREE_UNTIL) / (1 - FREE_UNTIL), 2);
+        if (bookings.graph.kind(resource) == Graph.Kind.NAMED) {
+            // Its unit is unknown, so a share of it costs what that share of a link would.
+            return FULL_LINK * rise * meanMbps / capacity;
+        }
         return bookings.graph.kind(resource) != Graph.Kind.CPU ? FULL_LINK * rise
                 : FULL_POOL * rise * (zoneShare[resource] + bookings.claims.expected(resource) / capacity);
     }

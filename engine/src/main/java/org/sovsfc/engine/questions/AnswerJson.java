@@ -74,7 +74,9 @@ public final class AnswerJson {
         upgrade.link().ifPresent(link -> put("link", link.id()).put("a", link.a()).put("b", link.b()));
         upgrade.vnf().ifPresent(vnf -> put("vnf", vnf.id()).put("node", vnf.node()));
         upgrade.pool().ifPresent(pool -> put("pool", pool));
-        return put(upgrade.link().isPresent() ? "mbps" : upgrade.pool().isPresent() ? "cpu" : "portMbps",
+        upgrade.capacity().resource().ifPresent(name -> put("resource", name));
+        return put(upgrade.link().isPresent() ? "mbps" : upgrade.capacity().resource().isPresent() ? "amount"
+                        : upgrade.pool().isPresent() ? "cpu" : "portMbps",
                 upgrade.total()).put("add", upgrade.add());
     }
 

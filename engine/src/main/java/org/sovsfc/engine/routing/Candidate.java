@@ -30,7 +30,7 @@ public final class Candidate {
         Graph graph = demand.graph;
         vnfs = new int[demand.stages()];
         resources = new int[(demand.replyMbps > 0 ? 2 * steps.length : steps.length + vnfs.length)
-                + standby.loads().size() + demand.quotaUse().size()];
+                + standby.loads().size() + demand.quotaUse().size() + demand.mostNamed()];
         amounts = new double[resources.length];
         double length = 0;
         double delayMs = demand.functionsMs;
@@ -44,6 +44,7 @@ public final class Candidate {
             } else {
                 book(graph.pool(~step), demand.cpu(stage));
                 book(graph.port(~step), demand.rateMbps());
+                demand.namedUse(stage, ~step).forEach(this::book);
                 vnfs[stage++] = ~step;
             }
         }

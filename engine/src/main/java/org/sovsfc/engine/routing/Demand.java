@@ -1,6 +1,7 @@
 package org.sovsfc.engine.routing;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -51,6 +52,8 @@ public final class Demand {
     private final Chain chain;
     private final double[] cpu;
     private final Map<Integer, Double> quotaUse;
+    /** By stage and name, what it takes of named resources. Empty if no stage needs any. */
+    private final Map<Integer, Map<String, Double>> needs = new HashMap<>(0);
 
     /** @param narrower null, or what each stage's VNF must also satisfy */
     Demand(Graph graph, Chain chain, Terms terms, BiPredicate<Integer, Vnf> narrower) {
@@ -87,6 +90,8 @@ public final class Demand {
             if (type != null) {
                 cpu[k] = type.cpuPerMbps() * rateMbps();
                 delayMs += type.delayMs();
+                type.needs().forEach((name, need) ->
+                        needs.computeIfAbsent(stage, any -> new HashMap<>()).put(name, need.at(rateMbps())));
             }
         }
         functionsMs = delayMs;
@@ -170,6 +175,16 @@ public final class Demand {
     /** The CPU units that the stage takes, replies included. */
     public double cpu(int stage) {
         return cpu[stage];
+    }
+
+    /** By resource, what the stage takes of named resources at a VNF. */
+    public Map<Integer, Double> namedUse(int stage, int vnf) {
+        return needs.isEmpty() || !needs.containsKey(stage) ? Map.of() : graph.named().use(vnf, needs.get(stage));
+    }
+
+    /** No way of it takes more different named resources. */
+    int mostNamed() {
+        return needs.isEmpty() ? 0 : needs.values().stream().mapToInt(Map::size).sum();
     }
 
     /** By resource, what it takes of its tenant's quotas, whichever way it goes. */

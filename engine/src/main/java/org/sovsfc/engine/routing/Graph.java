@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sovsfc.engine.model.Chain;
 import org.sovsfc.engine.model.Link;
 import org.sovsfc.engine.model.Network;
@@ -20,14 +20,15 @@ import org.sovsfc.engine.traffic.Prefix;
 
 /**
  * A network with its parts numbered. Link i is the arcs 2i (a to b) and 2i + 1. Everything that has a capacity is a
- * resource: first the arcs, under their own numbers, then CPU pools, VNF ports and tenants' quotas.
+ * resource: first the arcs, under their own numbers, then CPU pools, VNF ports, named resources and tenants'
+ * quotas.
  */
 public final class Graph {
     /** In place of an index: no such part, or no limit. */
     public static final int NONE = -1;
 
     /** What a resource is. */
-    public enum Kind { ARC, CPU, PORT, QUOTA }
+    public enum Kind { ARC, CPU, PORT, NAMED, QUOTA }
 
     final int[][] out;
     final int[] head;
@@ -55,6 +56,7 @@ public final class Graph {
     private final int[] pool;
     private final int[] port;
     private final int firstPort;
+    private final NamedResources named;
     private final QuotaResources quotas;
     private final double totalCost;
 
@@ -121,8 +123,10 @@ public final class Graph {
                 limits[next++] = vnf(v).portMbps().getAsDouble();
             }
         }
-        quotas = new QuotaResources(network, next);
-        capacity = DoubleStream.concat(Arrays.stream(limits, 0, next), quotas.capacities()).toArray();
+        named = new NamedResources(network, next);
+        quotas = new QuotaResources(network, next + named.size());
+        capacity = Stream.of(Arrays.stream(limits, 0, next), named.capacities(), quotas.capacities())
+                .flatMapToDouble(part -> part).toArray();
     }
 
     private static Map<String, Integer> number(Set<String> ids) {
@@ -217,7 +221,11 @@ public final class Graph {
 
     public Kind kind(int resource) {
         return resource < head.length ? Kind.ARC : resource < firstPort ? Kind.CPU
-                : resource < quotas.first ? Kind.PORT : Kind.QUOTA;
+                : resource < named.first ? Kind.PORT : resource < quotas.first ? Kind.NAMED : Kind.QUOTA;
+    }
+
+    public NamedResources named() {
+        return named;
     }
 
     public QuotaResources quotas() {
@@ -227,12 +235,14 @@ public final class Graph {
     /** What a resource is measured in. */
     public String unit(int resource) {
         return kind(resource) == Kind.QUOTA ? quotas.kind(resource).unit()
+                : kind(resource) == Kind.NAMED ? "of " + named.name(resource)
                 : kind(resource) == Kind.CPU ? "CPU units" : "Mbps";
     }
 
-    /** The VNFs that draw on a CPU pool or port. */
+    /** The VNFs that draw on a CPU pool, a port or a named resource. */
     public List<Vnf> vnfsOn(int resource) {
-        return IntStream.range(0, vnfs.size()).filter(v -> pool[v] == resource || port[v] == resource)
+        return IntStream.range(0, vnfs.size()).filter(v -> pool[v] == resource || port[v] == resource
+                        || kind(resource) == Kind.NAMED && named.at(v, named.name(resource)) == resource)
                 .mapToObj(vnfs::get).collect(Collectors.toList());
     }
 
@@ -247,7 +257,9 @@ public final class Graph {
         if (kind(resource) == Kind.PORT) {
             return "the port of " + vnf.id();
         }
-        return vnf.cpu().isPresent() ? vnf.id() : network.nodes().get(vnf.node()).label();
+        boolean own = kind(resource) == Kind.NAMED ? vnf.resources().containsKey(named.name(resource))
+                : vnf.cpu().isPresent();
+        return own ? vnf.id() : network.nodes().get(vnf.node()).label();
     }
 
     public int nodeIndex(String id) {

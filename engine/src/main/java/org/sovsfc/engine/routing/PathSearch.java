@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Set;
@@ -20,7 +22,7 @@ import java.util.Set;
  */
 public final class PathSearch {
     /** The limits that a search can honour, beside policy and latency. */
-    public enum Limit { CPU, BANDWIDTH, CLASH, STANDBY }
+    public enum Limit { CPU, NAMED, BANDWIDTH, CLASH, STANDBY }
 
     private static final Set<Limit> ALL = EnumSet.allOf(Limit.class);
     private static final double NEVER = Double.POSITIVE_INFINITY;
@@ -49,6 +51,7 @@ public final class PathSearch {
     private Prices prices;
     private Set<Long> barred = Set.of();
     private boolean cpu;
+    private boolean named;
     private boolean bandwidth;
     private boolean clash;
     private boolean varied;
@@ -108,6 +111,7 @@ public final class PathSearch {
         ledger = load;
         prices = by;
         cpu = honoured.contains(Limit.CPU);
+        named = honoured.contains(Limit.NAMED) && chain.mostNamed() > 0;
         bandwidth = honoured.contains(Limit.BANDWIDTH);
         clash = honoured.contains(Limit.CLASH) && graph.exposing;
         floor = below;
@@ -193,6 +197,8 @@ public final class PathSearch {
         for (int v : demand.hosts[stage]) {
             boolean usable = demand.canReach(stage, v) && !isBarred(stage, ~v)
                     && (!cpu || hasRoom(graph.pool(v), demand.cpu(stage)))
+                    && (!named || demand.namedUse(stage, v).entrySet().stream()
+                            .allMatch(use -> hasRoom(use.getKey(), use.getValue())))
                     && (!bandwidth || hasRoom(graph.port(v), demand.rateMbps()))
                     && (!clash || !demand.clashesAlone(stage, v) && ledger.clashing(demand, stage, v).isEmpty());
             visitPrice[stage][v] = usable ? prices.ofVisit(demand, stage, v) : NEVER;
@@ -340,8 +346,20 @@ public final class PathSearch {
             }
         }
         return (!cpu || take(label, graph.pool(v), units))
+                && (!named || namedFit(label))
                 && (!bandwidth || take(label, graph.port(v), visits * demand.rateMbps()))
                 && (!clash || !graph.vnf(v).routed() || take(label, graph.resourceCount() + v, visits));
+    }
+
+    private boolean namedFit(PartialPath label) {
+        Map<Integer, Double> totals = new HashMap<>();
+        for (PartialPath past = label; past.parent != null; past = past.parent) {
+            if (past.step < 0) {
+                demand.namedUse(past.segment - 1, ~past.step).forEach((at, use) -> totals.merge(at, use, Double::sum));
+            }
+        }
+        return demand.namedUse(label.segment - 1, ~label.step).keySet().stream()
+                .allMatch(resource -> take(label, resource, totals.get(resource)));
     }
 
     /** Whether there is room for the label's total use of the resource; notes the use if it is watched. */

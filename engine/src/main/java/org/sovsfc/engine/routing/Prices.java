@@ -52,9 +52,7 @@ public final class Prices {
 
     /** The part of a way's price that all ways of its chain have. */
     double ofQuotas(Demand demand) {
-        return demand.quotaUse().isEmpty() ? 0
-                : demand.quotaUse().entrySet().stream().mapToDouble(use -> perUnit(use.getKey()) * use.getValue())
-                        .sum();
+        return demand.quotaUse().isEmpty() ? 0 : of(demand.quotaUse());
     }
 
     double ofArc(Demand demand, int arc) {
@@ -63,7 +61,13 @@ public final class Prices {
     }
 
     double ofVisit(Demand demand, int stage, int vnf) {
-        return perUnit(demand.graph.pool(vnf)) * demand.cpu(stage)
+        double price = perUnit(demand.graph.pool(vnf)) * demand.cpu(stage)
                 + perUnit(demand.graph.port(vnf)) * demand.rateMbps();
+        Map<Integer, Double> named = demand.namedUse(stage, vnf);
+        return named.isEmpty() ? price : price + of(named);
+    }
+
+    private double of(Map<Integer, Double> amounts) {
+        return amounts.entrySet().stream().mapToDouble(use -> perUnit(use.getKey()) * use.getValue()).sum();
     }
 }

@@ -201,11 +201,14 @@ public final class RejectionDiagnosis {
             return ambiguity(way, ledger).map(text -> Rejection.of(Reason.AMBIGUOUS,
                     text + ", and no other VNF that it may use is free of that"));
         }
-        boolean cpu = limit == Limit.CPU;
         for (int resource : ledger.shortages(way)) {
-            if (cpu == (graph.kind(resource) == Graph.Kind.CPU)) {
-                return Optional.of(Rejection.of(cpu ? Reason.CPU : Reason.BANDWIDTH, "needs "
-                        + show(way.use(resource)) + (cpu ? " CPU units at " : " Mbps on ") + graph.describe(resource)
+            Graph.Kind kind = graph.kind(resource);
+            Reason reason = kind == Graph.Kind.CPU ? Reason.CPU
+                    : kind == Graph.Kind.NAMED ? Reason.RESOURCE : Reason.BANDWIDTH;
+            if (reason == (limit == Limit.CPU ? Reason.CPU : limit == Limit.NAMED ? Reason.RESOURCE
+                    : Reason.BANDWIDTH)) {
+                return Optional.of(Rejection.of(reason, "needs " + show(way.use(resource)) + " " + graph.unit(resource)
+                        + (reason == Reason.BANDWIDTH ? " on " : " at ") + graph.describe(resource)
                         + ", which has " + left(ledger, resource) + "; no other way that it may take has room"));
             }
         }

@@ -32,6 +32,9 @@ public final class Verifier {
     private final Map<String, Double> ownCpu = new LinkedHashMap<>();
     private final Map<String, Double> poolCpu = new LinkedHashMap<>();
     private final Map<String, Double> portMbps = new LinkedHashMap<>();
+    /** By the id of the VNF or node, and the name of the resource. */
+    private final Map<Map.Entry<String, String>, Double> ownNamed = new LinkedHashMap<>();
+    private final Map<Map.Entry<String, String>, Double> poolNamed = new LinkedHashMap<>();
     private final Map<Map.Entry<Tenant, Quota>, Double> quotaUse = new LinkedHashMap<>();
     private final Map<String, List<Visit>> visits = new HashMap<>();
     private final Map<String, List<Prefix>> translating;
@@ -107,6 +110,11 @@ public final class Verifier {
                 poolCpu.merge(vnf.node(), cpu, Double::sum);
             }
             portMbps.merge(vnf.id(), mbps, Double::sum);
+            network.functions().get(chain.stages().get(k).function()).needs().forEach((name, need) -> {
+                boolean own = vnf.resources().containsKey(name);
+                (own ? ownNamed : poolNamed).merge(Map.entry(own ? vnf.id() : vnf.node(), name),
+                        need.perChain() + need.perMbps() * mbps, Double::sum);
+            });
             if (vnf.routed() || vnf.nat().isPresent()) {
                 checkClashes(Visit.of(chain, translating).get(k), vnf);
             }
@@ -139,6 +147,11 @@ public final class Verifier {
         ownCpu.forEach((vnf, cpu) -> limit("VNF " + vnf, cpu, "CPU units", network.vnfs().get(vnf).cpu()));
         poolCpu.forEach((node, cpu) -> limit("node " + label(node), cpu, "CPU units", network.nodes().get(node).cpu()));
         portMbps.forEach((vnf, mbps) -> limit("the port of " + vnf, mbps, "Mbps", network.vnfs().get(vnf).portMbps()));
+        ownNamed.forEach((at, used) -> limit("VNF " + at.getKey(), used, "of " + at.getValue(),
+                OptionalDouble.of(network.vnfs().get(at.getKey()).resources().get(at.getValue()))));
+        poolNamed.forEach((at, used) -> limit("node " + label(at.getKey()), used, "of " + at.getValue(),
+                OptionalDouble.of(network.nodes().get(at.getKey()).resources()
+                        .getOrDefault(at.getValue(), Double.POSITIVE_INFINITY))));
         quotaUse.forEach((owned, used) -> limit("tenant " + owned.getKey().name(), used, owned.getValue().unit(),
                 OptionalDouble.of(owned.getKey().quotas().get(owned.getValue()))));
     }

@@ -82,6 +82,7 @@ final class LinkFlowVariables {
                 once.setCoefficient(visit, 1);
                 program.use(visit, graph.pool(v), demand.cpu(stage));
                 program.use(visit, graph.port(v), demand.rateMbps());
+                demand.namedUse(stage, v).forEach((resource, amount) -> program.use(visit, resource, amount));
                 program.visit(visit, request, stage, v);
             }
         }
