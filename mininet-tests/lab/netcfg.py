@@ -57,7 +57,7 @@ def _host(layout: Layout, host: Host) -> Json:
         return {"basic": pinned(host) if layout.scenario.get("pinHosts") else {"name": host.name}}
     return {"basic": pinned(host),
             **_annotations({"sfc.function": host.function, "zone": ",".join(host.spec.get("zones", [])),
-                            "sfc.cpu": host.spec.get("cpu"), "sfc.mode": "routed" if host.routed else None,
+                            "sfc.cpu": host.spec.get("cpu"), "sfc.mode": host.spec.get("mode"),
                             "sfc.portMbps": host.spec.get("portMbps"), "sfc.resources": _resources(host.spec),
                             "sfc.returnPort": host.ports[1].number if host.ports[1:] else None, "sfc.nat": host.nat})}
 

@@ -159,14 +159,14 @@ def test_planned_moves_lose_no_packet(sfc: Sfc) -> None:
 @pytest.mark.parametrize("fault", [faults.table_full, faults.mute])
 def test_chain_is_rolled_back_when_a_switch_does_not_take_its_rules(
         sfc: Sfc, fault: Callable[[Lab, str], ContextManager[None]]) -> None:
-    unused = sfc.rest("GET", "vnfs")
+    unused = sfc.rest("GET", "vnfs")["vnfs"]
     if fault is faults.mute:
         # Or the lost probes of Milan's VNFs may end the install before its timeout does.
         sfc.configure(probeMisses=1000)
     with fault(sfc.lab, "Milan"):
         chain = sfc.json(f"chain-add --mbps 10 --process-in it {CHAIN}")
         assert chain["state"] == "REJECTED" and "Milan" in chain["detail"] and "embedding" not in chain
-        assert sfc.rest("GET", "vnfs") == unused
+        assert sfc.rest("GET", "vnfs")["vnfs"] == unused
         with watch(sfc) as packets:
             packets.wait_dropped()
         wait_until(lambda: not any("dl_vlan=" in rule for node in ("Lyon", "Vienna") for rule in sfc.flows(node)),

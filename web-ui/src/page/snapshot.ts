@@ -91,7 +91,8 @@ export class Snapshot {
       const before = earlier.chains.get(now.id);
       return before && test(now, before);
     }).map(chain => chain.id);
-    const way = ({embedding}: Chain) => embedding && JSON.stringify([embedding.vnfs, embedding.links]);
+    const way = ({embedding}: Chain) =>
+      embedding && JSON.stringify([embedding.vnfs, embedding.links, embedding.shares]);
     tell("chain", "chains", changed((now, before) => way(now) && way(before) && way(now) !== way(before)), "moved");
     tell("chain", "chains", changed((now, before) => way(now) && !way(before)), "got admitted");
     tell("chain", "chains", changed((now, before) => now.state === "SUSPENDED" && way(before)), "got suspended");

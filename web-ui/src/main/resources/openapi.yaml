@@ -561,6 +561,7 @@ components:
         returnMbps: {type: [number, string, "null"]}
         failOpen: {type: [boolean, "null"]}
         police: {type: [boolean, "null"], description: A meter holds it to its rates.}
+        split: {type: [integer, string, "null"], description: On up to how many shares it may be carried; at most 8.}
         protect: {type: [boolean, string, "null"], examples: [true, if-possible]}
         protectIfPossible: {type: [boolean, "null"]}
         fromScope: {$ref: "#/components/schemas/TypedScope"}
@@ -590,6 +591,7 @@ components:
         returnMbps: {type: number}
         failOpen: {type: boolean}
         police: {type: boolean}
+        split: {type: integer}
         protect: {type: boolean}
         protectIfPossible: {type: boolean}
         tenantPolicy: {$ref: "#/components/schemas/TenantPolicy"}
@@ -658,7 +660,29 @@ components:
         zones: {$ref: "#/components/schemas/Names"}
         latencyMs: {type: number}
         standby: {$ref: "#/components/schemas/Standby"}
+        shares:
+          description: Present if it is split, or has a tap off its path. The fields above are the first share's.
+          type: array
+          items: {$ref: "#/components/schemas/Share"}
         detours: {type: array, description: "In a what-if answer, as a result file has them.", items: {type: object}}
+    Share:
+      type: object
+      required: [mbps, vnfs, path, links, copies]
+      properties:
+        mbps: {type: number, description: What is booked for its requests.}
+        vnfs: {$ref: "#/components/schemas/Names"}
+        path: {$ref: "#/components/schemas/Names", description: Switch names.}
+        links: {$ref: "#/components/schemas/Names", description: Link ids.}
+        copies:
+          description: The ways from the path to the taps that lie off it.
+          type: array
+          items:
+            type: object
+            required: [vnf, path, links]
+            properties:
+              vnf: {type: string}
+              path: {$ref: "#/components/schemas/Names"}
+              links: {$ref: "#/components/schemas/Names"}
     Standby:
       description: Present if the chain asks for protection.
       type: object
@@ -847,7 +871,7 @@ components:
         port: {type: integer}
         returnPort: {type: integer}
         zones: {$ref: "#/components/schemas/Names"}
-        mode: {enum: [transparent, routed]}
+        mode: {enum: [transparent, routed, tap]}
         nat: {type: string}
         cpu: {type: number}
         usedCpu: {type: number}
@@ -870,7 +894,7 @@ components:
         function: {type: string}
         cpu: {type: [number, string]}
         zone: {type: string}
-        mode: {enum: [transparent, routed]}
+        mode: {enum: [transparent, routed, tap]}
         returnPort: {type: [integer, string]}
         nat: {type: string}
         mac: {type: string, description: Needed if it is routed.}

@@ -48,14 +48,24 @@ function hops({segments, links}: Embedding, kind: Hop["kind"]): Hop[] {
   return links.flatMap((segment, s) => segment.map((link, i) => ({link, from: segments[s]?.[i] ?? "", kind})));
 }
 
+function walk({path, links}: {path: string[]; links: string[]}, kind: Hop["kind"], snapshot: Snapshot): Hop[] {
+  return links.map((link, i) => {
+    const {a = "", b = ""} = snapshot.links.get(link) ?? {};
+    return {link, from: snapshot.nodes.get(a)?.name === path[i] ? a : b, kind};
+  });
+}
+
 /** The detours of the requests, those in use last. */
 function standbyHops({standby}: Embedding, inUse: string[], snapshot: Snapshot): Hop[] {
   return (standby?.detours ?? []).filter(detour => !detour.replies)
-    .flatMap(({covers, path, links}) => links.map((link, i): Hop => {
-      const {a = "", b = ""} = snapshot.links.get(link) ?? {};
-      const from = snapshot.nodes.get(a)?.name === path[i] ? a : b;
-      return {link, from, kind: inUse.includes(covers) ? "standby used" : "standby"};
-    })).sort((one, other) => one.kind.length - other.kind.length);
+    .flatMap(detour => walk(detour, inUse.includes(detour.covers) ? "standby used" : "standby", snapshot))
+    .sort((one, other) => one.kind.length - other.kind.length);
+}
+
+/** The shares after the first, and all copies. */
+function forkHops({shares = []}: Embedding, snapshot: Snapshot): Hop[] {
+  return [...shares.slice(1).flatMap(share => walk(share, "", snapshot)),
+    ...shares.flatMap(share => share.copies).flatMap(copy => walk(copy, "detour", snapshot))];
 }
 
 function badges({embedding, functions}: NonNullable<Highlight["route"]>): Badge[] {
@@ -235,7 +245,8 @@ export class NetworkMap {
 
     const steps = [
       ...detours.flatMap(detour => hops(detour, "detour")),
-      ...route ? [...standbyHops(route.embedding, inUse, snapshot), ...hops(route.embedding, "")] : [],
+      ...route ? [...standbyHops(route.embedding, inUse, snapshot), ...forkHops(route.embedding, snapshot),
+        ...hops(route.embedding, "")] : [],
     ].filter(hop => snapshot.links.has(hop.link));
     layers.arrows.selectAll("path").data(steps.filter(hop => hop.kind !== "standby")).join("path")
       .attr("class", "arrow");

@@ -22,7 +22,7 @@ const FIELDS: Record<Name, [string, string?, string?]> = {
   fromScope: ["From stands for", "host", "scopes"], toScope: ["To stands for", "host", "scopes"],
   weight: ["Weight", "1"], returnMbps: ["Rate of replies", "the same"],
   symmetric: ["Replies take the same VNFs"], failOpen: ["Let traffic pass while it is not admitted"],
-  police: ["Hold it to its rate"],
+  split: ["Most shares", "1"], police: ["Hold it to its rate"],
   protect: ["Protect every link with a standby"], protectIfPossible: ["Protect the links that can be"],
 };
 

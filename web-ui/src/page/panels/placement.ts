@@ -2,7 +2,7 @@
 import {api, type Chain, type Embedding, type Explanation, type Request, type Suggestion} from "../api";
 import {button, el, Slot, type Child} from "../dom";
 import type {Place} from "../snapshot";
-import {count, millis, number, stageFunction} from "../words";
+import {count, millis, number, rate, stageFunction} from "../words";
 import {action, chainLink, facts, list, meter, muted, section, state, zones, type Page} from "./panel";
 
 function standby({detours, uncovered, latencyMs}: NonNullable<Embedding["standby"]>, inUse?: string[]): Child {
@@ -21,7 +21,10 @@ export function placement(page: Page, chain: Chain): Child {
     return false;
   }
   const name = (id: string) => page.snapshot.name({kind: "nodes", id});
-  const counts = traffic ? [traffic.ingress, ...traffic.functions, traffic.egress] : [];
+  const shares = embedding.shares ?? [];
+  const entered = (i: number) => ({packets: traffic?.functions.filter((_, k) => k % chain.functions.length === i)
+    .reduce((sum, each) => sum + each.packets, 0) ?? 0});
+  const counts = traffic ? [traffic.ingress, ...chain.functions.map((_, i) => entered(i)), traffic.egress] : [];
   const stops = [
     {mark: "", title: chain.from, where: ""},
     ...chain.functions.map((stage, i) => ({mark: `${i + 1}`, title: stageFunction(stage), where: embedding.vnfs[i]})),
@@ -37,6 +40,9 @@ export function placement(page: Page, chain: Chain): Child {
       el("small", {}, embedding.segments[i]?.length === 1 ? "on the same switch"
         : embedding.segments[i]?.map(name).join(" → "))))),
     facts({
+      Shares: shares.length > 1 && list(shares, ({mbps, vnfs, path}) =>
+        [`${rate(mbps)} ${vnfs.join(", ")} `, el("small", {}, path.join(" → "))], "lines"),
+      Copies: list(shares.flatMap(share => share.copies), ({vnf, path}) => [...path, vnf].join(" → "), "lines"),
       Zones: zones(page, embedding.zones),
       Latency: maxLatencyMs === undefined ? millis(latencyMs)
         : meter(latencyMs, maxLatencyMs, `${number(latencyMs)} of ${millis(maxLatencyMs)}`),

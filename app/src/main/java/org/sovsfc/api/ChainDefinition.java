@@ -107,6 +107,11 @@ public final class ChainDefinition implements JsonDocument {
         return chain.failOpen();
     }
 
+    /** On up to how many shares it may be carried. */
+    public int split() {
+        return chain.mostShares();
+    }
+
     /** Whether it asks that a meter hold it to its rates. Its tenant may demand that too. */
     public boolean police() {
         return chain.police();

@@ -21,9 +21,12 @@ public abstract class ChainPlacement {
     /** Present if the chain asks for protection. */
     public abstract Optional<ChainStandby> standby();
 
+    /** Present if it is split, or has a tap off its path. The embedding and the path are then the first share's. */
+    public abstract Optional<List<ChainShare>> shares();
+
     @Internal
     public static ChainPlacement of(ChainEmbedding embedding, List<String> path, List<String> zones, double latencyMs,
-                                    Optional<ChainStandby> standby) {
-        return new AutoValue_ChainPlacement(embedding, path, zones, latencyMs, standby);
+            Optional<ChainStandby> standby, Optional<List<ChainShare>> shares) {
+        return new AutoValue_ChainPlacement(embedding, path, zones, latencyMs, standby, shares);
     }
 }

@@ -211,6 +211,11 @@ public final class ChainRequest implements JsonDocument {
             return set("failOpen", failOpen);
         }
 
+        /** On up to how many shares it may be carried. */
+        public Builder split(int mostShares) {
+            return set("split", Integer.toString(mostShares));
+        }
+
         public Builder police(boolean police) {
             return set("police", police);
         }

@@ -10,7 +10,7 @@ import org.sovsfc.mapping.Mapped;
 public abstract class ChainTraffic {
     public abstract Count ingress();
 
-    /** What entered each function, in order. */
+    /** What entered each function, in order, for one share after another. */
     public abstract List<FunctionCount> functions();
 
     public abstract Count egress();

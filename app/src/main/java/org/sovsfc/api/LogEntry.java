@@ -63,6 +63,9 @@ public abstract class LogEntry implements JsonDocument {
     /** The names of the switches. */
     public abstract Optional<List<String>> path();
 
+    /** Those off that path which its further shares or its copies pass. */
+    public abstract Optional<List<String>> otherSwitches();
+
     public abstract Optional<List<String>> vnfs();
 
     public abstract Optional<List<String>> zones();
@@ -125,6 +128,8 @@ public abstract class LogEntry implements JsonDocument {
         public abstract Builder detail(String detail);
 
         public abstract Builder path(List<String> path);
+
+        public abstract Builder otherSwitches(List<String> otherSwitches);
 
         public abstract Builder vnfs(List<String> vnfs);
 

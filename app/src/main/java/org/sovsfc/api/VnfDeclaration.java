@@ -108,6 +108,11 @@ public final class VnfDeclaration implements JsonDocument {
             return set("mode", "routed").set("mac", mac);
         }
 
+        /** Makes it passive: it gets a copy of the traffic, and returns nothing. */
+        public Builder tap() {
+            return set("mode", "tap");
+        }
+
         public Builder returnPort(long number) {
             return set("returnPort", Long.toString(number));
         }

@@ -15,9 +15,9 @@ public abstract class VnfReport implements JsonDocument {
     /** Whether a VNF can be used. Later releases may add values. */
     public enum Status { UP, DRAINING, DOWN, UNHEALTHY, INVALID }
 
-    /** Whether a VNF returns frames with their tag, or is an IP hop that knows no tags. */
+    /** Whether a VNF returns frames with their tag, is an IP hop that knows no tags, or gets only a copy. */
     @Mapped.LowerCase
-    public enum Mode { TRANSPARENT, ROUTED }
+    public enum Mode { TRANSPARENT, ROUTED, TAP }
 
     public abstract List<VnfInfo> vnfs();
 

@@ -74,6 +74,9 @@ abstract class ChainFieldsCommand extends AdmissionCommand {
     @Option(name = "--police", description = "Has a meter hold it to its rate, and its replies to theirs")
     Boolean police;
 
+    @Option(name = "--split", description = "Carries it on up to so many shares, each with its own VNFs and path")
+    String split;
+
     @Option(name = "--protect", description = "Books and installs a standby way round every link of its path, "
             + "and rejects the chain if there is none")
     Boolean protect;

@@ -26,8 +26,8 @@ public final class VnfAddCommand extends ServiceCommand {
     String zone;
 
     @Option(name = "--mode", description = "transparent (the default) returns frames with their tag; "
-            + "routed is an IP hop that knows no tags")
-    @Completion(value = StringsCompleter.class, values = {"transparent", "routed"})
+            + "routed is an IP hop that knows no tags; tap gets a copy, and returns nothing")
+    @Completion(value = StringsCompleter.class, values = {"transparent", "routed", "tap"})
     String mode;
 
     @Option(name = "--return-port", description = "The second switch port of a two-port VNF")

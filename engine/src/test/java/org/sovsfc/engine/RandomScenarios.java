@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sovsfc.engine.model.Chain;
@@ -15,6 +17,7 @@ import org.sovsfc.engine.model.Link;
 import org.sovsfc.engine.model.Network;
 import org.sovsfc.engine.model.Node;
 import org.sovsfc.engine.model.Protection;
+import org.sovsfc.engine.model.ResourceNeed;
 import org.sovsfc.engine.model.Scenario;
 import org.sovsfc.engine.model.Stage;
 import org.sovsfc.engine.model.Vnf;
@@ -55,6 +58,45 @@ public final class RandomScenarios {
                 .segmentTransitIn(List.of()).protection(drawn.chance(0.8) ? Protection.REQUIRED : Protection.NONE)
                 .build());
         return drawn.scenario();
+    }
+
+    /** A small one whose firewalls need memory and licences, which VNFs and nodes have little of. */
+    public static Scenario smallWithResources(long seed) {
+        RandomScenarios drawn = new RandomScenarios(seed);
+        Scenario plain = drawn.drawSmall();
+        double mbps = plain.chains().stream().mapToDouble(Chain::mbps).average().orElse(1);
+        Supplier<Map<String, Double>> stock = () -> drawn.chance(0.3) ? Map.of() : drawn.chance(0.5)
+                ? Map.of("licences", 1.0 + drawn.random.nextInt(3))
+                : Map.of("licences", 2.0, "memory", mbps * (1 + drawn.random.nextInt(4)));
+        Network network = plain.network();
+        return Scenario.of(Network.of(network.functions().values().stream().map(type -> type.name().equals("NAT")
+                        ? type : type.needing(Map.of("licences", ResourceNeed.of(0, 1),
+                                "memory", ResourceNeed.of(1, 1))))
+                        .collect(Collectors.toList()), network.groups(),
+                network.nodes().values().stream().map(node -> node.toBuilder().resources(stock.get()).build())
+                        .collect(Collectors.toList()), network.links().values(),
+                network.vnfs().values().stream().map(vnf -> vnf.toBuilder().resources(stock.get()).build())
+                        .collect(Collectors.toList())), plain.chains(), Map.of());
+    }
+
+    /** A small one in which DPI is passive, and most chains are twice as large and may be split. */
+    public static Scenario smallForked(long seed) {
+        RandomScenarios drawn = new RandomScenarios(seed);
+        Scenario plain = drawn.drawSmall();
+        List<Vnf> vnfs = new ArrayList<>();
+        for (Vnf vnf : plain.network().vnfs().values()) {
+            Set<String> inline = new TreeSet<>(vnf.functions());
+            if (inline.remove("DPI")) {
+                Vnf.Builder tap = Vnf.builder("tap-" + vnf.id(), vnf.node()).functions(Set.of("DPI")).tap(true);
+                vnf.cpu().ifPresent(tap::cpu);
+                vnfs.add(tap.zones(vnf.zones()).build());
+            }
+            vnfs.add(vnf.toBuilder().functions(inline).build());
+        }
+        return Scenario.of(plain.network().withVnfs(vnfs), plain.chains().stream()
+                .map(chain -> chain.toBuilder().segmentTransitIn(List.of()))
+                .map(chain -> drawn.chance(0.3) ? chain : chain.split(3).mbps(2 * chain.build().mbps()))
+                .map(Chain.Builder::build).collect(Collectors.toList()), Map.of());
     }
 
     /** A connected network on a plane, with the paper's capacities, rates and processing rules. */

@@ -20,7 +20,7 @@ final class ChainStakes {
     private final List<AttachedVnf> attachedVnfs;
 
     ChainStakes(TopologySnapshot topology, StoredChain chain) {
-        attachedVnfs = chain.placement().stream().flatMap(at -> at.embedding().vnfs().stream())
+        attachedVnfs = chain.placement().stream().flatMap(at -> at.embedding().allVnfs().stream())
                 .map(topology.attachedVnfs()::get).filter(Objects::nonNull).collect(Collectors.toList());
         if (chain.ends().isPresent()) {
             add(chain);

@@ -31,6 +31,7 @@ import org.onosproject.net.flow.criteria.UdpPortCriterion;
 import org.onosproject.net.flow.criteria.VlanIdCriterion;
 import org.sovsfc.app.audit.Cube.Field;
 import org.sovsfc.app.network.MaskedVlan;
+import org.sovsfc.app.steering.ShareTable;
 import org.sovsfc.app.switches.Cookies;
 import org.sovsfc.app.switches.Fingerprints;
 
@@ -57,11 +58,11 @@ final class Entry {
         device = flow.deviceId();
         id = flow.id().value();
         priority = flow.priority();
-        treatment = flow.treatment();
+        treatment = ShareTable.treatment(flow);
         kbps = treatment.meters().size() != 1 ? Optional.empty()
                 : Optional.ofNullable(meterKbps.get(treatment.meters().iterator().next().meterId().id().intValue()));
         doubt = doubt(flow, nowMs - flow.lastSeen());
-        flow.selector().criteria().forEach(this::read);
+        ShareTable.selector(flow).criteria().forEach(this::read);
         sketch = Sketch.of(cube);
         trap = Cookies.isTrap(id) && NextStep.isTrap(flow);
     }

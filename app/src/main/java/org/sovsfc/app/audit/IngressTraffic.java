@@ -2,12 +2,17 @@ package org.sovsfc.app.audit;
 
 import com.google.auto.value.AutoValue;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.onosproject.net.ConnectPoint;
+import org.sovsfc.api.Finding;
 import org.sovsfc.app.network.End;
 
 /** Packets that enter at one port, and of which the same is expected. */
 @AutoValue
 abstract class IngressTraffic {
+    private static final int MAX_NAMES = 3;
+
     /** What has to become of the packets. */
     enum Duty {
         ARRIVE,
@@ -33,6 +38,15 @@ abstract class IngressTraffic {
 
     static IngressTraffic of(Claim claim, String noun, ConnectPoint port, Headers headers, Headers certain, Duty duty) {
         return new AutoValue_IngressTraffic(claim, noun, port, headers, certain, duty);
+    }
+
+    /** Says that some of it is dropped at a switch by the fences of other chains. */
+    Finding fenced(Headers lost, String switchName, Set<String> neighbours) {
+        String what = Protocols.FRAGMENTS.contains(lost) ? "fragments"
+                : Protocols.ERRORS.contains(lost) ? "ICMP errors" : noun();
+        return Finding.of(Finding.Kind.FENCED, what + " (" + lost + ") are dropped at " + switchName
+                + ", as they may belong to " + neighbours.stream().limit(MAX_NAMES).collect(Collectors.joining(" or "))
+                + (neighbours.size() > MAX_NAMES ? " or " + (neighbours.size() - MAX_NAMES) + " more" : ""));
     }
 
     boolean errors() {

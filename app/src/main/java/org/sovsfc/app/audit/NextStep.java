@@ -19,6 +19,7 @@ import org.onosproject.net.flow.criteria.EthCriterion;
 import org.onosproject.net.flow.instructions.Instruction;
 import org.onosproject.net.flow.instructions.Instructions;
 import org.sovsfc.app.audit.Cube.Field;
+import org.sovsfc.app.steering.ShareTable;
 import org.sovsfc.engine.traffic.Flow;
 
 /** What a switch's table does with one frame: where it may send it, or why it sends it nowhere. */
@@ -61,8 +62,7 @@ public final class NextStep {
             blind = true;
             faults.add("reach " + switchName + ", whose table cannot be read");
         } else {
-            new Pipeline(index.at(in, headers, Sketch.of(headers)), switchName, new Recorder(isUp))
-                    .process(TracedPackets.entering(in, headers));
+            new Recorder(index, switchName, isUp).process(TracedPackets.entering(in, headers));
         }
     }
 
@@ -92,8 +92,18 @@ public final class NextStep {
     private final class Recorder implements Pipeline.Fates {
         private final Predicate<PortNumber> isUp;
 
-        Recorder(Predicate<PortNumber> isUp) {
+        private final TableIndex index;
+        private final String switchName;
+
+        Recorder(TableIndex index, String switchName, Predicate<PortNumber> isUp) {
+            this.index = index;
+            this.switchName = switchName;
             this.isUp = isUp;
+        }
+
+        void process(TracedPackets packets) {
+            new Pipeline(index.at(packets.port(), packets.headers(), Sketch.of(packets.headers())), switchName, this)
+                    .process(packets);
         }
 
         @Override
@@ -109,8 +119,11 @@ public final class NextStep {
         @Override
         public void output(TracedPackets packets, PortNumber port) {
             int tag = packets.headers().hull().outerTag().orElse(0) & 0xfff;
-            if (!blind) {
-                outputs.add(new AutoValue_NextStep_Output(port.equals(PortNumber.IN_PORT) ? packets.port().port()
+            if (port.equals(ShareTable.PORT) && packets.earlier().isEmpty()) {
+                process(packets.toBuilder().port(new ConnectPoint(packets.port().deviceId(), port)).earlier(packets)
+                        .build());
+            } else if (!blind) {
+                outputs.add(new AutoValue_NextStep_Output(port.equals(PortNumber.IN_PORT) ? packets.switchPort().port()
                         : port, tag == 0 ? OptionalInt.empty() : OptionalInt.of(tag),
                         packets.failovers().count()));
             }

@@ -4,6 +4,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.onlab.packet.VlanId;
 import org.onosproject.net.PortNumber;
@@ -15,6 +16,7 @@ import org.onosproject.net.flow.instructions.L2ModificationInstruction.L2SubType
 import org.sovsfc.api.Finding;
 import org.sovsfc.api.Finding.Kind;
 import org.sovsfc.app.audit.Cube.Field;
+import org.sovsfc.app.steering.ShareTable;
 import org.sovsfc.app.switches.ListedGroup;
 
 /** What one OpenFlow 1.3 switch does with the packets that come in at a port. */
@@ -70,8 +72,11 @@ final class Pipeline {
                 || !treatment.meters().isEmpty() && entry.kbps().isEmpty();
     }
 
+    /** What listens at every port of table 0 is not in the {@link ShareTable}. */
     void process(TracedPackets packets) {
-        process(packets, 0);
+        (!packets.port().port().equals(ShareTable.PORT) ? this : new Pipeline(entries.stream()
+                .filter(entry -> entry.inPort().isPresent()).collect(Collectors.toList()), name, fates))
+                .process(packets, 0);
     }
 
     /**

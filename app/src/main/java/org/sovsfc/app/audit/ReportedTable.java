@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.StreamSupport;
 import org.onosproject.net.flow.FlowEntry;
-import org.onosproject.net.flow.IndexTableId;
+import org.sovsfc.app.steering.ShareTable;
 import org.sovsfc.app.switches.ListedGroup;
 import org.sovsfc.app.switches.ListedMeter;
 import org.sovsfc.app.switches.PackedRules;
@@ -54,7 +54,7 @@ public final class ReportedTable {
         Set<FlowEntry.FlowEntryState> absent = EnumSet.of(FlowEntry.FlowEntryState.REMOVED,
                 FlowEntry.FlowEntryState.FAILED);
         List<Entry> entries = StreamSupport.stream(flows.spliterator(), false)
-                .filter(flow -> !absent.contains(flow.state()) && flow.table().equals(IndexTableId.of(0)))
+                .filter(flow -> !absent.contains(flow.state()) && ShareTable.isUsed(flow.table()))
                 .map(flow -> new Entry(flow, groups, kbps, nowMs)).collect(Collectors.toList());
         return new ReportedTable(entries.size(), position -> entries.get(position).fingerprint(), entries::get);
     }

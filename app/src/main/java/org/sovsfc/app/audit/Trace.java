@@ -20,6 +20,7 @@ import org.sovsfc.app.audit.IngressTraffic.Duty;
 import org.sovsfc.app.network.AttachedVnf;
 import org.sovsfc.app.network.End;
 import org.sovsfc.app.network.TopologySnapshot;
+import org.sovsfc.app.steering.ShareTable;
 import org.sovsfc.engine.format.Quantities;
 import org.sovsfc.engine.model.Chain;
 import org.sovsfc.engine.model.FunctionType;
@@ -34,7 +35,7 @@ import org.sovsfc.engine.model.Vnf;
  */
 final class Trace implements Pipeline.Fates {
     private static final int MAX_STEPS = 20_000;
-    private static final int MAX_NAMES = 3;
+    
     private static final double ROUNDING_MS = 1e-6;
 
     private final PortPeers portPeers;
@@ -46,6 +47,7 @@ final class Trace implements Pipeline.Fates {
     private final IngressTraffic traffic;
     private final Chain chain;
     private final ZoneRuleCheck zoneRules;
+    private final TapCheck taps;
     private final Deque<TracedPackets> open = new ArrayDeque<>();
     private final List<TracedPackets> afterFailures = new ArrayList<>();
     private Supplier<Optional<Finding>> excuse;
@@ -61,7 +63,9 @@ final class Trace implements Pipeline.Fates {
         this.audit = audit;
         this.vnfs = vnfs;
         this.traffic = traffic;
-        this.chain = audit.chain().request();
+        this.taps = new TapCheck(audit.chain().request(), topology.network(), topology.passiveFunctions(),
+                traffic.backwards());
+        this.chain = taps.inline;
         this.zoneRules = new ZoneRuleCheck(chain, topology.network());
     }
 
@@ -81,6 +85,11 @@ final class Trace implements Pipeline.Fates {
             if (current.failovers().isSingle() || isNew(current)) {
                 enterSwitch(current);
             }
+        }
+        if (traffic.duty() == Duty.ARRIVE) {
+            taps.missed(delivered, claims.attachedVnfs().stream().anyMatch(each -> each.vnf().nat().isPresent()))
+                    .forEach((function, missed) -> violation(TracedPackets.entering(traffic.port(), missed)
+                            .except(Protocols.AMBIGUOUS), Kind.FUNCTION, "arrive without a copy for " + function));
         }
         return delivered;
     }
@@ -165,15 +174,15 @@ final class Trace implements Pipeline.Fates {
         if (port.equals(PortNumber.CONTROLLER)) {
             violation(packets, Kind.CONTROLLER, "go from " + name + " to the controller");
         } else if (port.equals(PortNumber.IN_PORT)) {
-            leave(packets, packets.port());
+            leave(packets, packets.switchPort());
         } else if (port.equals(PortNumber.FLOOD) || port.equals(PortNumber.ALL)) {
             topology.switches().get(device).orElseThrow().portMbps().keySet().stream()
-                    .filter(each -> !each.isLogical() && !each.equals(packets.port().port()))
+                    .filter(each -> !each.isLogical() && !each.equals(packets.switchPort().port()))
                     .sorted(Comparator.comparingLong(PortNumber::toLong))
                     .forEach(each -> leave(packets, new ConnectPoint(device, each)));
-        } else if (port.isLogical()) {
+        } else if (port.isLogical() && !port.equals(ShareTable.PORT)) {
             unreadable(packets, "go to port " + port + " of " + name);
-        } else if (port.equals(packets.port().port())) {
+        } else if (port.equals(packets.switchPort().port())) {
             dropped(packets, "are lost at " + name + ", as a switch sends nothing back by the port's own number");
         } else {
             leave(packets, new ConnectPoint(device, port));
@@ -195,7 +204,11 @@ final class Trace implements Pipeline.Fates {
                 .ifPresent(why -> violation(packets.except(Protocols.AMBIGUOUS), Kind.RATE, why));
         Optional<AttachedVnf> attachedVnf = topology.vnfAt(out);
         List<ConnectPoint> peers = portPeers.peers(out);
-        if (attachedVnf.isPresent()) {
+        if (out.port().equals(ShareTable.PORT)) {
+            goOn(packets, out, 0);
+        } else if (attachedVnf.filter(each -> each.vnf().tap()).isPresent()) {
+            enterTap(packets, attachedVnf.get().vnf());
+        } else if (attachedVnf.isPresent()) {
             enterVnf(packets, attachedVnf.get(), out);
         } else if (peers.isEmpty()) {
             deliver(packets, out);
@@ -228,6 +241,17 @@ final class Trace implements Pipeline.Fates {
         }
     }
 
+    /** Fragments and errors may come by another chain, and so to its taps. */
+    private void enterTap(TracedPackets packets, Vnf tap) {
+        audit.reachedVnf(tap);
+        TracedPackets plain = packets.except(Protocols.AMBIGUOUS);
+        objection(packets, segment -> zoneRules.againstOtherVnf(tap.zones(), segment))
+                .ifPresent(why -> violation(packets, Kind.ZONE, "are copied to " + tap.id() + " " + why));
+        taps.reached(tap, packets.passed(), plain.headers()).ifPresentOrElse(objection -> objection.ifPresent(why ->
+                        violation(plain, Kind.ZONE, "are copied to " + tap.id() + " " + why)),
+                () -> violation(plain, Kind.FUNCTION, "are copied to " + tap.id() + ", which is not due"));
+    }
+
     private void enterVnf(TracedPackets packets, AttachedVnf attachedVnf, ConnectPoint out) {
         Vnf vnf = attachedVnf.vnf();
         audit.reachedVnf(vnf);
@@ -248,8 +272,9 @@ final class Trace implements Pipeline.Fates {
             passOtherVnf(packets.only(packets.headers().and(Protocols.AMBIGUOUS)), attachedVnf, out);
         }
         TracedPackets plain = served.except(Protocols.AMBIGUOUS);
-        if (traffic.backwards() && !vnfs.servedAt(stage, vnf)) {
-            violation(plain, Kind.FUNCTION, "pass " + vnf.id() + ", which the requests do not");
+        if (traffic.backwards()) {
+            violation(plain.only(vnfs.unexpected(stage, vnf, plain.headers())), Kind.FUNCTION,
+                    "pass " + vnf.id() + ", which the requests do not");
         }
         if (!vnf.routed() && attachedVnf.ports().size() > 1 && out.equals(attachedVnf.port()) == traffic.backwards()) {
             violation(plain, Kind.FUNCTION, "enter " + vnf.id() + " from the wrong side");
@@ -278,13 +303,9 @@ final class Trace implements Pipeline.Fates {
             // It addresses them to its gateway, which is no host.
             headers = headers.and(taken).set(Cube.ALL.with(Field.ETH_SRC, mac).with(Field.ETH_DST, 0));
         }
-        Headers answers = traffic.backwards() ? headers.and(VnfEffects.addressedTo(vnf)) : Headers.NONE;
-        Headers others = traffic.backwards() ? headers.minus(VnfEffects.addressedTo(vnf)) : headers;
-        // Errors that are not addressed to a NAT have come as the requests of a chain in the opposite direction.
-        Headers leaving = vnfs.restored(vnf, stage, answers)
-                .or(traffic.backwards() && !traffic.errors() ? others : VnfEffects.translated(vnf, others));
-        goOn(packets.only(leaving), vnf.routed() || out.equals(attachedVnf.port()) ? attachedVnf.returnPort()
-                : attachedVnf.port(), delayMs);
+        goOn(packets.only(vnfs.leaving(vnf, stage, headers, traffic)),
+                vnf.routed() || out.equals(attachedVnf.port()) ? attachedVnf.returnPort() : attachedVnf.port(),
+                delayMs);
     }
 
     private void deliver(TracedPackets packets, ConnectPoint out) {
@@ -326,12 +347,8 @@ final class Trace implements Pipeline.Fates {
         if (neighbours.isEmpty()) {
             dropped(packets, how);
         } else if (!lost.headers().isEmpty()) {
-            String noun = Protocols.FRAGMENTS.contains(lost.headers()) ? "fragments"
-                    : Protocols.ERRORS.contains(lost.headers()) ? "ICMP errors" : traffic.noun();
-            audit.found(Finding.of(Kind.FENCED, noun + " (" + lost.headers() + ") are dropped at "
-                    + topology.switches().label(packets.port().deviceId()) + ", as they may belong to "
-                    + neighbours.stream().limit(MAX_NAMES).collect(Collectors.joining(" or "))
-                    + (neighbours.size() > MAX_NAMES ? " or " + (neighbours.size() - MAX_NAMES) + " more" : "")));
+            audit.found(traffic.fenced(lost.headers(), topology.switches().label(packets.port().deviceId()),
+                    neighbours));
         }
     }
 

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.onosproject.net.ConnectPoint;
 import org.sovsfc.api.Finding;
+import org.sovsfc.app.steering.ShareTable;
 
 /** Packets that have come the same way so far. */
 @AutoValue
@@ -36,6 +37,11 @@ abstract class TracedPackets {
     static TracedPackets entering(ConnectPoint port, Headers headers) {
         return new AutoValue_TracedPackets.Builder().port(port).headers(headers).passed(0).overheard(false).delayMs(0)
                 .failovers(Failovers.NONE).build();
+    }
+
+    /** The same, also while they are in the switch's {@link ShareTable}. */
+    ConnectPoint switchPort() {
+        return port().port().equals(ShareTable.PORT) ? earlier().map(TracedPackets::switchPort).orElse(port()) : port();
     }
 
     TracedPackets only(Headers part) {

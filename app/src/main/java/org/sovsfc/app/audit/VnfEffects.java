@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.sovsfc.app.audit.Cube.Field;
 import org.sovsfc.engine.model.Vnf;
 import org.sovsfc.engine.traffic.Prefix;
@@ -23,9 +24,15 @@ final class VnfEffects {
         }
     }
 
-    /** Whether requests pass this VNF for the stage, as far as any get there. */
-    boolean servedAt(int stage, Vnf vnf) {
-        return !byStage.containsKey(stage) || byStage.get(stage).containsKey(vnf.id());
+    /** Those of some replies whose requests, as far as any get there, pass another VNF for the stage. */
+    Headers unexpected(int stage, Vnf vnf, Headers replies) {
+        Map<String, Headers> seen = byStage.getOrDefault(stage, Map.of());
+        if (seen.size() < 2 || !seen.containsKey(vnf.id())) {
+            return seen.isEmpty() || seen.containsKey(vnf.id()) ? Headers.NONE : replies;
+        }
+        UnaryOperator<Headers> answers = requests -> requests.keep(Field.ETH_TYPE, Field.PROTO, Field.SPORT).reversed();
+        return replies.and(answers.apply(seen.values().stream().reduce(Headers.NONE, Headers::or)))
+                .minus(answers.apply(seen.get(vnf.id())));
     }
 
     /** The requests or the replies that went into each VNF. */
@@ -45,8 +52,17 @@ final class VnfEffects {
                 .or(Protocols.FRAGMENTS.contains(its) ? its : its.forget(Field.SPORT));
     }
 
+    /** The headers with which packets come back from a VNF. */
+    Headers leaving(Vnf vnf, Optional<Integer> stage, Headers headers, IngressTraffic traffic) {
+        Headers answers = traffic.backwards() ? headers.and(addressedTo(vnf)) : Headers.NONE;
+        Headers others = traffic.backwards() ? headers.minus(addressedTo(vnf)) : headers;
+        // Errors that are not addressed to a NAT have come as the requests of a chain in the opposite direction.
+        return restored(vnf, stage, answers)
+                .or(traffic.backwards() && !traffic.errors() ? others : translated(vnf, others));
+    }
+
     /** The packets that a NAT takes for answers. */
-    static Headers addressedTo(Vnf vnf) {
+    private static Headers addressedTo(Vnf vnf) {
         return Headers.of(vnf.nat().stream().map(nat -> Cube.addressed(Field.DST, nat)));
     }
 
@@ -54,7 +70,7 @@ final class VnfEffects {
      * A NAT gives answers back the address of the requests that it has seen, and the port if they show one. One that
      * serves several stages undoes one translation on each visit.
      */
-    Headers restored(Vnf vnf, Optional<Integer> stage, Headers answers) {
+    private Headers restored(Vnf vnf, Optional<Integer> stage, Headers answers) {
         if (answers.isEmpty()) {
             return answers;
         }

@@ -40,7 +40,7 @@ final class DrainRequests {
 
     /** The snapshot must know already whether the VNF is draining. */
     CompletableFuture<DrainResult> vnf(String name, boolean draining) {
-        return evacuate(name, at -> at.embedding().vnfs().contains(name))
+        return evacuate(name, at -> at.embedding().allVnfs().contains(name))
                 .thenApply(done -> DrainResult.of(name, draining, done.moved, done.stuck));
     }
 

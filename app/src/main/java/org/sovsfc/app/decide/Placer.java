@@ -217,7 +217,7 @@ final class Placer {
     /** A request without what has no bearing on where its packets may go. */
     private static Chain essence(Chain request) {
         return request.toBuilder().tenant("").mbps(1).returnMbps(1).weight(1).failOpen(false).police(false)
-                .protection(Protection.NONE).tenantPolicy(request.tenantPolicy().zonesOnly()).build();
+                .split(1).protection(Protection.NONE).tenantPolicy(request.tenantPolicy().zonesOnly()).build();
     }
 
     void drop(Proposal proposal) {
@@ -257,8 +257,8 @@ final class Placer {
     }
 
     private void place(StoredChain chain, Placement placement, String cause, boolean rolledBack) {
-        List<String> left = chain.lastRan().stream().flatMap(ran -> ran.vnfs().stream())
-                .filter(vnf -> !placement.embedding().vnfs().contains(vnf)).distinct().collect(Collectors.toList());
+        List<String> left = chain.lastRan().stream().flatMap(ran -> ran.allVnfs().stream())
+                .filter(vnf -> !placement.embedding().allVnfs().contains(vnf)).distinct().collect(Collectors.toList());
         admission.book(placement.chain(), placement.embedding());
         routeTerms.put(placement.route().serial(), essence(chain.request()));
         StoredChain placed = chain.placedAt(Optional.of(placement), Optional.empty());

@@ -66,7 +66,7 @@ final class Recovery {
         if (!ports(chain).equals(ports(found))) {
             return Optional.of("one of its ends is at another port");
         }
-        Optional<String> unplugged = at.embedding().vnfs().stream().filter(topology::isUnplugged).findFirst()
+        Optional<String> unplugged = at.embedding().allVnfs().stream().filter(topology::isUnplugged).findFirst()
                 .map(vnf -> "another port has taken the number of " + vnf + "'s");
         if (unplugged.isPresent() || !at.existsIn(topology.network())) {
             return unplugged.or(() -> Optional.of("it passes a forbidden zone")

@@ -313,7 +313,12 @@ final class Registry {
 
     /** The chains as they stand once the switches have answered for each, or when patience runs out. */
     CompletableFuture<List<StoredChain>> whenSettled(Collection<String> ids, long patienceMs) {
-        return waiters.await(ids, patienceMs).thenCompose(this::onceSaved);
+        return whenSettled(ids, new Waiters.Patience(patienceMs));
+    }
+
+    /** The same for one slice of a call. */
+    CompletableFuture<List<StoredChain>> whenSettled(Collection<String> ids, Waiters.Patience patience) {
+        return waiters.await(ids, patience).thenCompose(this::onceSaved);
     }
 
     /** A caller that has heard that a chain is active may rely on the next leader's leaving its gates open. */

@@ -181,6 +181,7 @@ final class Requests {
             return CompletableFuture.failedFuture(SubmissionCheck.unknown(unknown.get(), registry));
         }
         List<CompletableFuture<List<StoredChain>>> left = new ArrayList<>();
+        Waiters.Patience patience = new Waiters.Patience(settings.get().patienceMs());
         return Slices.run(loop, List.copyOf(new LinkedHashSet<>(ids)), named -> {
             List<String> slice = named.stream().filter(id -> tenant.isEmpty()
                     || registry.get(id).map(chain -> chain.request().tenant()).equals(tenant))
@@ -189,7 +190,7 @@ final class Requests {
             registry.commit();
             retries.soon();
             withdrawn.accept(slice.stream().flatMap(id -> registry.get(id).stream()));
-            left.add(registry.whenSettled(slice, settings.get().patienceMs()));
+            left.add(registry.whenSettled(slice, patience));
             return left.get(left.size() - 1);
         }).thenApply(done -> left.stream().flatMap(slice -> slice.join().stream())
                 .filter(chain -> registry.get(chain.id()).filter(StoredChain::withdrawing).isPresent())

@@ -28,8 +28,18 @@ final class Waiters {
         this.published = published;
     }
 
+    /** How long one call waits: until none of its chains has been answered for in so many milliseconds. */
+    static final class Patience {
+        private final long ms;
+        private long lastAnswerMs;
+
+        Patience(long ms) {
+            this.ms = ms;
+        }
+    }
+
     /** The chains as they stand once the switches have answered for each, or when patience runs out. */
-    CompletableFuture<List<StoredChain>> await(Collection<String> ids, long patienceMs) {
+    CompletableFuture<List<StoredChain>> await(Collection<String> ids, Patience patience) {
         Map<String, CompletableFuture<Optional<StoredChain>>> each = new LinkedHashMap<>();
         for (String id : ids) {
             each.put(id, new CompletableFuture<>());
@@ -37,14 +47,25 @@ final class Waiters {
                 each.get(id).complete(working.apply(id));
             } else {
                 byChain.computeIfAbsent(id, key -> new ArrayList<>()).add(each.get(id));
+                each.get(id).thenAccept(chain -> patience.lastAnswerMs = isSettled(chain) ? loop.nowMs()
+                        : patience.lastAnswerMs);
             }
         }
-        loop.after(patienceMs, () -> each.forEach((id, waiter) -> {
-            byChain.computeIfPresent(id, (key, list) -> list.remove(waiter) && list.isEmpty() ? null : list);
-            waiter.complete(published.apply(id));
-        }));
+        loop.after(patience.ms, () -> giveUp(each, patience));
         return CompletableFuture.allOf(each.values().toArray(new CompletableFuture<?>[0])).thenApply(done ->
                 each.values().stream().flatMap(waiter -> waiter.join().stream()).collect(Collectors.toList()));
+    }
+
+    private void giveUp(Map<String, CompletableFuture<Optional<StoredChain>>> each, Patience patience) {
+        long leftMs = patience.lastAnswerMs + patience.ms - loop.nowMs();
+        if (leftMs > 0 && !each.values().stream().allMatch(CompletableFuture::isDone)) {
+            loop.after(leftMs, () -> giveUp(each, patience));
+            return;
+        }
+        each.forEach((id, waiter) -> {
+            byChain.computeIfPresent(id, (key, list) -> list.remove(waiter) && list.isEmpty() ? null : list);
+            waiter.complete(published.apply(id));
+        });
     }
 
     /** Takes the form in which a chain has just been published, or its absence. */

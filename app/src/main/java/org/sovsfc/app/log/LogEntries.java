@@ -90,7 +90,8 @@ public final class LogEntries {
         LogEntry.Builder entry = about(chain, LogEntry.Kind.CHAIN, timeMs).state(chain.state());
         chain.rejection().ifPresent(why -> entry.reason(RejectionReason.valueOf(why.reason().name())));
         chain.placement().ifPresent(at -> {
-            entry.path(at.path()).vnfs(at.embedding().vnfs()).zones(at.zones());
+            Optional.of(at.otherSwitches()).filter(names -> !names.isEmpty()).ifPresent(entry::otherSwitches);
+            entry.path(at.path()).vnfs(at.embedding().allVnfs()).zones(at.zones());
             at.standby().ifPresent(standby -> entry.standbyZones(standby.zones()));
         });
         return entry;

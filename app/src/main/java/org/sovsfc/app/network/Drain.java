@@ -101,7 +101,7 @@ public abstract class Drain {
     public boolean isUsedBy(Embedding embedding, Network network) {
         return embedding.allNodes().anyMatch(id -> takesIn(network, network.nodes().get(id)))
                 || embedding.allLinks().anyMatch(id -> takesIn(network, network.links().get(id)))
-                || embedding.vnfs().stream().anyMatch(id -> inZone(network, network.vnfs().get(id).zones()));
+                || embedding.allVnfs().stream().anyMatch(id -> inZone(network, network.vnfs().get(id).zones()));
     }
 
     private boolean takesIn(Network network, Node node) {

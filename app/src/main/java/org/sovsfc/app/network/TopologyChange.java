@@ -65,7 +65,7 @@ public final class TopologyChange {
 
     /** Whether an embedding may have become wrong, or is to be described differently. */
     public boolean concerns(Embedding embedding) {
-        return concernsAll || embedding.vnfs().stream().anyMatch(vnfs::contains)
+        return concernsAll || embedding.allVnfs().stream().anyMatch(vnfs::contains)
                 || embedding.allLinks().anyMatch(links::contains);
     }
 

@@ -46,6 +46,7 @@ public final class TopologySnapshot {
     private final List<Link> allLinks;
     private final Network network;
     private final Network vocabulary;
+    private final Set<String> passiveFunctions;
     private final Endpoints endpoints;
 
     public TopologySnapshot(RawTopology rawTopology, NetworkNotes notes) {
@@ -80,7 +81,9 @@ public final class TopologySnapshot {
         }
         network = usable.withTenants(notes.tenants());
         vocabulary = Network.of(catalogue.functions(), catalogue.groups(),
-                List.of(Node.builder("any").zones(knownZones).build()), List.of(), List.of());
+                List.of(Node.builder("any").zones(knownZones).build()), List.of(),
+                attachedVnfs().values().stream().map(AttachedVnf::vnf).collect(Collectors.toList()));
+        passiveFunctions = vocabulary.passiveFunctions();
         endpoints = new Endpoints(readHosts(), rawTopology.hostNames(), switches, nodes.keySet(), this::isEdge);
     }
 
@@ -223,6 +226,11 @@ public final class TopologySnapshot {
 
     public Optional<AttachedVnf> vnfAt(ConnectPoint port) {
         return Optional.ofNullable(vnfsByPort.get(port));
+    }
+
+    /** The functions that taps run, usable or not. */
+    public Set<String> passiveFunctions() {
+        return passiveFunctions;
     }
 
     /** Whether neither a link nor a VNF is plugged into the port. */

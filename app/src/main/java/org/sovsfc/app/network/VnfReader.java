@@ -10,11 +10,13 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.onlab.packet.MacAddress;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.PortNumber;
 import org.sovsfc.api.VnfDeclaration;
 import org.sovsfc.engine.InputException;
+import org.sovsfc.engine.format.ChainCheck;
 import org.sovsfc.engine.format.Suggest;
 import org.sovsfc.engine.model.Names;
 import org.sovsfc.engine.model.Node;
@@ -48,6 +50,11 @@ final class VnfReader {
                 add(host.name(), () -> read(host));
             }
         }
+        List<Vnf> all = attachedVnfs.values().stream().map(AttachedVnf::vnf).collect(Collectors.toList());
+        all.stream().filter(Vnf::tap).forEach(tap -> ChainCheck.againstTap(tap, all).ifPresent(fault -> {
+            attachedVnfs.remove(tap.id());
+            faults.put(tap.id(), fault);
+        }));
     }
 
     static boolean isVnf(RawTopology.Host host) {
@@ -105,7 +112,14 @@ final class VnfReader {
     private AttachedVnf read(String name, ConnectPoint statedPort, Optional<MacAddress> mac,
             AnnotationReader annotated) {
         Optional<Node> node = Optional.ofNullable(nodes.get(statedPort.deviceId().toString()));
-        boolean routed = annotated.choice("sfc.mode", "transparent", "routed").equals("routed");
+        String mode = annotated.choice("sfc.mode", "transparent", "routed", "tap");
+        boolean routed = mode.equals("routed");
+        boolean tap = mode.equals("tap");
+        for (String key : tap ? List.of("sfc.nat", "sfc.returnPort") : List.<String>of()) {
+            annotated.read(key, text -> {
+                throw new InputException("a tap returns nothing; leave it out");
+            });
+        }
         if (routed && mac.isEmpty()) {
             throw new InputException("a routed VNF needs its mac");
         }
@@ -118,7 +132,7 @@ final class VnfReader {
         ConnectPoint port = ports.get(0);
         ConnectPoint back = ports.get(1);
         long speed = Math.min(switches.mbps(port), switches.mbps(back));
-        Vnf.Builder vnf = Vnf.builder(name, port.deviceId().toString()).routed(routed)
+        Vnf.Builder vnf = Vnf.builder(name, port.deviceId().toString()).routed(routed).tap(tap)
                 .functions(annotated.read("sfc.function", this::functions)
                         .orElseThrow(() -> new InputException("it has no sfc.function")))
                 .zones(annotated.zones().or(() -> node.map(Node::zones)).orElse(Set.of()))
@@ -127,7 +141,7 @@ final class VnfReader {
         annotated.mbps("sfc.portMbps").or(() -> Optional.of((double) speed).filter(mbps -> mbps > 0))
                 .ifPresent(vnf::portMbps);
         annotated.read("sfc.nat", Prefix::parse).ifPresent(vnf::nat);
-        AttachedVnf.Probe probe = AttachedVnf.Probe.valueOf(
+        AttachedVnf.Probe probe = tap ? AttachedVnf.Probe.OFF : AttachedVnf.Probe.valueOf(
                 annotated.choice("sfc.probe", "auto", "strict", "off").toUpperCase(Locale.ROOT));
         boolean up = node.isPresent() && switches.isUp(port) && switches.isUp(back);
         return AttachedVnf.of(vnf.build(), port, back, mac, probe, status(name, up, probe));

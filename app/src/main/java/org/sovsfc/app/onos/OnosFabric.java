@@ -18,13 +18,13 @@ import org.onosproject.net.flow.FlowRuleOperation;
 import org.onosproject.net.flow.FlowRuleOperations;
 import org.onosproject.net.flow.FlowRuleOperationsContext;
 import org.onosproject.net.flow.FlowRuleService;
-import org.onosproject.net.flow.IndexTableId;
 import org.sovsfc.api.ChainTraffic;
 import org.sovsfc.app.audit.ReportedTable;
 import org.sovsfc.app.reconcile.Fabric;
 import org.sovsfc.app.steering.FailoverGroup;
 import org.sovsfc.app.steering.RateMeter;
 import org.sovsfc.app.steering.Rule;
+import org.sovsfc.app.steering.ShareTable;
 import org.sovsfc.app.steering.SwitchEntry;
 import org.sovsfc.app.switches.Cookies;
 import org.sovsfc.app.switches.Reading;
@@ -105,7 +105,7 @@ public final class OnosFabric implements Fabric {
                            Consumer<Collection<SwitchEntry>> answer) {
         asked.thenAccept(reading -> reading.table().ifPresent(table -> meters.own(device, table.meters())
                 .thenAcceptAsync(own -> answer.accept(Stream.of(table.entries(this::isOwn).stream()
-                        .filter(entry -> entry.table().equals(IndexTableId.of(0)) && !Untranslated.isIn(entry))
+                        .filter(entry -> ShareTable.isUsed(entry.table()) && !Untranslated.isIn(entry))
                         .map(Rule::of), table.groups().stream().flatMap(group -> group.asOwn(device).stream()),
                         own.stream()).<SwitchEntry>flatMap(part -> part).collect(Collectors.toList())),
                         switches.executor())));
@@ -125,9 +125,8 @@ public final class OnosFabric implements Fabric {
                        Consumer<Collection<SwitchEntry>> answer) {
         List<Rule> rules = as(Rule.class, entries);
         FlowRuleOperations.Builder batch = FlowRuleOperations.builder();
-        rules.forEach(rule -> operation.accept(batch, DefaultFlowRule.builder().fromApp(app).forDevice(rule.device())
-                .forTable(0).withPriority(rule.priority()).withSelector(rule.selector()).withTreatment(rule.treatment())
-                .makePermanent().build()));
+        rules.forEach(rule -> operation.accept(batch, ShareTable.write(rule, DefaultFlowRule.builder()).fromApp(app)
+                .forDevice(rule.device()).withPriority(rule.priority()).makePermanent().build()));
         flows.apply(batch.build(new FlowRuleOperationsContext() {
             @Override
             public void onSuccess(FlowRuleOperations done) {

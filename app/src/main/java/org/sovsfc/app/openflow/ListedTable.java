@@ -14,6 +14,7 @@ import org.onosproject.net.flow.DefaultFlowEntry;
 import org.onosproject.net.flow.DefaultFlowRule;
 import org.onosproject.net.flow.FlowEntry;
 import org.onosproject.net.flow.FlowRule;
+import org.onosproject.net.flow.IndexTableId;
 import org.projectfloodlight.openflow.exceptions.OFParseError;
 import org.projectfloodlight.openflow.protocol.OFFactories;
 import org.projectfloodlight.openflow.protocol.OFFlowStatsEntry;
@@ -25,7 +26,7 @@ import org.projectfloodlight.openflow.protocol.OFMeterStatsReply;
 import org.projectfloodlight.openflow.protocol.OFVersion;
 import org.projectfloodlight.openflow.protocol.instruction.OFInstruction;
 import org.projectfloodlight.openflow.protocol.match.Match;
-import org.projectfloodlight.openflow.types.TableId;
+import org.sovsfc.app.steering.ShareTable;
 import org.sovsfc.app.switches.ListedGroup;
 import org.sovsfc.app.switches.ListedMeter;
 import org.sovsfc.app.switches.ListedRules;
@@ -101,7 +102,8 @@ final class ListedTable implements ListedRules {
 
     @Override
     public PackedRules packed() {
-        return new PackedTable(device, listed().filter(entry -> entry.getTableId().equals(TableId.ZERO))
+        return new PackedTable(device, listed()
+                .filter(entry -> ShareTable.isUsed(IndexTableId.of(entry.getTableId().getValue())))
                 .collect(Collectors.toList()));
     }
 

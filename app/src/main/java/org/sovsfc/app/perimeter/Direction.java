@@ -1,13 +1,13 @@
 package org.sovsfc.app.perimeter;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.onlab.packet.MacAddress;
 import org.onosproject.net.ConnectPoint;
@@ -115,7 +115,10 @@ final class Direction {
         List<EntryPoint> entryPoints = new ArrayList<>();
         sender.port().ifPresent(port -> entryPoints.add(atEnd(point.port(port))));
         point.vlan(OptionalInt.empty()).toNat(List.of()).byMac(List.of());
-        route.ifPresent(own -> entryPoints.addAll(atVnfs(own, point)));
+        Map<EntryPoint, EntryPoint> atVnfs = new LinkedHashMap<>();
+        route.ifPresent(own -> IntStream.range(0, own.ways().size())
+                .forEach(way -> addAtVnfs(own.along(own.ways().get(way)), point.way(way), atVnfs)));
+        entryPoints.addAll(atVnfs.values());
         return entryPoints.stream();
     }
 
@@ -143,14 +146,14 @@ final class Direction {
     }
 
     /** Of several visits to one VNF the last counts, so that what it sends takes the shortest way to the far end. */
-    private Collection<EntryPoint> atVnfs(Route route, EntryPoint.Builder point) {
-        Map<EntryPoint, EntryPoint> entryPoints = new LinkedHashMap<>();
+    private void addAtVnfs(Route route, EntryPoint.Builder point, Map<EntryPoint, EntryPoint> entryPoints) {
         boolean answers = ends.symmetric() && Overlap.of(ends.entries().get(0).flows(), ends.entries().get(1).flows())
                 == Overlap.DISJOINT;
         List<Hop> hops = route.hops(claimed && replies);
         int passed = 0;
         for (int i = 1; i < hops.size(); i++) {
             Hop hop = hops.get(i);
+            passed += route.feedsAt(claimed && replies, i - 1).size();
             if (hop.fromVnf()) {
                 passed++;
                 Hop before = hops.get(i - 1);
@@ -168,6 +171,5 @@ final class Direction {
                 }
             }
         }
-        return entryPoints.values();
     }
 }

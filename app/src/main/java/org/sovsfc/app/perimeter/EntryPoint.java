@@ -54,7 +54,9 @@ abstract class EntryPoint {
 
     abstract boolean replies();
 
-    /** The hop of its route that starts here. */
+    abstract int way();
+
+    /** The hop of that way of its route that starts here. */
     abstract OptionalInt hop();
 
     /** How many functions the chain's own packets have passed when they come in here from a routed VNF; else 0. */
@@ -77,7 +79,7 @@ abstract class EntryPoint {
     EntryPoint outline() {
         return toBuilder().byAddress(withoutPorts(byAddress())).toNat(withoutPorts(toNat()))
                 .byMac(withoutPorts(byMac())).hop(hop().isPresent() ? OptionalInt.of(0) : OptionalInt.empty())
-                .build();
+                .way(0).build();
     }
 
     /** A match on ports becomes the one that its fragments have. */
@@ -149,7 +151,7 @@ abstract class EntryPoint {
     abstract Builder toBuilder();
 
     static Builder builder() {
-        return new AutoValue_EntryPoint.Builder().functionsBehind(0);
+        return new AutoValue_EntryPoint.Builder().functionsBehind(0).way(0);
     }
 
     @AutoValue.Builder
@@ -181,6 +183,8 @@ abstract class EntryPoint {
         abstract Builder portBits(int bits);
 
         abstract Builder replies(boolean replies);
+
+        abstract Builder way(int index);
 
         abstract Builder hop(OptionalInt index);
 

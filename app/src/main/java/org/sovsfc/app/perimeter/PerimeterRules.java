@@ -15,6 +15,7 @@ import org.sovsfc.app.network.Switches;
 import org.sovsfc.app.steering.Hop;
 import org.sovsfc.app.steering.HopActions;
 import org.sovsfc.app.steering.PortRules;
+import org.sovsfc.app.steering.Route;
 import org.sovsfc.app.steering.Rule;
 import org.sovsfc.app.steering.RuleCompiler;
 import org.sovsfc.app.steering.Traffic;
@@ -52,7 +53,9 @@ final class PerimeterRules {
         if (point.hop().isEmpty()) {
             return;
         }
-        HopActions hopActions = new HopActions(chain.route().orElseThrow(), point.replies(), point.hop().getAsInt());
+        Route route = chain.route().orElseThrow();
+        HopActions hopActions = new HopActions(route.along(route.ways().get(point.way())), point.replies(),
+                point.hop().getAsInt());
         plan.macGates().forEach(i -> gates.addAll(port.gate(byMac.get(i), plan.macBits().get(i), breadth, hopActions)));
         plan.errorGates().forEach(icmp -> gates.addAll(port.errorGate(icmp, hopActions)));
         plan.fragmentGates().forEach(fragments -> gates.add(port.sharedGate(fragments, hopActions)));

@@ -30,10 +30,12 @@ import org.sovsfc.app.network.Switches;
 import org.sovsfc.app.network.TopologySnapshot;
 import org.sovsfc.app.packets.Frames;
 import org.sovsfc.app.steering.Ends;
+import org.sovsfc.app.store.Placement;
 import org.sovsfc.app.store.StateSnapshot;
 import org.sovsfc.app.store.StoredChain;
 import org.sovsfc.app.switches.SwitchOrder;
 import org.sovsfc.engine.InputException;
+import org.sovsfc.engine.model.Embedding;
 import org.sovsfc.engine.traffic.Flow;
 import org.sovsfc.engine.traffic.Match;
 
@@ -135,12 +137,14 @@ public final class ProbeTracer {
             at.frame.setSourceMACAddress(source);
             NextStep next = new NextStep(tables.computeIfAbsent(device, id -> switching.table(id).join()), name,
                     at.port, at.frame, packet, port -> switches.isUp(new ConnectPoint(device, port)));
-            if (next.outputs().isEmpty()) {
+            List<NextStep.Output> outputs = next.outputs().stream().filter(output -> !feedsATap(device, output))
+                    .collect(Collectors.toList());
+            if (outputs.isEmpty()) {
                 return end(next.isBlind() ? Outcome.UNKNOWN : Outcome.DIED, "packets like it " + next.fault());
             }
             Map<ConnectPoint, SwitchOrder.Trap> traps = new LinkedHashMap<>();
             Map<ConnectPoint, Integer> failovers = new HashMap<>();
-            for (NextStep.Output output : next.outputs()) {
+            for (NextStep.Output output : outputs) {
                 ConnectPoint out = new ConnectPoint(device, output.port());
                 Optional<AttachedVnf> vnf = topology.vnfAt(out);
                 if (!output.port().isLogical() && !switches.isUp(out)) {
@@ -158,8 +162,25 @@ public final class ProbeTracer {
                             failovers.put(port, output.failovers());
                         });
             }
-            return send(source, traps, new ConnectPoint(device, next.outputs().get(0).port()),
+            return send(source, traps, new ConnectPoint(device, outputs.get(0).port()),
                     port -> Collections.frequency(failovers.values(), failovers.get(port)) == 1);
+        }
+
+        /** A tap gets its copy of the probe, which is not followed. */
+        private boolean feedsATap(DeviceId device, NextStep.Output output) {
+            return chain.route().stream().flatMap(route -> route.ways().stream()).anyMatch(way -> way.feeds().stream()
+                    .anyMatch(feed -> !feed.replies() && feed.out().equals(output.port())
+                            && feed.tagAt(0).equals(output.vlan())
+                            && way.requests().get(feed.from()).in().deviceId().equals(device)));
+        }
+
+        private boolean wentAsPlanned(Placement plan) {
+            List<Embedding> shares = plan.embedding().shares();
+            return IntStream.range(0, shares.size()).anyMatch(i ->
+                    plan.shares().map(all -> all.get(i).path()).orElse(plan.path()).equals(path)
+                            && shares.get(i).vnfs().stream().filter(id -> Stream.ofNullable(topology.attachedVnfs()
+                                    .get(id)).noneMatch(each -> each.vnf().tap())).collect(Collectors.toList())
+                            .equals(vnfs));
         }
 
         private Optional<ChainTrace> leave(ConnectPoint out) {
@@ -231,8 +252,7 @@ public final class ProbeTracer {
 
         private Optional<ChainTrace> end(Outcome outcome, String detail) {
             return Optional.of(ChainTrace.of(chain.id(), outcome, probe, List.copyOf(path), List.copyOf(vnfs),
-                    outcome == Outcome.ARRIVED && chain.placement().filter(plan -> plan.path().equals(path)
-                            && plan.embedding().vnfs().equals(vnfs)).isPresent(), detail));
+                    outcome == Outcome.ARRIVED && chain.placement().filter(this::wentAsPlanned).isPresent(), detail));
         }
     }
 }

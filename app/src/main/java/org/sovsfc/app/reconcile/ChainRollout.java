@@ -247,6 +247,11 @@ final class ChainRollout implements SwitchTable.Watcher {
         return orderedMs;
     }
 
+    /** Whether it has earlier routes, or one with pickups that is about to become one. */
+    boolean isChanging() {
+        return !earlier.isEmpty() || shut && target.filter(route -> !route.pickups.isEmpty()).isPresent();
+    }
+
     boolean isShut() {
         return shut;
     }

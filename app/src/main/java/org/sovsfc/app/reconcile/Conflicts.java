@@ -70,8 +70,15 @@ final class Conflicts {
 
     /** A route may match headers beyond its gates once only its own packets can have them. */
     Wait pickupsAreFree(ChainRollout chain) {
-        return Wait.OTHER_CHAINS.unless(chain.target().orElseThrow().pickups.isEmpty()
-                || all.changing().flatMap(other -> inTheWay(other, chain)).findAny().isEmpty());
+        List<Pickup> wanted = chain.target().orElseThrow().pickups;
+        return Wait.OTHER_CHAINS.unless(wanted.isEmpty() || all.changing().allMatch(other ->
+                inTheWay(other, chain).findAny().isEmpty() && (other == chain || !isAboutToLeave(other, wanted))));
+    }
+
+    /** In a repair a chain can be given the VNF of one that is shut, before that has its next order. */
+    private boolean isAboutToLeave(ChainRollout chain, List<Pickup> places) {
+        return chain.isShut() && chain.target().filter(route -> route.mayPickUp(all.tables)
+                && route.pickups.stream().anyMatch(pickup -> places.stream().anyMatch(pickup::overlaps))).isPresent();
     }
 
     /** A chain may be waiting for its own route to go, or two chains for each other's: it breaks before it makes. */

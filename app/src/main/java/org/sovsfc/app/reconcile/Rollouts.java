@@ -27,7 +27,7 @@ final class Rollouts {
 
     private final Supplier<Settings> settings;
     private final Map<String, ChainRollout> chains = new LinkedHashMap<>();
-    /** The chains that have earlier routes. */
+    /** The chains that others may have to wait for. */
     private final Set<ChainRollout> changing = new LinkedHashSet<>();
     /** The chains that wait for those. */
     private final Set<ChainRollout> parked = new LinkedHashSet<>();
@@ -57,7 +57,7 @@ final class Rollouts {
         for (RolloutOrder order : orders) {
             ChainRollout chain = chains.computeIfAbsent(order.desired.id(), id -> new ChainRollout(this));
             how.accept(chain, order);
-            include(changing, chain, !chain.earlier.isEmpty());
+            include(changing, chain, chain.isChanging());
             due.add(order.desired.id());
         }
         advanceDue();
@@ -104,7 +104,7 @@ final class Rollouts {
 
     private void advance(ChainRollout chain) {
         include(parked, chain, chain.advance());
-        include(changing, chain, !chain.earlier.isEmpty());
+        include(changing, chain, chain.isChanging());
         if (!parked.isEmpty() && wakeMs <= loop.nowMs()) {
             wakeMs = loop.nowMs() + settings().retryMs();
             loop.after(settings().retryMs() + 1L, () -> parked.forEach(ChainRollout::rulesChanged));

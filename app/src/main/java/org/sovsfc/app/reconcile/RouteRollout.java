@@ -49,7 +49,8 @@ final class RouteRollout {
         devices = route.hops().map(hop -> hop.in().deviceId()).collect(Collectors.toSet());
         pickups = Pickup.of(route, rules);
         rules.body().forEach(rule ->
-                (rule.selector().getCriterion(Criterion.Type.ETH_TYPE) == null ? tagRules : pickupFences).add(rule));
+                (rule.selector().getCriterion(Criterion.Type.ETH_TYPE) == null || !rule.drops() ? tagRules
+                        : pickupFences).add(rule));
     }
 
     /** Takes it over from an earlier leader. Unless it may be open, only the rules that match a tag can be left. */

@@ -75,7 +75,8 @@ public final class ChainListing {
         chain.rejection().ifPresent(why -> words.add(why.reason().name()));
         request.stages().forEach(stage -> words.add(stage.function()));
         words.addAll(LiveScenario.zonesOf(request));
-        chain.placement().ifPresent(at -> List.of(at.embedding().vnfs(), at.path(), at.zones()).forEach(words::addAll));
+        chain.placement().ifPresent(at -> List.of(at.embedding().allVnfs(), at.path(), at.otherSwitches(),
+                at.zones()).forEach(words::addAll));
         return lower(String.join(" ", words));
     }
 

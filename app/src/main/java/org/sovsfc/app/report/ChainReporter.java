@@ -85,7 +85,7 @@ public final class ChainReporter {
     private static ChainPlacement placement(Placement at) {
         Embedding way = at.embedding();
         return ChainPlacement.of(ChainEmbedding.of(way.hosts(), way.vnfs(), copy(way.segments()), copy(way.links())),
-                at.path(), at.zones(), at.latencyMs(), at.standby());
+                at.path(), at.zones(), at.latencyMs(), at.standby(), at.shares());
     }
 
     private static List<List<String>> copy(List<List<String>> bySegment) {

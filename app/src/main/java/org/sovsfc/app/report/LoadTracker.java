@@ -73,8 +73,8 @@ public final class LoadTracker {
 
         private void rebook(String id, Optional<Placement> before, Optional<Placement> now) {
             if (!before.equals(now)) {
-                before.ifPresent(at -> at.embedding().vnfs().forEach(portMbps::remove));
-                now.ifPresent(at -> at.embedding().vnfs().forEach(portMbps::remove));
+                before.ifPresent(at -> at.embedding().allVnfs().forEach(portMbps::remove));
+                now.ifPresent(at -> at.embedding().allVnfs().forEach(portMbps::remove));
                 now.filter(at -> at.isSoundIn(network))
                         .ifPresentOrElse(at -> admission.book(at.chain(), at.embedding()), () -> admission.release(id));
             }

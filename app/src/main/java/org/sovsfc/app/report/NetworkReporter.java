@@ -104,7 +104,7 @@ public final class NetworkReporter {
 
     public VnfReport vnfs() {
         Map<String, List<String>> users = new HashMap<>();
-        placements().forEach(at -> at.embedding().vnfs().stream().distinct()
+        placements().forEach(at -> at.embedding().allVnfs().stream().distinct()
                 .forEach(vnf -> users.computeIfAbsent(vnf, name -> new ArrayList<>()).add(at.chain().id())));
         Set<String> names = new TreeSet<>(topology.attachedVnfs().keySet());
         names.addAll(topology.vnfFaults().keySet());
@@ -123,7 +123,8 @@ public final class NetworkReporter {
         return VnfReport.Attachment.of(String.join(",", vnf.functions()), vnf.node(),
                 topology.switches().label(attachedVnf.port().deviceId()), number(attachedVnf.port()),
                 attachedVnf.ports().stream().skip(1).findAny().map(NetworkReporter::number), readOnly(vnf.zones()),
-                vnf.routed() ? VnfReport.Mode.ROUTED : VnfReport.Mode.TRANSPARENT, vnf.nat().map(Prefix::toString));
+                vnf.routed() ? VnfReport.Mode.ROUTED : vnf.tap() ? VnfReport.Mode.TAP : VnfReport.Mode.TRANSPARENT,
+                vnf.nat().map(Prefix::toString));
     }
 
     private VnfReport.VnfLoad load(AttachedVnf attachedVnf, List<String> chains) {

@@ -1,6 +1,7 @@
 package org.sovsfc.app.report;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -62,30 +63,46 @@ public final class TrafficCounters {
     public Optional<ChainTraffic> traffic(StoredChain chain, List<Rule> sideGates, TopologySnapshot topology) {
         return chain.placement().map(at -> {
             Map<DeviceId, Map<Rule.Key, Sample>> fresh = new HashMap<>();
-            List<List<Sample>> hops = compiler.compile(at.route()).requestHops().stream()
-                    .map(rules -> samples(rules, fresh)).collect(Collectors.toList());
+            List<List<List<Rule>>> ways = compiler.compile(at.route()).requestHopsByWay();
             ConnectPoint ingress = at.route().requests().get(0).in();
-            hops.set(0, Stream.concat(hops.get(0).stream(), samples(sideGates.stream().filter(gate ->
-                    gate.listensAt(ingress)).collect(Collectors.toList()), fresh).stream())
-                    .collect(Collectors.toList()));
-            List<ChainTraffic.Count> counts = hops.stream().map(TrafficCounters::count).collect(Collectors.toList());
+            List<Sample> gates = samples(Stream.concat(ways.get(0).get(0).stream(), sideGates.stream()
+                    .filter(gate -> gate.listensAt(ingress))).collect(Collectors.toList()), fresh);
             List<ChainTraffic.FunctionCount> functions = new ArrayList<>();
-            for (int i = 1; i < hops.size(); i++) {
-                if (at.route().sharesTags() && counts.get(i).packets() > counts.get(i - 1).packets()) {
-                    counts.set(i, counts.get(i - 1));
+            ChainTraffic.Count egress = ChainTraffic.Count.of(0, 0);
+            for (int way = 0; way < ways.size(); way++) {
+                List<ChainTraffic.Count> counts = new ArrayList<>(List.of(count(gates)));
+                for (List<Rule> hop : ways.get(way).subList(1, ways.get(way).size())) {
+                    ChainTraffic.Count here = count(samples(hop, fresh));
+                    ChainTraffic.Count before = counts.get(counts.size() - 1);
+                    counts.add(at.route().sharesTags() && here.packets() > before.packets() ? before : here);
                 }
-                if (at.route().requests().get(i).fromVnf()) {
-                    functions.add(ChainTraffic.FunctionCount.of(at.route().functions().get(functions.size()),
-                            at.embedding().vnfs().get(functions.size()), counts.get(i - 1)));
-                }
+                functions.addAll(functions(at, way, counts));
+                egress = sum(egress, counts.get(counts.size() - 1));
             }
-            double mbps = hops.get(0).stream().mapToDouble(sample -> sample.mbps).sum();
-            return ChainTraffic.of(counts.get(0), functions, counts.get(hops.size() - 1), mbps,
+            double mbps = gates.stream().mapToDouble(sample -> sample.mbps).sum();
+            return ChainTraffic.of(count(gates), functions, egress, mbps,
                     mbps > TOLERANCE * at.chain().mbps(), at.standby().map(any -> onStandby(at, topology,
                             device -> fresh.computeIfAbsent(device, this::sample))),
-                    at.route().meters().stream().map(meters).reduce((one, other) ->
-                            ChainTraffic.Count.of(one.packets() + other.packets(), one.bytes() + other.bytes())));
+                    at.route().meters().stream().map(meters).reduce(TrafficCounters::sum));
         });
+    }
+
+    /** What entered each function of one share, given what passed each of its hops. */
+    private static List<ChainTraffic.FunctionCount> functions(Placement at, int share,
+            List<ChainTraffic.Count> counts) {
+        Route way = at.route().along(at.route().ways().get(share));
+        List<ChainTraffic.Count> entered = new ArrayList<>();
+        for (int i = 0; i < counts.size(); i++) {
+            boolean visits = i + 1 < counts.size() && way.requests().get(i + 1).fromVnf();
+            entered.addAll(Collections.nCopies(way.feedsAt(false, i).size() + (visits ? 1 : 0), counts.get(i)));
+        }
+        return IntStream.range(0, entered.size()).mapToObj(k -> ChainTraffic.FunctionCount.of(
+                        at.chain().stages().get(k).function(), at.embedding().shares().get(share).vnfs().get(k),
+                        entered.get(k))).collect(Collectors.toList());
+    }
+
+    private static ChainTraffic.Count sum(ChainTraffic.Count one, ChainTraffic.Count other) {
+        return ChainTraffic.Count.of(one.packets() + other.packets(), one.bytes() + other.bytes());
     }
 
     /** The names of the links whose detours are in use, as of the last samples. */

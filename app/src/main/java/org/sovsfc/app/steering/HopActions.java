@@ -17,6 +17,9 @@ public final class HopActions {
     private final int lane;
     private final Optional<FailoverGroup> group;
     private final Optional<RateMeter> meter;
+    private final List<TapFeed> feeds;
+    /** The port by which packets came into the switch. */
+    private final PortNumber arrivedBy;
 
     public HopActions(Route route, boolean replies, int index) {
         this(route, replies, index, route.hops(replies).get(index));
@@ -29,14 +32,19 @@ public final class HopActions {
         this.hop = hop;
         leaving = index + 1 == hops.size() ? finish.vlan() : hops.get(index + 1).arrivesWith();
         lane = route.lane();
+        feeds = route.feedsAt(replies, index);
+        arrivedBy = (hop.in().port().equals(ShareTable.PORT) ? hops.get(0) : hop).in().port();
         meter = index == 0 && !hop.tagged() ? route.meter(replies) : Optional.empty();
         group = route.bypasses().stream().filter(bypass -> bypass.replies() == replies && bypass.from() == index)
                 .findAny().map(bypass -> FailoverGroup.of(hop.in(), hop.out(), bypass));
     }
 
-    private HopActions(Hop hop, Hop next) {
+    /** For a hop that only passes packets on, with that tag. */
+    HopActions(Hop hop, OptionalInt leaving) {
         this.hop = hop;
-        leaving = next.arrivesWith();
+        this.leaving = leaving;
+        feeds = List.of();
+        arrivedBy = hop.in().port();
         lane = 0;
         meter = Optional.empty();
         group = Optional.empty();
@@ -45,7 +53,7 @@ public final class HopActions {
     /** Of one hop of a bypass. */
     static HopActions of(Route route, Route.Bypass bypass, int index) {
         List<Hop> hops = bypass.hops();
-        return index + 1 < hops.size() ? new HopActions(hops.get(index), hops.get(index + 1))
+        return index + 1 < hops.size() ? new HopActions(hops.get(index), hops.get(index + 1).arrivesWith())
                 : new HopActions(route, bypass.replies(), bypass.rejoin(), hops.get(index));
     }
 
@@ -62,17 +70,25 @@ public final class HopActions {
     TrafficTreatment treatment(OptionalInt arriving) {
         TrafficTreatment.Builder actions = DefaultTrafficTreatment.builder();
         meter.ifPresent(own -> actions.meter(MeterId.meterId(own.id())));
-        if (arriving.isEmpty() && leaving.isPresent()) {
-            actions.pushVlan();
+        OptionalInt tag = arriving;
+        for (TapFeed feed : feeds) {
+            retag(actions, tag, feed.tagAt(0)).setOutput(port(feed.out()));
+            tag = feed.tagAt(0);
         }
-        if (leaving.isPresent() && !leaving.equals(arriving)) {
-            actions.setVlanId(Selectors.vlan(leaving));
-        } else if (leaving.isEmpty() && arriving.isPresent()) {
-            actions.popVlan();
-        }
+        retag(actions, tag, leaving);
         hop.mac().ifPresent(actions::setEthDst);
         return group.map(failover -> actions.group(new GroupId(failover.id())))
-                .orElseGet(() -> actions.setOutput(hop.out().equals(hop.in().port()) ? PortNumber.IN_PORT : hop.out()))
-                .build();
+                .orElseGet(() -> actions.setOutput(port(hop.out()))).build();
+    }
+
+    private static TrafficTreatment.Builder retag(TrafficTreatment.Builder actions, OptionalInt from, OptionalInt to) {
+        if (from.isEmpty() && to.isPresent()) {
+            actions.pushVlan();
+        }
+        return from.equals(to) ? actions : to.isPresent() ? actions.setVlanId(Selectors.vlan(to)) : actions.popVlan();
+    }
+
+    private PortNumber port(PortNumber out) {
+        return out.equals(arrivedBy) ? PortNumber.IN_PORT : out;
     }
 }

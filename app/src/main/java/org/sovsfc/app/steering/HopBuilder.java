@@ -4,10 +4,13 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.onlab.packet.MacAddress;
 import org.onosproject.net.ConnectPoint;
+import org.onosproject.net.PortNumber;
 import org.sovsfc.app.network.AttachedVnf;
 import org.sovsfc.app.network.End;
 import org.sovsfc.app.network.LinkPorts;
@@ -22,17 +25,36 @@ final class HopBuilder {
     private final Embedding embedding;
     private final boolean backwards;
     private final List<Hop> hops = new ArrayList<>();
+    private final List<TapFeed> feeds = new ArrayList<>();
     private ConnectPoint in;
     private Hop.Arrival arrival = Hop.Arrival.ENDPOINT;
 
-    HopBuilder(TopologySnapshot topology, Embedding embedding, boolean backwards) {
+    private HopBuilder(TopologySnapshot topology, Embedding embedding, boolean backwards) {
         this.topology = topology;
         this.embedding = embedding;
         this.backwards = backwards;
     }
 
-    List<Hop> between(End start, End finish) {
+    /** Lays out one share. */
+    static Route.Way way(TopologySnapshot topology, Ends ends, Embedding share, Optional<Portion> portion) {
+        HopBuilder requests = new HopBuilder(topology, share, false);
+        HopBuilder replies = new HopBuilder(topology, share, true);
+        requests.between(ends.source(), ends.destination(), portion.isPresent());
+        if (ends.symmetric()) {
+            replies.between(ends.destination(), ends.source(), portion.isPresent());
+        }
+        return Route.Way.of(requests.hops, replies.hops, share.detours().stream()
+                        .map(detour -> (detour.replies() ? replies : requests).bypass(detour))
+                        .collect(Collectors.toList()),
+                Stream.concat(requests.feeds.stream(), replies.feeds.stream()).collect(Collectors.toList()), portion);
+    }
+
+    private void between(End start, End finish, boolean split) {
         in = start.port().orElseThrow();
+        if (split) {
+            ConnectPoint table = new ConnectPoint(in.deviceId(), ShareTable.PORT);
+            pass(table, Optional.empty(), Optional.empty(), table, Hop.Arrival.LINK);
+        }
         int stages = embedding.vnfs().size();
         for (int step = 0; step <= stages; step++) {
             int segment = backwards ? stages - step : step;
@@ -45,23 +67,37 @@ final class HopBuilder {
                 LinkPorts wire = topology.wires().get(link).from(in.deviceId().toString());
                 pass(wire.a(), nat, Optional.empty(), wire.b(), Hop.Arrival.LINK);
             }
-            if (step < stages) {
-                visit(attachedVnf(backwards ? segment - 1 : segment), nat);
+            int stage = backwards ? segment - 1 : segment;
+            if (step < stages && attachedVnf(stage).vnf().tap()) {
+                feed(stage, nat);
+            } else if (step < stages) {
+                visit(attachedVnf(stage), nat);
             } else {
                 hops.add(Hop.of(in, finish.port().orElseThrow().port(), arrival, 0, nat, macAt(finish)));
             }
         }
-        return hops;
+    }
+
+    private void feed(int stage, Optional<Prefix> nat) {
+        List<LinkPorts> wires = embedding.branch(stage).map(branch -> wires(branch.nodes(), branch.links()))
+                .orElse(List.of());
+        IntFunction<PortNumber> out = i -> (i < wires.size() ? wires.get(i).a() : attachedVnf(stage).port()).port();
+        feeds.add(TapFeed.of(stage, backwards, hops.size(), out.apply(0), IntStream.range(0, wires.size())
+                .mapToObj(i -> Hop.of(wires.get(i).b(), out.apply(i + 1), Hop.Arrival.LINK, 0, nat, Optional.empty()))
+                .collect(Collectors.toList())));
+    }
+
+    private List<LinkPorts> wires(List<String> nodes, List<String> links) {
+        return IntStream.range(0, links.size()).mapToObj(i -> topology.wires().get(links.get(i)).from(nodes.get(i)))
+                .collect(Collectors.toList());
     }
 
     /** Call it after {@link #between}. */
-    Route.Bypass bypass(Detour detour) {
+    private Route.Bypass bypass(Detour detour) {
         int from = index(detour.segment(), detour.start());
         int rejoin = index(detour.segment(), detour.rejoin());
         Hop joined = hops.get(rejoin);
-        List<LinkPorts> wires = IntStream.range(0, detour.links().size())
-                .mapToObj(i -> topology.wires().get(detour.links().get(i)).from(detour.nodes().get(i)))
-                .collect(Collectors.toList());
+        List<LinkPorts> wires = wires(detour.nodes(), detour.links());
         List<Hop> passes = new ArrayList<>();
         for (int i = 0; i < wires.size(); i++) {
             boolean last = i + 1 == wires.size();

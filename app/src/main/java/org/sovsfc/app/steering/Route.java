@@ -1,6 +1,7 @@
 package org.sovsfc.app.steering;
 
 import com.google.auto.value.AutoValue;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
@@ -12,7 +13,6 @@ import org.onosproject.net.PortNumber;
 import org.sovsfc.app.network.TopologySnapshot;
 import org.sovsfc.engine.model.Chain;
 import org.sovsfc.engine.model.Embedding;
-import org.sovsfc.engine.model.Stage;
 import org.sovsfc.engine.traffic.Flow;
 
 /** An embedding in ports and tags. It holds all that its rules depend on, so they can be made with no topology. */
@@ -26,9 +26,10 @@ public abstract class Route {
 
     public abstract Ends ends();
 
+    /** Without those of taps. */
     public abstract List<String> functions();
 
-    /** The first carries the traffic. Any other has its tags and its body, and no gates. */
+    /** One for each share. All begin with the same gates, and part in the {@link ShareTable}. */
     public abstract List<Way> ways();
 
     /**
@@ -51,13 +52,25 @@ public abstract class Route {
         /** Empty unless the chain is protected. */
         public abstract List<Bypass> bypasses();
 
-        public static Way of(List<Hop> requests, List<Hop> replies, List<Bypass> bypasses) {
-            return new AutoValue_Route_Way(List.copyOf(requests), List.copyOf(replies), List.copyOf(bypasses));
+        public abstract List<TapFeed> feeds();
+
+        /** Absent unless the chain is split. The first share also takes all that is neither TCP nor UDP. */
+        public abstract Optional<Portion> portion();
+
+        static Way of(List<Hop> requests, List<Hop> replies, List<Bypass> bypasses, List<TapFeed> feeds,
+                Optional<Portion> portion) {
+            return new AutoValue_Route_Way(List.copyOf(requests), List.copyOf(replies), List.copyOf(bypasses),
+                    List.copyOf(feeds), portion);
+        }
+
+        int firstPart() {
+            return portion().map(Portion::first).orElse(0);
         }
 
         Stream<Hop> hops() {
             return Stream.concat(Stream.concat(requests().stream(), replies().stream()),
-                    bypasses().stream().flatMap(bypass -> bypass.hops().stream()));
+                    Stream.concat(bypasses().stream().flatMap(bypass -> bypass.hops().stream()),
+                            feeds().stream().flatMap(feed -> feed.hops().stream())));
         }
     }
 
@@ -95,11 +108,12 @@ public abstract class Route {
 
     public static Route of(int serial, int lane, Ends ends, List<String> functions, List<Hop> requests,
                            List<Hop> replies) {
-        return of(serial, lane, ends, functions, List.of(Way.of(requests, replies, List.of())));
+        return of(serial, lane, ends, functions, 
+                List.of(Way.of(requests, replies, List.of(), List.of(), Optional.empty())));
     }
 
     /** The same with one of its ways alone. */
-    Route along(Way way) {
+    public Route along(Way way) {
         return with(serial(), lane(), List.of(way));
     }
 
@@ -124,7 +138,8 @@ public abstract class Route {
      * own, since its next route must take them over for a stateful VNF to know its connections again.
      */
     public boolean sharesTags() {
-        return compact() && !ends().symmetric() && ways().size() == 1 && bypasses().isEmpty() && blindToAddresses();
+        return compact() && !ends().symmetric() && ways().size() == 1 && bypasses().isEmpty() && feeds().isEmpty()
+                && blindToAddresses();
     }
 
     /** Whether it lets in what its hosts send each other under addresses that ONOS does not list. */
@@ -145,6 +160,16 @@ public abstract class Route {
         return ways().get(0).bypasses();
     }
 
+    public List<TapFeed> feeds() {
+        return ways().get(0).feeds();
+    }
+
+    /** Those of them that one hop makes. */
+    public List<TapFeed> feedsAt(boolean ofReplies, int index) {
+        return feeds().isEmpty() ? List.of() : feeds().stream()
+                .filter(feed -> feed.replies() == ofReplies && feed.from() == index).collect(Collectors.toList());
+    }
+
     /** The switch at which a bypass begins. */
     public DeviceId startOf(Bypass bypass) {
         return hops(bypass.replies()).get(bypass.from()).in().deviceId();
@@ -152,14 +177,16 @@ public abstract class Route {
 
     /** Lays out an embedding on the snapshot's ports. The route has no tags yet, and its meters only their rates. */
     public static Route lay(TopologySnapshot topology, Chain chain, Ends ends, Embedding embedding) {
-        HopBuilder requests = new HopBuilder(topology, embedding, false);
-        HopBuilder replies = new HopBuilder(topology, embedding, true);
-        Way way = Way.of(requests.between(ends.source(), ends.destination()),
-                ends.symmetric() ? replies.between(ends.destination(), ends.source()) : List.of(),
-                embedding.detours().stream().map(detour -> (detour.replies() ? replies : requests).bypass(detour))
-                        .collect(Collectors.toList()));
-        Route route = of(0, 0, ends, chain.stages().stream().map(Stage::function).collect(Collectors.toList()),
-                List.of(way));
+        List<Way> ways = new ArrayList<>();
+        int part = 0;
+        for (Embedding share : embedding.shares()) {
+            ways.add(HopBuilder.way(topology, ends, share,
+                    embedding.others().isEmpty() ? Optional.empty() : Optional.of(Portion.of(part, share.parts()))));
+            part += share.parts();
+        }
+        Route route = of(0, 0, ends, IntStream.range(0, chain.stages().size())
+                .filter(k -> ways.get(0).feeds().stream().noneMatch(feed -> feed.stage() == k))
+                .mapToObj(k -> chain.stages().get(k).function()).collect(Collectors.toList()), ways);
         return !chain.isPoliced() ? route : route.withMeters(Stream.of(false, true)
                 .filter(back -> !route.hops(back).isEmpty())
                 .map(back -> RateMeter.of(route.hops(back).get(0).in().deviceId(), 0,
@@ -172,7 +199,9 @@ public abstract class Route {
         UnaryOperator<List<Hop>> untag = hops -> hops.stream().map(hop -> hop.withTag(0)).collect(Collectors.toList());
         return of(0, 0, ends(), functions(), ways().stream()
                 .map(way -> Way.of(untag.apply(way.requests()), untag.apply(way.replies()), way.bypasses().stream()
-                        .map(bypass -> bypass.with(untag.apply(bypass.hops()), 0)).collect(Collectors.toList())))
+                        .map(bypass -> bypass.with(untag.apply(bypass.hops()), 0)).collect(Collectors.toList()),
+                        way.feeds().stream().map(feed -> feed.with(hop -> hop.withTag(0))).collect(Collectors.toList()),
+                        way.portion()))
                 .collect(Collectors.toList())).withMeters(meters().stream()
                 .map(meter -> RateMeter.of(meter.device(), 0, meter.kbps(), 0)).collect(Collectors.toList()));
     }

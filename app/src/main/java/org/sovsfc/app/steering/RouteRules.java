@@ -23,8 +23,13 @@ public abstract class RouteRules {
 
     public abstract List<VnfReturn> returns();
 
-    /** The rules of each hop of the requests, for their counters. */
-    public abstract List<List<Rule>> requestHops();
+    /** By way, the rules of each hop of the requests, for their counters. */
+    public abstract List<List<List<Rule>>> requestHopsByWay();
+
+    /** Those of the first way. */
+    public List<List<Rule>> requestHops() {
+        return requestHopsByWay().get(0);
+    }
 
     /** What the other rules send packets to where a link is covered. */
     public abstract List<FailoverGroup> groups();
@@ -33,7 +38,7 @@ public abstract class RouteRules {
     public abstract List<Rule> bypassStarts();
 
     static RouteRules of(int serial, List<Rule> body, List<Rule> gates, List<Rule> fences, List<Exit> exits,
-                         List<VnfReturn> returns, List<List<Rule>> requestHops, List<FailoverGroup> groups,
+                         List<VnfReturn> returns, List<List<List<Rule>>> requestHops, List<FailoverGroup> groups,
                          List<Rule> bypassStarts) {
         return new AutoValue_RouteRules(serial, body, gates, fences, exits, returns, requestHops, groups, bypassStarts);
     }

@@ -58,7 +58,8 @@ public abstract class Rule implements SwitchEntry {
     }
 
     public static Rule of(FlowRule installed) {
-        return of(installed.deviceId(), installed.priority(), installed.selector(), installed.treatment());
+        return of(installed.deviceId(), installed.priority(), ShareTable.selector(installed),
+                ShareTable.treatment(installed));
     }
 
     static Rule drop(DeviceId device, int priority, TrafficSelector.Builder selector) {

@@ -22,7 +22,7 @@ import org.sovsfc.app.network.End;
 import org.sovsfc.engine.traffic.Flow;
 
 /**
- * Compiles routes to flow rules, all in table 0 at the {@link Priorities}.
+ * Compiles routes to flow rules at the {@link Priorities}. All are in table 0, but for the {@link ShareTable}'s.
  *
  * <p>A move adds a gate in the other lane and then removes the old one. It does not change a rule's actions, because
  * ONOS deletes and re-adds a rule whose actions differ from those in a statistics reply that was under way.
@@ -43,7 +43,8 @@ public final class RuleCompiler {
         List<Compilation> ways = route.ways().stream().map(route::along).map(Compilation::new)
                 .collect(Collectors.toList());
         return RouteRules.of(route.serial(), all(ways, way -> way.body), ways.get(0).gates, fences(route.ends()),
-                all(ways, way -> way.exits), all(ways, way -> way.returns), ways.get(0).requestHops,
+                all(ways, way -> way.exits), all(ways, way -> way.returns), 
+                ways.stream().map(way -> way.requestHops).collect(Collectors.toList()),
                 all(ways, way -> way.groups), ways.get(0).bypassStarts);
     }
 
@@ -94,6 +95,9 @@ public final class RuleCompiler {
         boolean routed = attachedVnf.vnf().routed();
         List<Rule> rules = attachedVnf.ports().stream().map(port -> vnfGuard(port, routed))
                 .collect(Collectors.toCollection(ArrayList::new));
+        if (attachedVnf.vnf().tap()) {
+            return rules;
+        }
         TrafficSelector.Builder probes = Selectors.at(attachedVnf.returnPort());
         if (routed) {
             probes.matchEthType(Ethernet.TYPE_IPV4).matchIPDst(PROBE_ADDRESS.toIpPrefix());
@@ -133,6 +137,20 @@ public final class RuleCompiler {
             this.requestHops = add(false);
             add(true);
             route.bypasses().forEach(this::add);
+            route.feeds().forEach(this::add);
+        }
+
+        private void add(TapFeed feed) {
+            Hop before = route.hops(feed.replies()).get(feed.from());
+            PortNumber out = feed.out();
+            for (int i = 0; i < feed.hops().size(); i++) {
+                Hop hop = feed.hops().get(i);
+                guardTag(before, hop);
+                byTag(hop, new HopActions(hop, feed.tagAt(i + 1)));
+                before = hop;
+                out = hop.out();
+            }
+            body.add(vnfGuard(new ConnectPoint(before.in().deviceId(), out), false));
         }
 
         private void add(Route.Bypass bypass) {
@@ -174,11 +192,26 @@ public final class RuleCompiler {
                     byHop.add(returns.get(returns.size() - 1).rules());
                 } else {
                     HopActions hopActions = new HopActions(route, replies, i);
-                    byHop.add(hop.tagged() ? byTag(hop, hopActions)
+                    byHop.add(hop.in().port().equals(ShareTable.PORT) ? byPortion(hop, replies, hopActions)
+                            : hop.tagged() ? byTag(hop, hopActions)
                             : byHeaders(hop, replies, functions.subList(0, passed), hopActions));
                 }
             }
             return byHop;
+        }
+
+        /** The first share takes all that the others leave. */
+        private List<Rule> byPortion(Hop hop, boolean replies, HopActions hopActions) {
+            Portion portion = route.ways().get(0).portion().orElseThrow();
+            if (portion.first() == 0) {
+                return byTag(hop, hopActions);
+            }
+            List<Rule> rules = portion.matches(() -> Selectors.at(hop.in())
+                            .matchVlanId(Selectors.vlan(hop.arrivesWith())), route.ends().requests(), replies).stream()
+                    .map(match -> Rule.of(hop.in().deviceId(), priorities.tag() + 1, match.build(),
+                            hopActions.treatment(hop.arrivesWith()))).collect(Collectors.toList());
+            body.addAll(rules);
+            return rules;
         }
 
         private List<Rule> byTag(Hop hop, HopActions hopActions) {

@@ -58,8 +58,9 @@ public final class TagPool {
         cursor = cursor < range.first || cursor >= range.last ? range.first : cursor + 1;
         List<Route.Way> ways = new ArrayList<>();
         try {
-            bare.ways().forEach(way -> ways.add(tagWay(bare.along(way), range, kept.filter(any -> ways.isEmpty()),
-                    segment)));
+            bare.ways().forEach(way -> ways.add(tagWay(bare.along(way), range, kept.flatMap(old -> old.ways().stream()
+                    .filter(each -> each.firstPart() == way.firstPart()).findAny().map(old::along)),
+                    ways.stream().findFirst(), segment)));
         } catch (Exhausted e) {
             ways.forEach(way -> free(bare.along(way)));
             throw e;
@@ -75,12 +76,20 @@ public final class TagPool {
                         route.ends().destination().vlan()));
     }
 
-    private Route.Way tagWay(Route bare, Range range, Optional<Route> before,
+    /** @param first the way of the first share, whose tags the others have until they part from it */
+    private Route.Way tagWay(Route bare, Range range, Optional<Route> before, Optional<Route.Way> first,
                              Function<ConnectPoint, Collection<ConnectPoint>> segment) {
         List<Hop> requests = new ArrayList<>(bare.requests());
         List<Hop> replies = new ArrayList<>(bare.replies());
         List<Hop> spare = new ArrayList<>();
         List<Route.Bypass> bypasses = new ArrayList<>();
+        List<TapFeed> feeds = new ArrayList<>();
+        first.ifPresent(way -> {
+            requests.set(1, take(requests.get(1).withTag(way.requests().get(1).tag())));
+            if (!replies.isEmpty()) {
+                replies.set(1, take(replies.get(1).withTag(way.replies().get(1).tag())));
+            }
+        });
         try {
             for (int stage = 0; stage < bare.functions().size(); stage++) {
                 tagVisit(bare, stage, requests, replies, range, before);
@@ -89,6 +98,10 @@ public final class TagPool {
                 hops.replaceAll(hop -> !hop.tagged() || hop.tag() != 0 ? hop
                         : take(hop.withTag(free(segment.apply(hop.in()), range))));
             }
+            bare.feeds().forEach(feed -> feeds.add(feed.with(hop -> {
+                spare.add(take(hop.withTag(free(segment.apply(hop.in()), range))));
+                return spare.get(spare.size() - 1);
+            })));
             // Bypasses that have met go on together. Each has its first hop to itself, which counts its packets.
             Map<Route.Bypass, Hop> tails = new HashMap<>();
             for (Route.Bypass bypass : bare.bypasses()) {
@@ -108,7 +121,7 @@ public final class TagPool {
             throw e;
         }
         bypasses.replaceAll(bypass -> bypass.with(bypass.hops(), takeGroup(bare.startOf(bypass))));
-        return Route.Way.of(requests, replies, bypasses);
+        return Route.Way.of(requests, replies, bypasses, feeds, bare.ways().get(0).portion());
     }
 
     /** A switch runs out of tags, and its controller of memory, long before the numbers do. */

@@ -12,6 +12,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.sovsfc.api.ChainShare;
 import org.sovsfc.api.ChainStandby;
 import org.sovsfc.app.network.TopologySnapshot;
 import org.sovsfc.app.steering.Route;
@@ -47,25 +48,48 @@ public abstract class Placement {
     /** Present if the chain asks for protection. */
     public abstract Optional<ChainStandby> standby();
 
+    /** Present if it has several shares, or copies that leave its path. */
+    public abstract Optional<List<ChainShare>> shares();
+
     public static Placement of(Network network, Chain chain, Embedding embedding, Route route) {
-        List<String> path = new ArrayList<>();
         Set<String> zones = new LinkedHashSet<>();
-        for (int k = 0; k < embedding.segments().size(); k++) {
-            List<String> nodes = embedding.segments().get(k);
-            for (int i = k == 0 ? 0 : 1; i < nodes.size(); i++) {
-                if (i > 0) {
-                    zones.addAll(network.links().get(embedding.links().get(k).get(i - 1)).zones());
+        List<ChainShare> shares = new ArrayList<>();
+        for (Embedding share : embedding.shares()) {
+            List<String> path = new ArrayList<>();
+            List<ChainShare.Copy> copies = new ArrayList<>();
+            for (int k = 0; k < share.segments().size(); k++) {
+                List<String> passed = pass(network, share.segments().get(k), share.links().get(k), zones);
+                path.addAll(passed.subList(k == 0 ? 0 : 1, passed.size()));
+                share.branch(k).ifPresent(branch -> copies.add(ChainShare.Copy.of(share.vnfs().get(branch.stage()),
+                        pass(network, branch.nodes(), branch.links(), zones), branch.links())));
+                if (k < share.vnfs().size()) {
+                    zones.addAll(network.vnfs().get(share.vnfs().get(k)).zones());
                 }
-                path.add(network.nodes().get(nodes.get(i)).label());
-                zones.addAll(network.nodes().get(nodes.get(i)).zones());
             }
-            if (k < embedding.vnfs().size()) {
-                zones.addAll(network.vnfs().get(embedding.vnfs().get(k)).zones());
-            }
+            shares.add(ChainShare.of(chain.share(share.parts()).mbps(), share.vnfs(), List.copyOf(path),
+                    share.links().stream().flatMap(List::stream).collect(Collectors.toUnmodifiableList()),
+                    List.copyOf(copies)));
         }
-        return new AutoValue_Placement(chain, embedding, route, List.copyOf(path), List.copyOf(zones),
+        return new AutoValue_Placement(chain, embedding, route, shares.get(0).path(), List.copyOf(zones),
                 embedding.latencyMs(network, chain), chain.protection() == Protection.NONE ? Optional.empty()
-                        : Optional.of(standby(network, chain, embedding)));
+                        : Optional.of(standby(network, chain, embedding)),
+                Optional.of(List.copyOf(shares)).filter(all -> all.size() > 1 || !embedding.branches().isEmpty()));
+    }
+
+    /** Notes the zones of a walk, and returns the names of its switches. */
+    private static List<String> pass(Network network, List<String> nodes, List<String> links, Set<String> zones) {
+        for (int i = 0; i < nodes.size(); i++) {
+            zones.addAll(i == 0 ? Set.of() : network.links().get(links.get(i - 1)).zones());
+            zones.addAll(network.nodes().get(nodes.get(i)).zones());
+        }
+        return nodes.stream().map(node -> network.nodes().get(node).label()).collect(Collectors.toUnmodifiableList());
+    }
+
+    /** The names of the switches off its path that its shares and copies pass. */
+    public List<String> otherSwitches() {
+        return shares().stream().flatMap(List::stream).flatMap(share -> Stream.concat(share.path().stream(),
+                        share.copies().stream().flatMap(copy -> copy.path().stream())))
+                .distinct().filter(name -> !path().contains(name)).collect(Collectors.toList());
     }
 
     private static ChainStandby standby(Network network, Chain chain, Embedding embedding) {
@@ -85,7 +109,7 @@ public abstract class Placement {
     }
 
     public Placement withChain(Chain other) {
-        return new AutoValue_Placement(other, embedding(), route(), path(), zones(), latencyMs(), standby());
+        return new AutoValue_Placement(other, embedding(), route(), path(), zones(), latencyMs(), standby(), shares());
     }
 
     public boolean hasUncoveredLinks() {
@@ -113,7 +137,7 @@ public abstract class Placement {
 
     /** Whether it uses something that is being drained. It must exist in the network. */
     public boolean drainsIn(Network network) {
-        return embedding().vnfs().stream().anyMatch(id -> network.vnfs().get(id).draining())
+        return embedding().allVnfs().stream().anyMatch(id -> network.vnfs().get(id).draining())
                 || embedding().allNodes().anyMatch(id -> network.nodes().get(id).draining())
                 || embedding().allLinks().anyMatch(id -> network.links().get(id).draining());
     }
@@ -148,15 +172,17 @@ public abstract class Placement {
 
     /** Whether it would do for another form of its chain as well, as far as zones go. */
     public boolean keepsZoneRulesOf(Placement other, Network network) {
-        Chain form = other.chain().toBuilder().from(chain().from()).to(chain().to())
-                .maxLatencyMs(OptionalDouble.empty()).build();
+        Chain.Builder builder = other.chain().toBuilder().from(chain().from()).to(chain().to())
+                .maxLatencyMs(OptionalDouble.empty());
+        chain().split().ifPresent(builder::split);
+        Chain form = builder.build();
         return form.stages().size() == chain().stages().size() && existsIn(network)
                 && Verifier.violations(network, form, embedding()).isEmpty();
     }
 
     /** Whether the network has every switch, link and VNF that it uses. */
     public boolean existsIn(Network network) {
-        return network.vnfs().keySet().containsAll(embedding().vnfs())
+        return network.vnfs().keySet().containsAll(embedding().allVnfs())
                 && embedding().allNodes().allMatch(network.nodes()::containsKey)
                 && embedding().allLinks().allMatch(network.links()::containsKey);
     }

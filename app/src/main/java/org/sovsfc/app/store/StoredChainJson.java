@@ -42,6 +42,8 @@ public final class StoredChainJson {
     private static final JsonMapping CHAINS =
             MAPPING.with(Route.class, StoredChainJson::write, json -> route(json.getAsJsonObject()));
 
+    private static final List<String> MOSTLY_EMPTY = List.of("bypasses", "feeds");
+
     private StoredChainJson() {
     }
 
@@ -81,7 +83,8 @@ public final class StoredChainJson {
     private static JsonObject write(Route route) {
         JsonObject json = MAPPING.write(route);
         json.asMap().remove("meters", new JsonArray());
-        json.getAsJsonArray("ways").forEach(way -> way.getAsJsonObject().asMap().remove("bypasses", new JsonArray()));
+        json.getAsJsonArray("ways").forEach(way ->
+                MOSTLY_EMPTY.forEach(key -> way.getAsJsonObject().asMap().remove(key, new JsonArray())));
         json.asMap().putAll(json.getAsJsonArray("ways").remove(0).getAsJsonObject().asMap());
         return json;
     }
@@ -99,7 +102,7 @@ public final class StoredChainJson {
 
     private static JsonObject way(JsonObject stored) {
         JsonObject json = new JsonObject();
-        json.add("bypasses", new JsonArray());
+        MOSTLY_EMPTY.forEach(key -> json.add(key, new JsonArray()));
         json.asMap().putAll(stored.asMap());
         return json;
     }

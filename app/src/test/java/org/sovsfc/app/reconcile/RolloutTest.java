@@ -307,6 +307,18 @@ class RolloutTest implements RolloutListener {
     }
 
     @Test
+    void anExitWaitsForThatOfAChainWhichIsShutAndHasNoOrderYet() {
+        DrawnChain shut = DrawnChain.of("s", "proto=udp,dport=53", 1, 5);
+        DrawnChain next = DrawnChain.of("c", "proto=udp", 2, 5);
+        run(shut);
+        reconciler.setShut("s", true);
+        want(REST_MS, next.after());
+        assertThat(switches.hasNone(next.exits())).isTrue();
+        want(REST_MS, shut.suspended().after(shut));
+        assertThat(confirmed).contains(next.desired);
+    }
+
+    @Test
     void routesThatCouldBeMixedUpAtAVnfAreNeverThereTogether() {
         DrawnChain wide = DrawnChain.of("c", "proto=udp", 1, 5);
         DrawnChain narrow = DrawnChain.of("c", "proto=udp,dport=53", 2, 5);

@@ -18,6 +18,7 @@ import org.sovsfc.app.steering.Ends;
 import org.sovsfc.app.steering.Hop;
 import org.sovsfc.app.steering.Route;
 import org.sovsfc.app.store.StoredChain;
+import org.sovsfc.engine.model.Protection;
 
 /**
  * What one packet between two hosts is entitled to, whichever of their addresses it has.
@@ -136,8 +137,19 @@ final class Entitlement {
 
     /** Takes in a form that may be replaced before the next review. */
     void note(StoredForm form) {
-        if (form.sender().equals(from.name) && form.covers(to, frame)) {
-            forms.put(form, rig.clock.step());
+        if (!form.sender().equals(from.name) || !form.covers(to, frame)) {
+            return;
+        }
+        forms.put(form, rig.clock.step());
+        boolean takesOver = !mine.isEmpty() && form.width() < mine.get(0).width()
+                && !form.chain().id().equals(mine.get(0).chain().id());
+        // After a fault a protected chain pauses if it has to wait for others to move.
+        boolean pauses = !settled && !form.admitted() && form.chain().protection() != Protection.NONE;
+        if (takesOver || pauses) {
+            stamp();
+            involved.add(form.chain().id());
+            settled = false;
+            lossy = true;
         }
     }
 

@@ -20,6 +20,7 @@ import org.onosproject.net.flow.FlowEntry;
 import org.sovsfc.app.steering.FailoverGroup;
 import org.sovsfc.app.steering.RateMeter;
 import org.sovsfc.app.steering.Rule;
+import org.sovsfc.app.steering.ShareTable;
 import org.sovsfc.app.steering.SwitchEntry;
 
 /**
@@ -59,6 +60,7 @@ final class FakeSwitch {
     private final Rig rig;
     /** What ONOS's reactive forwarding asks of every switch. */
     private final Installed punt;
+    private final Installed miss;
     /** The fences that may stand in for those which it has refused for their masks. */
     private final Set<Rule.Key> coarse = new HashSet<>();
     private Clock.Strand channel;
@@ -70,6 +72,8 @@ final class FakeSwitch {
         this.rig = rig;
         this.punt = new Installed(Rule.of(id, 5, DefaultTrafficSelector.builder().matchEthType(Ethernet.TYPE_IPV4)
                 .build(), DefaultTrafficTreatment.builder().punt().build()));
+        this.miss = new Installed(Rule.of(id, 0, DefaultTrafficSelector.emptySelector(),
+                DefaultTrafficTreatment.emptyTreatment()));
     }
 
     boolean connected() {
@@ -288,7 +292,7 @@ final class FakeSwitch {
     /** The rules that a frame may be given to: several only where OpenFlow leaves the choice to the switch. */
     List<Installed> lookUp(long port, HeaderBits headers) {
         List<Installed> best = new ArrayList<>(2);
-        best.add(punt);
+        best.add(port == ShareTable.PORT.toLong() ? miss : punt);
         table.lookUp(port, headers, best);
         guards.lookUp(port, headers, best);
         return best;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.onlab.packet.IPv4;
 import org.onlab.packet.MacAddress;
 import org.onosproject.net.ConnectPoint;
@@ -12,6 +13,7 @@ import org.onosproject.net.flow.instructions.Instruction;
 import org.onosproject.net.flow.instructions.Instructions;
 import org.onosproject.net.flow.instructions.L2ModificationInstruction;
 import org.sovsfc.app.steering.Rule;
+import org.sovsfc.app.steering.ShareTable;
 import org.sovsfc.app.switches.ListedGroup;
 
 /** One frame on its way through the fake switches and VNFs. */
@@ -37,6 +39,8 @@ final class Flight {
     final List<Lookup> lookups = new ArrayList<>();
     /** The ICMP errors that its receiver and the routed VNFs on its way could send about it, not yet under way. */
     final List<Flight> errors = new ArrayList<>(0);
+    /** The copies that were made of it, each followed to its end at once. */
+    final List<Flight> copies = new ArrayList<>(0);
     /** The flight of the request that this is the reply to, if it was sent for that. */
     Flight request;
     Fate fate = Fate.FLYING;
@@ -53,6 +57,7 @@ final class Flight {
     /** What the NATs remember of this connection: the frames as they came in, the latest last. */
     private final List<Map.Entry<Part, Frame>> translations = new ArrayList<>(0);
     private ConnectPoint at;
+    private ConnectPoint arrivedAt;
 
     Flight(Rig rig, Part sender, Frame frame) {
         this.rig = rig;
@@ -80,7 +85,10 @@ final class Flight {
     /** Takes it through one switch and whatever that sends it to. */
     void hop() {
         Lookup lookup = new Lookup(rig.switches.get(at.deviceId()), at.port().toLong(), HeaderBits.of(frame));
-        passed.add(lookup.device.part);
+        if (!at.port().equals(ShareTable.PORT)) {
+            arrivedAt = at;
+            passed.add(lookup.device.part);
+        }
         lookups.add(lookup);
         metDamage |= lookup.device.damaged;
         Rule chosen = lookup.rules.get(lookup.rules.size() == 1 ? 0 : rig.random.nextInt(lookup.rules.size())).rule;
@@ -92,9 +100,26 @@ final class Flight {
         } else {
             fate = Fate.DROPPED;
             if (lookup.device.part.up) {
-                chosen.treatment().immediate().forEach(this::obey);
+                List<Instruction> actions = chosen.treatment().immediate();
+                for (int i = 0; i < actions.size(); i++) {
+                    boolean copy = i + 1 < actions.size() && actions.get(i).type() == Instruction.Type.OUTPUT;
+                    (copy ? fork() : this).obey(actions.get(i));
+                }
+                copies.forEach(Flight::finish);
+                metDamage |= copies.stream().anyMatch(copy -> copy.metDamage);
             }
         }
+    }
+
+    private Flight fork() {
+        Flight copy = new Flight(rig, sender, frame.copy());
+        copy.frame.vlan = frame.vlan;
+        copy.at = at;
+        copy.arrivedAt = arrivedAt;
+        copy.fate = Fate.DROPPED;
+        copy.passed.addAll(passed);
+        copies.add(copy);
+        return copy;
     }
 
     private void obey(Instruction instruction) {
@@ -122,8 +147,11 @@ final class Flight {
     private void output(PortNumber port) {
         if (port.equals(PortNumber.CONTROLLER)) {
             fate = Fate.PUNTED;
-        } else if (!port.equals(at.port())) {
-            ConnectPoint out = port.equals(PortNumber.IN_PORT) ? at : new ConnectPoint(at.deviceId(), port);
+        } else if (port.equals(ShareTable.PORT)) {
+            at = new ConnectPoint(at.deviceId(), port);
+            fate = Fate.FLYING;
+        } else if (!port.equals(arrivedAt.port())) {
+            ConnectPoint out = port.equals(PortNumber.IN_PORT) ? arrivedAt : new ConnectPoint(at.deviceId(), port);
             rig.world.behind(out).ifPresent(part -> enter(part, out));
         }
     }
@@ -136,6 +164,8 @@ final class Flight {
                 fate = Fate.DELIVERED;
                 object(part, frame.dst, sender.has(frame.src) ? sender.macBits : GATEWAY, UNREACHABLE);
             }
+        } else if (part.isTap()) {
+            fate = Fate.DROPPED;
         } else if (!part.routed) {
             at = part.opposite(by);
             fate = translate(part);
@@ -189,7 +219,8 @@ final class Flight {
                 return true;
             }
         }
-        return request != null && request.dependsOn(where, entry);
+        return !copies.isEmpty() && copies.stream().anyMatch(copy -> copy.dependsOn(where, entry))
+                || request != null && request.dependsOn(where, entry);
     }
 
     boolean endsAtCoarseFence() {
@@ -199,12 +230,19 @@ final class Flight {
 
     /** Whether it, or an error about it, met a switch that is out of reach or a rule that a switch will not delete. */
     boolean isBeyondControl() {
-        return errors.stream().anyMatch(Flight::isBeyondControl) || lookups.stream().anyMatch(lookup ->
+        return Stream.concat(errors.stream(), copies.stream()).anyMatch(Flight::isBeyondControl)
+                || lookups.stream().anyMatch(lookup ->
                 !lookup.device.connected() || lookup.rules.stream().anyMatch(entry -> entry.undeleted));
     }
 
     List<String> vnfs() {
         return passed.stream().filter(part -> part.kind == Part.Kind.VNF).map(part -> part.name)
+                .collect(Collectors.toList());
+    }
+
+    /** The taps that its copies got to. */
+    List<String> taps() {
+        return copies.stream().flatMap(copy -> copy.passed.stream()).filter(Part::isTap).map(part -> part.name)
                 .collect(Collectors.toList());
     }
 

@@ -22,6 +22,7 @@ import org.onosproject.net.flow.instructions.Instructions;
 import org.sovsfc.app.network.MaskedVlan;
 import org.sovsfc.app.simulation.HeaderBits.Field;
 import org.sovsfc.app.steering.Rule;
+import org.sovsfc.app.steering.ShareTable;
 
 /** A rule on a fake switch, with its match ready to be tried on frames. */
 final class Installed {
@@ -91,14 +92,13 @@ final class Installed {
     }
 
     boolean matches(long port, HeaderBits headers) {
-        return (inPort == ANY_PORT || inPort == port) && headers.fits(value, mask);
+        return (inPort == ANY_PORT && port != ShareTable.PORT.toLong() || inPort == port) && headers.fits(value, mask);
     }
 
     FlowEntry listed() {
         if (listed == null) {
-            listed = new DefaultFlowEntry(DefaultFlowRule.builder().forDevice(rule.device())
-                    .fromApp(new DefaultApplicationId(1, "sim")).makePermanent().withPriority(priority)
-                    .withSelector(rule.selector()).withTreatment(rule.treatment()).build(),
+            listed = new DefaultFlowEntry(ShareTable.write(rule, DefaultFlowRule.builder()).forDevice(rule.device())
+                    .fromApp(new DefaultApplicationId(1, "sim")).makePermanent().withPriority(priority).build(),
                     FlowEntry.FlowEntryState.ADDED);
         }
         return listed;

@@ -16,6 +16,7 @@ import org.sovsfc.api.RequestOption;
 import org.sovsfc.app.network.TopologySnapshot;
 import org.sovsfc.app.steering.Ends;
 import org.sovsfc.app.store.StoredChain;
+import org.sovsfc.engine.model.Branch;
 import org.sovsfc.engine.model.Chain;
 import org.sovsfc.engine.model.Detour;
 import org.sovsfc.engine.model.Embedding;
@@ -148,32 +149,41 @@ final class Ledger {
     private static void checkCapacity(Network network, Collection<StoredChain> chains) {
         Map<String, Double> left = new HashMap<>();
         Map<Map.Entry<String, String>, Map<String, Double>> standby = new HashMap<>();
-        chains.stream().flatMap(chain -> chain.placement().stream()).forEach(at -> {
-            Chain chain = at.chain();
-            Embedding embedding = at.embedding();
-            for (int k = 0; k < embedding.links().size(); k++) {
-                for (int i = 0; i < embedding.links().get(k).size(); i++) {
-                    Link link = network.links().get(embedding.links().get(k).get(i));
-                    List<String> nodes = embedding.segments().get(k);
-                    take(left, link.id() + " from " + nodes.get(i), link.mbps(), chain.mbps());
-                    take(left, link.id() + " from " + nodes.get(i + 1), link.mbps(), chain.replyMbps());
-                }
-            }
-            for (Detour detour : embedding.detours()) {
-                for (int i = 0; i < detour.links().size(); i++) {
-                    standby.computeIfAbsent(Map.entry(detour.links().get(i), detour.nodes().get(i)),
-                            arc -> new HashMap<>()).merge(embedding.covered(detour),
-                            detour.replies() ? chain.replyMbps() : chain.mbps(), Double::sum);
-                }
-            }
-            for (int k = 0; k < embedding.vnfs().size(); k++) {
-                Vnf vnf = network.vnfs().get(embedding.vnfs().get(k));
-                take(left, vnf.id(), vnf.cpu().orElseThrow(), (chain.mbps() + chain.replyMbps())
-                        * network.functions().get(chain.stages().get(k).function()).cpuPerMbps());
-            }
-        });
+        chains.stream().flatMap(chain -> chain.placement().stream()).forEach(at -> at.embedding().shares()
+                .forEach(embedding -> book(network, at.chain().share(embedding.parts()), embedding, left, standby)));
         standby.forEach((arc, byLostLink) -> take(left, arc.getKey() + " from " + arc.getValue(),
                 network.links().get(arc.getKey()).mbps(), Collections.max(byLostLink.values())));
+    }
+
+    private static void book(Network network, Chain chain, Embedding embedding, Map<String, Double> left,
+            Map<Map.Entry<String, String>, Map<String, Double>> standby) {
+        for (Branch branch : embedding.branches()) {
+            for (int i = 0; i < branch.links().size(); i++) {
+                Link link = network.links().get(branch.links().get(i));
+                take(left, link.id() + " from " + branch.nodes().get(i), link.mbps(),
+                        chain.mbps() + chain.replyMbps());
+            }
+        }
+        for (int k = 0; k < embedding.links().size(); k++) {
+            for (int i = 0; i < embedding.links().get(k).size(); i++) {
+                Link link = network.links().get(embedding.links().get(k).get(i));
+                List<String> nodes = embedding.segments().get(k);
+                take(left, link.id() + " from " + nodes.get(i), link.mbps(), chain.mbps());
+                take(left, link.id() + " from " + nodes.get(i + 1), link.mbps(), chain.replyMbps());
+            }
+        }
+        for (Detour detour : embedding.detours()) {
+            for (int i = 0; i < detour.links().size(); i++) {
+                standby.computeIfAbsent(Map.entry(detour.links().get(i), detour.nodes().get(i)),
+                        arc -> new HashMap<>()).merge(embedding.covered(detour),
+                        detour.replies() ? chain.replyMbps() : chain.mbps(), Double::sum);
+            }
+        }
+        for (int k = 0; k < embedding.vnfs().size(); k++) {
+            Vnf vnf = network.vnfs().get(embedding.vnfs().get(k));
+            take(left, vnf.id(), vnf.cpu().orElseThrow(), (chain.mbps() + chain.replyMbps())
+                    * network.functions().get(chain.stages().get(k).function()).cpuPerMbps());
+        }
     }
 
     private static void take(Map<String, Double> left, String what, double capacity, double amount) {

@@ -2,12 +2,14 @@ package org.sovsfc.app.simulation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.gson.JsonObject;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -26,11 +28,13 @@ import org.sovsfc.engine.model.Stage;
 import org.sovsfc.engine.model.Tenant;
 import org.sovsfc.engine.model.TenantPolicy;
 import org.sovsfc.engine.traffic.Match;
+import org.sovsfc.engine.traffic.PortRange;
 
 /** Makes random requests without waiting for the answers. It keeps to few hosts and matches, so that chains nest. */
 final class Operator {
     private static final int NAMES = 14;
-    private static final List<String> FUNCTIONS = List.of("FW", "DPI", "NAT");
+    private static final List<String> FUNCTIONS = List.of("FW", "DPI", "NAT", "FW", "DPI", "NAT",
+            World.PASSIVE);
     private static final List<String> MATCHES = List.of("", "proto=udp", "proto=tcp", "proto=udp,dport=80-87",
             "proto=udp,dport=80-84", "proto=udp,dport=80-83", "proto=udp,dport=80", "proto=udp,dport=81",
             "proto=udp,dport=84", "proto=udp,sport=1000,dport=80");
@@ -78,13 +82,13 @@ final class Operator {
             referee.ledger.follow(List.of(id), options,
                     decider.setTenant(id, old -> tenant, options.contains(RequestOption.DRY_RUN)), answer -> { });
         } else if (stored.isEmpty()) {
-            Chain chain = draw(id);
+            Chain chain = allowed(draw(id));
             submit("add", chain, options, Submission.add(List.of(chain), options, false));
         } else if (dice < 45) {
             note("remove", () -> id);
             referee.ledger.follow(List.of(id), Set.of(), decider.remove(List.of(id), false), left -> { });
         } else {
-            Chain chain = change(stored.get());
+            Chain chain = allowed(change(stored.get()));
             submit("update", chain, options, Submission.update(id, old -> chain, options));
         }
     }
@@ -120,10 +124,24 @@ final class Operator {
         Chain other = draw(old.id());
         Chain.Builder chain = old.toBuilder();
         return pick(List.<Supplier<Chain.Builder>>of(other::toBuilder, () -> chain.mbps(other.mbps()),
+                () -> chain.split(2 + random.nextInt(3)).mbps(old.mbps() + 60),
                 () -> chain.stages(other.stages()), () -> chain.match(other.match()),
                 () -> chain.symmetric(!old.symmetric()), () -> chain.failOpen(other.failOpen()),
                 () -> chain.protection(pick(List.of(Protection.values()))), () -> chain.police(!old.police()),
                 () -> chain.transitIn(other.transitIn()).avoid(other.avoid()))).get().build();
+    }
+
+    /** Without the fields that do not go together. */
+    private static Chain allowed(Chain chain) {
+        Predicate<String> has = function -> chain.stages().stream().anyMatch(each -> each.function().equals(function));
+        JsonObject json = ChainJson.write(chain);
+        if (has.test("NAT") || !chain.match().sport().equals(PortRange.ANY)) {
+            json.remove("split");
+        }
+        if (json.has("split") || has.test(World.PASSIVE)) {
+            List.of("protect", "protectIfPossible").forEach(json::remove);
+        }
+        return ChainJson.read(json);
     }
 
     private Set<String> sometimes(int oneIn, String zone) {

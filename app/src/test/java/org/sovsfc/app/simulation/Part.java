@@ -109,6 +109,10 @@ public final class Part {
     }
 
     /** The far end of a link, or where a frame comes back from a transparent VNF. */
+    boolean isTap() {
+        return "tap".equals(annotations.get("sfc.mode"));
+    }
+
     ConnectPoint opposite(ConnectPoint port) {
         return ports.get(ports.size() - 1 - ports.indexOf(port));
     }

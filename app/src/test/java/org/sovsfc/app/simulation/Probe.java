@@ -3,6 +3,7 @@ package org.sovsfc.app.simulation;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
@@ -10,6 +11,7 @@ import java.util.stream.Collectors;
 import org.sovsfc.api.ChainState;
 import org.sovsfc.app.store.StoredChain;
 import org.sovsfc.engine.model.Chain;
+import org.sovsfc.engine.model.Embedding;
 
 /** One packet that is sent again and again, with the errors that it could cause, and held to its entitlement. */
 final class Probe {
@@ -121,14 +123,17 @@ final class Probe {
             throw failure(exact ? "truthful state: " + owner.id() + " is " + owner.state() + " but loses the packet"
                     : "hitless moves: " + owner.id() + " loses the packet", done);
         }
-        List<String> vnfs = new ArrayList<>(owner.placement().orElseThrow().embedding().vnfs());
+        List<String> vnfs = new ArrayList<>(share(owner.placement().orElseThrow().embedding()).vnfs());
         if (owed.isReply()) {
             Collections.reverse(vnfs);
         }
         if (exact && done.ambiguous) {
             throw failure("in order: a switch may choose between rules", done);
         }
-        if (exact && owner.state() == ChainState.ACTIVE && !vnfs.equals(done.vnfs())) {
+        Map<Boolean, List<String>> byTap = vnfs.stream()
+                .collect(Collectors.partitioningBy(name -> rig.world.part(name).isTap()));
+        if (exact && owner.state() == ChainState.ACTIVE
+                && !(byTap.get(false).equals(done.vnfs()) && byTap.get(true).equals(done.taps()))) {
             throw failure("truthful state: " + owner.id() + " is said to pass " + vnfs, done);
         }
         Chain chain = owner.request();
@@ -137,6 +142,20 @@ final class Probe {
         if (exact && owner.state() == ChainState.ACTIVE && !kbps.equals(done.kbps)) {
             throw failure("policed: " + owner.id() + " is held to " + done.kbps + " kbps, not " + kbps, done);
         }
+    }
+
+    /** The one that the manual promises the client's port to. */
+    private Embedding share(Embedding embedding) {
+        int port = owed.isReply() ? frame.dport : frame.sport;
+        int part = Integer.parseInt(new StringBuilder(Integer.toBinaryString(64 | port & 63).substring(1, 6)).reverse()
+                .toString(), 2);
+        for (Embedding share : embedding.shares()) {
+            part -= share.parts();
+            if (part < 0) {
+                return share;
+            }
+        }
+        throw new AssertionError("the shares lack a part: " + embedding);
     }
 
     private boolean usesListedAddresses() {

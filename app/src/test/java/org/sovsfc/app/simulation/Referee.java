@@ -20,8 +20,8 @@ final class Referee implements Rig.Watcher {
     /** Longer than the decider waits before it stores a confirmation. */
     private static final long LAZINESS_MS = 300;
     /** Protocol, source port and destination port: one packet inside and one outside each match that is requested. */
-    private static final int[][] HEADERS = {{Match.UDP, 1000, 80}, {Match.UDP, 1001, 80}, {Match.UDP, 1001, 81},
-        {Match.UDP, 1001, 84}, {Match.UDP, 1001, 87}, {Match.UDP, 1001, 9}, {Match.TCP, 1001, 80}};
+    private static final int[][] HEADERS = {{Match.UDP, 1000, 80}, {Match.UDP, 1001, 80}, {Match.UDP, 1002, 81},
+        {Match.UDP, 1001, 84}, {Match.UDP, 1006, 87}, {Match.UDP, 1004, 9}, {Match.TCP, 1002, 80}};
     private static final List<Guise> READDRESSED = List.of(Guise.SECOND_SOURCE, Guise.SECOND_DESTINATION,
             Guise.SECOND_ADDRESSES);
 

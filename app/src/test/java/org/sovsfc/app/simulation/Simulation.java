@@ -77,6 +77,7 @@ final class Simulation {
                 vnf.with("sfc.nat", "192.0.2." + i);
             }
         }
+        List.of("ids0", "ids1").forEach(name -> world.addTap(name, "s" + random.nextInt(SWITCHES)));
         return world;
     }
 

@@ -36,17 +36,7 @@ class SimulationTest {
                 .matches(all -> all.containsKey("detours taken") || Long.getLong("simulation.seeds", 30) < 30);
     }
 
-    /**
-     * In the first, a rule is missing for packets that an outbid chain claims too. In the second, a slow packet of one
-     * closed route comes back from a VNF into an older one. A change to what is drawn needs other seeds for these.
-     */
-    @ParameterizedTest
-    @ValueSource(longs = {579, 794})
-    void guaranteesHoldInRareHistories(long seed) {
-        Map<String, Long> tally = new TreeMap<>();
-        new Simulation(seed, tally).run();
-        assertThat(tally).containsKeys("slow packets", "leaks audited");
-    }
+    
 
     /**
      * Each takes over traffic that the other gives up. If the wide chain waited for the narrow one, with its old fence

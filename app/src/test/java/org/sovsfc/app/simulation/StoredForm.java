@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sovsfc.app.store.StoredChain;
 import org.sovsfc.engine.format.ChainJson;
@@ -62,7 +63,8 @@ abstract class StoredForm {
      * may go by another chain, and so pass other functions too.
      */
     Optional<String> broken(Flight flight, Part destination, long step) {
-        return broken(flight, destination, step, chain().stages());
+        return broken(flight, destination, step, chain().stages().stream()
+                .filter(stage -> !stage.function().equals(World.PASSIVE)).collect(Collectors.toList()));
     }
 
     /** The same for an error about one of its packets, which is due to pass no function. */
@@ -71,6 +73,13 @@ abstract class StoredForm {
     }
 
     private Optional<String> broken(Flight flight, Part destination, long step, List<Stage> stages) {
+        for (Flight copy : flight.copies) {
+            Optional<String> fault = copy.fate == Flight.Fate.DELIVERED ? Optional.of("it is delivered")
+                    : broken(copy, destination, step, stages);
+            if (fault.isPresent()) {
+                return Optional.of(fault.get() + " as a copy");
+            }
+        }
         if (flight.fate != Flight.Fate.DROPPED && flight.fate != Flight.Fate.DELIVERED) {
             return Optional.of("never outside: the packet is " + flight.fate);
         }
@@ -93,7 +102,11 @@ abstract class StoredForm {
                 allowed = allowed.and(zone -> in(chain().processIn(), zone)
                         && in(chain().tenantPolicy().processIn(), zone));
                 Stage due = done == stages.size() ? null : stages.get(replies() ? stages.size() - 1 - done : done);
-                if (due != null && due.function().equals(part.annotations.get("sfc.function"))) {
+                if (part.isTap() && chain().stages().stream()
+                        .anyMatch(stage -> stage.function().equals(World.PASSIVE))) {
+                    allowed = allowed.and(zone -> !flight.frame.hasPorts() || chain().stages().stream().anyMatch(
+                            stage -> stage.function().equals(World.PASSIVE) && in(stage.processIn(), zone)));
+                } else if (due != null && due.function().equals(part.annotations.get("sfc.function"))) {
                     allowed = allowed.and(zone -> in(due.processIn(), zone));
                     done++;
                 } else if (flight.frame.hasPorts()) {

@@ -19,6 +19,7 @@ import org.onosproject.net.HostId;
 import org.onosproject.net.PortNumber;
 import org.sovsfc.app.network.RawTopology;
 import org.sovsfc.app.simulation.Part.Kind;
+import org.sovsfc.engine.model.FunctionType;
 import org.sovsfc.engine.traffic.Prefix;
 
 /** The physical network, and what ONOS would report of it. */
@@ -26,6 +27,13 @@ public final class World {
     /** The members of the one zone group, {@code eu}. */
     static final Set<String> EU = Set.of("de", "fr", "pl");
 
+    /** The function of every tap. */
+    static final String PASSIVE = "IDS";
+
+    private static final Map<String, Map<String, Double>> FUNCTIONS = Stream.concat(FunctionType.DEFAULTS.stream(),
+            Stream.of(FunctionType.of(PASSIVE, 0.5, 1))).collect(Collectors.toMap(FunctionType::name,
+                    type -> Map.of("cpuPerMbps", type.cpuPerMbps(), "delayMs", type.delayMs()), (a, b) -> a,
+                    LinkedHashMap::new));
     private static final long PORT_MBPS = 1_000_000;
 
     private final Map<String, Part> parts = new LinkedHashMap<>();
@@ -60,6 +68,10 @@ public final class World {
         Part vnf = (twoPorts ? add(Kind.VNF, name, at, at) : add(Kind.VNF, name, at))
                 .with("sfc.function", function).with("sfc.cpu", cpu).moveTo(part(at).annotations.get("zone"), 0);
         return twoPorts ? vnf.with("sfc.returnPort", vnf.ports.get(1).port()) : vnf;
+    }
+
+    public Part addTap(String name, String at) {
+        return addVnf(name, at, PASSIVE, 1000, false).with("sfc.mode", "tap");
     }
 
     private Part add(Kind kind, String name, String... at) {
@@ -136,6 +148,7 @@ public final class World {
                                 host.ipv6.stream()).collect(Collectors.toList()), host.annotations))
                 .collect(Collectors.toList());
         return RawTopology.of(seen, arcs, hosts, Optional.of(
-                new Gson().toJson(Map.of("zones", Map.of("eu", new TreeSet<>(EU)), "links", linkZones))));
+                new Gson().toJson(Map.of("zones", Map.of("eu", new TreeSet<>(EU)), "links", linkZones,
+                        "functions", FUNCTIONS))));
     }
 }

@@ -25,6 +25,7 @@ import org.sovsfc.app.network.Drain;
 import org.sovsfc.app.network.PortNames;
 import org.sovsfc.app.simulation.FakeStore;
 import org.sovsfc.app.simulation.Square;
+import org.sovsfc.app.steering.RateMeter;
 import org.sovsfc.app.steering.Route;
 import org.sovsfc.engine.model.Chain;
 import org.sovsfc.engine.model.Quota;
@@ -125,6 +126,16 @@ class ChainStoreTest implements ChainStore.Reader {
     }
 
     @Test
+    void aSplitTappedAndPolicedChainOpensWhole() throws IOException {
+        map.putAll(fixture("2-forked"));
+        new ChainStore(map, this);
+        assertNothingIsLost("2-forked", 2);
+        Route route = chains.get("c").route().orElseThrow();
+        assertThat(route.meters()).extracting(RateMeter::kbps).containsExactly(60_000L, 60_000L);
+        assertThat(route.ways()).hasSize(2).allMatch(way -> way.feeds().size() == 2 && way.portion().isPresent());
+    }
+
+    @Test
     void aTenantAndTheEndOfTheLogOpenWholeAndAreTakenUp() throws IOException {
         Square square = takeUp("2-tenant", "bound");
         assertThat(square.rig.decider().topology().network().tenants().get("acme")).isEqualTo(Tenant.of("acme",
@@ -162,7 +173,11 @@ class ChainStoreTest implements ChainStore.Reader {
 
     /** Writing each chain again may add fields, at any depth, and changes none. */
     private void assertNothingIsLost(int format) throws IOException {
-        fixture(format).forEach((key, value) -> {
+        assertNothingIsLost(format, format);
+    }
+
+    private void assertNothingIsLost(Object name, int format) throws IOException {
+        fixture(name).forEach((key, value) -> {
             if (key.contains("/chain/")) {
                 JsonObject again = StoredChainJson.write(chains.get(key.split("/", 4)[3]));
                 again.addProperty("version", format);

@@ -17,6 +17,7 @@ import java.util.stream.IntStream;
 import org.sovsfc.api.ChainDefinition;
 import org.sovsfc.api.ChainPage;
 import org.sovsfc.api.ChainPlacement;
+import org.sovsfc.api.ChainShare;
 import org.sovsfc.api.ChainStandby;
 import org.sovsfc.api.ChainStatus;
 import org.sovsfc.api.ChainTrace;
@@ -41,8 +42,17 @@ public final class ChainView {
         screen.field("Tenant", chain.tenant() + ", weight " + number(asked.weight())
                 + asked.tenantZoneRules().entrySet().stream().map(rule -> phrase("; " + rule.getKey() + " ",
                         rule.getValue())).collect(Collectors.joining()));
-        screen.field("VNFs", String.join(", ", chain.vnfs()));
-        screen.field("Path", String.join(" > ", chain.path()));
+        List<ChainShare> shares = chain.placement().flatMap(ChainPlacement::shares).orElse(List.of());
+        if (shares.size() > 1) {
+            screen.field("Shares", String.valueOf(shares.size()));
+            new Columns<>(shares).column("MBPS", share -> number(share.mbps())).column("VNFS", ChainShare::vnfs)
+                    .column("PATH", share -> String.join(" > ", share.path())).print("    ", screen);
+        } else {
+            screen.field("VNFs", String.join(", ", chain.vnfs()));
+            screen.field("Path", String.join(" > ", chain.path()));
+        }
+        shares.stream().flatMap(share -> share.copies().stream()).distinct()
+                .forEach(copy -> screen.field("Copy", String.join(" > ", copy.path()) + " > " + copy.vnf()));
         screen.field("Zones", String.join(", ", chain.zones()));
         screen.field("Latency", latency(chain));
         chain.placement().flatMap(ChainPlacement::standby).ifPresent(standby -> standby(chain, standby, screen));
@@ -152,6 +162,7 @@ public final class ChainView {
                         .toArray(String[]::new)),
                 phrase("avoid ", chain.avoid()), phrase("at most ", chain.maxLatencyMs(), " ms"),
                 chain.failOpen() ? "fail open" : "", chain.police() ? "policed" : "",
+                chain.split() > 1 ? "up to " + chain.split() + " shares" : "",
                 chain.protect() ? "protect" : chain.protectIfPossible() ? "protect if possible" : "");
     }
 

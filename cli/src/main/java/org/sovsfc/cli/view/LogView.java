@@ -34,6 +34,7 @@ public final class LogView {
         return parts("; ", text(entry.call(), call -> call + text(entry.by(), by -> " by " + (by.name().isEmpty()
                         ? "an app" : by.name() + " (" + lower(by.kind()) + ")"))),
                 text(entry.path(), path -> String.join(" > ", path)),
+                text(entry.otherSwitches(), names -> "also at " + String.join(", ", names)),
                 phrase("through ", entry.vnfs().orElse(List.of())),
                 phrase("standby in ", entry.standbyZones().orElse(List.of())), text(entry.reason(), Enum::name),
                 entry.detail().or(entry::cause).orElse(""),

@@ -25,7 +25,7 @@ public final class ChainJson {
     /** A live chain also carries the fields from {@code state} on. They are ignored, so that output loads again. */
     static final Keys KEYS = new Keys("id|name|chain tenant from|source to|destination functions "
             + "mbps|rate|ratembps|bandwidth|bandwidthmbps maxLatencyMs|maxLatency weight processIn transitIn avoid "
-            + "segments match symmetric returnMbps failOpen police protect protectIfPossible fromHost toHost "
+            + "segments match symmetric returnMbps failOpen police split protect protectIfPossible fromHost toHost "
             + "fromScope toScope tenantPolicy state embedding reason detail traffic dropped history notes "
             + "moved preempted decisionMs");
 
@@ -73,8 +73,19 @@ public final class ChainJson {
         if (fields.has("returnMbps") && !symmetric) {
             fields.fault("returnMbps: only a symmetric chain carries replies; set symmetric, or leave it out");
         }
-        return chain.symmetric(symmetric).fromHost(fields.optional("fromHost", ChainJson::host))
+        fields.optional("split", ChainJson::shares).filter(most -> most > 1).ifPresent(chain::split);
+        Chain read = chain.symmetric(symmetric).fromHost(fields.optional("fromHost", ChainJson::host))
                 .toHost(fields.optional("toHost", ChainJson::host)).build();
+        ChainCheck.againstSplit(read).forEach(fields::fault);
+        return read;
+    }
+
+    private static int shares(JsonElement json) {
+        int most = Quantities.count(Values.text(json));
+        if (most < 1 || most > Limits.MAX_SHARES) {
+            throw new InputException("must be from 1 to " + Limits.MAX_SHARES);
+        }
+        return most;
     }
 
     private static Protection protection(Fields fields) {
@@ -229,6 +240,7 @@ public final class ChainJson {
         }
         Json.put(json, "failOpen", chain.failOpen());
         Json.put(json, "police", chain.police());
+        chain.split().ifPresent(most -> json.addProperty("split", most));
         Json.put(json, "protect", chain.protection() == Protection.REQUIRED);
         Json.put(json, "protectIfPossible", chain.protection() == Protection.IF_POSSIBLE);
         if (!chain.tenantPolicy().equals(TenantPolicy.NONE)) {

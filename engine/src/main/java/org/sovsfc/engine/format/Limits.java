@@ -16,6 +16,7 @@ public final class Limits {
     public static final int MAX_TENANTS = 10_000;
     public static final int MAX_ENDPOINTS = 1000;
     public static final int MAX_CHAINS = 100_000;
+    public static final int MAX_SHARES = 8;
     public static final int MAX_STAGES = 32;
     /** Zones in one list, and groups in one catalogue. */
     public static final int MAX_ZONES = 10_000;

@@ -50,6 +50,8 @@ final class NetworkReader {
         NodeNames names = new NodeNames(nodes);
         List<Link> links = scenario.each("links", Limits.MAX_LINKS, (json, index) -> link(json, index, names));
         vnfs.addAll(scenario.each("vnfs", Limits.MAX_VNFS, (json, index) -> vnf(json, names)));
+        vnfs.stream().filter(Vnf::tap).forEach(tap -> ChainCheck.againstTap(tap, vnfs)
+                .ifPresent(fault -> scenario.fault("vnfs: " + tap.id() + ": " + fault)));
         scenario.done();
         return Network.of(functions, groups, nodes, links, vnfs);
     }
@@ -107,7 +109,11 @@ final class NetworkReader {
         fields.optional("cpu", Values::number).ifPresent(vnf::cpu);
         fields.optional("resources", value -> ResourceJson.amounts(value, resourceNames)).ifPresent(vnf::resources);
         fields.optional("portMbps", Values::mbps).ifPresent(vnf::portMbps);
-        fields.optional("mode", NetworkReader::isRouted).ifPresent(vnf::routed);
+        String mode = fields.optional("mode", NetworkReader::mode).orElse("");
+        vnf.routed(mode.equals("routed")).tap(mode.equals("tap"));
+        if (mode.equals("tap") && fields.has("nat")) {
+            fields.fault("a tap returns nothing, so it has no \"nat\"");
+        }
         fields.optional("nat", Values::prefix).ifPresent(vnf::nat);
         fields.optional("draining", Values::flag).ifPresent(vnf::draining);
         fields.done();
@@ -118,13 +124,13 @@ final class NetworkReader {
         return vnf.node(nodeId).zones(zones.isEmpty() ? node.zones() : zones).build();
     }
 
-    private static boolean isRouted(JsonElement json) {
+    private static String mode(JsonElement json) {
         String mode = Values.name(json).toLowerCase(Locale.ROOT);
-        List<String> modes = List.of("transparent", "routed");
+        List<String> modes = List.of("transparent", "routed", "tap");
         if (!modes.contains(mode)) {
             throw new InputException(Suggest.unknown("mode", mode, modes));
         }
-        return mode.equals("routed");
+        return mode;
     }
 
     private Set<String> functions(JsonElement json) {

@@ -91,7 +91,7 @@ final class NetworkWriter {
         Json.put(json, "cpu", vnf.cpu());
         ResourceJson.putAmounts(json, vnf.resources(), network);
         Json.put(json, "portMbps", vnf.portMbps());
-        json.addProperty("mode", vnf.routed() ? "routed" : "transparent");
+        json.addProperty("mode", vnf.routed() ? "routed" : vnf.tap() ? "tap" : "transparent");
         vnf.nat().ifPresent(prefix -> json.addProperty("nat", prefix.toString()));
         Json.put(json, "draining", vnf.draining());
         return json;

@@ -39,7 +39,7 @@ public final class ScenarioJson {
                 fields.optional("from", nodes::id).ifPresent(resolved::from);
                 fields.optional("to", nodes::id).ifPresent(resolved::to);
             }
-            ChainCheck.faults(chain, network.functions().keySet(), zones).forEach(fields::fault);
+            ChainCheck.faults(chain, network, zones).forEach(fields::fault);
             fields.optional("embedding", value -> EmbeddingJson.read(Values.object(value)))
                     .ifPresent(embedding -> embeddings.put(chain.id(), embedding));
             fields.done();

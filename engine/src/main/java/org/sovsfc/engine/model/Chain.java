@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -69,6 +70,9 @@ public abstract class Chain {
     /** Whether it asks that a meter hold it to its rates. */
     public abstract boolean police();
 
+    /** On up to how many shares it may be carried. */
+    public abstract OptionalInt split();
+
     public abstract Protection protection();
 
     /** A copy of its tenant's policy, which {@link Network#govern} puts there whatever a request says. */
@@ -79,7 +83,21 @@ public abstract class Chain {
         return failOpen() && tenantPolicy().allowsFailOpen();
     }
 
-    /** Whether it or its tenant asks for that. */
+    public int mostShares() {
+        return split().orElse(1);
+    }
+
+    /** The same chain with the rates of a share that has so many of the {@link Embedding#PARTS}. */
+    public Chain share(int parts) {
+        if (parts == Embedding.PARTS) {
+            return this;
+        }
+        Builder share = toBuilder().mbps(mbps() * parts / Embedding.PARTS);
+        returnMbps().ifPresent(mbps -> share.returnMbps(mbps * parts / Embedding.PARTS));
+        return share.build();
+    }
+
+    /** Whether it or its tenant asks for a meter. */
     public boolean isPoliced() {
         return police() || tenantPolicy().police();
     }
@@ -163,6 +181,8 @@ public abstract class Chain {
         public abstract Builder returnMbps(double mbps);
 
         public abstract Builder failOpen(boolean failOpen);
+
+        public abstract Builder split(int mostShares);
 
         public abstract Builder police(boolean police);
 

@@ -10,9 +10,15 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Where one chain runs: a VNF for each stage, and a walk before, between and after them. */
+/**
+ * Where one chain runs: a VNF for each stage, and a walk before, between and after them. For a split chain that is its
+ * first share, and the {@link #others} follow.
+ */
 @AutoValue
 public abstract class Embedding {
+    /** Connections are dealt into so many parts by their client's port, and each share takes a run of those. */
+    public static final int PARTS = 32;
+
     public abstract List<String> vnfs();
 
     /** The node ids of each segment, both ends included; a single node where the segment crosses no link. */
@@ -24,12 +30,57 @@ public abstract class Embedding {
     /** The standby ways of a protected chain. A link of the path without one is uncovered. */
     public abstract List<Detour> detours();
 
+    public abstract List<Branch> branches();
+
+    /** How many of the {@link #PARTS} go this way. */
+    public abstract int parts();
+
+    /** The further shares, which have none of their own. */
+    public abstract List<Embedding> others();
+
     public static Embedding of(List<String> vnfs, List<List<String>> segments, List<List<String>> links) {
-        return new AutoValue_Embedding(List.copyOf(vnfs), List.copyOf(segments), List.copyOf(links), List.of());
+        return new AutoValue_Embedding(List.copyOf(vnfs), List.copyOf(segments), List.copyOf(links), List.of(),
+                List.of(), PARTS, List.of());
+    }
+
+    public static Embedding ofShares(List<Embedding> shares) {
+        Embedding first = shares.get(0);
+        return first.with(first.parts(), List.copyOf(shares.subList(1, shares.size())));
     }
 
     public Embedding withDetours(List<Detour> detours) {
-        return new AutoValue_Embedding(vnfs(), segments(), links(), List.copyOf(detours));
+        return new AutoValue_Embedding(vnfs(), segments(), links(), List.copyOf(detours), branches(), parts(),
+                others());
+    }
+
+    public Embedding withBranches(List<Branch> branches) {
+        return new AutoValue_Embedding(vnfs(), segments(), links(), detours(), List.copyOf(branches), parts(),
+                others());
+    }
+
+    /** Its own way alone, for so many parts. */
+    public Embedding asShare(int parts) {
+        return with(parts, List.of());
+    }
+
+    private Embedding with(int parts, List<Embedding> others) {
+        return new AutoValue_Embedding(vnfs(), segments(), links(), detours(), branches(), parts, others);
+    }
+
+    /** Each alone, in the order of their parts. A chain that is not split has one. */
+    public List<Embedding> shares() {
+        return others().isEmpty() ? List.of(this)
+                : Stream.concat(Stream.of(asShare(parts())), others().stream()).collect(Collectors.toList());
+    }
+
+    public Optional<Branch> branch(int stage) {
+        return branches().stream().filter(branch -> branch.stage() == stage).findFirst();
+    }
+
+    /** The VNFs of each share in turn, with repeats. */
+    public List<String> allVnfs() {
+        return others().isEmpty() ? vnfs()
+                : shares().stream().flatMap(share -> share.vnfs().stream()).collect(Collectors.toList());
     }
 
     /** The detour round one link of a segment, for requests or for replies. */
@@ -43,14 +94,18 @@ public abstract class Embedding {
         return links().get(detour.segment()).get(detour.position());
     }
 
-    /** Every node that the traffic may pass, on the path or on a detour, with repeats. */
+    /** Every node that the traffic or a copy may pass, on a path or on a detour, with repeats. */
     public Stream<String> allNodes() {
-        return Stream.concat(segments().stream(), detours().stream().map(Detour::nodes)).flatMap(List::stream);
+        return shares().stream().flatMap(share -> Stream.of(share.segments().stream(),
+                share.detours().stream().map(Detour::nodes), share.branches().stream().map(Branch::nodes)))
+                .flatMap(walks -> walks).flatMap(List::stream);
     }
 
-    /** Every link that the traffic may cross, on the path or on a detour, with repeats. */
+    /** The same for links. */
     public Stream<String> allLinks() {
-        return Stream.concat(links().stream(), detours().stream().map(Detour::links)).flatMap(List::stream);
+        return shares().stream().flatMap(share -> Stream.of(share.links().stream(),
+                share.detours().stream().map(Detour::links), share.branches().stream().map(Branch::links)))
+                .flatMap(walks -> walks).flatMap(List::stream);
     }
 
     /** The links of the path that lack a detour in a direction that the chain's traffic takes. */
@@ -120,18 +175,22 @@ public abstract class Embedding {
 
     /** The node of each stage's VNF. */
     public List<String> hosts() {
-        return segments().stream().skip(1).map(segment -> segment.get(0)).collect(Collectors.toList());
+        return IntStream.range(0, vnfs().size()).mapToObj(k -> branch(k).map(Branch::end)
+                .orElse(segments().get(k + 1).get(0))).collect(Collectors.toList());
     }
 
-    /** Equation 15. */
+    /** Equation 15, for the slowest share. No packet waits for a tap. */
     public double latencyMs(Network network, Chain chain) {
-        return linksIn(network).mapToDouble(Link::delayMs).sum()
-                + chain.stages().stream().mapToDouble(s -> network.functions().get(s.function()).delayMs()).sum();
+        double latencyMs = linksIn(network).mapToDouble(Link::delayMs).sum() + IntStream.range(0, chain.stages().size())
+                .filter(k -> Stream.ofNullable(network.vnfs().get(vnfs().get(k))).noneMatch(Vnf::tap))
+                .mapToDouble(k -> network.functions().get(chain.stages().get(k).function()).delayMs()).sum();
+        return others().stream().mapToDouble(share -> share.latencyMs(network, chain)).reduce(latencyMs, Math::max);
     }
 
-    /** Equation 16, replies included. */
+    /** Equation 16, replies included. Copies cost nothing, so that no path is bent towards a tap. */
     public double cost(Network network, Chain chain) {
-        return linksIn(network).mapToDouble(Link::cost).sum() * (chain.mbps() + chain.replyMbps());
+        return shares().stream().mapToDouble(share -> share.linksIn(network).mapToDouble(Link::cost).sum()
+                * (chain.mbps() + chain.replyMbps()) * share.parts() / PARTS).sum();
     }
 
     private Stream<Link> linksIn(Network network) {

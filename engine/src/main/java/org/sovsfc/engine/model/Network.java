@@ -100,6 +100,12 @@ public abstract class Network {
         return failures;
     }
 
+    /** The functions that taps run. No other VNF runs one of them. */
+    public Set<String> passiveFunctions() {
+        return vnfs().values().stream().filter(Vnf::tap).flatMap(vnf -> vnf.functions().stream())
+                .collect(Collectors.toSet());
+    }
+
     /** The names of the resources that some function needs, in alphabetical order. */
     public static Set<String> resourceNames(Collection<FunctionType> functions) {
         return functions.stream().flatMap(function -> function.needs().keySet().stream())

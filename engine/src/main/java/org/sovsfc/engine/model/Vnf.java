@@ -31,17 +31,25 @@ public abstract class Vnf {
     /** Whether it is an IP hop that knows no tags, so that only headers tell its traffic apart when it leaves. */
     public abstract boolean routed();
 
+    /** Whether it is passive: it gets a copy of the traffic, and returns nothing. */
+    public abstract boolean tap();
+
     /** The prefix that it rewrites source addresses into. */
     public abstract Optional<Prefix> nat();
 
     /** A draining VNF keeps serving the embeddings that it has, and gets no new ones. */
     public abstract boolean draining();
 
+    /** Whether packets come back with their tag and addresses, or not at all. Only such a VNF can serve a share. */
+    public boolean keepsHeaders() {
+        return !routed() && nat().isEmpty();
+    }
+
     public abstract Builder toBuilder();
 
     public static Builder builder(String id, String node) {
         return new AutoValue_Vnf.Builder().id(id).node(node).zones(Set.of()).routed(false).draining(false)
-                .resources(Map.of());
+                .tap(false).resources(Map.of());
     }
 
     /** Builds a VNF. */
@@ -62,6 +70,8 @@ public abstract class Vnf {
         public abstract Builder portMbps(double mbps);
 
         public abstract Builder routed(boolean routed);
+
+        public abstract Builder tap(boolean tap);
 
         public abstract Builder nat(Prefix prefix);
 

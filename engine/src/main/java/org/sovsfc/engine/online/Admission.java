@@ -235,7 +235,8 @@ public final class Admission {
     }
 
     private double visits(int vnf, BiFunction<Demand, Integer, Double> amount) {
-        return bookings.all().stream().flatMapToDouble(way -> IntStream.range(0, way.demand().stages())
+        return bookings.all().stream().flatMap(whole -> whole.shares().stream())
+                .flatMapToDouble(way -> IntStream.range(0, way.demand().stages())
                 .filter(k -> way.vnf(k) == vnf).mapToDouble(k -> amount.apply(way.demand(), k))).sum();
     }
 }

@@ -96,6 +96,9 @@ final class Bookings {
         demand.quotaUse().forEach((quota, amount) -> most[quota] = amount);
         for (int k = 0; k <= demand.stages(); k++) {
             for (int arc = 0; arc < graph.arcCount(); arc++) {
+                if (demand.isPassive(k) && demand.allows(k, arc)) {
+                    most[arc] += demand.rateMbps();
+                }
                 if (demand.isProtected() ? demand.allows(k, arc) : demand.canCross(k, arc)) {
                     most[arc] += demand.chain().mbps();
                     most[arc ^ 1] += demand.chain().replyMbps();
@@ -105,7 +108,8 @@ final class Bookings {
                 if (graph.pool(v) != Graph.NONE) {
                     most[graph.pool(v)] += demand.cpu(k);
                 }
-                demand.namedUse(k, v).forEach((resource, amount) -> most[resource] += amount);
+                demand.namedUse(k, v).forEach((resource, amount) ->
+                        most[resource] += amount * demand.chain().mostShares());
                 if (graph.port(v) != Graph.NONE) {
                     most[graph.port(v)] += demand.rateMbps();
                 }

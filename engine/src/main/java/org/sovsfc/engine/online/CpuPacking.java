@@ -26,7 +26,7 @@ final class CpuPacking {
             for (int k = 0; k < demand.stages(); k++) {
                 BitSet pools = MovableCpu.choice(demand, k);
                 if (!pools.isEmpty() && demand.cpu(k) > 0) {
-                    items.add(new Item(demand.cpu(k), pools));
+                    items.add(new Item(demand.leastCpu(k), pools));
                 }
             }
         }

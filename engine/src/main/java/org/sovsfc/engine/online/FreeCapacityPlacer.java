@@ -14,6 +14,7 @@ import org.sovsfc.engine.routing.Candidate;
 import org.sovsfc.engine.routing.Demand;
 import org.sovsfc.engine.routing.DetourSearch;
 import org.sovsfc.engine.routing.Prices;
+import org.sovsfc.engine.routing.SplitSearch;
 
 /** Puts one chain into the free capacity, moving no other, and as close to where it ran before as it can. */
 final class FreeCapacityPlacer {
@@ -42,6 +43,10 @@ final class FreeCapacityPlacer {
 
     Optional<Candidate> find(Demand demand, Optional<Embedding> previous, Prices prices) {
         Optional<Candidate> best = previous.flatMap(before -> same(demand, before)).filter(way -> !way.drains());
+        if (best.isEmpty() && demand.viable()) {
+            best = previous.filter(before -> !before.others().isEmpty()).flatMap(before ->
+                    SplitSearch.continuing(bookings.search, demand, bookings.ledger, prices, before));
+        }
         if (demand.isProtected()) {
             best = better(best, () -> previous.flatMap(before -> demand.candidate(before.withDetours(List.of())))
                     .filter(way -> !way.drains() && bookings.ledger.fits(way))
@@ -66,6 +71,9 @@ final class FreeCapacityPlacer {
 
     /** Holds one stage after another to its former VNF, for as long as a way below the price is left. */
     private Candidate keepingVnfs(Candidate found, Embedding before, Prices prices, double below) {
+        if (found.shares().size() > 1) {
+            return found;
+        }
         Demand demand = found.demand();
         Map<Integer, String> held = new HashMap<>();
         Candidate best = found;
@@ -74,7 +82,7 @@ final class FreeCapacityPlacer {
             if (!bookings.graph.vnf(best.vnf(former.getKey())).id().equals(former.getValue())) {
                 Demand narrowed = demand.only((stage, vnf) -> vnf.id().equals(held.getOrDefault(stage, vnf.id())));
                 Optional<Candidate> way = bookings.search.cheapest(narrowed, bookings.ledger, prices, below);
-                if (way.isPresent()) {
+                if (way.filter(whole -> whole.shares().size() == 1).isPresent()) {
                     best = way.get().as(demand);
                 } else {
                     held.remove(former.getKey());

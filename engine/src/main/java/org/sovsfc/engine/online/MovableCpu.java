@@ -28,11 +28,11 @@ final class MovableCpu {
     }
 
     void add(Candidate way) {
-        count(way, 1);
+        way.shares().forEach(share -> count(share, 1));
     }
 
     void remove(Candidate way) {
-        count(way, -1);
+        way.shares().forEach(share -> count(share, -1));
     }
 
     private void count(Candidate way, int sign) {

@@ -104,7 +104,7 @@ final class MoveSearch {
     private boolean route(int index, ResourceLedger base) {
         Loose chain = loose.get(index);
         // A search for detours may miss some.
-        exhaustive &= !chain.demand.isProtected();
+        exhaustive &= !chain.demand.isProtected() && !chain.demand.forks();
         double[] most = new double[bookings.graph.resourceCount()];
         Arrays.fill(most, Double.POSITIVE_INFINITY);
         staying.forEach((resource, ways) -> most[resource] = bookings.graph.capacity(resource) - ways.stream()

@@ -3,16 +3,28 @@ package org.sovsfc.engine.routing;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sovsfc.engine.model.Branch;
 import org.sovsfc.engine.model.Embedding;
 
-/** One way for one chain, with what it uses: equations 13 to 16. */
+/** One way for one chain, with what it uses: equations 13 to 16. That of a split chain is made of its shares'. */
 public final class Candidate {
+    /** Copies have no cost of their own. This much makes a search prefer the shorter branch. */
+    static final double BRANCH_COST = 1e-6;
+
     private final Demand demand;
     private final int[] steps;
     private final int[] vnfs;
     private final int[] resources;
     private final double[] amounts;
     private final Standby standby;
+    /** By stage, the arcs from the path to a tap that lies off it. */
+    private final Map<Integer, List<Integer>> branches;
+    /** Empty unless it is split. The steps and VNFs above are then those of the first. */
+    private final List<Candidate> shares;
     private final int uncovered;
     private final double cost;
     private final double latencyMs;
@@ -20,17 +32,46 @@ public final class Candidate {
 
     /** @param steps from the source to the target, each an arc or the complement ({@code ~}) of a VNF */
     public Candidate(Demand demand, int[] steps) {
-        this(demand, steps, Standby.NONE);
+        this(demand, steps, Map.of());
     }
 
-    private Candidate(Demand demand, int[] steps, Standby standby) {
+    Candidate(Demand demand, int[] steps, Map<Integer, List<Integer>> branches) {
+        this(demand, steps, branches.isEmpty() ? Map.of() : branches, Standby.NONE);
+    }
+
+    private Candidate(Demand demand, List<Candidate> shares) {
+        this.demand = demand;
+        this.shares = List.copyOf(shares);
+        steps = shares.get(0).steps;
+        vnfs = shares.get(0).vnfs;
+        branches = shares.get(0).branches;
+        standby = Standby.NONE;
+        uncovered = 0;
+        resources = new int[shares.stream().mapToInt(Candidate::size).sum() + demand.quotaUse().size()];
+        amounts = new double[resources.length];
+        shares.forEach(share -> IntStream.range(0, share.size).forEach(i -> book(share.resource(i), share.amount(i))));
+        demand.quotaUse().forEach(this::book);
+        cost = shares.stream().mapToDouble(Candidate::cost).sum()
+                + (shares.size() - 1) * demand.graph.totalCost() * demand.rateMbps();
+        latencyMs = shares.stream().mapToDouble(Candidate::latencyMs).max().orElseThrow();
+    }
+
+    /** @param shares ways for shares of the demand, in the order of their parts */
+    static Candidate of(Demand demand, List<Candidate> shares) {
+        return shares.size() == 1 ? shares.get(0).as(demand) : new Candidate(demand, shares);
+    }
+
+    private Candidate(Demand demand, int[] steps, Map<Integer, List<Integer>> branches, Standby standby) {
+        this.branches = branches;
+        shares = List.of();
         this.standby = standby;
         this.demand = demand;
         this.steps = steps;
         Graph graph = demand.graph;
         vnfs = new int[demand.stages()];
         resources = new int[(demand.replyMbps > 0 ? 2 * steps.length : steps.length + vnfs.length)
-                + standby.loads().size() + demand.quotaUse().size() + demand.mostNamed()];
+                + standby.loads().size() + demand.quotaUse().size() + demand.mostNamed()
+                + (branches.isEmpty() ? 0 : branches.values().stream().mapToInt(List::size).sum())];
         amounts = new double[resources.length];
         double length = 0;
         double delayMs = demand.functionsMs;
@@ -45,6 +86,10 @@ public final class Candidate {
                 book(graph.pool(~step), demand.cpu(stage));
                 book(graph.port(~step), demand.rateMbps());
                 demand.namedUse(stage, ~step).forEach(this::book);
+                for (int arc : branches.getOrDefault(stage, List.of())) {
+                    book(arc, demand.rateMbps());
+                    length += BRANCH_COST * graph.cost[arc];
+                }
                 vnfs[stage++] = ~step;
             }
         }
@@ -74,12 +119,17 @@ public final class Candidate {
 
     /** The same path with other detours. */
     Candidate with(Standby detours) {
-        return new Candidate(demand, steps, detours);
+        return new Candidate(demand, steps, branches, detours);
     }
 
     /** The same way for another form of its chain, which differs in nothing that the way uses. */
     public Candidate as(Demand other) {
-        return new Candidate(other, steps, standby);
+        return shares.isEmpty() ? new Candidate(other, steps, branches, standby) : new Candidate(other, shares);
+    }
+
+    /** Each with a demand of its own rates. A way that is not split is its only share. */
+    public List<Candidate> shares() {
+        return shares.isEmpty() ? List.of(this) : shares;
     }
 
     public Standby standby() {
@@ -98,7 +148,8 @@ public final class Candidate {
     /** Whether its path or a detour uses something that is draining. */
     public boolean drains() {
         Graph graph = demand.graph;
-        return Arrays.stream(vnfs).anyMatch(v -> graph.vnf(v).draining()) || graph.draining
+        return shares.stream().anyMatch(Candidate::drains)
+                || Arrays.stream(vnfs).anyMatch(v -> graph.vnf(v).draining()) || graph.draining
                 && (graph.node(demand.source).draining() || Arrays.stream(resources, 0, size)
                         .anyMatch(resource -> resource < graph.arcCount() && graph.drains(resource)));
     }
@@ -107,7 +158,7 @@ public final class Candidate {
         return demand;
     }
 
-    /** An uncovered link counts as much as all links together, so that no saving is worth a detour. */
+    /** An uncovered link or a further share counts as much as all links together, so that no saving is worth one. */
     public double cost() {
         return cost;
     }
@@ -127,7 +178,7 @@ public final class Candidate {
                 return false;
             }
         }
-        return isCoveredEnough() && !(demand.graph.draining && drains());
+        return shares.stream().allMatch(Candidate::isOpen) && isCoveredEnough() && !(demand.graph.draining && drains());
     }
 
     /** A copy of the steps that it was made from. */
@@ -174,6 +225,9 @@ public final class Candidate {
     }
 
     public Embedding embedding() {
+        if (!shares.isEmpty()) {
+            return Embedding.ofShares(shares.stream().map(Candidate::embedding).collect(Collectors.toList()));
+        }
         Graph graph = demand.graph;
         List<String> visited = new ArrayList<>();
         List<List<String>> segments = new ArrayList<>();
@@ -193,13 +247,24 @@ public final class Candidate {
                 visited.add(graph.vnf(~steps[i]).id());
             }
         }
-        return Embedding.of(visited, segments, links).withDetours(standby.detours());
+        return Embedding.of(visited, segments, links).withDetours(standby.detours()).asShare(demand.parts)
+                .withBranches(branches.keySet().stream().map(this::branch).collect(Collectors.toList()));
+    }
+
+    private Branch branch(int stage) {
+        Graph graph = demand.graph;
+        List<Integer> arcs = branches.get(stage);
+        return Branch.of(stage, Stream.concat(Stream.of(graph.tail(arcs.get(0))), arcs.stream().map(graph::head))
+                        .map(node -> graph.node(node).id()).collect(Collectors.toList()),
+                arcs.stream().map(arc -> graph.link(arc).id()).collect(Collectors.toList()));
     }
 
     @Override
     public boolean equals(Object other) {
         return other instanceof Candidate && Arrays.equals(steps, ((Candidate) other).steps)
                 && standby.detours().equals(((Candidate) other).standby.detours())
+                && branches.equals(((Candidate) other).branches) && shares.equals(((Candidate) other).shares)
+                && demand.parts == ((Candidate) other).demand.parts
                 && demand.chain().id().equals(((Candidate) other).demand.chain().id());
     }
 

@@ -1,13 +1,14 @@
 package org.sovsfc.engine.routing;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sovsfc.engine.model.Chain;
 import org.sovsfc.engine.model.Embedding;
 import org.sovsfc.engine.model.FunctionType;
@@ -49,14 +50,20 @@ public final class Demand {
     /** Empty where no VNF of the network makes visits clash. */
     final List<Visit> visits;
 
+    /** How many of the {@link Embedding#PARTS} of the chain it stands for. */
+    final int parts;
+
     private final Chain chain;
     private final double[] cpu;
     private final Map<Integer, Double> quotaUse;
+    /** The stages that get a copy. */
+    private final BitSet passive = new BitSet(0);
     /** By stage and name, what it takes of named resources. Empty if no stage needs any. */
-    private final Map<Integer, Map<String, Double>> needs = new HashMap<>(0);
+    private final Map<Integer, Map<String, Double>> needs;
 
     /** @param narrower null, or what each stage's VNF must also satisfy */
     Demand(Graph graph, Chain chain, Terms terms, BiPredicate<Integer, Vnf> narrower) {
+        parts = Embedding.PARTS;
         this.terms = terms;
         this.graph = graph;
         this.chain = chain;
@@ -82,18 +89,19 @@ public final class Demand {
         for (int k = 0; k < stages; k++) {
             int stage = k;
             hosts[k] = shared.hosts(function(k), rule(k), regions[k], regions[k + 1]);
-            if (narrower != null) {
-                hosts[k] = shared.distinct(Arrays.stream(hosts[k]).filter(v -> narrower.test(stage, graph.vnf(v)))
-                        .boxed().collect(Collectors.toList()));
+            passive.set(k, graph.passiveFunctions.contains(function(k)));
+            if (narrower != null || passive.get(k) || chain.split().isPresent()) {
+                hosts[k] = shared.distinct(Arrays.stream(hosts[k]).filter(v -> suits(stage, v)
+                        && (narrower == null || narrower.test(stage, graph.vnf(v)))).boxed()
+                        .collect(Collectors.toList()));
             }
             FunctionType type = graph.network().functions().get(function(k));
             if (type != null) {
                 cpu[k] = type.cpuPerMbps() * rateMbps();
-                delayMs += type.delayMs();
-                type.needs().forEach((name, need) ->
-                        needs.computeIfAbsent(stage, any -> new HashMap<>()).put(name, need.at(rateMbps())));
+                delayMs += passive.get(k) ? 0 : type.delayMs();
             }
         }
+        needs = needs();
         functionsMs = delayMs;
         linkBudgetMs = chain.maxLatencyMs().orElse(Double.MAX_VALUE) - functionsMs + SLACK;
         sinceMs = new double[stages + 1][];
@@ -101,9 +109,74 @@ public final class Demand {
         sinceMs[0] = shared.delaysMs(regions[0], source);
         untilMs[stages] = shared.delaysMs(regions[stages], target);
         for (int k = 0, back = stages - 1; k < stages; k++, back--) {
-            sinceMs[k + 1] = shared.delaysMs(regions[k + 1], hosts[k], sinceMs[k]);
-            untilMs[back] = shared.delaysMs(regions[back], hosts[back], untilMs[back + 1]);
+            sinceMs[k + 1] = passive.get(k) && hosts[k].length > 0 ? sinceMs[k]
+                    : shared.delaysMs(regions[k + 1], hosts[k], sinceMs[k]);
+            untilMs[back] = passive.get(back) && hosts[back].length > 0 ? untilMs[back + 1]
+                    : shared.delaysMs(regions[back], hosts[back], untilMs[back + 1]);
         }
+    }
+
+    /** One share of another, with no use of quotas. It reads no cache, so any thread may make one. */
+    private Demand(Demand whole, int parts) {
+        this.parts = parts;
+        graph = whole.graph;
+        terms = whole.terms;
+        source = whole.source;
+        target = whole.target;
+        chain = whole.chain.share(parts);
+        mbps = chain.mbps();
+        replyMbps = chain.replyMbps();
+        allowed = whole.allowed;
+        regions = whole.regions;
+        hosts = whole.hosts.clone();
+        sinceMs = whole.sinceMs;
+        untilMs = whole.untilMs;
+        functionsMs = whole.functionsMs;
+        linkBudgetMs = whole.linkBudgetMs;
+        visits = whole.visits;
+        cpu = Arrays.stream(whole.cpu).map(units -> units * parts / Embedding.PARTS).toArray();
+        quotaUse = Map.of();
+        passive.or(whole.passive);
+        needs = needs();
+    }
+
+    Demand share(int parts) {
+        return new Demand(this, parts);
+    }
+
+    /** The same, with each stage held to the given VNF where that is still among its hosts. */
+    Demand share(int parts, List<String> vnfs) {
+        Demand share = share(parts);
+        for (int k = 0; k < Math.min(stages(), vnfs.size()); k++) {
+            int v = graph.vnfIndex(vnfs.get(k));
+            share.hosts[k] = Arrays.binarySearch(hosts[k], v) < 0 ? hosts[k] : new int[] {v};
+        }
+        return share;
+    }
+
+    private Map<Integer, Map<String, Double>> needs() {
+        Map<Integer, Map<String, Double>> all = new HashMap<>(0);
+        for (int k = 0; k < stages(); k++) {
+            int stage = k;
+            Stream.ofNullable(graph.network().functions().get(function(k))).forEach(type -> type.needs().forEach(
+                    (name, need) -> all.computeIfAbsent(stage, any -> new HashMap<>()).put(name, need.at(rateMbps()))));
+        }
+        return all;
+    }
+
+    /** Whether a VNF is of a kind that goes with the chain, and a copy can get to it. */
+    private boolean suits(int stage, int v) {
+        return isServedBy(stage, v) && (!passive.get(stage)
+                || graph.regions.delaysMs(regions[stage], source)[graph.vnfNode[v]] < Double.POSITIVE_INFINITY);
+    }
+
+    public boolean isPassive(int stage) {
+        return passive.get(stage);
+    }
+
+    /** Whether its packets may take more than one walk: in shares, or as copies. */
+    public boolean forks() {
+        return chain.split().isPresent() || !passive.isEmpty();
     }
 
     private String function(int stage) {
@@ -161,7 +234,7 @@ public final class Demand {
     /** Whether some compliant way within the latency budget visits this one of the stage's hosts. */
     public boolean canReach(int stage, int vnf) {
         int node = graph.vnfNode[vnf];
-        return sinceMs[stage][node] + untilMs[stage + 1][node] <= linkBudgetMs;
+        return passive.get(stage) ? viable() : sinceMs[stage][node] + untilMs[stage + 1][node] <= linkBudgetMs;
     }
 
     /** False if no way within the latency budget visits both a stage's host and a later stage's. */
@@ -169,12 +242,18 @@ public final class Demand {
         int node = graph.vnfNode[vnf];
         int laterNode = graph.vnfNode[laterVnf];
         double betweenMs = graph.regions.delaysMs(graph.regions.region(ZoneRule.ANYWHERE), node)[laterNode];
-        return sinceMs[stage][node] + betweenMs + untilMs[laterStage + 1][laterNode] <= linkBudgetMs;
+        return passive.get(stage) || passive.get(laterStage)
+                || sinceMs[stage][node] + betweenMs + untilMs[laterStage + 1][laterNode] <= linkBudgetMs;
     }
 
     /** The CPU units that the stage takes, replies included. */
     public double cpu(int stage) {
         return cpu[stage];
+    }
+
+    /** What one VNF must have free for the stage, even if the chain is split as far as it may be. */
+    public double leastCpu(int stage) {
+        return cpu[stage] / chain.mostShares();
     }
 
     /** By resource, what the stage takes of named resources at a VNF. */
@@ -208,7 +287,7 @@ public final class Demand {
             boolean found = false;
             for (int i = 0; i < hosts[k].length && !found; i++) {
                 int pool = graph.pool(hosts[k][i]);
-                found = (pool == Graph.NONE || ledger.hasRoom(pool, cpu[k])) && canReach(k, hosts[k][i]);
+                found = (pool == Graph.NONE || ledger.hasRoom(pool, leastCpu(k))) && canReach(k, hosts[k][i]);
             }
             if (!found) {
                 return k;
@@ -266,34 +345,13 @@ public final class Demand {
      * links may be uncovered.
      */
     public Optional<Candidate> candidate(Embedding embedding) {
-        if (embedding.vnfs().size() != stages() || embedding.links().size() != stages() + 1
-                || source == Graph.NONE || !allowed[0].nodes[source]) {
-            return Optional.empty();
-        }
-        IntStream.Builder steps = IntStream.builder();
-        int at = source;
-        for (int k = 0; k <= stages(); k++) {
-            for (String link : embedding.links().get(k)) {
-                int arc = graph.arc(link, at);
-                if (arc == Graph.NONE || !allowed[k].arcs[arc]) {
-                    return Optional.empty();
-                }
-                steps.add(arc);
-                at = graph.head[arc];
-            }
-            if (k < stages()) {
-                int v = graph.vnfIndex(embedding.vnfs().get(k));
-                if (v == Graph.NONE || graph.vnfNode[v] != at
-                        || !graph.regions.serves(v, function(k), rule(k), allowed[k], allowed[k + 1])) {
-                    return Optional.empty();
-                }
-                steps.add(~v);
-            }
-        }
-        Candidate candidate = new Candidate(this, steps.build().toArray());
-        boolean holds = at == target && candidate.latencyMs() - functionsMs <= linkBudgetMs
-                && candidate.embedding().segments().equals(embedding.segments());
-        return !holds ? Optional.empty() : !isProtected() || embedding.detours().isEmpty() ? Optional.of(candidate)
-                : Standby.read(this, embedding).map(candidate::with);
+        return EmbeddingReader.read(this, embedding);
+    }
+
+    /** Whether the VNF may go on serving the stage, even if it is draining. */
+    boolean isServedBy(int stage, int v) {
+        return graph.regions.serves(v, function(stage), rule(stage), allowed[stage], allowed[stage + 1])
+                && graph.vnf(v).tap() == passive.get(stage) && (graph.vnf(v).keepsHeaders() || chain.split().isEmpty())
+                && (!passive.get(stage) || !isProtected() && chain.segmentTransitIn().isEmpty());
     }
 }

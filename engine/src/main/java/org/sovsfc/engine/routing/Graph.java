@@ -42,6 +42,7 @@ public final class Graph {
     /** By link, the failures that take it down. Failure i is that of link i; those of the shared risks follow. */
     final int[][] failuresOf;
     final int failureCount;
+    final Set<String> passiveFunctions;
     /** Whether any switch or link is draining. */
     final boolean draining;
     final RegionCache regions = new RegionCache(this);
@@ -69,6 +70,7 @@ public final class Graph {
         linkIndex = number(network.links().keySet());
         vnfIndex = number(network.vnfs().keySet());
         translating = Visit.translatingFunctions(network);
+        passiveFunctions = network.passiveFunctions();
         exposing = vnfs.stream().anyMatch(vnf -> vnf.routed() || vnf.nat().isPresent());
 
         draining = nodes.stream().anyMatch(Node::draining) || links.stream().anyMatch(Link::draining);

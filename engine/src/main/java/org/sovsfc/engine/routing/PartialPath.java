@@ -1,5 +1,9 @@
 package org.sovsfc.engine.routing;
 
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
 /** A partial way from the source to a node in one segment. */
 final class PartialPath implements Comparable<PartialPath> {
     final PartialPath parent;
@@ -66,6 +70,18 @@ final class PartialPath implements Comparable<PartialPath> {
             }
         }
         return 0;
+    }
+
+    /** By stage, the arcs of the copies that leave it. */
+    Map<Integer, List<Integer>> branches(Map<Integer, TapTree> taps) {
+        Map<Integer, List<Integer>> branches = new TreeMap<>();
+        for (PartialPath label = this; label.parent != null; label = label.parent) {
+            if (label.step < 0 && taps.containsKey(label.segment - 1)) {
+                branches.put(label.segment - 1, taps.get(label.segment - 1).arcs(label.node));
+            }
+        }
+        branches.values().removeIf(List::isEmpty);
+        return branches;
     }
 
     int[] steps() {

@@ -2,7 +2,6 @@ package org.sovsfc.engine.routing;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
@@ -10,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
  * The least-price way for one chain within its latency budget and the free capacity: a resource-constrained shortest
@@ -36,9 +36,6 @@ public final class PathSearch {
     private final Graph graph;
     private final NodeHeap heap = new NodeHeap();
     private final PriorityQueue<PartialPath> open = new PriorityQueue<>();
-    /** By resource; after the resources comes one for each VNF, of which a routed one has one unit for each chain. */
-    private final BitSet watched = new BitSet();
-    private final BitSet blocked = new BitSet();
     private double[][] remaining = new double[0][];
     private double[][] visitPrice = new double[0][];
     private PartialPath[][] settled = new PartialPath[0][];
@@ -46,9 +43,12 @@ public final class PathSearch {
     private int[][] firstHost = new int[0][];
     private int[][] nextHost = new int[0][];
 
+    private final Map<Integer, TapTree> taps = new HashMap<>();
+
     private Demand demand;
     private ResourceLedger ledger;
     private Prices prices;
+    private OwnUse ownUse;
     private Set<Long> barred = Set.of();
     private boolean cpu;
     private boolean named;
@@ -94,7 +94,7 @@ public final class PathSearch {
             int paths = 0;
             comparisons = MOST_COMPARISONS - COMPARISONS_PER_WAY * count;
             for (PartialPath found = settleLabels(below - toll); found != null;) {
-                DetourSearch.cover(new Candidate(demand, found.steps()), load, by).ifPresent(ways::add);
+                way(found).flatMap(path -> DetourSearch.cover(path, load, by)).ifPresent(ways::add);
                 found = ++paths < count ? settleNext(below - toll) : null;
             }
         }
@@ -116,7 +116,8 @@ public final class PathSearch {
         clash = honoured.contains(Limit.CLASH) && graph.exposing;
         floor = below;
         varied = false;
-        watched.clear();
+        taps.clear();
+        ownUse = new OwnUse(chain, load, honoured);
         comparisons = 0;
         return demand.viable() && demand.lackingQuotas(load).isEmpty() && priceRemainders(below);
     }
@@ -124,6 +125,9 @@ public final class PathSearch {
     private Optional<Candidate> run(Demand chain, ResourceLedger load, Prices by, Set<Limit> honoured,
                                     double below, boolean exact) {
         toll = by.ofQuotas(chain);
+        if (chain.chain().split().isPresent()) {
+            return split(chain, load, by, honoured, below);
+        }
         Optional<Candidate> path = path(chain, load, by, honoured, below - toll, exact);
         if (path.isEmpty() || !chain.isProtected() || !honoured.contains(Limit.STANDBY)) {
             return path;
@@ -139,6 +143,20 @@ public final class PathSearch {
         return way.filter(found -> by.of(found) < below);
     }
 
+    /** No split costs less than the whole chain would where nothing is full. */
+    private Optional<Candidate> split(Demand chain, ResourceLedger load, Prices by, Set<Limit> honoured, double below) {
+        boolean possible = path(chain, load, by, Set.of(), below - toll, true).isPresent();
+        double least = floor;
+        Optional<Candidate> way = !possible ? Optional.empty()
+                : path(chain, load, by, honoured).or(() -> new SplitSearch(this, chain, load, by, honoured).find());
+        floor = least;
+        return way.filter(found -> by.of(found) < below);
+    }
+
+    Optional<Candidate> path(Demand chain, ResourceLedger load, Prices by, Set<Limit> honoured) {
+        return path(chain, load, by, honoured, NEVER, true);
+    }
+
     private Optional<Candidate> path(Demand chain, ResourceLedger load, Prices by, Set<Limit> honoured,
                                      double below, boolean exact) {
         if (!start(chain, load, by, honoured, below)) {
@@ -147,15 +165,22 @@ public final class PathSearch {
         PartialPath best = null;
         boolean proven;
         do {
-            blocked.clear();
             PartialPath found = settleLabels(best == null ? below : best.price - 1e-12 * best.price);
             best = found == null ? best : found;
-            blocked.andNot(watched);
-            watched.or(blocked);
-            proven = blocked.isEmpty() && comparisons < MOST_COMPARISONS;
+            proven = !ownUse.watchMore() && comparisons < MOST_COMPARISONS;
         } while (exact && !proven && comparisons < MOST_COMPARISONS);
+        Optional<Candidate> way = best == null ? Optional.empty() : way(best);
+        // A node has one tap, so a way that gets in its own way there may have had another.
+        proven &= taps.isEmpty() || !ownUse.watchesAny() && way.isPresent() == (best != null);
         floor = !proven ? remaining[0][demand.source] : best == null ? below : best.price;
-        return best == null ? Optional.empty() : Optional.of(new Candidate(demand, best.steps()));
+        return way;
+    }
+
+    /** Absent if its copies leave its path too little room. */
+    private Optional<Candidate> way(PartialPath end) {
+        Map<Integer, List<Integer>> branches = taps.isEmpty() ? Map.of() : end.branches(taps);
+        return Optional.of(new Candidate(demand, end.steps(), branches)).filter(way -> branches.isEmpty() || !bandwidth
+                || IntStream.of(ledger.shortages(way)).noneMatch(resource -> resource < graph.arcCount()));
     }
 
     /** Fills in the remaining prices, and says whether the source has one. */
@@ -183,6 +208,8 @@ public final class PathSearch {
             if (k == last) {
                 price[demand.target] = 0;
                 heap.push(0, demand.target);
+            } else if (demand.isPassive(k)) {
+                seedCopies(k, limit);
             } else {
                 seedHosts(k, limit);
             }
@@ -219,6 +246,19 @@ public final class PathSearch {
                     remaining[stage][node] = price;
                     heap.push(price, node);
                 }
+            }
+        }
+    }
+
+    private void seedCopies(int stage, double limit) {
+        Arrays.fill(firstHost[stage], Graph.NONE);
+        taps.put(stage, new TapTree(demand, stage, visitPrice[stage], prices,
+                arc -> !bandwidth || hasRoom(arc, demand.rateMbps())));
+        for (int node = 0; node < graph.nodeCount(); node++) {
+            double price = taps.get(stage).price[node] + remaining[stage + 1][node];
+            if (price < limit) {
+                remaining[stage][node] = price;
+                heap.push(price, node);
             }
         }
     }
@@ -285,6 +325,10 @@ public final class PathSearch {
                             label.delayMs + graph.delayMs[arc]), below);
                 }
             }
+            if (demand.isPassive(k) && taps.get(k).price[label.node] < NEVER) {
+                offer(new PartialPath(label, ~taps.get(k).tap(label.node), k + 1, label.node,
+                        label.price + taps.get(k).price[label.node], label.delayMs), below);
+            }
             for (int v = k < last ? firstHost[k][label.node] : Graph.NONE; v != Graph.NONE; v = nextHost[k][v]) {
                 offer(new PartialPath(label, ~v, k + 1, label.node, label.price + visitPrice[k][v], label.delayMs),
                         below);
@@ -314,67 +358,8 @@ public final class PathSearch {
         label.leastPrice = label.price + remaining[label.segment][label.node];
         label.leastDelayMs = label.delayMs + demand.untilMs[label.segment][label.node];
         if (label.leastPrice < below && label.leastDelayMs <= demand.linkBudgetMs && !dominated(label)
-                && (label.step >= 0 ? crossingFits(label) : visitFits(label))) {
+                && ownUse.fits(label)) {
             open.add(label);
         }
-    }
-
-    private boolean crossingFits(PartialPath label) {
-        int arc = label.step;
-        double most = (demand.stages() + 1) * demand.rateMbps();
-        if (!bandwidth || ledger.hasRoom(arc, most) && ledger.hasRoom(arc ^ 1, most)) {
-            return true;
-        }
-        int along = 0;
-        int against = 0;
-        for (PartialPath past = label; past.parent != null; past = past.parent) {
-            along += past.step == arc ? 1 : 0;
-            against += past.step == (arc ^ 1) ? 1 : 0;
-        }
-        return take(label, arc, along * demand.mbps + against * demand.replyMbps) && (demand.replyMbps == 0
-                || take(label, arc ^ 1, against * demand.mbps + along * demand.replyMbps));
-    }
-
-    private boolean visitFits(PartialPath label) {
-        int v = ~label.step;
-        double units = 0;
-        int visits = 0;
-        for (PartialPath past = label; past.parent != null; past = past.parent) {
-            if (past.step < 0) {
-                units += graph.pool(~past.step) == graph.pool(v) ? demand.cpu(past.segment - 1) : 0;
-                visits += past.step == label.step ? 1 : 0;
-            }
-        }
-        return (!cpu || take(label, graph.pool(v), units))
-                && (!named || namedFit(label))
-                && (!bandwidth || take(label, graph.port(v), visits * demand.rateMbps()))
-                && (!clash || !graph.vnf(v).routed() || take(label, graph.resourceCount() + v, visits));
-    }
-
-    private boolean namedFit(PartialPath label) {
-        Map<Integer, Double> totals = new HashMap<>();
-        for (PartialPath past = label; past.parent != null; past = past.parent) {
-            if (past.step < 0) {
-                demand.namedUse(past.segment - 1, ~past.step).forEach((at, use) -> totals.merge(at, use, Double::sum));
-            }
-        }
-        return demand.namedUse(label.segment - 1, ~label.step).keySet().stream()
-                .allMatch(resource -> take(label, resource, totals.get(resource)));
-    }
-
-    /** Whether there is room for the label's total use of the resource; notes the use if it is watched. */
-    private boolean take(PartialPath label, int resource, double total) {
-        if (resource == Graph.NONE) {
-            return true;
-        }
-        if (resource < graph.resourceCount() ? !hasRoom(resource, total) : total > 1) {
-            blocked.set(resource);
-            return false;
-        }
-        if (watched.get(resource)) {
-            int lastSegment = demand.stages() - (resource < graph.arcCount() ? 0 : 1);
-            label.watched = new PartialPath.Use(resource, total, lastSegment, label.watched);
-        }
-        return true;
     }
 }

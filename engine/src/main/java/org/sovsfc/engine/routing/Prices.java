@@ -60,6 +60,10 @@ public final class Prices {
         return perUnit == null ? cost : cost + perUnit[arc] * demand.mbps + perUnit[arc ^ 1] * demand.replyMbps;
     }
 
+    double ofCopy(Demand demand, int arc) {
+        return demand.rateMbps() * (costWeight * Candidate.BRANCH_COST * demand.graph.cost[arc] + perUnit(arc));
+    }
+
     double ofVisit(Demand demand, int stage, int vnf) {
         double price = perUnit(demand.graph.pool(vnf)) * demand.cpu(stage)
                 + perUnit(demand.graph.port(vnf)) * demand.rateMbps();

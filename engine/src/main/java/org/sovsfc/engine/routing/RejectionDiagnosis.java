@@ -172,7 +172,9 @@ public final class RejectionDiagnosis {
         return Arrays.stream(demand.hosts[stage]).filter(v -> demand.canReach(stage, v)).mapToObj(graph::pool)
                 .max(Comparator.comparingDouble(ledger::free))
                 .map(pool -> Rejection.of(Reason.CPU, function(demand, stage) + " needs " + show(demand.cpu(stage))
-                        + " CPU units; of the VNFs that it may use, " + graph.describe(pool) + " has the most: "
+                        + (demand.chain().split().isPresent() ? " CPU units on " + demand.chain().mostShares()
+                                + " shares" : " CPU units") + "; of the VNFs that it may use, "
+                        + graph.describe(pool) + " has the most: "
                         + left(ledger, pool)));
     }
 

@@ -7,12 +7,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.sovsfc.engine.model.Branch;
 import org.sovsfc.engine.model.Chain;
 import org.sovsfc.engine.model.Detour;
 import org.sovsfc.engine.model.Embedding;
 import org.sovsfc.engine.model.Link;
 import org.sovsfc.engine.model.Network;
 import org.sovsfc.engine.model.Node;
+import org.sovsfc.engine.model.Protection;
 import org.sovsfc.engine.model.Stage;
 import org.sovsfc.engine.model.Vnf;
 
@@ -30,6 +32,15 @@ final class EmbeddingCheck {
     }
 
     List<String> violations() {
+        if (!embedding.others().isEmpty()) {
+            require(embedding.shares().size() <= chain.mostShares(), "it has more shares than its split allows");
+            require(embedding.shares().stream().mapToInt(Embedding::parts).sum() == Embedding.PARTS,
+                    "its shares do not add up to the whole");
+            embedding.shares().forEach(share ->
+                    violations.addAll(new EmbeddingCheck(network, chain, share.asShare(Embedding.PARTS)).violations()));
+            return new ArrayList<>(violations);
+        }
+        require(embedding.parts() == Embedding.PARTS, "its shares do not add up to the whole");
         int stages = chain.stages().size();
         if (embedding.vnfs().size() != stages || embedding.segments().size() != stages + 1
                 || embedding.links().size() != stages + 1 || IntStream.rangeClosed(0, stages)
@@ -104,7 +115,16 @@ final class EmbeddingCheck {
             return;
         }
         Stage stage = chain.stages().get(k);
-        require(vnf.node().equals(node), "VNF " + vnf.id() + " is not at " + label(node));
+        embedding.branch(k).ifPresent(branch -> {
+            require(vnf.tap(), "VNF " + vnf.id() + " is no tap, and gets only a copy");
+            require(branch.nodes().get(0).equals(node), "the copies for " + vnf.id() + " do not start on the path");
+            checkWalk(k, branch.nodes(), branch.links());
+        });
+        String end = embedding.branch(k).map(Branch::end).orElse(node);
+        require(vnf.node().equals(end), "VNF " + vnf.id() + " is not at " + label(end));
+        require(vnf.keepsHeaders() || chain.split().isEmpty(), "VNF " + vnf.id() + " cannot serve a split chain");
+        require(!vnf.tap() || chain.protection() == Protection.NONE && chain.segmentTransitIn().isEmpty(),
+                "VNF " + vnf.id() + " is a tap, which goes with neither protect nor segments");
         require(vnf.functions().contains(stage.function()) && network.functions().containsKey(stage.function()),
                 "VNF " + vnf.id() + " does not run " + stage.function());
         require(within(vnf.zones(), chain.processIn()) && within(vnf.zones(), stage.processIn())

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sovsfc.engine.model.Chain;
 import org.sovsfc.engine.model.Embedding;
@@ -81,14 +82,18 @@ public final class Verifier {
                             + network.label(network.links().get(id)) + " has no detour"));
                 }
                 standby.add(chain, embedding);
-                bookLinks(chain, embedding);
-                bookVnfs(chain, embedding);
+                for (Embedding share : embedding.shares()) {
+                    bookLinks(chain.share(share.parts()), share);
+                    bookVnfs(chain.share(share.parts()), share);
+                }
                 bookQuotas(chain);
             }
         }
     }
 
     private void bookLinks(Chain chain, Embedding embedding) {
+        embedding.branches().forEach(branch -> IntStream.range(0, branch.links().size()).forEach(i -> arcMbps.merge(
+                Arc.of(branch.links().get(i), branch.nodes().get(i)), chain.mbps() + chain.replyMbps(), Double::sum)));
         for (int k = 0; k < embedding.links().size(); k++) {
             List<String> nodes = embedding.segments().get(k);
             for (int i = 0; i + 1 < nodes.size(); i++) {

@@ -80,13 +80,14 @@ final class LossEffect {
 
     private void move(Chain chain, Embedding after, boolean broken) {
         Embedding before = scenario.embeddings().get(chain.id());
-        boolean keepsVnfs = before.vnfs().equals(after.vnfs());
+        boolean keepsVnfs = before.allVnfs().equals(after.allVnfs());
         double beforeMs = before.latencyMs(scenario.network(), chain);
         double afterMs = after.latencyMs(scenario.network(), chain);
         moved.add(new AutoValue_WhatIfAnswer_Move(chain.id(), broken ? "it uses what is lost"
                 : "it makes room for another chain", keepsVnfs, beforeMs, afterMs, after));
         lines.add("  " + chain.id() + " would move" + (broken ? "" : " to make room")
-                + (!keepsVnfs ? ", from " + String.join(", ", before.vnfs()) + " to " + String.join(", ", after.vnfs())
+                + (!keepsVnfs ? ", from " + String.join(", ", before.allVnfs()) + " to "
+                        + String.join(", ", after.allVnfs())
                 : after.vnfs().isEmpty() ? "" : " and keep its VNFs")
                 + "; " + Quantities.show(beforeMs) + " ms would become " + Quantities.show(afterMs) + " ms");
     }

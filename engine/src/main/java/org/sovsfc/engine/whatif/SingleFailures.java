@@ -55,11 +55,11 @@ final class SingleFailures {
     }
 
     private void note(Chain chain, Embedding way) {
-        Stream.of(way.links().stream().flatMap(List::stream).map(id -> NetworkElement.of(Kind.LINK, id)),
-                        way.segments().stream().flatMap(List::stream)
+        Stream.of(way.withDetours(List.of()).allLinks().map(id -> NetworkElement.of(Kind.LINK, id)),
+                        way.withDetours(List.of()).allNodes()
                                 .filter(id -> !id.equals(chain.from()) && !id.equals(chain.to()))
                                 .map(id -> NetworkElement.of(Kind.NODE, id)),
-                        way.vnfs().stream().map(id -> NetworkElement.of(Kind.VNF, id)))
+                        way.allVnfs().stream().map(id -> NetworkElement.of(Kind.VNF, id)))
                 .flatMap(elements -> elements).distinct()
                 .forEach(element -> users.computeIfAbsent(element, key -> new ArrayList<>()).add(chain));
     }

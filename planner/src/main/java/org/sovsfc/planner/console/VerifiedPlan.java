@@ -2,6 +2,7 @@ package org.sovsfc.planner.console;
 
 import com.google.auto.value.AutoValue;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.sovsfc.engine.model.Chain;
@@ -39,11 +40,13 @@ public abstract class VerifiedPlan {
         Network network = scenario().network();
         double used = 0;
         for (Chain chain : scenario().chains()) {
-            Embedding embedding = plan().admitted().get(chain.id());
-            for (int stage = 0; embedding != null && stage < chain.stages().size(); stage++) {
-                if (test.test(network.vnfs().get(embedding.vnfs().get(stage)))) {
-                    used += network.functions().get(chain.stages().get(stage).function()).cpuPerMbps()
-                            * (chain.mbps() + chain.replyMbps());
+            for (Embedding share : Optional.ofNullable(plan().admitted().get(chain.id())).map(Embedding::shares)
+                    .orElse(List.of())) {
+                for (int stage = 0; stage < chain.stages().size(); stage++) {
+                    if (test.test(network.vnfs().get(share.vnfs().get(stage)))) {
+                        used += network.functions().get(chain.stages().get(stage).function()).cpuPerMbps()
+                                * (chain.mbps() + chain.replyMbps()) * share.parts() / Embedding.PARTS;
+                    }
                 }
             }
         }

@@ -11,6 +11,7 @@ import org.sovsfc.engine.model.Plan;
 import org.sovsfc.engine.model.Scenario;
 import org.sovsfc.engine.routing.Candidate;
 import org.sovsfc.engine.routing.DetourSearch;
+import org.sovsfc.engine.routing.PathSearch;
 import org.sovsfc.engine.routing.Prices;
 import org.sovsfc.engine.solve.Solver;
 import org.sovsfc.engine.solve.SolverOptions;
@@ -37,7 +38,10 @@ public final class GreedySolver implements Solver {
         for (EmbeddingRequest request : order) {
             if (request.current() == null && request.demand().hasCpuIn(assignment.ledger())
                     && !options.cancelled().getAsBoolean()) {
-                Iterator<Candidate> ways = cheapest.get(request.index()).iterator();
+                // The paper's candidates have one walk each.
+                Iterator<Candidate> ways = !request.demand().forks() ? cheapest.get(request.index()).iterator()
+                        : new PathSearch(problem.graph()).cheapest(request.demand(), assignment.ledger(), Prices.COST)
+                                .stream().iterator();
                 while (assignment.get(request) == null && ways.hasNext()) {
                     Optional.of(ways.next()).filter(assignment.ledger()::fits)
                             .flatMap(way -> DetourSearch.cover(way, assignment.ledger(), Prices.COST))

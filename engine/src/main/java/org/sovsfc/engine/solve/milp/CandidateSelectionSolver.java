@@ -5,6 +5,7 @@ import java.util.OptionalDouble;
 import org.sovsfc.engine.model.Plan;
 import org.sovsfc.engine.model.Scenario;
 import org.sovsfc.engine.routing.DetourSearch;
+import org.sovsfc.engine.routing.PathSearch;
 import org.sovsfc.engine.routing.Prices;
 import org.sovsfc.engine.solve.Deadline;
 import org.sovsfc.engine.solve.Solver;
@@ -30,7 +31,11 @@ public final class CandidateSelectionSolver implements Solver {
             Deadline building = deadline.share(0.5);
             for (EmbeddingRequest request : problem.requests()) {
                 program.allow(request, incumbent.best().get(request));
-                if (!building.passed()) {
+                if (request.demand().forks()) {
+                    new PathSearch(problem.graph()).several(request.demand(), problem.fixed(), Prices.COST,
+                            Double.POSITIVE_INFINITY, options.candidates())
+                            .forEach(way -> program.allow(request, request.remember(way)));
+                } else if (!building.passed()) {
                     cheapest.get(request.index()).all().stream()
                             .flatMap(way -> DetourSearch.cover(way, problem.fixed(), Prices.COST).stream())
                             .forEach(way -> program.allow(request, request.remember(way)));

@@ -5,6 +5,7 @@ import com.google.ortools.linearsolver.MPObjective;
 import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPVariable;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -154,6 +155,7 @@ public final class IntegerProgram implements AutoCloseable {
      * @return what was proved about the most weight
      */
     public double maximiseWeight(Incumbent incumbent, String parameters, Deadline deadline) {
+        allowForks(incumbent.best());
         aimAtWeight();
         return improve(incumbent, parameters, 0, deadline).upperBound() * weightUnit;
     }
@@ -169,12 +171,19 @@ public final class IntegerProgram implements AutoCloseable {
 
     /** Equations 2, 11 and 20, starting from the incumbent and improving it. */
     public void minimiseCost(Incumbent incumbent, String parameters, double relativeGap, Deadline deadline) {
+        allowForks(incumbent.best());
         requireWeight(incumbent.best().weight());
         MPObjective objective = solver.objective();
         objective.clear();
         costs.forEach(objective::setCoefficient);
         objective.setMinimization();
         improve(incumbent, parameters, relativeGap, deadline);
+    }
+
+    /** No values of the link flows stand for such a way. */
+    private void allowForks(Assignment start) {
+        problem.requests().stream().filter(request -> request.demand().forks())
+                .forEach(request -> allow(request, start.get(request)));
     }
 
     private void aimAtWeight() {
@@ -233,10 +242,13 @@ public final class IntegerProgram implements AutoCloseable {
     /** The solution, less any way that fits only within the back end's looser tolerance. */
     private Assignment assignment(MipSolution answer) {
         Assignment assignment = new Assignment(problem);
-        for (EmbeddingRequest request : problem.requests()) {
+        List<EmbeddingRequest> forksLast = new ArrayList<>(problem.requests());
+        forksLast.sort(Comparator.comparing(request -> request.demand().forks()));
+        for (EmbeddingRequest request : forksLast) {
             if (answer.takes(admitted[request.index()])) {
                 columns.get(request.index()).entrySet().stream().filter(column -> answer.takes(column.getValue()))
-                        .map(Map.Entry::getKey).findAny().or(() -> flows[request.index()].way(answer)
+                        .map(Map.Entry::getKey).findAny()
+                        .or(() -> flows[request.index()].way(answer, assignment.ledger())
                                 .flatMap(way -> DetourSearch.cover(way, assignment.ledger(), Prices.COST)))
                         .ifPresent(way -> assignment.admit(request, request.remember(way)));
             }

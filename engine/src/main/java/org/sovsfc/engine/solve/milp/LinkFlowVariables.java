@@ -12,15 +12,21 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sovsfc.engine.routing.Candidate;
 import org.sovsfc.engine.routing.Demand;
 import org.sovsfc.engine.routing.Graph;
+import org.sovsfc.engine.routing.PathSearch;
+import org.sovsfc.engine.routing.Prices;
+import org.sovsfc.engine.routing.ResourceLedger;
 import org.sovsfc.engine.solve.ortools.MipSolution;
 import org.sovsfc.engine.solve.problem.EmbeddingRequest;
 
 /**
  * One chain in the link-flow formulation, equations 3 to 10. There is no variable for what the policy forbids (21,
- * 22), nor for what the latency budget puts out of reach.
+ * 22), nor for what the latency budget puts out of reach. For a chain that forks it is a relaxation: the flow of
+ * a split one may divide anywhere, and copies cross no link.
  */
 final class LinkFlowVariables {
     private final IntegerProgram program;
@@ -30,6 +36,8 @@ final class LinkFlowVariables {
     /** The paper's y by stage and VNF, and its x by segment and arc. */
     private final List<Map<Integer, MPVariable>> visits = new ArrayList<>();
     private final List<Map<Integer, MPVariable>> crossings = new ArrayList<>();
+    /** By passive stage and node, whether the copy is made there. */
+    private final Map<Integer, List<MPVariable>> copies = new HashMap<>();
 
     LinkFlowVariables(IntegerProgram program, EmbeddingRequest request, MPVariable taken, boolean routes) {
         this.program = program;
@@ -77,7 +85,7 @@ final class LinkFlowVariables {
         for (int v : demand.hosts(stage)) {
             if (demand.canReach(stage, v) && !demand.clashesAlone(stage, v)
                     && program.problem.fixed().clashing(demand, stage, v).isEmpty()) {
-                MPVariable visit = program.solver.makeBoolVar("");
+                MPVariable visit = variable();
                 byVnf.put(v, visit);
                 once.setCoefficient(visit, 1);
                 program.use(visit, graph.pool(v), demand.cpu(stage));
@@ -89,6 +97,21 @@ final class LinkFlowVariables {
         visits.add(byVnf);
     }
 
+    private MPVariable variable() {
+        return program.solver.makeVar(0, 1, demand.chain().split().isEmpty(), "");
+    }
+
+    /** Lets the flow out of a segment where a stage is, with 1, or into the next with -1. */
+    private void pass(int stage, IntFunction<MPConstraint> balance, int sign) {
+        if (demand.isPassive(stage)) {
+            List<MPVariable> made = copies.computeIfAbsent(stage,
+                    any -> Stream.generate(this::variable).limit(graph.nodeCount()).collect(Collectors.toList()));
+            IntStream.range(0, made.size()).forEach(node -> balance.apply(node).setCoefficient(made.get(node), sign));
+        } else {
+            visits.get(stage).forEach((v, visit) -> balance.apply(graph.nodeOf(v)).setCoefficient(visit, sign));
+        }
+    }
+
     private void route(int segment, MPConstraint latency) {
         Map<Integer, MPConstraint> balances = new HashMap<>();
         IntFunction<MPConstraint> balance =
@@ -96,7 +119,7 @@ final class LinkFlowVariables {
         Map<Integer, MPVariable> byArc = new LinkedHashMap<>();
         for (int arc = 0; arc < graph.arcCount(); arc++) {
             if (demand.canCross(segment, arc) && graph.tail(arc) != graph.head(arc)) {
-                MPVariable crossing = program.solver.makeBoolVar("");
+                MPVariable crossing = variable();
                 byArc.put(arc, crossing);
                 balance.apply(graph.tail(arc)).setCoefficient(crossing, 1);
                 balance.apply(graph.head(arc)).setCoefficient(crossing, -1);
@@ -112,13 +135,13 @@ final class LinkFlowVariables {
         if (segment == 0) {
             balance.apply(demand.source()).setCoefficient(taken, -1);
         } else {
-            visits.get(segment - 1).forEach((v, visit) -> balance.apply(graph.nodeOf(v)).setCoefficient(visit, -1));
+            pass(segment - 1, balance, -1);
         }
         if (segment == demand.stages()) {
             MPConstraint end = balance.apply(demand.target());
             end.setCoefficient(taken, end.getCoefficient(taken) + 1);
         } else {
-            visits.get(segment).forEach((v, visit) -> balance.apply(graph.nodeOf(v)).setCoefficient(visit, 1));
+            pass(segment, balance, 1);
         }
     }
 
@@ -134,7 +157,10 @@ final class LinkFlowVariables {
     }
 
     /** The way of a solution without the loops that a flow may hold, unless it is a trifle too slow. */
-    Optional<Candidate> way(MipSolution answer) {
+    Optional<Candidate> way(MipSolution answer, ResourceLedger ledger) {
+        if (demand.forks()) {
+            return new PathSearch(graph).cheapest(demand, ledger, Prices.COST);
+        }
         List<Integer> steps = new ArrayList<>();
         int at = demand.source();
         for (int k = 0; k <= demand.stages(); k++) {

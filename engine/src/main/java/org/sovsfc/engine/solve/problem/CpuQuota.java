@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.sovsfc.engine.routing.Candidate;
 import org.sovsfc.engine.routing.Demand;
 import org.sovsfc.engine.routing.Graph;
 
@@ -78,7 +79,9 @@ public final class CpuQuota {
                 }
             }
             if (request.current() != null) {
-                vnfs.add(request.current().vnf(k));
+                for (Candidate share : request.current().shares()) {
+                    vnfs.add(share.vnf(k));
+                }
             }
         }
         BitSet pools = new BitSet();
