@@ -1156,6 +1156,7 @@ components:
         path: {$ref: "#/components/schemas/Names"}
         vnfs: {$ref: "#/components/schemas/Names"}
         zones: {$ref: "#/components/schemas/Names"}
+        otherSwitches: {$ref: "#/components/schemas/Names", description: Of its further shares and its copies.}
         standbyZones: {$ref: "#/components/schemas/Names"}
         definition: {$ref: "#/components/schemas/Tenant"}
         zonesOf: {$ref: "#/components/schemas/NamesByName"}

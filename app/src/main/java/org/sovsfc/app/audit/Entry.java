@@ -31,7 +31,7 @@ import org.onosproject.net.flow.criteria.UdpPortCriterion;
 import org.onosproject.net.flow.criteria.VlanIdCriterion;
 import org.sovsfc.app.audit.Cube.Field;
 import org.sovsfc.app.network.MaskedVlan;
-import org.sovsfc.app.steering.ShareTable;
+import org.sovsfc.app.network.ShareTable;
 import org.sovsfc.app.switches.Cookies;
 import org.sovsfc.app.switches.Fingerprints;
 

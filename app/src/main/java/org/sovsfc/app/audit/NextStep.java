@@ -19,7 +19,7 @@ import org.onosproject.net.flow.criteria.EthCriterion;
 import org.onosproject.net.flow.instructions.Instruction;
 import org.onosproject.net.flow.instructions.Instructions;
 import org.sovsfc.app.audit.Cube.Field;
-import org.sovsfc.app.steering.ShareTable;
+import org.sovsfc.app.network.ShareTable;
 import org.sovsfc.engine.traffic.Flow;
 
 /** What a switch's table does with one frame: where it may send it, or why it sends it nowhere. */

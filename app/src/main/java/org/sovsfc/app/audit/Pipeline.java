@@ -16,7 +16,7 @@ import org.onosproject.net.flow.instructions.L2ModificationInstruction.L2SubType
 import org.sovsfc.api.Finding;
 import org.sovsfc.api.Finding.Kind;
 import org.sovsfc.app.audit.Cube.Field;
-import org.sovsfc.app.steering.ShareTable;
+import org.sovsfc.app.network.ShareTable;
 import org.sovsfc.app.switches.ListedGroup;
 
 /** What one OpenFlow 1.3 switch does with the packets that come in at a port. */

@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.StreamSupport;
 import org.onosproject.net.flow.FlowEntry;
-import org.sovsfc.app.steering.ShareTable;
+import org.sovsfc.app.network.ShareTable;
 import org.sovsfc.app.switches.ListedGroup;
 import org.sovsfc.app.switches.ListedMeter;
 import org.sovsfc.app.switches.PackedRules;

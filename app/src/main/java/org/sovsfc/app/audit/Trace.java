@@ -19,8 +19,8 @@ import org.sovsfc.app.audit.Cube.Field;
 import org.sovsfc.app.audit.IngressTraffic.Duty;
 import org.sovsfc.app.network.AttachedVnf;
 import org.sovsfc.app.network.End;
+import org.sovsfc.app.network.ShareTable;
 import org.sovsfc.app.network.TopologySnapshot;
-import org.sovsfc.app.steering.ShareTable;
 import org.sovsfc.engine.format.Quantities;
 import org.sovsfc.engine.model.Chain;
 import org.sovsfc.engine.model.FunctionType;
@@ -35,7 +35,6 @@ import org.sovsfc.engine.model.Vnf;
  */
 final class Trace implements Pipeline.Fates {
     private static final int MAX_STEPS = 20_000;
-    
     private static final double ROUNDING_MS = 1e-6;
 
     private final PortPeers portPeers;

@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.onosproject.net.ConnectPoint;
 import org.sovsfc.api.Finding;
-import org.sovsfc.app.steering.ShareTable;
+import org.sovsfc.app.network.ShareTable;
 
 /** Packets that have come the same way so far. */
 @AutoValue

@@ -20,16 +20,16 @@ import org.onosproject.net.flow.FlowRuleOperationsContext;
 import org.onosproject.net.flow.FlowRuleService;
 import org.sovsfc.api.ChainTraffic;
 import org.sovsfc.app.audit.ReportedTable;
+import org.sovsfc.app.network.ShareTable;
+import org.sovsfc.app.network.Untranslated;
 import org.sovsfc.app.reconcile.Fabric;
 import org.sovsfc.app.steering.FailoverGroup;
 import org.sovsfc.app.steering.RateMeter;
 import org.sovsfc.app.steering.Rule;
-import org.sovsfc.app.steering.ShareTable;
 import org.sovsfc.app.steering.SwitchEntry;
 import org.sovsfc.app.switches.Cookies;
 import org.sovsfc.app.switches.Reading;
 import org.sovsfc.app.switches.SwitchOrder;
-import org.sovsfc.app.switches.Untranslated;
 
 /**
  * The switches: written through ONOS's flow rule service, where success means that the switch has answered a barrier,
@@ -125,8 +125,9 @@ public final class OnosFabric implements Fabric {
                        Consumer<Collection<SwitchEntry>> answer) {
         List<Rule> rules = as(Rule.class, entries);
         FlowRuleOperations.Builder batch = FlowRuleOperations.builder();
-        rules.forEach(rule -> operation.accept(batch, ShareTable.write(rule, DefaultFlowRule.builder()).fromApp(app)
-                .forDevice(rule.device()).withPriority(rule.priority()).makePermanent().build()));
+        rules.forEach(rule -> operation.accept(batch,
+                ShareTable.write(rule.selector(), rule.treatment(), DefaultFlowRule.builder()).fromApp(app)
+                        .forDevice(rule.device()).withPriority(rule.priority()).makePermanent().build()));
         flows.apply(batch.build(new FlowRuleOperationsContext() {
             @Override
             public void onSuccess(FlowRuleOperations done) {

@@ -26,7 +26,7 @@ import org.projectfloodlight.openflow.protocol.OFMeterStatsReply;
 import org.projectfloodlight.openflow.protocol.OFVersion;
 import org.projectfloodlight.openflow.protocol.instruction.OFInstruction;
 import org.projectfloodlight.openflow.protocol.match.Match;
-import org.sovsfc.app.steering.ShareTable;
+import org.sovsfc.app.network.ShareTable;
 import org.sovsfc.app.switches.ListedGroup;
 import org.sovsfc.app.switches.ListedMeter;
 import org.sovsfc.app.switches.ListedRules;

@@ -35,8 +35,8 @@ import org.projectfloodlight.openflow.types.TransportPort;
 import org.projectfloodlight.openflow.types.U8;
 import org.projectfloodlight.openflow.types.VlanPcp;
 import org.sovsfc.app.network.MaskedVlan;
+import org.sovsfc.app.network.Untranslated;
 import org.sovsfc.app.switches.RangeGuard;
-import org.sovsfc.app.switches.Untranslated;
 
 /** Translates OpenFlow's matches to ONOS's selectors. No field is left out: what is not translated gets a stand-in. */
 final class MatchTranslator {

@@ -25,7 +25,7 @@ import org.projectfloodlight.openflow.protocol.instruction.OFInstructionWriteAct
 import org.projectfloodlight.openflow.protocol.match.MatchFields;
 import org.projectfloodlight.openflow.protocol.oxm.OFOxm;
 import org.projectfloodlight.openflow.types.OFVlanVidMatch;
-import org.sovsfc.app.switches.Untranslated;
+import org.sovsfc.app.network.Untranslated;
 
 /** Translates OpenFlow's instructions to ONOS's treatments. What is not translated gets a stand-in. */
 final class TreatmentTranslator {

@@ -9,6 +9,7 @@ import org.onosproject.net.flow.DefaultTrafficTreatment;
 import org.onosproject.net.flow.TrafficTreatment;
 import org.onosproject.net.meter.MeterId;
 import org.sovsfc.app.network.End;
+import org.sovsfc.app.network.ShareTable;
 
 /** How one hop of a route sends packets on. */
 public final class HopActions {

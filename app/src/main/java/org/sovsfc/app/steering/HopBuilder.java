@@ -14,6 +14,7 @@ import org.onosproject.net.PortNumber;
 import org.sovsfc.app.network.AttachedVnf;
 import org.sovsfc.app.network.End;
 import org.sovsfc.app.network.LinkPorts;
+import org.sovsfc.app.network.ShareTable;
 import org.sovsfc.app.network.TopologySnapshot;
 import org.sovsfc.engine.model.Detour;
 import org.sovsfc.engine.model.Embedding;

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.PortNumber;
+import org.sovsfc.app.network.ShareTable;
 import org.sovsfc.app.network.TopologySnapshot;
 import org.sovsfc.engine.model.Chain;
 import org.sovsfc.engine.model.Embedding;
@@ -108,7 +109,7 @@ public abstract class Route {
 
     public static Route of(int serial, int lane, Ends ends, List<String> functions, List<Hop> requests,
                            List<Hop> replies) {
-        return of(serial, lane, ends, functions, 
+        return of(serial, lane, ends, functions,
                 List.of(Way.of(requests, replies, List.of(), List.of(), Optional.empty())));
     }
 

@@ -25,6 +25,7 @@ import org.onosproject.net.flow.TrafficSelector;
 import org.onosproject.net.flow.TrafficTreatment;
 import org.onosproject.net.flow.criteria.Criteria;
 import org.onosproject.net.flow.criteria.Criterion;
+import org.sovsfc.app.network.ShareTable;
 
 /** A flow rule that somebody wants on a switch. */
 @AutoValue

@@ -19,6 +19,7 @@ import org.onosproject.net.flow.DefaultTrafficTreatment;
 import org.onosproject.net.flow.TrafficSelector;
 import org.sovsfc.app.network.AttachedVnf;
 import org.sovsfc.app.network.End;
+import org.sovsfc.app.network.ShareTable;
 import org.sovsfc.engine.traffic.Flow;
 
 /**
@@ -43,7 +44,7 @@ public final class RuleCompiler {
         List<Compilation> ways = route.ways().stream().map(route::along).map(Compilation::new)
                 .collect(Collectors.toList());
         return RouteRules.of(route.serial(), all(ways, way -> way.body), ways.get(0).gates, fences(route.ends()),
-                all(ways, way -> way.exits), all(ways, way -> way.returns), 
+                all(ways, way -> way.exits), all(ways, way -> way.returns),
                 ways.stream().map(way -> way.requestHops).collect(Collectors.toList()),
                 all(ways, way -> way.groups), ways.get(0).bypassStarts);
     }

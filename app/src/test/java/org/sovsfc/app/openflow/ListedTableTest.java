@@ -47,10 +47,10 @@ import org.projectfloodlight.openflow.types.TransportPort;
 import org.projectfloodlight.openflow.types.U64;
 import org.projectfloodlight.openflow.types.U8;
 import org.sovsfc.app.network.MaskedVlan;
+import org.sovsfc.app.network.Untranslated;
 import org.sovsfc.app.runtime.Settings;
 import org.sovsfc.app.switches.FlowSettings;
 import org.sovsfc.app.switches.RangeGuard;
-import org.sovsfc.app.switches.Untranslated;
 
 /** Every entry here has been through the bytes in which it travels between nodes. */
 class ListedTableTest {

@@ -17,10 +17,10 @@ import org.onosproject.net.DeviceId;
 import org.onosproject.net.flow.DefaultTrafficSelector;
 import org.onosproject.net.flow.DefaultTrafficTreatment;
 import org.onosproject.net.flow.FlowEntry;
+import org.sovsfc.app.network.ShareTable;
 import org.sovsfc.app.steering.FailoverGroup;
 import org.sovsfc.app.steering.RateMeter;
 import org.sovsfc.app.steering.Rule;
-import org.sovsfc.app.steering.ShareTable;
 import org.sovsfc.app.steering.SwitchEntry;
 
 /**

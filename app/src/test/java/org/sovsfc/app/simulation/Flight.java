@@ -12,8 +12,8 @@ import org.onosproject.net.PortNumber;
 import org.onosproject.net.flow.instructions.Instruction;
 import org.onosproject.net.flow.instructions.Instructions;
 import org.onosproject.net.flow.instructions.L2ModificationInstruction;
+import org.sovsfc.app.network.ShareTable;
 import org.sovsfc.app.steering.Rule;
-import org.sovsfc.app.steering.ShareTable;
 import org.sovsfc.app.switches.ListedGroup;
 
 /** One frame on its way through the fake switches and VNFs. */

@@ -122,6 +122,5 @@ class ForkTest {
         rig.failOver();
         assertThat(square.get("c").placement()).contains(placement);
         assertThat(findings()).isEmpty();
-        
     }
 }

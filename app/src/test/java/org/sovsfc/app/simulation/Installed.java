@@ -20,9 +20,9 @@ import org.onosproject.net.flow.criteria.UdpPortCriterion;
 import org.onosproject.net.flow.criteria.VlanIdCriterion;
 import org.onosproject.net.flow.instructions.Instructions;
 import org.sovsfc.app.network.MaskedVlan;
+import org.sovsfc.app.network.ShareTable;
 import org.sovsfc.app.simulation.HeaderBits.Field;
 import org.sovsfc.app.steering.Rule;
-import org.sovsfc.app.steering.ShareTable;
 
 /** A rule on a fake switch, with its match ready to be tried on frames. */
 final class Installed {
@@ -97,7 +97,8 @@ final class Installed {
 
     FlowEntry listed() {
         if (listed == null) {
-            listed = new DefaultFlowEntry(ShareTable.write(rule, DefaultFlowRule.builder()).forDevice(rule.device())
+            listed = new DefaultFlowEntry(ShareTable
+                    .write(rule.selector(), rule.treatment(), DefaultFlowRule.builder()).forDevice(rule.device())
                     .fromApp(new DefaultApplicationId(1, "sim")).makePermanent().withPriority(priority).build(),
                     FlowEntry.FlowEntryState.ADDED);
         }

@@ -36,8 +36,6 @@ class SimulationTest {
                 .matches(all -> all.containsKey("detours taken") || Long.getLong("simulation.seeds", 30) < 30);
     }
 
-    
-
     /**
      * Each takes over traffic that the other gives up. If the wide chain waited for the narrow one, with its old fence
      * in place and its old gate gone, it would lose packets that have never been anybody else's.

@@ -1,4 +1,4 @@
-package org.sovsfc.app.steering;
+package org.sovsfc.app.network;
 
 import java.util.Optional;
 import org.onosproject.net.PortNumber;
@@ -13,7 +13,6 @@ import org.onosproject.net.flow.criteria.Criteria;
 import org.onosproject.net.flow.criteria.Criterion;
 import org.onosproject.net.flow.instructions.Instruction;
 import org.onosproject.net.flow.instructions.Instructions;
-import org.sovsfc.app.switches.Untranslated;
 
 /**
  * The table in which a split chain's ingress switch deals packets out to the shares. The gates stay in table 0 as any
@@ -34,15 +33,15 @@ public final class ShareTable {
     }
 
     /** Sets a rule's table, match and actions as its switch is to have them. */
-    public static FlowRule.Builder write(Rule rule, FlowRule.Builder flow) {
+    public static FlowRule.Builder write(TrafficSelector match, TrafficTreatment treatment, FlowRule.Builder flow) {
         Criterion here = Criteria.matchInPort(PORT);
-        flow.forTable(0).withSelector(rule.selector()).withTreatment(rule.treatment());
-        if (rule.selector().criteria().contains(here)) {
+        flow.forTable(0).withSelector(match).withTreatment(treatment);
+        if (match.criteria().contains(here)) {
             TrafficSelector.Builder selector = DefaultTrafficSelector.builder();
-            rule.selector().criteria().stream().filter(each -> !each.equals(here)).forEach(selector::add);
+            match.criteria().stream().filter(each -> !each.equals(here)).forEach(selector::add);
             flow.forTable(ID).withSelector(selector.build());
-        } else if (rule.treatment().immediate().contains(Instructions.createOutput(PORT))) {
-            flow.withTreatment(actions(rule.treatment()).transition(ID).build());
+        } else if (treatment.immediate().contains(Instructions.createOutput(PORT))) {
+            flow.withTreatment(actions(treatment).transition(ID).build());
         }
         return flow;
     }

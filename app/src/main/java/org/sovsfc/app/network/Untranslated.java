@@ -1,5 +1,6 @@
-package org.sovsfc.app.switches;
+package org.sovsfc.app.network;
 
+import java.lang.reflect.Type;
 import java.nio.charset.StandardCharsets;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.flow.AbstractExtension;
@@ -9,7 +10,6 @@ import org.onosproject.net.flow.criteria.Criterion;
 import org.onosproject.net.flow.criteria.ExtensionSelector;
 import org.onosproject.net.flow.criteria.ExtensionSelectorType;
 import org.onosproject.net.flow.instructions.Instruction;
-import org.sovsfc.app.network.MaskedVlan;
 
 /** Stand-ins for the parts of a switch's rule that the app does not translate. Both have the type EXTENSION. */
 public final class Untranslated {
