@@ -218,12 +218,13 @@ def test_every_master_guards_its_switches_and_reads_them_for_the_deciding_node(s
         sfc.lab.ofctl("del-flows", "Milan", "cookie=0xbad/-1")
 
 
-def test_groups_and_probes_reach_the_switches_of_every_master(sfc: Sfc) -> None:
-    sfc.add(f"--protect --match proto=udp,dport={PORT} c0 h-paris h-vienna FW@it")
+def test_groups_meters_and_probes_reach_the_switches_of_every_master(sfc: Sfc) -> None:
+    sfc.add(f"--protect --police --symmetric --match proto=udp,dport={PORT} c0 h-paris h-vienna FW@it")
     for node in sfc.lab.controllers:
         assert ask(node, "POST", "chains/c0/trace")["asPlanned"]
     sfc.wait_verdict("c0", "COMPLIANT")
     assert all("type=ff" in sfc.lab.ofctl("dump-groups", node) for node in ("Paris", "Milan"))
+    assert all("rate=10000" in sfc.lab.ofctl("dump-meters", node) for node in ("Paris", "Vienna"))
     wait_until(lambda: all("measuredDelayMs" in link for link in sfc.rest("GET", "network")["links"]),
                "probes to pass every link", every=0.3)
 

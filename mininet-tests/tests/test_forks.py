@@ -5,6 +5,7 @@ from contextlib import ExitStack
 
 import pytest
 
+from browser import chromium
 from harness import EU, FAMILIES, Sfc
 from lab.common import APP, Json, wait_until
 from lab.host_setup import GUARDED_PORT
@@ -126,6 +127,18 @@ def test_a_lost_tap_moves_the_copy_or_stops_the_chain(lab: Lab, sfc: Sfc, taps: 
         assert sfc.wait_state("c", "SUSPENDED")["reason"] == "POLICY"
         sfc.wait_verdict("c", "BLOCKED")
         assert set(capture.trace(stream.marker).zones) <= EU
+
+
+def test_the_page_shows_shares_copies_and_the_meter(lab: Lab, sfc: Sfc, small_firewalls: None, taps: None) -> None:
+    shares = sfc.add(f"--police {SPLIT},IDS")["embedding"]["shares"]
+    with chromium(lab.onos) as page:
+        page.open()
+        page.click("#rows tr", "c")
+        for words in [*(f"25 Mbps {', '.join(share['vnfs'])}" for share in shares), "→ dpi-milan", "packets dropped"]:
+            page.shows("#panel", words)
+        page.until(lambda: page.each(".hop.detour"), "the branch on the map")
+        page.screenshot("shares")
+        assert page.faults() == []
 
 
 def test_licences_limit_the_chains_of_a_vnf(sfc: Sfc) -> None:

@@ -185,8 +185,15 @@ final class Referee implements Rig.Watcher {
 
     private void strike(List<Part> switches) {
         probes.stream().filter(probe -> probe.guise == Guise.PLAIN)
-                .forEach(probe -> probe.owed.disturb(switches, probe.flight));
+                .forEach(probe -> probe.owed.disturb(switches, forksAt(probe, switches) ? null : probe.flight));
         crawling.forEach(flight -> flight.struck.addAll(switches));
+    }
+
+    /** A fault on any share or branch pauses the whole chain. */
+    private boolean forksAt(Probe probe, List<Part> switches) {
+        return probe.owed.owner().flatMap(StoredChain::route)
+                .filter(route -> route.ways().size() > 1 || !route.feeds().isEmpty()).stream().flatMap(Route::hops)
+                .anyMatch(hop -> switches.contains(rig.world.switchAt(hop.in())));
     }
 
     private void reviewAnew() {
