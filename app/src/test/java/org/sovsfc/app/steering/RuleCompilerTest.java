@@ -13,7 +13,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.onosproject.net.flow.criteria.Criterion;
 import org.sovsfc.app.network.Sketch;
-import org.sovsfc.app.network.TopologySnapshot;
 import org.sovsfc.engine.model.Chain;
 import org.sovsfc.engine.model.Embedding;
 
@@ -32,15 +31,22 @@ class RuleCompilerTest {
 
     /** From alice to bob through VNFs in Berlin. */
     private Route bare(String match, boolean symmetric, String... vnfs) {
-        TopologySnapshot topology = sketch.topology();
+        return lay(match, symmetric, through(vnfs));
+    }
+
+    private Embedding through(String... vnfs) {
         String berlin = Sketch.berlin(1).deviceId().toString();
         List<List<String>> segments = new ArrayList<>(Collections.nCopies(vnfs.length, List.of(berlin)));
         List<List<String>> links = new ArrayList<>(Collections.nCopies(vnfs.length, List.of()));
         segments.add(0, List.of(Sketch.paris(1).deviceId().toString(), berlin));
-        links.add(0, List.copyOf(topology.wires().keySet()));
+        links.add(0, List.copyOf(sketch.topology().wires().keySet()));
+        return Embedding.of(List.of(vnfs), segments, links);
+    }
+
+    private Route lay(String match, boolean symmetric, Embedding embedding) {
         Chain chain = Chain.builder("c", "alice", "bob", 1)
-                .functions(Collections.nCopies(vnfs.length, "FW").toArray(new String[0])).build();
-        return Route.lay(topology, chain, sketch.ends(match, symmetric), Embedding.of(List.of(vnfs), segments, links));
+                .functions(Collections.nCopies(embedding.vnfs().size(), "FW").toArray(new String[0])).build();
+        return Route.lay(sketch.topology(), chain, sketch.ends(match, symmetric), embedding);
     }
 
     private RouteRules compile(String match, String... vnfs) {
@@ -65,11 +71,11 @@ class RuleCompilerTest {
     }
 
     @Test
-    void aFurtherWayHasItsOwnTagsAndBodyAndNoGates() {
-        Route one = bare("", false, "fw");
-        Route both = tag(Route.of(0, 0, one.ends(), one.functions(),
-                List.of(one.ways().get(0), bare("", false, "bump").ways().get(0))), 0, 100, 199);
-        assertThat(both.hops().filter(Hop::tagged).map(hop -> hop.in() + " " + hop.tag())).doesNotHaveDuplicates();
+    void sharesHaveTheirGatesInCommonAndTagsOfTheirOwnOnceTheyPart() {
+        Route both = tag(lay("", false, Embedding.ofShares(List.of(through("fw").asShare(16),
+                through("bump").asShare(16)))), 0, 100, 199);
+        assertThat(both.ways().stream().flatMap(way -> way.requests().stream().skip(2))
+                .map(hop -> hop.in() + " " + hop.tag())).hasSize(4).doesNotHaveDuplicates();
         RouteRules rules = compiler.compile(both);
         assertThat(rules.gates()).isEqualTo(compiler.compile(both.along(both.ways().get(0))).gates());
         assertThat(rules.body()).containsAll(compiler.compile(both.along(both.ways().get(1))).body());
