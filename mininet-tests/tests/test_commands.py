@@ -12,7 +12,7 @@ from typing import Iterator
 import pytest
 
 from harness import Sfc
-from lab.common import ROOT
+from lab.common import ROOT, Json
 from lab.controller import Controller
 from lab.running import Lab
 
@@ -153,11 +153,15 @@ def test_an_export_on_the_controller_loads_again(sfc: Sfc, controller: Controlle
 
 
 def test_a_viewer_can_look_and_change_nothing(sfc: Sfc) -> None:
+    def kept() -> tuple[Json, Json]:
+        """Without the counters, which are read in the background."""
+        return {chain["id"]: chain | {"traffic": None, "dropped": None} for chain in sfc.json("chains")["chains"]}, \
+            sfc.json("vnfs")
     sfc.add("kept h-paris h-vienna FW")
-    before = sfc.json("chains"), sfc.json("vnfs")
+    before = kept()
     viewer = sfc.lab.onos.viewer()
     assert viewer.cli("; ".join([*READING, "chain-remove --help"])).returncode == 0
     for command in CHANGING:
         done = viewer.cli(command)
         assert done.returncode != 0 and "Insufficient credentials" in done.stdout, command
-    assert (sfc.json("chains"), sfc.json("vnfs")) == before
+    assert kept() == before

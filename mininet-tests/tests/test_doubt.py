@@ -1,5 +1,6 @@
 """The promise holds when ONOS is wrong about a host's place, a port's identity or a rule's presence."""
 import time
+from contextlib import suppress
 from typing import Callable
 
 import pytest
@@ -9,7 +10,7 @@ import unclaimed
 from crafted import dropped_at_once, follow, stayed_inside
 from harness import Sfc
 from lab import faults
-from lab.common import APP, wait_until
+from lab.common import APP, LabError, wait_until
 from lab.openflow import Proxy
 from lab.packets import Capture, probe
 from lab.running import Lab
@@ -142,7 +143,13 @@ def test_a_host_that_changes_its_mac_address_is_followed(lab: Lab, sfc: Sfc, hos
     timed("the fences to follow the MAC address", lambda: any(
         f"{field}={mac}" in rule and "actions=drop" in rule for rule in sfc.flows("Paris")))
     sfc.shell("h-paris", "ip neighbour flush all")
-    wait_until(lambda: probe(lab, "h-paris", "h-vienna", PORT).delivered, "the chain to reach its destination")
+
+    def arrives() -> bool:
+        # The fences follow first. Until the route has too, the host ignores frames that come for its old address.
+        with suppress(LabError):
+            return bool(probe(lab, "h-paris", "h-vienna", PORT).delivered)
+        return False
+    wait_until(arrives, "the chain to reach its destination")
     sfc.wait_verdict("c", "COMPLIANT")
 
 

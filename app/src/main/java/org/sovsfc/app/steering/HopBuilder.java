@@ -16,6 +16,7 @@ import org.sovsfc.app.network.End;
 import org.sovsfc.app.network.LinkPorts;
 import org.sovsfc.app.network.ShareTable;
 import org.sovsfc.app.network.TopologySnapshot;
+import org.sovsfc.engine.model.Chain;
 import org.sovsfc.engine.model.Detour;
 import org.sovsfc.engine.model.Embedding;
 import org.sovsfc.engine.traffic.Prefix;
@@ -23,6 +24,7 @@ import org.sovsfc.engine.traffic.Prefix;
 /** Follows an embedding from port to port, forwards for requests or backwards for replies. */
 final class HopBuilder {
     private final TopologySnapshot topology;
+    private final Chain chain;
     private final Embedding embedding;
     private final boolean backwards;
     private final List<Hop> hops = new ArrayList<>();
@@ -30,16 +32,18 @@ final class HopBuilder {
     private ConnectPoint in;
     private Hop.Arrival arrival = Hop.Arrival.ENDPOINT;
 
-    private HopBuilder(TopologySnapshot topology, Embedding embedding, boolean backwards) {
+    private HopBuilder(TopologySnapshot topology, Chain chain, Embedding embedding, boolean backwards) {
         this.topology = topology;
+        this.chain = chain;
         this.embedding = embedding;
         this.backwards = backwards;
     }
 
     /** Lays out one share. */
-    static Route.Way way(TopologySnapshot topology, Ends ends, Embedding share, Optional<Portion> portion) {
-        HopBuilder requests = new HopBuilder(topology, share, false);
-        HopBuilder replies = new HopBuilder(topology, share, true);
+    static Route.Way way(TopologySnapshot topology, Chain chain, Ends ends, Embedding share,
+            Optional<Portion> portion) {
+        HopBuilder requests = new HopBuilder(topology, chain, share, false);
+        HopBuilder replies = new HopBuilder(topology, chain, share, true);
         requests.between(ends.source(), ends.destination(), portion.isPresent());
         if (ends.symmetric()) {
             replies.between(ends.destination(), ends.source(), portion.isPresent());
@@ -83,9 +87,11 @@ final class HopBuilder {
         List<LinkPorts> wires = embedding.branch(stage).map(branch -> wires(branch.nodes(), branch.links()))
                 .orElse(List.of());
         IntFunction<PortNumber> out = i -> (i < wires.size() ? wires.get(i).a() : attachedVnf(stage).port()).port();
-        feeds.add(TapFeed.of(stage, backwards, hops.size(), out.apply(0), IntStream.range(0, wires.size())
+        List<Hop> onward = IntStream.range(0, wires.size())
                 .mapToObj(i -> Hop.of(wires.get(i).b(), out.apply(i + 1), Hop.Arrival.LINK, 0, nat, Optional.empty()))
-                .collect(Collectors.toList())));
+                .collect(Collectors.toList());
+        String function = chain.stages().get(stage).function();
+        feeds.add(TapFeed.of(stage, function, backwards, hops.size(), out.apply(0), onward));
     }
 
     private List<LinkPorts> wires(List<String> nodes, List<String> links) {

@@ -181,7 +181,7 @@ public abstract class Route {
         List<Way> ways = new ArrayList<>();
         int part = 0;
         for (Embedding share : embedding.shares()) {
-            ways.add(HopBuilder.way(topology, ends, share,
+            ways.add(HopBuilder.way(topology, chain, ends, share,
                     embedding.others().isEmpty() ? Optional.empty() : Optional.of(Portion.of(part, share.parts()))));
             part += share.parts();
         }

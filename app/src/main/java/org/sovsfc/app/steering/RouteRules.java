@@ -50,7 +50,7 @@ public abstract class RouteRules {
 
         public abstract List<Flow> flows();
 
-        /** The functions that the traffic has passed by then. */
+        /** The functions that the traffic has passed by then, those of taps too. */
         public abstract List<String> passed();
 
         public abstract List<Rule> rules();

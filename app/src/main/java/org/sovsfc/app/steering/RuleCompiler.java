@@ -3,6 +3,7 @@ package org.sovsfc.app.steering;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Function;
@@ -175,11 +176,12 @@ public final class RuleCompiler {
                 Collections.reverse(functions);
             }
             List<List<Rule>> byHop = new ArrayList<>();
-            int passed = 0;
+            Iterator<String> inline = functions.iterator();
+            List<String> passed = new ArrayList<>();
             for (int i = 0; i < hops.size(); i++) {
                 Hop hop = hops.get(i);
                 if (hop.fromVnf()) {
-                    passed++;
+                    passed.add(inline.next());
                     // Both ports stay closed even if ONOS forgets the VNF while the route is there.
                     body.add(vnfGuard(hop.in(), !hop.tagged()));
                     body.add(vnfGuard(new ConnectPoint(hops.get(i - 1).in().deviceId(), hops.get(i - 1).out()),
@@ -195,8 +197,9 @@ public final class RuleCompiler {
                     HopActions hopActions = new HopActions(route, replies, i);
                     byHop.add(hop.in().port().equals(ShareTable.PORT) ? byPortion(hop, replies, hopActions)
                             : hop.tagged() ? byTag(hop, hopActions)
-                            : byHeaders(hop, replies, functions.subList(0, passed), hopActions));
+                            : byHeaders(hop, replies, List.copyOf(passed), hopActions));
                 }
+                route.feedsAt(replies, i).forEach(feed -> passed.add(feed.function()));
             }
             return byHop;
         }

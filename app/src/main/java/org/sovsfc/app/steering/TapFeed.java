@@ -13,6 +13,9 @@ public abstract class TapFeed {
     /** Counted among all the chain's functions. */
     public abstract int stage();
 
+    /** What the tap runs. */
+    public abstract String function();
+
     public abstract boolean replies();
 
     /** The index of the hop that makes the copies. */
@@ -24,12 +27,13 @@ public abstract class TapFeed {
     /** Those at the switches after that one. None if the tap is at that switch. */
     public abstract List<Hop> hops();
 
-    static TapFeed of(int stage, boolean replies, int from, PortNumber out, List<Hop> hops) {
-        return new AutoValue_TapFeed(stage, replies, from, out, List.copyOf(hops));
+    static TapFeed of(int stage, String function, boolean replies, int from, PortNumber out, List<Hop> hops) {
+        return new AutoValue_TapFeed(stage, function, replies, from, out, List.copyOf(hops));
     }
 
     TapFeed with(UnaryOperator<Hop> change) {
-        return of(stage(), replies(), from(), out(), hops().stream().map(change).collect(Collectors.toList()));
+        return of(stage(), function(), replies(), from(), out(),
+                hops().stream().map(change).collect(Collectors.toList()));
     }
 
     /** The tag with which copies leave for the hop of that index. A tap gets them with none. */

@@ -3,6 +3,7 @@ package org.sovsfc.app.simulation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.onlab.packet.IPv4;
@@ -49,8 +50,8 @@ final class Flight {
     /** Whether a switch had the choice between rules that do different things. */
     boolean ambiguous;
 
-    /** The rates of the meters that it has passed. */
-    final List<Long> kbps = new ArrayList<>(0);
+    /** The rates of the meters that it has passed, as they are now: a new rate changes no rule. */
+    final List<Supplier<Long>> kbps = new ArrayList<>(0);
 
     private final Rig rig;
     private final Part sender;
@@ -93,7 +94,7 @@ final class Flight {
         metDamage |= lookup.device.damaged;
         Rule chosen = lookup.rules.get(lookup.rules.size() == 1 ? 0 : rig.random.nextInt(lookup.rules.size())).rule;
         chosen.treatment().meters()
-                .forEach(meter -> kbps.add(lookup.device.meters.get(meter.meterId().id().intValue()).kbps()));
+                .forEach(meter -> kbps.add(() -> lookup.device.meters.get(meter.meterId().id().intValue()).kbps()));
         ambiguous |= lookup.rules.size() > 1 && lookup.rules.stream().anyMatch(other -> !other.rule.actsLike(chosen));
         if (lookups.size() > MOST_HOPS) {
             fate = Fate.LOOPED;

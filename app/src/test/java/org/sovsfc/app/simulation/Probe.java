@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.sovsfc.api.ChainState;
 import org.sovsfc.app.store.StoredChain;
@@ -139,8 +140,11 @@ final class Probe {
         Chain chain = owner.request();
         List<Long> kbps = !chain.isPoliced() ? List.of()
                 : List.of(Math.round(1000 * (owed.isReply() ? chain.replyMbps() : chain.mbps())));
-        if (exact && owner.state() == ChainState.ACTIVE && !kbps.equals(done.kbps)) {
-            throw failure("policed: " + owner.id() + " is held to " + done.kbps + " kbps, not " + kbps, done);
+        if (exact && owner.state() == ChainState.ACTIVE) {
+            List<Long> held = done.kbps.stream().map(Supplier::get).collect(Collectors.toList());
+            if (!kbps.equals(held)) {
+                throw failure("policed: " + owner.id() + " is held to " + held + " kbps, not " + kbps, done);
+            }
         }
     }
 

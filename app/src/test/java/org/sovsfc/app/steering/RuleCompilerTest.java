@@ -45,7 +45,8 @@ class RuleCompilerTest {
 
     private Route lay(String match, boolean symmetric, Embedding embedding) {
         Chain chain = Chain.builder("c", "alice", "bob", 1)
-                .functions(Collections.nCopies(embedding.vnfs().size(), "FW").toArray(new String[0])).build();
+                .functions(embedding.vnfs().stream().map(vnf -> vnf.equals("ids") ? "DPI" : "FW")
+                        .toArray(String[]::new)).build();
         return Route.lay(sketch.topology(), chain, sketch.ends(match, symmetric), embedding);
     }
 
@@ -79,6 +80,15 @@ class RuleCompilerTest {
         RouteRules rules = compiler.compile(both);
         assertThat(rules.gates()).isEqualTo(compiler.compile(both.along(both.ways().get(0))).gates());
         assertThat(rules.body()).containsAll(compiler.compile(both.along(both.ways().get(1))).body());
+    }
+
+        @Test
+    void whatMissedATapDoesNotGoOnAsIfItHadPassedIt() {
+        sketch.host("ids", Sketch.berlin(7), "sfc.function=DPI sfc.mode=tap");
+        RouteRules.Exit tapped = compile("", "ids", "nat").exits().get(0);
+        assertThat(tapped.passed()).containsExactly("DPI", "FW");
+        assertThat(tapped.interchangeableWith(compile("", "nat").exits().get(0))).isFalse();
+        assertThat(compile("", "nat", "ids").exits().get(0).passed()).containsExactly("FW");
     }
 
     @Test
