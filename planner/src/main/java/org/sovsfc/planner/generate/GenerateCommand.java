@@ -8,6 +8,7 @@ import org.sovsfc.engine.format.ScenarioJson;
 import org.sovsfc.engine.model.Network;
 import org.sovsfc.engine.model.Scenario;
 import org.sovsfc.planner.console.UserFiles;
+import org.sovsfc.planner.geography.SiteCountries;
 import org.sovsfc.planner.topology.Topology;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -53,7 +54,9 @@ public final class GenerateCommand implements Runnable {
                 + network.links().size() + " links; " + network.vnfs().size() + " nodes host VNFs.");
         topology.assumptions().forEach(assumption -> err.println("Assumed: " + assumption));
         Set<String> bare = network.zoneNames();
-        if (bare.size() < parameters.zones) {
+        if (parameters.zones.clusters.isEmpty()) {
+            new SiteCountries(topology).notes().forEach(note -> err.println("Assumed: " + note));
+        } else if (bare.size() < parameters.zones.clusters.getAsInt()) {
             err.println("Note: the nodes lie at too few places for " + parameters.zones + " zones; there are "
                     + bare.size() + ".");
         }

@@ -18,8 +18,9 @@ public final class GeneratorFlags {
             description = "Share of the nodes that host VNFs.")
     double hostFraction = 0.3;
 
-    @Option(names = "--zones", paramLabel = "N", converter = NumberOption.Count.class, description = "Number of zones.")
-    int zones = 4;
+    @Option(names = "--zones", paramLabel = "N|countries", converter = Zoning.Typed.class,
+            description = "Number of zones, or the nodes' own countries.")
+    Zoning zones = Zoning.clusters(4);
 
     @Option(names = "--link-mbps", paramLabel = "RATE", converter = NumberOption.Mbps.class,
             description = "Capacity of each link, each way.")
@@ -68,7 +69,7 @@ public final class GeneratorFlags {
 
     /** Refuses what no single option shows to be wrong. */
     void check(int nodes) {
-        if (zones > nodes) {
+        if (zones.clusters.orElse(0) > nodes) {
             throw new InputException("--zones " + zones + " is more than the topology's " + nodes + " nodes");
         }
         if (endpoints < 2) {

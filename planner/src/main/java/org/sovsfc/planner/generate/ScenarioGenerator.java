@@ -2,8 +2,10 @@ package org.sovsfc.planner.generate;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Random;
 import java.util.Set;
 import java.util.SplittableRandom;
@@ -19,6 +21,8 @@ import org.sovsfc.engine.model.Network;
 import org.sovsfc.engine.model.Node;
 import org.sovsfc.engine.model.Scenario;
 import org.sovsfc.engine.model.Vnf;
+import org.sovsfc.planner.geography.SiteCountries;
+import org.sovsfc.planner.topology.Point;
 import org.sovsfc.planner.topology.Topology;
 
 /** One seed's network and its endless sequence of chains. A higher load only adds chains to those of a lower one. */
@@ -31,7 +35,7 @@ public final class ScenarioGenerator {
     private final long churnSeed;
     private final ShortestDelays delays;
     private final List<FunctionType> functions;
-    private final int[] zoneOf;
+    private final List<Set<String>> zoneOf;
     private final List<List<Integer>> sitesByZone = new ArrayList<>();
     private final Network network;
     private final List<Chain> chains = new ArrayList<>();
@@ -47,20 +51,34 @@ public final class ScenarioGenerator {
         churnSeed = seeds.nextLong();
         delays = new ShortestDelays(topology);
         functions = parameters.catalogue();
-        zoneOf = KMeans.clusters(topology.sites().stream().map(Topology.Site::position).collect(Collectors.toList()),
-                parameters.zones, random);
-        for (int site = 0; site < zoneOf.length; site++) {
-            if (zoneOf[site] == sitesByZone.size()) {
-                sitesByZone.add(new ArrayList<>());
-            }
-            sitesByZone.get(zoneOf[site]).add(site);
+        OptionalInt clusters = parameters.zones.clusters;
+        zoneOf = clusters.isPresent() ? clusters(clusters.getAsInt()) : countries();
+        Map<Set<String>, List<Integer>> sites = new LinkedHashMap<>();
+        for (int site = 0; site < zoneOf.size(); site++) {
+            sites.computeIfAbsent(zoneOf.get(site), zone -> new ArrayList<>()).add(site);
+        }
+        sites.remove(Set.of());
+        sitesByZone.addAll(sites.values());
+        if (sitesByZone.isEmpty()) {
+            throw new InputException("--zones countries: no node's country is known");
         }
         network = drawNetwork();
     }
 
+    private List<Set<String>> clusters(int count) {
+        List<Point> positions = topology.sites().stream().map(Topology.Site::position).collect(Collectors.toList());
+        return IntStream.of(KMeans.clusters(positions, count, random)).mapToObj(zone -> Set.of("z" + (zone + 1)))
+                .collect(Collectors.toList());
+    }
+
+    private List<Set<String>> countries() {
+        return IntStream.range(0, topology.sites().size()).mapToObj(new SiteCountries(topology)::of)
+                .collect(Collectors.toList());
+    }
+
     /** The scenario with {@code load} chains per node. */
     public Scenario scenario(double load) {
-        return Scenario.of(network, chains(Math.max(1, Math.round(load * zoneOf.length))));
+        return Scenario.of(network, chains(Math.max(1, Math.round(load * zoneOf.size()))));
     }
 
     /** The same scenario with a share of its chains, at least one, replaced by the next of the sequence. */
@@ -90,21 +108,17 @@ public final class ScenarioGenerator {
     }
 
     private Network drawNetwork() {
-        List<Integer> all = IntStream.range(0, zoneOf.length).boxed().collect(Collectors.toList());
+        List<Integer> all = IntStream.range(0, zoneOf.size()).boxed().collect(Collectors.toList());
         Set<Integer> hosts =
                 Set.copyOf(sample(all, Math.max(1, (int) Math.round(parameters.hostFraction * all.size()))));
         Set<String> names = functions.stream().map(FunctionType::name).collect(Collectors.toSet());
         List<Node> nodes = new ArrayList<>();
         List<Vnf> vnfs = new ArrayList<>();
         for (int index : all) {
-            Topology.Site site = topology.sites().get(index);
-            Node.Builder node = Node.builder(site.name()).zones(zone(index));
-            if (site.onMap()) {
-                node.latitude(rounded(site.position().latitude())).longitude(rounded(site.position().longitude()));
-            }
+            Node.Builder node = topology.sites().get(index).node().zones(zone(index));
             if (hosts.contains(index)) {
                 node.cpu(parameters.cpu);
-                vnfs.add(Vnf.builder(site.name(), site.name()).functions(names).zones(zone(index)).build());
+                vnfs.add(Vnf.builder(name(index), name(index)).functions(names).zones(zone(index)).build());
             }
             nodes.add(node.build());
         }
@@ -165,7 +179,7 @@ public final class ScenarioGenerator {
     }
 
     private Set<String> zone(int site) {
-        return Set.of("z" + (zoneOf[site] + 1));
+        return zoneOf.get(site);
     }
 
     /** Adding zero turns a negative zero, which JSON would not keep, into zero. */

@@ -10,8 +10,7 @@ import org.sovsfc.planner.topology.TopologyFile;
 
 /** The TOPOLOGY of {@code generate} and {@code study}: a file, or {@code random:N}. */
 public final class TopologyArgument {
-    public static final String HELP = "A file of GraphML, GML, or SNDlib text or XML; or random:N, for a made-up "
-            + "backbone of N nodes.";
+    public static final String HELP = TopologyFile.FORMATS + "; or random:N, for a made-up backbone of N nodes.";
 
     private static final String RANDOM = "random:";
 

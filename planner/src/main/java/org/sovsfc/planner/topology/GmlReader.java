@@ -33,9 +33,9 @@ final class GmlReader {
         for (String token = next(); token != null; token = next()) {
             if (token.equals("]") && !path.isEmpty()) {
                 if (path.equals(List.of("graph", "node"))) {
-                    builder.node(startLine, fields);
+                    builder.node(TopologyBuilder.line(startLine), fields);
                 } else if (path.equals(List.of("graph", "edge"))) {
-                    builder.link(startLine, fields);
+                    builder.link(TopologyBuilder.line(startLine), fields);
                 }
                 path.remove(path.size() - 1);
                 continue;

@@ -12,7 +12,7 @@ public abstract class Point {
 
     public abstract double longitude();
 
-    static Point of(double latitude, double longitude) {
+    public static Point of(double latitude, double longitude) {
         return new AutoValue_Point(latitude, longitude);
     }
 

@@ -33,12 +33,12 @@ public final class RandomTopology {
         for (int i = 0; i < nodes; i++) {
             Point point = Point.of(degrees(random, SOUTH, NORTH), degrees(random, WEST, EAST));
             points.add(point);
-            builder.node(0, Map.of("id", name(i), "latitude", Double.toString(point.latitude()),
+            builder.node("", Map.of("id", name(i), "latitude", Double.toString(point.latitude()),
                     "longitude", Double.toString(point.longitude())));
         }
         for (int i = 0; i < nodes; i++) {
             for (int other : laterNeighbours(points, i)) {
-                builder.link(0, Map.of("source", name(i), "target", name(other)));
+                builder.link("", Map.of("source", name(i), "target", name(other)));
             }
         }
         return builder.finish();

@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.sovsfc.engine.format.Text;
 
-/** SNDlib's native text format. Only the NODES and LINKS sections count. */
+/** SNDlib's native text format. Only the NODES, LINKS and DEMANDS sections count. */
 final class SndlibReader {
     private static final int MAX_WORDS = 8;
 
@@ -28,18 +28,28 @@ final class SndlibReader {
             } else if (content.equals(")")) {
                 section = "";
             } else if (section.equals("NODES") && !content.isEmpty()) {
-                builder.node(line, node(line, words));
+                builder.node(TopologyBuilder.line(line), node(line, words));
             } else if (section.equals("LINKS") && !content.isEmpty()) {
                 if (!hasPair(words)) {
                     throw TopologyBuilder.fault(line, "expected a link as: ID ( SOURCE TARGET ) ...");
                 }
-                builder.link(line, Map.of("source", words.get(2), "target", words.get(3)));
+                builder.link(TopologyBuilder.line(line), pair(words, "mbps", 5));
+            } else if (section.equals("DEMANDS") && !content.isEmpty()) {
+                builder.demand(TopologyBuilder.line(line), hasPair(words) ? pair(words, "demandvalue", 6) : Map.of());
             }
         }
         if (section.equals("NODES") || section.equals("LINKS")) {
             throw TopologyBuilder.fault(line, "the file ends inside " + section + "; is it cut off?");
         }
+                if (section.equals("DEMANDS")) {
+            builder.demand(TopologyBuilder.line(line) + ", where the file is cut off", Map.of());
+        }
         return builder;
+    }
+
+    private static Map<String, String> pair(List<String> words, String field, int index) {
+        return Map.of("source", words.get(2), "target", words.get(3), field,
+                index < words.size() ? words.get(index) : "");
     }
 
     private static Map<String, String> node(int line, List<String> words) {

@@ -2,6 +2,9 @@ package org.sovsfc.planner.topology;
 
 import com.google.auto.value.AutoValue;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.sovsfc.engine.model.Node;
 
 /** A network map with unique names, a position for every site and a delay for every link. */
 @AutoValue
@@ -13,8 +16,29 @@ public abstract class Topology {
     /** What the file left open, and what was done about it. */
     public abstract List<String> assumptions();
 
-    static Topology of(List<Site> sites, List<Edge> edges, List<String> assumptions) {
-        return new AutoValue_Topology(List.copyOf(sites), List.copyOf(edges), List.copyOf(assumptions));
+    public abstract List<Demand> demands();
+
+    /** What is wrong with the first demand that could not be read. It matters only to who asks for them. */
+    public abstract Optional<String> demandFault();
+
+    static Topology of(List<Site> sites, List<Edge> edges, List<String> assumptions, List<Demand> demands,
+            Optional<String> demandFault) {
+        return new AutoValue_Topology(List.copyOf(sites), List.copyOf(edges), List.copyOf(assumptions),
+                List.copyOf(demands), demandFault);
+    }
+
+    /** Traffic between the sites of these indices, in the file's own unit. */
+    @AutoValue
+    public abstract static class Demand {
+        public abstract int from();
+
+        public abstract int to();
+
+        public abstract double value();
+
+        static Demand of(int from, int to, double value) {
+            return new AutoValue_Topology_Demand(from, to, value);
+        }
     }
 
     /** A future node. */
@@ -27,8 +51,21 @@ public abstract class Topology {
         /** False where the position only serves to form zones, and is no real place. */
         public abstract boolean onMap();
 
-        static Site of(String name, Point position, boolean onMap) {
-            return new AutoValue_Topology_Site(name, position, onMap);
+        /** Whether the position is the file's own, and no estimate. */
+        public abstract boolean located();
+
+        /** As the file spells it. */
+        public abstract Optional<String> country();
+
+        static Site of(String name, Point position, boolean onMap, boolean located, Optional<String> country) {
+            return new AutoValue_Topology_Site(name, position, onMap, located, country);
+        }
+
+        /** With its name and place. Adding zero turns a negative zero, which JSON would not keep, into zero. */
+        public Node.Builder node() {
+            Node.Builder node = Node.builder(name());
+            return !onMap() ? node : node.latitude(Math.rint(position().latitude() * 1e6) / 1e6 + 0.0)
+                    .longitude(Math.rint(position().longitude() * 1e6) / 1e6 + 0.0);
         }
     }
 
@@ -41,8 +78,10 @@ public abstract class Topology {
 
         public abstract double delayMs();
 
-        static Edge of(int a, int b, double delayMs) {
-            return new AutoValue_Topology_Edge(a, b, delayMs);
+        public abstract OptionalDouble mbps();
+
+        static Edge of(int a, int b, double delayMs, OptionalDouble mbps) {
+            return new AutoValue_Topology_Edge(a, b, delayMs, mbps);
         }
     }
 }

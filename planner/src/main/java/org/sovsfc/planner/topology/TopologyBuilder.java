@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -19,6 +21,8 @@ import org.sovsfc.engine.format.Text;
 
 /** A map as its file has it. Every reader fills one, so that all formats are checked and repaired alike. */
 final class TopologyBuilder {
+    static final Set<String> OPTIONAL_FIELDS = Set.of("country", "mbps", "linkspeedraw", "demandvalue");
+    private static final Set<String> FIELDS = Set.of("id", "label", "longitude", "latitude", "source", "target");
     private static final double FIBRE_KM_PER_MS = 200;
     private static final double UNKNOWN_DELAY_MS = 1;
     private static final double PLANE_DEGREES = 18;
@@ -27,8 +31,9 @@ final class TopologyBuilder {
     private final List<String> labels = new ArrayList<>();
     /** Longitude or x, then latitude or y; null where the file gives none. */
     private final List<double[]> coordinates = new ArrayList<>();
-    private final List<String[]> ends = new ArrayList<>();
-    private final List<Integer> linkLines = new ArrayList<>();
+    private final List<Optional<String>> countries = new ArrayList<>();
+    private final List<Entry> linkEntries = new ArrayList<>();
+    private final List<Entry> demandEntries = new ArrayList<>();
     private final List<String> assumptions = new ArrayList<>();
     private boolean directed;
     private boolean planar;
@@ -48,8 +53,8 @@ final class TopologyBuilder {
         mayBePlanar = true;
     }
 
-    /** Takes {@code id}, and where given {@code label}, {@code longitude} and {@code latitude}. */
-    void node(int line, Map<String, String> fields) {
+    /** Takes {@code id}, and where given {@code label}, {@code country}, {@code longitude} and {@code latitude}. */
+    void node(String where, Map<String, String> fields) {
         Limits.require(labels.size() + 1, Limits.MAX_NODES, "nodes");
         try {
             String id = required(fields, "id");
@@ -58,6 +63,7 @@ final class TopologyBuilder {
             }
             String label = Text.clean(fields.getOrDefault("label", "")).replaceAll("\\s+", " ");
             labels.add(label.isEmpty() ? id : Text.name(label));
+            countries.add(Optional.of(Text.clean(fields.getOrDefault("country", ""))).filter(name -> !name.isEmpty()));
             String x = fields.getOrDefault("longitude", "");
             String y = fields.getOrDefault("latitude", "");
             boolean any = planar || mayBePlanar;
@@ -65,18 +71,20 @@ final class TopologyBuilder {
                 Quantities.degrees(x, any ? Integer.MAX_VALUE : 180),
                 Quantities.degrees(y, any ? Integer.MAX_VALUE : 90)});
         } catch (InputException e) {
-            throw fault(line, "node: " + e.getMessage());
+            throw fault(where, "node: " + e.getMessage());
         }
     }
 
-    /** Takes {@code source} and {@code target}. */
-    void link(int line, Map<String, String> fields) {
-        Limits.require(ends.size() + 1, Limits.MAX_LINKS, "links");
-        try {
-            ends.add(new String[] {required(fields, "source"), required(fields, "target")});
-            linkLines.add(line);
-        } catch (InputException e) {
-            throw fault(line, "link: " + e.getMessage());
+    /** Takes {@code source} and {@code target}, and where given {@code mbps}, or {@code linkspeedraw} in bit/s. */
+    void link(String where, Map<String, String> fields) {
+        Limits.require(linkEntries.size() + 1, Limits.MAX_LINKS, "links");
+        linkEntries.add(new Entry(where + ": link", fields));
+    }
+
+    /** Takes {@code source}, {@code target} and {@code demandvalue}. */
+    void demand(String where, Map<String, String> fields) {
+        if (demandEntries.size() <= Limits.MAX_CHAINS) {
+            demandEntries.add(new Entry(where + ": demand", fields));
         }
     }
 
@@ -89,20 +97,29 @@ final class TopologyBuilder {
 
     /** Keeps a field of the node or link being read, if it is one that counts. */
     static void keep(Map<String, String> fields, int line, String key, String value) {
-        boolean counts = Set.of("id", "label", "longitude", "latitude", "source", "target").contains(key);
-        if (counts && fields.put(key, value) != null) {
+        if (OPTIONAL_FIELDS.contains(key)) {
+            fields.putIfAbsent(key, value);
+        } else if (FIELDS.contains(key) && fields.put(key, value) != null) {
             throw fault(line, key + " is given twice; keep one");
         }
     }
 
     static InputException fault(int line, String message) {
-        return new InputException("line " + line + ": " + message);
+        return fault(line(line), message);
+    }
+
+    private static InputException fault(String where, String message) {
+        return new InputException(where + ": " + message);
+    }
+
+    static String line(int number) {
+        return "line " + number;
     }
 
     Topology finish() {
         List<int[]> links = links();
-        if (links.isEmpty()) {
-            throw new InputException("the file has " + labels.size() + " nodes and no link between them");
+        if (labels.isEmpty()) {
+            throw new InputException("the file has no nodes");
         }
         List<String> names = names();
         MissingPositions positions = new MissingPositions(points(), links);
@@ -111,27 +128,36 @@ final class TopologyBuilder {
         note(positions.parts() > 1 ? positions.parts() : 0, "Unconnected parts were all kept, and no chain joins two");
         List<Topology.Site> sites = new ArrayList<>();
         for (int i = 0; i < names.size(); i++) {
-            sites.add(Topology.Site.of(names.get(i), positions.position(i), positions.onMap(i) && !planar));
+            sites.add(Topology.Site.of(names.get(i), positions.position(i), positions.onMap(i) && !planar,
+                    coordinates.get(i) != null && !planar, countries.get(i)));
         }
         List<Topology.Edge> edges = new ArrayList<>();
         for (int[] link : links) {
             double km = positions.position(link[0]).kmTo(positions.position(link[1]));
             edges.add(Topology.Edge.of(link[0], link[1],
-                    positions.onMap(link[0]) ? Math.round(km / FIBRE_KM_PER_MS * 1e6) / 1e6 : UNKNOWN_DELAY_MS));
+                    positions.onMap(link[0]) ? Math.round(km / FIBRE_KM_PER_MS * 1e6) / 1e6 : UNKNOWN_DELAY_MS,
+                    linkEntries.get(link[2]).mbps()));
         }
         note(edges.stream().filter(edge -> edge.delayMs() == 0).count(),
                 "Links between nodes at one place have no delay and no cost");
-        return Topology.of(sites, edges, assumptions);
+        try {
+            Limits.require(demandEntries.size(), Limits.MAX_CHAINS, "demands");
+            return Topology.of(sites, edges, assumptions,
+                    demandEntries.stream().map(Entry::demand).collect(Collectors.toList()), Optional.empty());
+        } catch (InputException e) {
+            return Topology.of(sites, edges, assumptions, List.of(), Optional.of(e.getMessage()));
+        }
     }
 
+    /** Each as the indices of its two nodes and of its entry. */
     private List<int[]> links() {
         List<int[]> links = new ArrayList<>();
         Map<Map.Entry<Integer, Integer>, Integer> unanswered = new HashMap<>();
         Set<Set<Integer>> pairs = new HashSet<>();
         int loops = 0;
-        for (int i = 0; i < ends.size(); i++) {
-            int a = index(ends.get(i)[0], linkLines.get(i));
-            int b = index(ends.get(i)[1], linkLines.get(i));
+        for (int i = 0; i < linkEntries.size(); i++) {
+            int a = linkEntries.get(i).node("source");
+            int b = linkEntries.get(i).node("target");
             if (a == b) {
                 loops++;
             } else if (directed && unanswered.getOrDefault(Map.entry(b, a), 0) > 0) {
@@ -139,20 +165,13 @@ final class TopologyBuilder {
             } else {
                 unanswered.merge(Map.entry(a, b), 1, Integer::sum);
                 pairs.add(Set.of(a, b));
-                links.add(new int[] {a, b});
+                links.add(new int[] {a, b, i});
             }
         }
         note(directed ? links.size() : 0, "Two-way links were made of the file's arcs, one for each opposite pair");
         note(loops, "Links from a node to itself were left out");
         note(links.size() - pairs.size(), "Extra parallel links were kept, each with the full capacity");
         return links;
-    }
-
-    private int index(String id, int line) {
-        if (!indexById.containsKey(id)) {
-            throw fault(line, "link: " + Suggest.unknown("node", id, indexById.keySet()));
-        }
-        return indexById.get(id);
     }
 
     /** Names differ in more than letter case, because the lab folds them. */
@@ -196,6 +215,49 @@ final class TopologyBuilder {
     private void note(long count, String assumption) {
         if (count > 0) {
             assumptions.add(assumption + " (" + count + ").");
+        }
+    }
+
+    /** A link or demand, which may name nodes that come later in the file. */
+    private final class Entry {
+        private final String where;
+        private final Map<String, String> fields;
+
+        Entry(String where, Map<String, String> fields) {
+            this.where = where;
+            this.fields = Map.copyOf(fields);
+        }
+
+        int node(String end) {
+            return read(end, id -> Optional.ofNullable(indexById.get(id))
+                    .orElseThrow(() -> new InputException(Suggest.unknown("node", id, indexById.keySet()))));
+        }
+
+        Topology.Demand demand() {
+            double value = read("demandvalue", Quantities::number);
+            if (value < 0) {
+                throw fault(where, "its value is below zero");
+            }
+            return Topology.Demand.of(node("source"), node("target"), value);
+        }
+
+        /** A speed that is no number above zero is as good as none. */
+        OptionalDouble mbps() {
+            try {
+                double mbps = fields.containsKey("mbps") ? read("mbps", Quantities::mbps)
+                        : Double.parseDouble(fields.getOrDefault("linkspeedraw", "0")) / 1e6;
+                return mbps > 0 && mbps <= Limits.MAX_NUMBER ? OptionalDouble.of(mbps) : OptionalDouble.empty();
+            } catch (InputException | NumberFormatException e) {
+                return OptionalDouble.empty();
+            }
+        }
+
+        private <T> T read(String key, Function<String, T> reader) {
+            try {
+                return reader.apply(required(fields, key));
+            } catch (InputException e) {
+                throw fault(where, e.getMessage());
+            }
         }
     }
 }

@@ -18,7 +18,8 @@ import org.sovsfc.engine.format.Text;
 /** GraphML and SNDlib's XML, which differ only in where a node or link keeps its fields. */
 final class XmlReader {
     private static final Map<String, String> SNDLIB_FIELDS =
-            Map.of("x", "longitude", "y", "latitude", "source", "source", "target", "target");
+            Map.of("x", "longitude", "y", "latitude", "source", "source", "target", "target",
+                    "demandValue", "demandvalue");
 
     private final XMLStreamReader xml;
     private final TopologyBuilder builder = new TopologyBuilder();
@@ -31,6 +32,8 @@ final class XmlReader {
     private int itemDepth;
     private int itemLine;
     private String field = "";
+    /** Whether a capacity that comes next is one that the link has, and not one that could be bought. */
+    private boolean installed;
 
     private XmlReader(XMLStreamReader xml) {
         this.xml = xml;
@@ -79,9 +82,10 @@ final class XmlReader {
         }
         if (itemDepth > 0) {
             field = element.equals("data") ? fieldByKey.getOrDefault(attribute("key"), "")
-                    : SNDLIB_FIELDS.getOrDefault(element, "");
+                    : installed && element.equals("capacity") ? "mbps" : SNDLIB_FIELDS.getOrDefault(element, "");
+            installed = element.equals("preInstalledModule");
             content.setLength(0);
-        } else if (Set.of("node", "edge", "link").contains(element)) {
+        } else if (Set.of("node", "edge", "link", "demand").contains(element)) {
             itemDepth = depth;
             itemLine = line;
             fields.clear();
@@ -90,7 +94,8 @@ final class XmlReader {
         } else if (element.equals("key")) {
             // The Zoo keeps an "id" as data too, but links refer to the attribute.
             String name = TopologyFile.field(attribute("attr.name"));
-            if (Set.of("label", "latitude", "longitude").contains(name)) {
+            if (Set.of("label", "latitude", "longitude").contains(name)
+                    || TopologyBuilder.OPTIONAL_FIELDS.contains(name)) {
                 fieldByKey.put(attribute("id"), name);
                 Limits.require(fieldByKey.size(), Limits.MAX_NODES, "keys");
             }
@@ -111,9 +116,11 @@ final class XmlReader {
         }
         itemDepth = 0;
         if (element.equals("node")) {
-            builder.node(itemLine, fields);
+            builder.node(TopologyBuilder.line(itemLine), fields);
+        } else if (element.equals("demand")) {
+            builder.demand(TopologyBuilder.line(itemLine), fields);
         } else {
-            builder.link(itemLine, fields);
+            builder.link(TopologyBuilder.line(itemLine), fields);
         }
     }
 

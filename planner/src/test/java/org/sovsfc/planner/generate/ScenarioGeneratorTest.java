@@ -81,7 +81,7 @@ class ScenarioGeneratorTest {
 
     @Test
     void givesUpWhereNoTenantCanHaveAChain() {
-        parameters.zones = 20;
+        parameters.zones = Zoning.clusters(20);
         parameters.multiZone = 0;
         assertThatThrownBy(() -> new ScenarioGenerator(towns, parameters, 1).scenario(1))
                 .hasMessageContaining("fewer --zones");

@@ -32,14 +32,15 @@ final class PublishedStyles {
 
     String zooGraphml() {
         List<String> keys = List.of("graph label", "node label", "node Longitude", "node Latitude", "node id",
-                "node hyperedge", "edge id", "edge key", "graph Source");
+                "node hyperedge", "edge id", "edge key", "graph Source", "node Country");
         return "<?xml version='1.0' encoding='utf-8'?><graphml xmlns='http://graphml.graphdrawing.org/xmlns'>\n"
                 + each(keys.size(), i -> "<key for='" + keys.get(i).replace(" ", "' attr.name='") + "' id='d" + i
                         + "' attr.type='string' />\n")
                 + "<graph edgedefault='undirected'><data key='d0'>Map</data><data key='d8'>example.org</data>\n"
                 + nodes(i -> "<node id='" + i + "'><data key='d4'>" + i + "</data>"
                         + (isJunction(i) ? "<data key='d1'>None</data><data key='d5'>1</data>"
-                        : node(i, "<data key='d1'>%s?</data><data key='d2'>%s</data><data key='d3'>%s</data>"))
+                        : node(i, "<data key='d1'>%s?</data><data key='d2'>%s</data><data key='d3'>%s</data>")
+                                + "<data key='d9'>A [b]</data>")
                         + "</node>\n")
                 + links("<edge source='%d' target='%d'><data key='d6'>e%d</data><data key='d7'>0</data></edge>\n")
                 + "</graph></graphml>";
@@ -50,7 +51,7 @@ final class PublishedStyles {
                 + "NODES (\n" + nodes(i -> "  s" + i + node(i, " ( %2$s %3$s )\n"))
                 + ")\n\n# <link_id> ( <source> <target> )\n\nLINKS (\n"
                 + links("  L%3$d ( s%1$d s%2$d ) 0.00 0.00 1.50 0.00 ( 10.00 20.00 40.00 60.00 )\n")
-                + ")\n\nDEMANDS (\n" + links("  D%3$d ( s%2$d s%1$d ) 1 5.00 UNLIMITED\n")
+                + ")\n\nDEMANDS (\n" + links("  D%3$d ( s%1$d s%2$d ) 1 5.00 UNLIMITED\n")
                 + ")\n\nADMISSIBLE_PATHS ( \n)\n";
     }
 

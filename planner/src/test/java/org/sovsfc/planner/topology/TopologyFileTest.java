@@ -26,7 +26,8 @@ class TopologyFileTest {
     @ValueSource(strings = {"gml", "graphml", "txt", "xml"})
     void everyFormatAndEncodingGivesTheSameMap(String format) {
         Topology ring = topology(ring(format));
-        assertThat(ring).isEqualTo(topology(ring("gml")));
+        assertThat(ring.sites()).isEqualTo(topology(ring("gml")).sites());
+        assertThat(ring.edges()).isEqualTo(topology(ring("gml")).edges());
         assertThat(ring.sites()).hasSize(8);
         assertThat(ring.assumptions()).isEmpty();
         // Paris to Lyon is 392 km.

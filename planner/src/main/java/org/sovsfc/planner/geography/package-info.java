@@ -1,0 +1,2 @@
+/** Countries: their codes, names and borders. */
+package org.sovsfc.planner.geography;
