@@ -99,6 +99,29 @@ public final class RandomScenarios {
                 .map(Chain.Builder::build).collect(Collectors.toList()), Map.of());
     }
 
+    /** Thin links and small pools, and each function at one node, so that a way may cross an arc twice. */
+    public static Scenario smallCrowded(long seed) {
+        RandomScenarios drawn = new RandomScenarios(seed);
+        Random random = drawn.random;
+        for (int i = 0; i < 4; i++) {
+            drawn.nodes.add(Node.builder("n" + i).cpu(60 + random.nextInt(90)).build());
+            if (i < 3 || drawn.chance(0.3)) {
+                drawn.addSmallLink(i, (i + 1) % 4);
+            }
+        }
+        drawn.links.replaceAll(link -> link.toBuilder().mbps(30 + random.nextInt(40)).build());
+        FUNCTIONS.forEach(function -> drawn.vnfs.add(Vnf.builder(function, drawn.pick(drawn.nodes).id())
+                .functions(Set.of(function)).build()));
+        // A ring has many more ways for brute force to try.
+        for (int i = 0; i < (drawn.links.size() < 4 ? 8 : 4); i++) {
+            drawn.chains.add(Chain.builder("c" + i, drawn.pick(drawn.nodes).id(), drawn.pick(drawn.nodes).id(),
+                    (80 + random.nextInt(200)) / 10.0).weight(1 + random.nextInt(3)).symmetric(drawn.chance(0.2))
+                    .functions(Stream.generate(() -> drawn.pick(FUNCTIONS)).limit(random.nextInt(3))
+                            .toArray(String[]::new)).build());
+        }
+        return drawn.scenario();
+    }
+
     /** A connected network on a plane, with the paper's capacities, rates and processing rules. */
     public static Scenario backbone(long seed, int nodeCount, int chainCount) {
         return new RandomScenarios(seed).drawBackbone(nodeCount, chainCount);

@@ -8,6 +8,7 @@ import org.sovsfc.planner.bench.BenchCommand;
 import org.sovsfc.planner.evidence.VerifyCommand;
 import org.sovsfc.planner.generate.GenerateCommand;
 import org.sovsfc.planner.importer.ImportCommand;
+import org.sovsfc.planner.netcfg.NetcfgCommand;
 import org.sovsfc.planner.plan.CheckCommand;
 import org.sovsfc.planner.plan.PlanCommand;
 import org.sovsfc.planner.plan.WhatIfCommand;
@@ -23,7 +24,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
         scope = ScopeType.INHERIT, mixinStandardHelpOptions = true, sortOptions = false, showDefaultValues = true,
         abbreviateSynopsis = true, usageHelpWidth = 100,
         subcommands = {PlanCommand.class, WhatIfCommand.class, CheckCommand.class,
-            ImportCommand.class, GenerateCommand.class, StudyCommand.class, VerifyCommand.class, BenchCommand.class})
+            ImportCommand.class, NetcfgCommand.class, GenerateCommand.class, StudyCommand.class,
+            VerifyCommand.class, BenchCommand.class})
 public final class Main {
     private Main() {
     }

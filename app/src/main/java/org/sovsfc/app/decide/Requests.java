@@ -23,6 +23,7 @@ import org.sovsfc.app.runtime.Settings;
 import org.sovsfc.app.store.Placement;
 import org.sovsfc.app.store.StoredChain;
 import org.sovsfc.app.tenancy.Discretion;
+import org.sovsfc.engine.InputException;
 import org.sovsfc.engine.model.Chain;
 import org.sovsfc.engine.model.Rejection;
 import org.sovsfc.engine.model.Tenant;
@@ -56,6 +57,12 @@ final class Requests {
     List<Submission> decide(List<Submission> burst) {
         retries.suspendedFirst();
         Submission first = burst.get(0);
+        try {
+            first.resolveTenants(registry.topology());
+        } catch (InputException e) {
+            first.answer.completeExceptionally(new ChainException(ChainException.Kind.INVALID, e.getMessage()));
+            return List.of();
+        }
         TopologySnapshot topology = registry.topology().withTenants(first.tenants);
         SubmissionCheck check = new SubmissionCheck(registry, topology);
         List<Submission> valid = new ArrayList<>();

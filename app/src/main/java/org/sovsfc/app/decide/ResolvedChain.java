@@ -52,7 +52,7 @@ public final class ResolvedChain {
     /** Holds a request against the snapshot, as the new form of the given chain. Faults are {@link InputException}s. */
     public static ResolvedChain asked(Chain typed, StoredChain before, TopologySnapshot topology) {
         Chain request = topology.network().govern(typed);
-        List<String> faults = ChainCheck.faults(request, topology.vocabulary());
+        List<String> faults = ChainCheck.faults(request, topology.vocabulary(), topology.zoneNames());
         if (!faults.isEmpty()) {
             throw new InputException(String.join("\n", faults));
         }

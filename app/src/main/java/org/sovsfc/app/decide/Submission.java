@@ -8,8 +8,10 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.sovsfc.api.Caller;
 import org.sovsfc.api.RequestOption;
+import org.sovsfc.app.network.TopologySnapshot;
 import org.sovsfc.engine.model.Chain;
 import org.sovsfc.engine.model.Tenant;
 
@@ -62,6 +64,11 @@ public final class Submission {
     public Submission defining(List<Tenant> defined) {
         tenants = defined;
         return this;
+    }
+
+    void resolveTenants(TopologySnapshot topology) {
+        tenants = tenants.stream().map(tenant -> topology.zoneNames().resolve(tenant,
+                Optional.ofNullable(topology.network().tenants().get(tenant.name())))).collect(Collectors.toList());
     }
 
     public Submission by(Caller caller) {

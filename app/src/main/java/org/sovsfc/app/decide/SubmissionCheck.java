@@ -85,14 +85,15 @@ final class SubmissionCheck {
         if (stored.filter(StoredChain::withdrawing).isPresent()) {
             throw conflict("chain \"" + id + "\" is being withdrawn; wait until it has gone");
         }
-        Chain request = topology.network().govern(asTyped(maker.apply(stored.map(StoredChain::request))));
+        Optional<Chain> before = stored.map(StoredChain::request);
+        Chain request = topology.network().govern(topology.zoneNames().resolve(asTyped(maker.apply(before)), before));
         login.ifPresent(check -> check.checkRequest(request));
         // An export may hold a chain that asked for it before its tenant forbade it.
         if (request.failOpen() && !request.failsOpen() && submission.tenants.isEmpty()
                 && stored.filter(old -> old.request().failOpen()).isEmpty()) {
             throw new InputException("tenant " + request.tenant() + " does not allow failOpen");
         }
-        boolean same = stored.map(StoredChain::request).equals(Optional.of(request));
+        boolean same = before.equals(Optional.of(request));
         if (burst.has(id) || registry.pendingLoads().stream().anyMatch(load -> load.has(id))
                 || stored.isPresent() && submission.mode == Submission.Mode.ADD && !(same && submission.repeated)) {
             throw conflict("there is a chain named \"" + id + "\" already; update it, or choose another name");

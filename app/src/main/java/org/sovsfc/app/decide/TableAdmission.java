@@ -55,7 +55,8 @@ final class TableAdmission {
     static Optional<Rejection> rehearse(Chain request, Registry registry, Placer placer) {
         StoredChain before = registry.get(request.id()).orElseGet(() -> StoredChain.builder(request, 0).build());
         try {
-            ResolvedChain resolved = ResolvedChain.asked(request, before, registry.topology());
+            ResolvedChain resolved = ResolvedChain.asked(registry.topology().zoneNames().resolve(request), before,
+                    registry.topology());
             Proposal proposal = placer.admit(List.of(resolved), placer.terms(() -> false));
             placer.drop(proposal);
             return Optional.ofNullable(proposal.rejected.get(request.id()))

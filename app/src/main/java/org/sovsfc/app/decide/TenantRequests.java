@@ -19,6 +19,7 @@ import org.sovsfc.app.network.TopologySnapshot;
 import org.sovsfc.app.runtime.Settings;
 import org.sovsfc.app.store.Placement;
 import org.sovsfc.app.store.StoredChain;
+import org.sovsfc.engine.InputException;
 import org.sovsfc.engine.format.Limits;
 import org.sovsfc.engine.format.Suggest;
 import org.sovsfc.engine.format.TenantJson;
@@ -45,7 +46,7 @@ final class TenantRequests {
     }
 
     static void check(Tenant tenant, TopologySnapshot topology, String place) {
-        List<String> faults = TenantJson.faults(tenant, topology.vocabulary().zoneNames());
+        List<String> faults = TenantJson.faults(tenant, topology.zoneNames());
         if (!faults.isEmpty()) {
             throw new ChainException(ChainException.Kind.INVALID, place + String.join("\n" + place, faults));
         } else if (topology.network().tenants().size() > Limits.MAX_TENANTS) {
@@ -58,10 +59,10 @@ final class TenantRequests {
         Tenant tenant;
         TopologySnapshot next;
         try {
-            tenant = change.apply(defined(name));
+            tenant = registry.topology().zoneNames().resolve(change.apply(defined(name)), defined(name));
             next = registry.topology().withTenants(List.of(tenant));
             check(tenant, next, "");
-        } catch (ChainException e) {
+        } catch (ChainException | InputException e) {
             return CompletableFuture.failedFuture(e);
         }
         if (dryRun) {

@@ -18,6 +18,7 @@ import org.sovsfc.engine.InputException;
 import org.sovsfc.engine.format.Suggest;
 import org.sovsfc.engine.model.Embedding;
 import org.sovsfc.engine.model.Link;
+import org.sovsfc.engine.model.Names;
 import org.sovsfc.engine.model.Network;
 import org.sovsfc.engine.model.Node;
 
@@ -43,6 +44,12 @@ public abstract class Drain {
         Map<String, Drain> found = new LinkedHashMap<>();
         known.stream().filter(each -> each.names(topology.switches()).map(Switches::fold).anyMatch(name::equals))
                 .forEach(each -> found.putIfAbsent(each.key(), each));
+        if (typed.kind() == NetworkPart.Kind.ZONE && drains.stream().noneMatch(found::containsValue)) {
+            String zone = topology.zoneNames().resolve(Names.zone(typed.name()));
+            if (topology.zoneNames().fault(zone).isEmpty()) {
+                return of(typed.kind(), zone, zone);
+            }
+        }
         String noun = typed.kind().name().toLowerCase(Locale.ROOT);
         if (found.size() > 1) {
             throw new InputException("more than one " + noun + " goes by " + typed.name() + "; give an id instead");

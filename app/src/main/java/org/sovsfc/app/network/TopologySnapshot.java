@@ -20,6 +20,7 @@ import org.sovsfc.engine.format.Catalogue;
 import org.sovsfc.engine.format.CatalogueJson;
 import org.sovsfc.engine.format.Json;
 import org.sovsfc.engine.format.Quantities;
+import org.sovsfc.engine.format.ZoneNames;
 import org.sovsfc.engine.model.FunctionType;
 import org.sovsfc.engine.model.Link;
 import org.sovsfc.engine.model.Names;
@@ -46,6 +47,7 @@ public final class TopologySnapshot {
     private final List<Link> allLinks;
     private final Network network;
     private final Network vocabulary;
+    private final ZoneNames zoneNames;
     private final Set<String> passiveFunctions;
     private final Endpoints endpoints;
 
@@ -83,6 +85,7 @@ public final class TopologySnapshot {
         vocabulary = Network.of(catalogue.functions(), catalogue.groups(),
                 List.of(Node.builder("any").zones(knownZones).build()), List.of(),
                 attachedVnfs().values().stream().map(AttachedVnf::vnf).collect(Collectors.toList()));
+        zoneNames = new ZoneNames(vocabulary);
         passiveFunctions = vocabulary.passiveFunctions();
         endpoints = new Endpoints(readHosts(), rawTopology.hostNames(), switches, nodes.keySet(), this::isEdge);
     }
@@ -184,6 +187,10 @@ public final class TopologySnapshot {
     /** A network good only for checking names: it knows the zones of elements that are down, too. */
     public Network vocabulary() {
         return vocabulary;
+    }
+
+    public ZoneNames zoneNames() {
+        return zoneNames;
     }
 
     public Switches switches() {

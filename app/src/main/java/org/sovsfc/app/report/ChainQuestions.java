@@ -63,11 +63,10 @@ public final class ChainQuestions {
     }
 
     /** Explains a request as if it took the place of any chain of its name. */
-    public static ChainExplanation explain(StateSnapshot snapshot, Chain request, SolverOptions options) {
+    public static ChainExplanation explain(StateSnapshot snapshot, Chain typed, SolverOptions options) {
+        Chain request = snapshot.topology().zoneNames().resolve(typed);
         return explain(snapshot, ResolvedChain.asked(request, StoredChain.builder(request, 0).build(),
-                snapshot.topology()),
-                false,
-                options);
+                snapshot.topology()), false, options);
     }
 
     private static ChainExplanation explain(StateSnapshot snapshot, ResolvedChain resolved, boolean asStored,

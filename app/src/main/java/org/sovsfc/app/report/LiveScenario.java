@@ -17,6 +17,7 @@ import org.sovsfc.app.store.StateSnapshot;
 import org.sovsfc.app.store.StoredChain;
 import org.sovsfc.engine.format.Json;
 import org.sovsfc.engine.format.ScenarioJson;
+import org.sovsfc.engine.format.ZoneNames;
 import org.sovsfc.engine.model.Chain;
 import org.sovsfc.engine.model.Embedding;
 import org.sovsfc.engine.model.Endpoint;
@@ -24,7 +25,6 @@ import org.sovsfc.engine.model.FunctionType;
 import org.sovsfc.engine.model.Network;
 import org.sovsfc.engine.model.Node;
 import org.sovsfc.engine.model.Scenario;
-import org.sovsfc.engine.model.Stage;
 
 /** The live network and its chains as the engine's offline tools take them. */
 public final class LiveScenario {
@@ -70,7 +70,8 @@ public final class LiveScenario {
         }
         network.tenants().values().forEach(tenant -> tenant.policy().zoneRules().values()
                 .forEach(missingZones::addAll));
-        missingZones.removeAll(network.zoneNames());
+        ZoneNames known = new ZoneNames(network);
+        missingZones.removeIf(zone -> known.fault(zone).isEmpty());
         if (!missingZones.isEmpty()) {
             nodes.put(OUT_OF_REACH + "zones", Node.builder(OUT_OF_REACH + "zones").zones(missingZones).build());
         }
@@ -91,10 +92,8 @@ public final class LiveScenario {
 
     /** Every zone that the chain's policy names. */
     static Set<String> zonesOf(Chain chain) {
-        return Stream.of(Stream.of(chain.processIn(), chain.transitIn(), chain.avoid()),
-                chain.tenantPolicy().zoneRules().values().stream(),
-                        chain.stages().stream().map(Stage::processIn), chain.segmentTransitIn().stream())
-                .flatMap(lists -> lists).flatMap(Set::stream).collect(Collectors.toCollection(TreeSet::new));
+        return Stream.concat(chain.ownZones(), chain.tenantPolicy().zoneRules().values().stream().flatMap(Set::stream))
+                .collect(Collectors.toCollection(TreeSet::new));
     }
 
     private static List<StoredChain> living(StateSnapshot snapshot) {

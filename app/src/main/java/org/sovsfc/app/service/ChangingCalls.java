@@ -29,6 +29,7 @@ import org.sovsfc.api.VnfDeclaration;
 import org.sovsfc.app.decide.AdmissionResult;
 import org.sovsfc.app.decide.Decider;
 import org.sovsfc.app.decide.Submission;
+import org.sovsfc.app.network.TopologySnapshot;
 import org.sovsfc.app.report.ChainReporter;
 import org.sovsfc.app.report.LiveScenario;
 import org.sovsfc.app.store.StoredChain;
@@ -110,8 +111,9 @@ abstract class ChangingCalls implements AsyncChainService {
         CallRecord record = record("load", options);
         ChainFile file;
         try {
-            file = ChainFile.read(bytes,
-                    chain -> discovered ? ChainCheck.faults(chain, decider.topology().vocabulary()) : List.of());
+            TopologySnapshot now = decider.topology();
+            file = ChainFile.read(bytes, chain -> !discovered ? List.of()
+                    : ChainCheck.faults(now.zoneNames().resolve(chain), now.vocabulary(), now.zoneNames()));
         } catch (InputException e) {
             return record.around(() -> CompletableFuture.failedFuture(e));
         }

@@ -18,6 +18,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sovsfc.engine.model.Chain;
+import org.sovsfc.engine.model.Countries;
 import org.sovsfc.engine.model.Network;
 import org.sovsfc.engine.model.Protection;
 import org.sovsfc.engine.model.Stage;
@@ -154,8 +155,12 @@ final class ChainChanges {
     /** A group that holds the zone gives way to its other members. */
     Set<String> without(Set<String> listed, String zone) {
         Predicate<String> holdsZone = name -> network.expand(Set.of(name)).contains(zone);
-        return listed.stream().flatMap(name -> holdsZone.test(name) ? network.expand(Set.of(name)).stream()
-                : Stream.of(name)).filter(holdsZone.negate()).collect(Collectors.toCollection(LinkedHashSet::new));
+        Set<String> defined = network.zoneNames();
+        return listed.stream().flatMap(name -> !holdsZone.test(name) ? Stream.of(name)
+                        : network.expand(Set.of(name)).stream().filter(member -> defined.contains(member)
+                                || member.matches("..(?:" + Countries.EDITION + ")")
+                                && !defined.contains(Countries.withoutEdition(member))))
+                .filter(holdsZone.negate()).collect(Collectors.toCollection(LinkedHashSet::new));
     }
 
     private static <T> List<T> edited(List<T> items, int index, UnaryOperator<T> edit) {

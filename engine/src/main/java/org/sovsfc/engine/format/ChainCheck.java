@@ -22,11 +22,6 @@ public final class ChainCheck {
     private ChainCheck() {
     }
 
-    /** Unknown functions and zones, and what its VNFs cannot do, one a line. Its ends are not looked at. */
-    public static List<String> faults(Chain chain, Network network) {
-        return faults(chain, network, network.zoneNames());
-    }
-
     /** A copy must never stand in for a function that traffic has to pass. */
     public static Optional<String> againstTap(Vnf tap, Collection<Vnf> all) {
         return all.stream().filter(other -> !other.tap() && !Collections.disjoint(other.functions(), tap.functions()))
@@ -63,12 +58,12 @@ public final class ChainCheck {
                         + " cannot be combined with a tap, and " + function + " is one; leave one out");
     }
 
-    static List<String> faults(Chain chain, Network network, Set<String> zones) {
+    /** Unknown functions and zones, and what its VNFs cannot do, one a line. Its ends are not looked at. */
+    public static List<String> faults(Chain chain, Network network, ZoneNames zones) {
         Set<String> functions = network.functions().keySet();
         Set<String> faults = new LinkedHashSet<>();
-        BiConsumer<String, Set<String>> rule = (field, named) -> named.stream().filter(zone -> !zones.contains(zone))
-                .limit(Limits.MAX_STAGES)
-                .forEach(zone -> faults.add(field + ": " + Suggest.unknown("zone", zone, zones)));
+        BiConsumer<String, Set<String>> rule = (field, named) -> named.stream().flatMap(zone -> zones.fault(zone)
+                .stream()).limit(Limits.MAX_STAGES).forEach(fault -> faults.add(field + ": " + fault));
         for (Stage stage : chain.stages()) {
             if (!functions.contains(stage.function())) {
                 faults.add("functions: " + Suggest.unknown("function", stage.function(), functions));

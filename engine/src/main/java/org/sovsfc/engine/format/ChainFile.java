@@ -63,7 +63,7 @@ public final class ChainFile {
             document.fault("\"chains\" is missing");
         }
         List<Chain> chains = document.each("chains", Limits.MAX_CHAINS, (item, index) -> reader.apply(item));
-        List<Tenant> tenants = TenantJson.readAll(document, tenant -> List.of());
+        List<Tenant> tenants = TenantJson.readAll(document, tenant -> tenant);
         document.done();
         return new ChainFile(tenants, chains);
     }

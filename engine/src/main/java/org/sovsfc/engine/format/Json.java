@@ -129,11 +129,11 @@ public final class Json {
         return array;
     }
 
-    static void put(JsonObject json, String key, OptionalDouble value) {
+    public static void put(JsonObject json, String key, OptionalDouble value) {
         value.ifPresent(present -> json.add(key, number(present)));
     }
 
-    static void put(JsonObject json, String key, Set<String> zones) {
+    public static void put(JsonObject json, String key, Set<String> zones) {
         if (!zones.isEmpty()) {
             json.add(key, strings(zones));
         }

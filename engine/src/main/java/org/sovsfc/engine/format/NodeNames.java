@@ -13,11 +13,11 @@ import org.sovsfc.engine.InputException;
 import org.sovsfc.engine.model.Node;
 
 /** Finds a node by its id or name. Letter case counts only where it tells two nodes apart. */
-final class NodeNames {
+public final class NodeNames {
     private final Map<String, Node> byId = new LinkedHashMap<>();
     private final Map<String, Set<String>> idsByFolded = new HashMap<>();
 
-    NodeNames(Collection<Node> nodes) {
+    public NodeNames(Collection<Node> nodes) {
         for (Node node : nodes) {
             byId.put(node.id(), node);
             for (String name : List.of(node.id(), node.label())) {
@@ -26,7 +26,7 @@ final class NodeNames {
         }
     }
 
-    Node find(String name) {
+    public Node find(String name) {
         if (byId.containsKey(name)) {
             return byId.get(name);
         }

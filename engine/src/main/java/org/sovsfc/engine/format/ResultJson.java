@@ -21,6 +21,7 @@ public final class ResultJson {
         Json.put(summary, "upperBound", plan.upperBound());
         summary.addProperty("optimal", plan.optimal(scenario));
         summary.add("cost", Json.number(plan.cost(scenario)));
+        Json.put(summary, "costLowerBound", plan.costLowerBound());
         summary.add("seconds", Json.number(Math.round(seconds * 1e3) / 1e3));
         JsonArray admitted = new JsonArray();
         JsonArray rejected = new JsonArray();

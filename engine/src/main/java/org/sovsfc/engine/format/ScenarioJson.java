@@ -26,14 +26,14 @@ public final class ScenarioJson {
     public static Scenario read(String text) {
         Fields document = new Fields(Json.parse(text), KEYS);
         Network bare = new NetworkReader().read(document);
-        Set<String> zones = bare.zoneNames();
-        Network network = bare.withTenants(TenantJson.readAll(document, tenant -> TenantJson.faults(tenant, zones)));
+        ZoneNames zones = new ZoneNames(bare);
+        Network network = bare.withTenants(TenantJson.readAll(document, tenant -> TenantJson.resolved(tenant, zones)));
         NodeNames nodes = new NodeNames(network.nodes().values());
         Set<String> ids = new HashSet<>();
         Map<String, Embedding> embeddings = new LinkedHashMap<>();
         List<Chain> chains = document.each("chains", Limits.MAX_CHAINS, (json, index) -> {
             Fields fields = new Fields(json, ChainJson.KEYS);
-            Chain chain = ChainJson.read(fields, ids);
+            Chain chain = zones.resolve(ChainJson.read(fields, ids));
             Chain.Builder resolved = chain.toBuilder();
             if (!chain.from().isEmpty() && !chain.to().isEmpty()) {
                 fields.optional("from", nodes::id).ifPresent(resolved::from);

@@ -6,8 +6,10 @@ import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.sovsfc.engine.InputException;
 import org.sovsfc.engine.model.Quota;
@@ -63,18 +65,16 @@ public final class TenantJson {
     }
 
     /** A scenario's tenants: an object by name, or a list. Their faults are noted in the document. */
-    static List<Tenant> readAll(Fields document, Function<Tenant, List<String>> check) {
+    static List<Tenant> readAll(Fields document, UnaryOperator<Tenant> checked) {
         document.all().computeIfPresent("tenants", (key, json) -> !json.isJsonObject() ? json
                 : Json.array(json.getAsJsonObject().entrySet(), each -> named(each.getKey(), each.getValue())));
         Set<String> names = new HashSet<>();
         return document.each("tenants", Limits.MAX_TENANTS, (json, index) -> {
             Tenant tenant = read(json);
-            List<String> faults = names.add(tenant.name()) ? check.apply(tenant)
-                    : List.of("the name " + Text.quote(tenant.name()) + " is used twice; give each its own");
-            if (!faults.isEmpty()) {
-                throw new InputException(String.join("\n", faults));
+            if (!names.add(tenant.name())) {
+                throw new InputException("the name " + Text.quote(tenant.name()) + " is used twice; give each its own");
             }
-            return tenant;
+            return checked.apply(tenant);
         });
     }
 
@@ -87,11 +87,21 @@ public final class TenantJson {
         return copy;
     }
 
-    /** The zones that it names and that are not among the given ones, one a line. */
-    public static List<String> faults(Tenant tenant, Set<String> zones) {
+    /** The zones that it names and that are not known, one a line. */
+    public static List<String> faults(Tenant tenant, ZoneNames zones) {
         return tenant.policy().zoneRules().entrySet().stream().flatMap(rule -> rule.getValue().stream()
-                .filter(zone -> !zones.contains(zone)).limit(Limits.MAX_STAGES)
-                .map(zone -> rule.getKey() + ": " + Suggest.unknown("zone", zone, zones))).collect(Collectors.toList());
+                .flatMap(zone -> zones.fault(zone).stream()).limit(Limits.MAX_STAGES)
+                .map(fault -> rule.getKey() + ": " + fault)).collect(Collectors.toList());
+    }
+
+    /** The tenant with its zones resolved, unless one is unknown. */
+    static Tenant resolved(Tenant typed, ZoneNames zones) {
+        Tenant tenant = zones.resolve(typed, Optional.empty());
+        List<String> faults = faults(tenant, zones);
+        if (!faults.isEmpty()) {
+            throw new InputException(String.join("\n", faults));
+        }
+        return tenant;
     }
 
     /** Replaces the fields that {@code changes} has, and removes those that it sets to null. */

@@ -102,6 +102,12 @@ public abstract class Chain {
         return police() || tenantPolicy().police();
     }
 
+    /** Every zone that its own rules name, some perhaps twice. */
+    public Stream<String> ownZones() {
+        return Stream.of(Stream.of(processIn(), transitIn(), avoid()), stages().stream().map(Stage::processIn),
+                segmentTransitIn().stream()).flatMap(lists -> lists).flatMap(Set::stream);
+    }
+
     /** The zones that it or its tenant avoids. */
     public Set<String> allAvoided() {
         return tenantPolicy().avoid().isEmpty() ? avoid()

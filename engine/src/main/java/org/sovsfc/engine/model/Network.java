@@ -69,14 +69,25 @@ public abstract class Network {
         return policy.equals(chain.tenantPolicy()) ? chain : chain.toBuilder().tenantPolicy(policy).build();
     }
 
-    /** The given zone names and everything that the groups among them hold, however deeply. */
+    /**
+     * The given zone names and everything that the groups among them hold, however deeply. Only a name that ends in
+     * {@link Countries#EDITION} also stands for what {@link Countries} knows of it and of its members.
+     */
     public Set<String> expand(Collection<String> zones) {
         Set<String> all = new LinkedHashSet<>();
         Deque<String> open = new ArrayDeque<>(zones);
         while (!open.isEmpty()) {
             String zone = open.poll();
-            if (all.add(zone)) {
+            if (!all.add(zone)) {
+                continue;
+            }
+            if (groups().containsKey(zone) || !zone.endsWith(Countries.EDITION)) {
                 open.addAll(groups().getOrDefault(zone, Set.of()));
+            } else {
+                String plain = Countries.withoutEdition(zone);
+                open.add(plain);
+                (groups().containsKey(plain) ? groups().get(plain) : Countries.meanings(plain))
+                        .forEach(member -> open.add(Countries.withoutEdition(member) + Countries.EDITION));
             }
         }
         return all;
@@ -122,8 +133,15 @@ public abstract class Network {
 
     /** Every zone name that something defines, in alphabetical order. */
     public Set<String> zoneNames() {
-        Set<String> names = new TreeSet<>(groups().keySet());
+        Set<String> names = zonesInUse();
+        names.addAll(groups().keySet());
         groups().values().forEach(names::addAll);
+        return names;
+    }
+
+    /** Those that a node, link or VNF is in. */
+    public Set<String> zonesInUse() {
+        Set<String> names = new TreeSet<>();
         nodes().values().forEach(node -> names.addAll(node.zones()));
         links().values().forEach(link -> names.addAll(link.zones()));
         vnfs().values().forEach(vnf -> names.addAll(vnf.zones()));

@@ -17,9 +17,18 @@ public abstract class Plan {
     /** Bounds the admitted weight over all embeddings; absent where the method proves none. */
     public abstract OptionalDouble upperBound();
 
+    /** No plan of at least this one's weight costs less; absent where the method proves no such thing. */
+    public abstract OptionalDouble costLowerBound();
+
     public static Plan of(Map<String, Embedding> admitted, Map<String, Rejection> rejected, OptionalDouble upperBound) {
         return new AutoValue_Plan(Collections.unmodifiableMap(new LinkedHashMap<>(admitted)),
-                Collections.unmodifiableMap(new LinkedHashMap<>(rejected)), upperBound);
+                Collections.unmodifiableMap(new LinkedHashMap<>(rejected)), upperBound, OptionalDouble.empty());
+    }
+
+    /** Rounding may have put the bound a trifle above the cost. */
+    public Plan withCostLowerBound(double least, Scenario scenario) {
+        return new AutoValue_Plan(admitted(), rejected(), upperBound(),
+                OptionalDouble.of(Math.max(0, Math.min(least, cost(scenario)))));
     }
 
     /** Equation 1. */

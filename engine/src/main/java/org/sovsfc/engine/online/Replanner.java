@@ -8,6 +8,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -148,7 +149,8 @@ final class Replanner {
             startNanos += System.nanoTime() - before;
             double seconds = Math.min(secondsLeft(), share * options.solver().timeLimitSeconds());
             return seconds <= 0 ? Optional.empty()
-                    : Optional.of(job.apply(options.solver().toBuilder().timeLimitSeconds(seconds).build()));
+                    : Optional.of(job.apply(options.solver().toBuilder().timeLimitSeconds(seconds)
+                            .gap(OptionalDouble.empty()).build()));
         } catch (RuntimeException | LinkageError e) {
             fail(e);
             return Optional.empty();

@@ -15,8 +15,8 @@ public final class Candidate {
     /** Copies have no cost of their own. This much makes a search prefer the shorter branch. */
     static final double BRANCH_COST = 1e-6;
 
+    final int[] steps;
     private final Demand demand;
-    private final int[] steps;
     private final int[] vnfs;
     private final int[] resources;
     private final double[] amounts;

@@ -18,6 +18,8 @@ final class PartialPath implements Comparable<PartialPath> {
     double leastDelayMs;
     /** What it has used of the resources that the search watches. */
     Use watched;
+    /** The fees that it has paid, as {@link UsePrices#bit} gives them. */
+    long paid;
     /** Labels compete only if this is equal. */
     long signature;
     /** The label settled before it in the same place. */
@@ -32,6 +34,7 @@ final class PartialPath implements Comparable<PartialPath> {
         this.delayMs = delayMs;
         watched = parent == null ? null : parent.watched;
         signature = parent == null ? 0 : parent.signature;
+        paid = parent == null ? 0 : parent.paid;
     }
 
     /** Makes the last step count in the signature, in proportion to an amount and whatever the order of steps. */
@@ -50,9 +53,13 @@ final class PartialPath implements Comparable<PartialPath> {
         return false;
     }
 
-    /** Labels settle in order of price, so the earlier one only has to be as fast and as sparing. */
-    boolean dominates(PartialPath later) {
-        if (delayMs > later.delayMs + 1e-12) {
+    /**
+     * Labels settle in order of price, so the earlier one only has to be as fast and as sparing, and cheaper by the
+     * fees that the later one alone has behind it.
+     */
+    boolean dominates(PartialPath later, UsePrices prices) {
+        long owed = later.paid & ~paid;
+        if (delayMs > later.delayMs + 1e-12 || owed != 0 && price + prices.fees(owed) > later.price * (1 + 1e-13)) {
             return false;
         }
         for (Use use = watched; use != null; use = use.earlier) {

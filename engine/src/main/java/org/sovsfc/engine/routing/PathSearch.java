@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -54,7 +55,8 @@ public final class PathSearch {
     private boolean named;
     private boolean bandwidth;
     private boolean clash;
-    private boolean varied;
+    /** Null unless several ways are wanted. */
+    private IntPredicate scarce;
     private int comparisons;
     private double floor;
     /** The price of the chain's quotas. It is the same on every way, so labels and their limits leave it out. */
@@ -83,14 +85,15 @@ public final class PathSearch {
     }
 
     /**
-     * Up to so many ways below a price, cheapest first, no two of which put the same load on the VNFs and on the arcs
-     * that have a price.
+     * Up to so many ways below a price, cheapest first, no two of which put the same load on the resources that
+     * are scarce.
      */
-    public List<Candidate> several(Demand chain, ResourceLedger load, Prices by, double below, int count) {
+    public List<Candidate> several(Demand chain, ResourceLedger load, Prices by, double below, int count,
+                                   IntPredicate isScarce) {
         List<Candidate> ways = new ArrayList<>();
         toll = by.ofQuotas(chain);
         if (start(chain, load, by, ALL, below - toll)) {
-            varied = true;
+            scarce = isScarce;
             int paths = 0;
             comparisons = MOST_COMPARISONS - COMPARISONS_PER_WAY * count;
             for (PartialPath found = settleLabels(below - toll); found != null;) {
@@ -115,7 +118,7 @@ public final class PathSearch {
         bandwidth = honoured.contains(Limit.BANDWIDTH);
         clash = honoured.contains(Limit.CLASH) && graph.exposing;
         floor = below;
-        varied = false;
+        scarce = null;
         taps.clear();
         ownUse = new OwnUse(chain, load, honoured);
         comparisons = 0;
@@ -321,8 +324,7 @@ public final class PathSearch {
             }
             for (int arc : graph.out[label.node]) {
                 if (remaining[k][graph.head[arc]] < NEVER && canCross(k, arc)) {
-                    offer(new PartialPath(label, arc, k, graph.head[arc], label.price + prices.ofArc(demand, arc),
-                            label.delayMs + graph.delayMs[arc]), below);
+                    offer(across(label, arc), below);
                 }
             }
             if (demand.isPassive(k) && taps.get(k).price[label.node] < NEVER) {
@@ -337,23 +339,40 @@ public final class PathSearch {
         return null;
     }
 
+    private PartialPath across(PartialPath label, int arc) {
+        long due = prices.perUse.bit(arc) & ~label.paid;
+        PartialPath next = new PartialPath(label, arc, label.segment, graph.head[arc],
+                label.price + prices.ofArc(demand, arc) + prices.perUse.fees(due), label.delayMs + graph.delayMs[arc]);
+        next.paid |= due;
+        return next;
+    }
+
     private boolean dominated(PartialPath label) {
-        boolean finished = varied && label.segment == demand.stages() && label.node == demand.target;
+        boolean finished = scarce != null && label.segment == demand.stages() && label.node == demand.target;
         for (PartialPath rival = settled[label.segment][label.node]; rival != null; rival = rival.rival) {
             comparisons++;
-            if (rival.signature == label.signature && (finished || rival.dominates(label))) {
+            if (rival.signature == label.signature && (finished || rival.dominates(label, prices.perUse))) {
                 return true;
             }
         }
         return false;
     }
 
+    /** A VNF may also be limited by more than its CPU. */
+    private boolean isScarce(int vnf) {
+        return graph.exposing || named || graph.port(vnf) != Graph.NONE && scarce.test(graph.port(vnf))
+                || graph.pool(vnf) != Graph.NONE && scarce.test(graph.pool(vnf));
+    }
+
     private void offer(PartialPath label, double below) {
-        if (varied) {
+        if (scarce != null) {
             if (label.loops()) {
                 return;
             }
-            label.sign(label.step < 0 ? demand.cpu(label.segment - 1) : prices.perUnit(label.step));
+            if (label.step >= 0 ? scarce.test(label.step) || demand.replyMbps > 0 && scarce.test(label.step ^ 1)
+                    : isScarce(~label.step)) {
+                label.sign(label.step >= 0 ? 1 : demand.cpu(label.segment - 1));
+            }
         }
         label.leastPrice = label.price + remaining[label.segment][label.node];
         label.leastDelayMs = label.delayMs + demand.untilMs[label.segment][label.node];

@@ -5,13 +5,17 @@ import java.util.Map;
 /** What a search minimises: a multiple of the embedding cost, plus a price for each unit of each resource. */
 public final class Prices {
     /** The embedding cost alone. */
-    public static final Prices COST = new Prices(1, null, Map.of());
+    public static final Prices COST = new Prices(1, null, Map.of(), UsePrices.NONE);
+
+    final UsePrices perUse;
 
     private final double costWeight;
     private final double[] perUnit;
     private final Map<Standby.Contingency, Double> perStandbyMbps;
 
-    private Prices(double costWeight, double[] perUnit, Map<Standby.Contingency, Double> perStandbyMbps) {
+    private Prices(double costWeight, double[] perUnit, Map<Standby.Contingency, Double> perStandbyMbps,
+                   UsePrices perUse) {
+        this.perUse = perUse;
         this.perStandbyMbps = perStandbyMbps;
         this.costWeight = costWeight;
         this.perUnit = perUnit;
@@ -24,11 +28,16 @@ public final class Prices {
 
     /** The same with prices for what detours put on an arc in one failure. The map is not copied either. */
     public static Prices of(double costWeight, double[] perUnit, Map<Standby.Contingency, Double> perStandbyMbps) {
-        return new Prices(costWeight, perUnit, perStandbyMbps);
+        return new Prices(costWeight, perUnit, perStandbyMbps, UsePrices.NONE);
+    }
+
+    /** The same for one chain, whose uses cost extra. */
+    public Prices plus(UsePrices extra) {
+        return new Prices(costWeight, perUnit, perStandbyMbps, extra);
     }
 
     public double of(Candidate candidate) {
-        double sum = costWeight * candidate.cost();
+        double sum = costWeight * candidate.cost() + perUse.of(candidate);
         for (int i = 0; i < candidate.size(); i++) {
             sum += perUnit(candidate.resource(i)) * candidate.amount(i);
         }
@@ -55,9 +64,12 @@ public final class Prices {
         return demand.quotaUse().isEmpty() ? 0 : of(demand.quotaUse());
     }
 
+    /** For each crossing, so without any fee. */
     double ofArc(Demand demand, int arc) {
         double cost = costWeight * demand.rateMbps() * demand.graph.cost[arc];
-        return perUnit == null ? cost : cost + perUnit[arc] * demand.mbps + perUnit[arc ^ 1] * demand.replyMbps;
+        return perUnit == null ? cost : cost + perUnit[arc] * demand.mbps + perUse.of(Uses.REQUESTS, arc)
+                + (demand.replyMbps == 0 ? 0
+                : perUnit[arc ^ 1] * demand.replyMbps + perUse.of(Uses.REPLIES, arc ^ 1));
     }
 
     double ofCopy(Demand demand, int arc) {
@@ -66,7 +78,8 @@ public final class Prices {
 
     double ofVisit(Demand demand, int stage, int vnf) {
         double price = perUnit(demand.graph.pool(vnf)) * demand.cpu(stage)
-                + perUnit(demand.graph.port(vnf)) * demand.rateMbps();
+                + perUnit(demand.graph.port(vnf)) * demand.rateMbps()
+                + perUse.of(Uses.FIRST_STAGE + stage, demand.graph.pool(vnf));
         Map<Integer, Double> named = demand.namedUse(stage, vnf);
         return named.isEmpty() ? price : price + of(named);
     }

@@ -1,6 +1,7 @@
 package org.sovsfc.engine.solve;
 
 import com.google.auto.value.AutoValue;
+import java.util.OptionalDouble;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.sovsfc.engine.InputException;
@@ -11,6 +12,12 @@ public abstract class SolverOptions {
     public static final SolverOptions DEFAULT = builder().build();
 
     public abstract double timeLimitSeconds();
+
+    /**
+     * How near its bounds a plan must come, as a share of them. With it, {@code adaptive} goes on until its plan is
+     * that near or its time is up. Without, it stops when its usual effort is spent.
+     */
+    public abstract OptionalDouble gap();
 
     public abstract int threads();
 
@@ -44,6 +51,10 @@ public abstract class SolverOptions {
     public abstract static class Builder {
         public abstract Builder timeLimitSeconds(double seconds);
 
+        public abstract Builder gap(double share);
+
+        public abstract Builder gap(OptionalDouble share);
+
         public abstract Builder threads(int threads);
 
         public abstract Builder candidates(int perChain);
@@ -64,6 +75,9 @@ public abstract class SolverOptions {
             SolverOptions options = autoBuild();
             if (!(options.timeLimitSeconds() > 0)) {
                 throw new InputException("the time limit must be more than 0 seconds");
+            }
+            if (!(options.gap().orElse(0) >= 0 && options.gap().orElse(0) <= 1)) {
+                throw new InputException("the gap must be from 0 to 1");
             }
             if (options.threads() < 1 || options.candidates() < 1 || options.hostsPerStage() < 1) {
                 throw new InputException("threads, candidates (K) and hosts per stage (q) must each be at least 1");

@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sovsfc.engine.InputException;
 import org.sovsfc.engine.format.Suggest;
+import org.sovsfc.engine.format.ZoneNames;
 import org.sovsfc.engine.model.Link;
 import org.sovsfc.engine.model.Names;
 import org.sovsfc.engine.model.Network;
@@ -30,10 +31,12 @@ final class ElementNames {
             case VNF:
                 return find(kind.noun, typed, network.vnfs(), vnf -> List.of(vnf.id()));
             default:
-                if (!network.zoneNames().contains(Names.zone(typed))) {
+                ZoneNames zones = new ZoneNames(network);
+                String zone = zones.resolve(Names.zone(typed));
+                zones.fault(zone).ifPresent(fault -> {
                     throw new InputException(Suggest.unknown(kind.noun, typed, network.zoneNames()));
-                }
-                return Names.zone(typed);
+                });
+                return zone;
         }
     }
 

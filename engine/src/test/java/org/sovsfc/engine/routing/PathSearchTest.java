@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -43,8 +44,8 @@ class PathSearchTest {
                     .map(way -> demand.candidate(way).orElseThrow()).collect(Collectors.toList());
             assertThat(all.stream().map(way -> demand.candidate(way).orElseThrow()).filter(ledger::fits))
                     .containsExactlyElementsOf(fitting);
-            assertThat(search.several(demand, ledger, prices, Double.POSITIVE_INFINITY, 5)).isSubsetOf(fitting)
-                    .doesNotHaveDuplicates();
+            assertThat(search.several(demand, ledger, prices, Double.POSITIVE_INFINITY, 5, any -> true))
+                    .isSubsetOf(fitting).doesNotHaveDuplicates();
             OptionalDouble least = fitting.stream().mapToDouble(prices::of).min();
             Optional<Candidate> found = search.cheapest(demand, ledger, prices);
             assertThat(found.isPresent()).isEqualTo(least.isPresent());
@@ -55,6 +56,28 @@ class PathSearchTest {
                 ledger.add(way);
                 booked.put(chain.id(), way.embedding());
             });
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void paysAFeeOnceHoweverOftenItCrossesTheArc(long seed) {
+        Scenario scenario = RandomScenarios.smallCrowded(seed);
+        Graph graph = new Graph(scenario.network());
+        Random random = new Random(seed);
+        ResourceLedger ledger = new ResourceLedger(graph);
+        for (Chain chain : scenario.chains()) {
+            Map<Integer, Double> fees = IntStream.range(0, graph.arcCount()).boxed()
+                    .collect(Collectors.toMap(arc -> arc, arc -> Math.pow(10, 3 * random.nextDouble())));
+            Prices prices = Prices.of(0.01, new double[graph.resourceCount()]).plus(new UsePrices(null, 0, fees));
+            Demand demand = graph.demand(chain);
+            OptionalDouble least = BruteForce.embeddings(scenario.network(), chain).stream()
+                    .map(way -> demand.candidate(way).orElseThrow()).filter(ledger::fits)
+                    .mapToDouble(way -> 0.01 * way.cost() + IntStream.of(way.steps()).filter(step -> step >= 0)
+                            .distinct().mapToDouble(fees::get).sum()).min();
+            PathSearch search = new PathSearch(graph);
+            assertThat(search.cheapest(demand, ledger, prices).isPresent()).isEqualTo(least.isPresent());
+            least.ifPresent(price -> assertThat(search.floor()).isCloseTo(price, within(1e-6)));
         }
     }
 

@@ -6,8 +6,13 @@ import picocli.CommandLine.Option;
 /** The options of every command that solves. */
 public final class SolverFlags {
     @Option(names = "--time-limit", paramLabel = "SECONDS", converter = NumberOption.Seconds.class,
-            description = "Stop each solve after this long, with the best plan so far.")
-    private double seconds = SolverOptions.DEFAULT.timeLimitSeconds();
+            description = "Work on each solve for up to this long. Without it, a solve ends when its usual effort is "
+                    + "spent, and after 60 s at most.")
+    private Double seconds;
+
+    @Option(names = "--gap", paramLabel = "SHARE", converter = NumberOption.Fraction.class,
+            description = "Work until weight and cost are this near their bounds, as in 1%%, or the time is up.")
+    private Double gap;
 
     @Option(names = "--threads", paramLabel = "N", converter = NumberOption.Count.class,
             description = "Solver threads.")
@@ -22,7 +27,11 @@ public final class SolverFlags {
     private int hostsPerStage = SolverOptions.DEFAULT.hostsPerStage();
 
     public SolverOptions.Builder builder() {
-        return SolverOptions.builder().timeLimitSeconds(seconds).threads(threads).candidates(candidates)
+        SolverOptions.Builder options = SolverOptions.builder().threads(threads).candidates(candidates)
                 .hostsPerStage(hostsPerStage);
+        if (seconds != null) {
+            options.timeLimitSeconds(seconds).gap(0);
+        }
+        return gap == null ? options : options.gap(gap);
     }
 }

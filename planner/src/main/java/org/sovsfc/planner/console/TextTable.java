@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sovsfc.engine.format.Csv;
@@ -27,6 +28,10 @@ public final class TextTable {
             return ((Double) cell).isNaN() ? "" : Quantities.show((Double) cell);
         }
         return cell.toString();
+    }
+
+    public static String percent(double part, double whole) {
+        return whole == 0 ? "-" : String.format(Locale.ROOT, "%.1f%%", 100 * part / whole);
     }
 
     public List<List<String>> rows() {

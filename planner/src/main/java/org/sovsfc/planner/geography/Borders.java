@@ -50,6 +50,14 @@ public final class Borders {
         return countries;
     }
 
+    /** By country, the closed lines round its land and its holes. */
+    public static Map<String, List<List<Point>>> rings() {
+        Map<String, List<List<Point>>> rings = new TreeMap<>();
+        OUTLINES.forEach((country, pieces) -> rings.put(country,
+                pieces.stream().flatMap(piece -> piece.rings().stream()).collect(Collectors.toList())));
+        return rings;
+    }
+
     private static Set<String> meeting(Point from, Point to, double km) {
         return OUTLINES.entrySet().stream()
                 .filter(country -> country.getValue().stream().anyMatch(outline -> outline.meets(from, to, km)))

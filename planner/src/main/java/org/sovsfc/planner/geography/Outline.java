@@ -37,6 +37,10 @@ final class Outline {
         return longitude + TURN * Math.rint((other - longitude) / TURN);
     }
 
+    List<List<Point>> rings() {
+        return rings;
+    }
+
     /** Whether a line, short enough for the earth to count as flat, comes within that distance. */
     boolean meets(Point from, Point to, double km) {
         double reach = km / KM_PER_DEGREE;

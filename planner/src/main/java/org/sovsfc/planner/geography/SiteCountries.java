@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.sovsfc.engine.model.Countries;
 import org.sovsfc.engine.model.Link;
 import org.sovsfc.planner.topology.Topology;
 

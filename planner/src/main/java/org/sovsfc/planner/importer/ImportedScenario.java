@@ -16,6 +16,7 @@ import org.sovsfc.engine.format.Quantities;
 import org.sovsfc.engine.format.Suggest;
 import org.sovsfc.engine.format.Text;
 import org.sovsfc.engine.model.Chain;
+import org.sovsfc.engine.model.Countries;
 import org.sovsfc.engine.model.FunctionType;
 import org.sovsfc.engine.model.Link;
 import org.sovsfc.engine.model.Network;
@@ -23,7 +24,6 @@ import org.sovsfc.engine.model.Node;
 import org.sovsfc.engine.model.Scenario;
 import org.sovsfc.engine.model.Vnf;
 import org.sovsfc.planner.geography.Borders;
-import org.sovsfc.planner.geography.Countries;
 import org.sovsfc.planner.geography.SiteCountries;
 import org.sovsfc.planner.topology.Topology;
 
@@ -70,9 +70,8 @@ final class ImportedScenario {
             }
             nodes.add(node.build());
         }
-        Map<String, Set<String>> groups = new TreeMap<>(Map.of("eu", new TreeSet<>(Countries.EU),
-                "eea", new TreeSet<>(Countries.EEA)));
-        return Network.of(FunctionType.DEFAULTS, groups, nodes, links(), vnfs);
+
+        return Network.of(FunctionType.DEFAULTS, Countries.GROUPS, nodes, links(), vnfs);
     }
 
     private Map<Integer, String> givenCountries() {

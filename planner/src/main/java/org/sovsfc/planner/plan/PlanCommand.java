@@ -4,7 +4,9 @@ import com.google.gson.JsonObject;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.sovsfc.engine.InputException;
 import org.sovsfc.engine.explain.Explainer;
 import org.sovsfc.engine.explain.Explanation;
@@ -20,6 +22,7 @@ import org.sovsfc.engine.solve.methods.SolverMethod;
 import org.sovsfc.planner.console.SolverFlags;
 import org.sovsfc.planner.console.UserFiles;
 import org.sovsfc.planner.console.VerifiedPlan;
+import org.sovsfc.planner.report.PlanReport;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -54,6 +57,9 @@ public final class PlanCommand implements Runnable {
     @Option(names = {"-o", "--output"}, paramLabel = "RESULT", description = "Write the result file.")
     private Path output;
 
+    @Option(names = "--report", paramLabel = "FILE.html", description = "Write a page with the plan on a map.")
+    private Path report;
+
     @Option(names = {"-j", "--json"}, description = "Print the result instead of the summary.")
     private boolean json;
 
@@ -65,8 +71,10 @@ public final class PlanCommand implements Runnable {
 
     @Override
     public void run() {
-        if (output != null) {
-            UserFiles.requireWritable(output, file);
+        Stream.of(output, report).filter(Objects::nonNull).forEach(each -> UserFiles.requireWritable(each, file));
+        if (output != null && report != null
+                && output.toAbsolutePath().normalize().equals(report.toAbsolutePath().normalize())) {
+            throw new InputException(report + ": is the result file too; name another file");
         }
         Scenario read = PlannerInput.read(file, spec.commandLine().getErr());
         Scenario ruled = ignoreSovereignty ? read.withoutSovereignty() : read;
@@ -93,7 +101,12 @@ public final class PlanCommand implements Runnable {
             if (output != null) {
                 UserFiles.write(output, Json.rows(result));
             }
-            out.print(json ? Json.rows(result) : new PlanSummary(solved).text(method, explanations));
+            PlanSummary summary = new PlanSummary(solved);
+            if (report != null) {
+                UserFiles.write(report, new PlanReport(solved).html(file.getFileName().toString(),
+                        summary.outcome(method), summary.zones(), explanations));
+            }
+            out.print(json ? Json.rows(result) : summary.text(method, explanations));
             out.flush();
         }
     }

@@ -1,5 +1,7 @@
 package org.sovsfc.planner.plan;
 
+import static org.sovsfc.planner.console.TextTable.percent;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
@@ -39,13 +41,23 @@ final class PlanSummary {
         plan = solved.plan();
     }
 
-    String text(SolverMethod method, List<Explanation> explanations) {
+    String outcome(SolverMethod method) {
         int chains = scenario.chains().size();
-        String outcome = String.format(Locale.ROOT, "Admitted %d of %d chains (%s) with %s in %.2f s.%n",
-                plan.admitted().size(), chains, percent(plan.admitted().size(), chains), method, solved.seconds());
-        return outcome + "Weight " + Quantities.show(plan.weight(scenario)) + "; " + bound(method) + ".\n"
-                + "Cost " + Quantities.show(plan.cost(scenario)) + " (Mbps x link cost).\n" + standby()
-                + Stream.of(zones(), rejections()).filter(table -> table.rows().size() > 1)
+        return String.format(Locale.ROOT, "Admitted %d of %d chains (%s) with %s in %.2f s.%n", plan.admitted().size(),
+                chains, percent(plan.admitted().size(), chains), method, solved.seconds())
+                + "Weight " + Quantities.show(plan.weight(scenario)) + "; " + bound(method) + ".\n"
+                + "Cost " + Quantities.show(plan.cost(scenario)) + " (Mbps x link cost).\n" + costBound() + standby();
+    }
+
+    private String costBound() {
+        double cost = plan.cost(scenario);
+        return plan.costLowerBound().stream().filter(any -> cost > 0).mapToObj(least -> "No plan of that weight costs "
+                + "less than " + Quantities.show(least) + ", which is " + percent(cost - least, cost) + " less.\n")
+                .findAny().orElse("");
+    }
+
+    String text(SolverMethod method, List<Explanation> explanations) {
+        return outcome(method) + Stream.of(zones(), rejections()).filter(table -> table.rows().size() > 1)
                 .map(table -> "\n" + table.text()).collect(Collectors.joining())
                 + explanations.stream().map(explanation -> "\n" + String.join("\n", explanation.lines()) + "\n")
                 .collect(Collectors.joining());
@@ -73,7 +85,7 @@ final class PlanSummary {
         return bound + (plan.optimal(scenario) ? ", so this is optimal" : ", so a plan may exist that admits more");
     }
 
-    private TextTable zones() {
+    TextTable zones() {
         Network network = scenario.network();
         Map<String, Predicate<Vnf>> members = new LinkedHashMap<>();
         for (String zone : network.zoneNames()) {
@@ -105,9 +117,5 @@ final class PlanSummary {
             }
         });
         return table;
-    }
-
-    private static String percent(double part, double whole) {
-        return whole == 0 ? "-" : String.format(Locale.ROOT, "%.1f%%", 100 * part / whole);
     }
 }

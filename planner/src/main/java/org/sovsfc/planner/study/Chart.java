@@ -8,6 +8,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sovsfc.engine.format.Quantities;
+import org.sovsfc.planner.console.Html;
 
 /** An SVG plot with two axes. Marks are placed in data units, and coloured by a CSS class of the report. */
 final class Chart {
@@ -60,7 +61,7 @@ final class Chart {
             text(LEFT - 6, toY.applyAsDouble(value) + 4, "end", Quantities.show(value));
         }
         add("<text transform='translate(13 %d) rotate(-90)' text-anchor='middle'>%s</text>", (TOP + BOTTOM) / 2,
-                StudyReport.escape(label));
+                Html.escape(label));
         return this;
     }
 
@@ -79,7 +80,7 @@ final class Chart {
     /** Writes to the right of the point. */
     void label(String style, double x, double y, String text) {
         add("<text class='label %s' x='%.1f' y='%.1f'>%s</text>", style, toX.applyAsDouble(x) + 5,
-                toY.applyAsDouble(y) + 4, StudyReport.escape(text));
+                toY.applyAsDouble(y) + 4, Html.escape(text));
     }
 
     void explain(String style, String meaning) {
@@ -88,14 +89,14 @@ final class Chart {
 
     String html() {
         String keys = legend.entrySet().stream().map(key -> "<span><i class='" + key.getValue() + "'></i>"
-                + StudyReport.escape(key.getKey()) + "</span>").collect(Collectors.joining());
-        return "<figure><figcaption>" + StudyReport.escape(title) + "</figcaption><svg role='img' aria-label='"
-                + StudyReport.escape(title) + "' viewBox='0 0 " + (RIGHT + 10) + " " + HEIGHT + "'>\n" + svg
+                + Html.escape(key.getKey()) + "</span>").collect(Collectors.joining());
+        return "<figure><figcaption>" + Html.escape(title) + "</figcaption><svg role='img' aria-label='"
+                + Html.escape(title) + "' viewBox='0 0 " + (RIGHT + 10) + " " + HEIGHT + "'>\n" + svg
                 + "</svg><div class='legend'>" + keys + "</div></figure>\n";
     }
 
     private void text(double x, double y, String anchor, String text) {
-        add("<text x='%.1f' y='%.1f' text-anchor='%s'>%s</text>", x, y, anchor, StudyReport.escape(text));
+        add("<text x='%.1f' y='%.1f' text-anchor='%s'>%s</text>", x, y, anchor, Html.escape(text));
     }
 
     private void add(String format, Object... values) {

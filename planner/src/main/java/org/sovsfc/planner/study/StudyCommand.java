@@ -89,10 +89,10 @@ public final class StudyCommand implements Runnable {
         for (OptionSpec option : spec.options()) {
             Object value = option.getValue();
             if (!option.usageHelp() && !option.versionHelp() && !(value instanceof Path)) {
-                Stream<?> values = value instanceof List ? ((List<?>) value).stream() : Stream.of(value);
+                Stream<?> values = value instanceof List ? ((List<?>) value).stream() : Stream.ofNullable(value);
                 table.add(option.longestName().substring(2),
                         values.map(TextTable::show).collect(Collectors.joining(", ")),
-                        option.description()[0]);
+                        option.description()[0].replace("%%", "%"));
             }
         }
         return table;

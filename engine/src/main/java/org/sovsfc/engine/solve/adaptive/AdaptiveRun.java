@@ -1,5 +1,6 @@
 package org.sovsfc.engine.solve.adaptive;
 
+import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.function.Consumer;
 import org.sovsfc.engine.solve.Deadline;
@@ -22,13 +23,29 @@ final class AdaptiveRun {
     final Random seeds;
     final int threads;
 
+    private final OptionalDouble gap;
+
     AdaptiveRun(Incumbent incumbent, SolverOptions options) {
         this.incumbent = incumbent;
         problem = incumbent.best().problem();
         threads = options.threads();
+        gap = options.gap();
         pricing = new ColumnPricing(problem, threads);
         repair = new LocalSearch(problem);
         seeds = new Random(options.seed());
+    }
+
+    /** Whether to go on after the usual effort. */
+    boolean persists() {
+        return gap.isPresent();
+    }
+
+    boolean heavyEnough() {
+        return incumbent.within(gap.orElse(0));
+    }
+
+    double enoughWeight() {
+        return (1 - gap.orElse(0)) * incumbent.bound();
     }
 
     /** Whether integer programs over candidates or placements are worth their time. */

@@ -46,15 +46,21 @@ public final class AdaptiveSolver implements Solver {
     @Override
     public Plan solve(Scenario scenario, SolverOptions options) {
         Deadline deadline = Deadline.of(options);
-        double bound = solve(cache.problem(scenario), options, deadline).upperBound();
-        return last.plan(OptionalDouble.of(bound), options.threads());
+        Incumbent incumbent = solve(cache.problem(scenario), options, deadline);
+        Plan plan = last.plan(OptionalDouble.of(bound(incumbent)), options.threads());
+        return options.admissionOnly() ? plan : plan.withCostLowerBound(incumbent.leastCost(), scenario);
     }
 
     public AdaptiveSolution solve(EmbeddingProblem problem, SolverOptions options) {
-        return solve(problem, options, Deadline.of(options));
+        double bound = bound(solve(problem, options, Deadline.of(options)));
+        return new AdaptiveSolution(last.byId(), bound);
     }
 
-    private AdaptiveSolution solve(EmbeddingProblem problem, SolverOptions options, Deadline deadline) {
+    private double bound(Incumbent incumbent) {
+        return Math.max(incumbent.bound(), last.weight());
+    }
+
+    private Incumbent solve(EmbeddingProblem problem, SolverOptions options, Deadline deadline) {
         Incumbent incumbent = new Incumbent(GreedySolver.choose(problem, cache, options), options, deadline);
         Assignment kept = carryOver(problem);
         incumbent.offer(kept);
@@ -62,19 +68,26 @@ public final class AdaptiveSolver implements Solver {
         double reserve = Math.min(0.5, LAST_SHARE + deadline.secondsSpent() / options.timeLimitSeconds());
         Deadline search = deadline.share(1 - reserve);
         AdaptiveRun run = new AdaptiveRun(incumbent, options);
-        new WeightPhase(run, options.admissionOnly() ? search : search.share(WEIGHT_SHARE)).solve();
-        if (!options.admissionOnly()) {
-            boolean alike = last != null && problem.movePenalty() == 0
-                    && kept.admitted() >= ALIKE * Math.max(last.admitted(), incumbent.best().admitted());
-            double tolerance = COST_GAP + (alike ? usualGap : 0);
-            double gap = new CostPhase(run, alike, search).solve(tolerance);
-            if (!alike || gap > tolerance || gap < usualGap) {
-                usualGap = search.hurried() || problem.movePenalty() > 0 ? 0 : Math.max(0, gap);
+        do {
+            new WeightPhase(run, options.admissionOnly() ? search : search.share(WEIGHT_SHARE)).solve();
+            if (!options.admissionOnly()) {
+                lowerCost(run, kept, options, search);
             }
-        }
+        } while (run.persists() && !run.heavyEnough() && !search.passed());
         // What still fits has no weight, or was missed for lack of time.
         last = run.repair.fill(incumbent.best().copy(), Prices.COST, deadline.share(0.2));
-        return new AdaptiveSolution(last.byId(), Math.max(incumbent.bound(), last.weight()));
+        return incumbent;
+    }
+
+    private void lowerCost(AdaptiveRun run, Assignment kept, SolverOptions options, Deadline search) {
+        boolean moves = run.problem.movePenalty() > 0;
+        boolean alike = last != null && !moves && !run.persists()
+                && kept.admitted() >= ALIKE * Math.max(last.admitted(), run.incumbent.best().admitted());
+        double tolerance = Math.max(COST_GAP, options.gap().orElse(0)) + (alike ? usualGap : 0);
+        double gap = new CostPhase(run, tolerance, search).solve();
+        if (!alike || gap > tolerance || gap < usualGap) {
+            usualGap = search.hurried() || moves ? 0 : Math.max(0, gap);
+        }
     }
 
     /** Hands on the last solve's candidates that are still valid, and returns its choices as far as they fit. */

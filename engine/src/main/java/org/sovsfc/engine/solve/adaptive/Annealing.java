@@ -26,16 +26,11 @@ final class Annealing {
     private static final int EJECTIONS = 4;
     private static final double SLACK = 1e-8;
     private static final int MOST_MOVES_PER_STEP = 4000;
-    /** The share of the prices that counts as energy. */
-    private static final double GUIDANCE = 0.25;
+
     private static final double PENALTY_GROWTH = 0.1;
     /** A penalty first falls at this share of the rate at which it grows. */
     private static final double RELIEF = 0.3;
-    /** The first temperature, in typical chains' parts of the objective, and what the last is of it. */
-    private static final double HEAT_FOR_WEIGHT = 0.1;
-    private static final double HEAT_FOR_COST = 0.15;
-    private static final double COOLING_FOR_WEIGHT = 0.2;
-    private static final double COOLING_FOR_COST = 0.08;
+
     /** How often a chain's most profitable column is in the urn. */
     private static final double MOST_TICKETS = 8;
     /** Columns count as favourites from this far through the cooling. */
@@ -50,6 +45,7 @@ final class Annealing {
     private final double[] amount;
     private final PhaseGoal goal;
     private final SplittableRandom random;
+    private final Schedule schedule;
     private final double hottest;
     private final double[] energy;
     /** The columns to draw from, the promising ones several times. */
@@ -73,10 +69,11 @@ final class Annealing {
     private double bestWeight = Double.NEGATIVE_INFINITY;
     private double bestCost;
 
-    Annealing(ColumnTable table, PhaseGoal goal, DualPrices duals, Assignment from, long seed) {
+    Annealing(ColumnTable table, PhaseGoal goal, DualPrices duals, Assignment from, Schedule schedule, long seed) {
+        this.schedule = schedule;
         this.table = table;
         this.goal = goal;
-        hottest = (goal.cost ? HEAT_FOR_COST : HEAT_FOR_WEIGHT) * goal.unit;
+        hottest = schedule.heat * goal.unit;
         start = table.start;
         row = table.row;
         amount = table.amount;
@@ -92,10 +89,10 @@ final class Annealing {
         leastPenalty = new double[rows];
         for (int i = 0; i < rows; i++) {
             excess[i] = -table.limit[i];
-            leastPenalty[i] = (1 - GUIDANCE) * table.price(i, duals) + hottest / table.meanAmount[i];
+            leastPenalty[i] = schedule.leastPenalty(table.price(i, duals), goal.unit / table.meanAmount[i]);
         }
         penalty = leastPenalty.clone();
-        shortfallPenalty = 3 * hottest / goal.weightUnit;
+        shortfallPenalty = schedule == Schedule.POLISH ? 0 : 3 * hottest / goal.weightUnit;
         users = new int[rows][4];
         userCount = new int[rows];
         column = table.columnsOf(from);
@@ -114,7 +111,8 @@ final class Annealing {
         for (int j = first; j < end && end > first + 1; j++) {
             Candidate way = table.candidate[j];
             double profit = way == null ? 0 : duals.profit(request, way);
-            energy[j] = way == null ? 0 : -(1 - GUIDANCE) * duals.value(request, way) - GUIDANCE * profit;
+            energy[j] = way == null ? 0 : -(1 - schedule.guidance) * duals.value(request, way)
+                    - schedule.guidance * profit;
             for (double n = MOST_TICKETS * Math.exp((profit - most) / hottest / 2); n > 0; n--) {
                 tickets.add(j);
             }
@@ -129,7 +127,7 @@ final class Annealing {
             if (progress >= 1) {
                 break;
             }
-            double temperature = hottest * Math.pow(goal.cost ? COOLING_FOR_COST : COOLING_FOR_WEIGHT, progress);
+            double temperature = hottest * Math.pow(schedule.cooling, progress);
             for (long i = moves / steps; i >= 0; i--) {
                 move(temperature);
             }

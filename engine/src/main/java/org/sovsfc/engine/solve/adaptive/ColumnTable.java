@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sovsfc.engine.routing.Candidate;
@@ -43,12 +44,14 @@ final class ColumnTable {
     final double[] meanAmount;
     final int movesRow;
 
-    ColumnTable(EmbeddingProblem problem, List<? extends Collection<Candidate>> lists) {
+    /** @param needed the requests that cannot be rejected if they have a candidate */
+    ColumnTable(EmbeddingProblem problem, List<? extends Collection<Candidate>> lists,
+                Predicate<EmbeddingRequest> needed) {
         this.problem = problem;
         first = new int[lists.size() + 1];
         List<Candidate> columns = new ArrayList<>();
         for (EmbeddingRequest request : problem.requests()) {
-            if (!request.required()) {
+            if (!needed.test(request) || lists.get(request.index()).isEmpty()) {
                 columns.add(null);
             }
             columns.addAll(lists.get(request.index()));
@@ -166,7 +169,7 @@ final class ColumnTable {
     }
 
     double price(int ofRow, DualPrices duals) {
-        return ofRow == movesRow ? duals.perMove : duals.prices.perUnit(resource[ofRow]);
+        return ofRow == movesRow ? duals.perMove : resource[ofRow] == Graph.NONE ? 0 : duals.worth(resource[ofRow]);
     }
 
     /** By request, the column that the assignment takes. */

@@ -5,12 +5,13 @@ import com.google.ortools.linearsolver.MPObjective;
 import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPVariable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.sovsfc.engine.routing.Candidate;
 import org.sovsfc.engine.routing.Standby;
 import org.sovsfc.engine.solve.Deadline;
@@ -34,7 +35,12 @@ final class LinearRelaxation implements AutoCloseable {
     private final MPConstraint movesRow;
     private final MPConstraint weightRow;
     private final Map<CpuQuota, MPConstraint> quotaRows = new LinkedHashMap<>();
-    private final List<Map<Candidate, MPVariable>> columns = new ArrayList<>();
+    private final Map<Candidate, Column> known = new IdentityHashMap<>();
+    private final List<Column> columns = new ArrayList<>();
+    private final CutRows cutRows;
+    /** Whether the last solution has been cut off, so that the dual simplex method goes on from it. */
+    private boolean cutOff;
+    private double value;
 
     /** By arc, the variable for what its reserve grows by. Null while standby capacity is left out. */
     private Map<Integer, MPVariable> reserves;
@@ -48,8 +54,12 @@ final class LinearRelaxation implements AutoCloseable {
         movesRow = problem.limitsMoves() ? atMost(problem.maxMoves()) : null;
         weightRow = goal.cost ? atMost(1e-9 - goal.keptWeight / goal.weightUnit) : null;
         objective.setMaximization();
+        cutRows = new CutRows(problem, solver);
+        // All rows come first: GLOP starts afresh when it gets rows and columns at once.
+        Arrays.setAll(resourceRows, resource -> Double.isFinite(problem.room(resource))
+                ? atMost(problem.room(resource) / unit(resource)) : null);
         for (EmbeddingRequest request : problem.requests()) {
-            columns.add(new LinkedHashMap<>());
+            requestRows[request.index()] = request.required() ? solver.makeConstraint(1, 1) : atMost(1);
             if (feasible.get(request) != null) {
                 add(request, feasible.get(request));
             }
@@ -62,21 +72,19 @@ final class LinearRelaxation implements AutoCloseable {
 
     /** Adds a candidate that the request remembers, and says whether it was new here. */
     boolean add(EmbeddingRequest request, Candidate candidate) {
-        if (columns.get(request.index()).containsKey(candidate)) {
+        if (known.containsKey(candidate)) {
             return false;
         }
         MPVariable column = solver.makeNumVar(0, MPSolver.infinity(), "");
-        columns.get(request.index()).put(candidate, column);
-        if (requestRows[request.index()] == null) {
-            requestRows[request.index()] = request.required() ? solver.makeConstraint(1, 1) : atMost(1);
-        }
+        Column added = new Column(request, candidate, column);
+        known.put(candidate, added);
+        columns.add(added);
+        cutRows.score(added);
+
         requestRows[request.index()].setCoefficient(column, 1);
         for (int i = 0; i < candidate.size(); i++) {
             int resource = candidate.resource(i);
-            if (problem.room(resource) < Double.POSITIVE_INFINITY) {
-                if (resourceRows[resource] == null) {
-                    resourceRows[resource] = atMost(problem.room(resource) / unit(resource));
-                }
+            if (resourceRows[resource] != null) {
                 resourceRows[resource].setCoefficient(column, candidate.amount(i) / unit(resource));
             }
         }
@@ -105,7 +113,7 @@ final class LinearRelaxation implements AutoCloseable {
             return false;
         }
         reserves = new HashMap<>();
-        columns.forEach(own -> own.forEach(this::bookStandby));
+        columns.forEach(column -> bookStandby(column.way, column.variable));
         return !standbyRows.isEmpty();
     }
 
@@ -130,31 +138,45 @@ final class LinearRelaxation implements AutoCloseable {
         return PhaseGoal.positive(problem.graph().capacity(resource) / 10);
     }
 
-    void add(CpuQuota quota) {
-        MPConstraint row = atMost(quota.most());
-        quotaRows.put(quota, row);
-        quota.members().forEach(member -> columns.get(member.index()).values().forEach(z -> row.setCoefficient(z, 1)));
-    }
-
-    /** The quotas that the last solve exceeds. */
-    List<CpuQuota> exceeded(List<CpuQuota> quotas) {
+    /** Adds the quotas that the last solve exceeds, and says whether there are any. */
+    boolean addQuotas() {
         double[] admitted = new double[requestRows.length];
-        for (int i = 0; i < admitted.length; i++) {
-            for (MPVariable column : columns.get(i).values()) {
-                admitted[i] += column.solutionValue();
+        columns.forEach(column -> admitted[column.request.index()] += column.value);
+        int before = quotaRows.size();
+        for (CpuQuota quota : problem.quotas()) {
+            if (!quotaRows.containsKey(quota) && quota.members().stream()
+                    .mapToDouble(member -> admitted[member.index()]).sum() > quota.most() + 1e-3) {
+                MPConstraint row = atMost(quota.most());
+                quotaRows.put(quota, row);
+                cutOff = true;
+                columns.stream().filter(column -> quota.members().contains(column.request))
+                        .forEach(column -> row.setCoefficient(column.variable, 1));
             }
         }
-        return quotas.stream().filter(quota -> !quotaRows.containsKey(quota)
-                && quota.members().stream().mapToDouble(member -> admitted[member.index()]).sum() > quota.most() + 1e-3)
-                .collect(Collectors.toList());
+        return quotaRows.size() > before;
+    }
+
+    /** Adds the cuts that the last solve breaks, and says whether there are any. */
+    boolean addCuts() {
+        cutOff = cutRows.addBroken(columns);
+        return cutOff;
+    }
+
+    /** The objective after the last solve. */
+    double value() {
+        return value;
     }
 
     /** The optimal prices; none if time ran out or the arithmetic failed. */
     Optional<DualPrices> solve(Deadline deadline) {
-        MPSolver.ResultStatus status = Backend.GLOP.solve(solver, "", 0, deadline);
+        MPSolver.ResultStatus status = Backend.GLOP.solve(solver, " use_dual_simplex:" + cutOff, 0, deadline);
+        cutOff = false;
         if (deadline.passed() || status != MPSolver.ResultStatus.OPTIMAL) {
             return Optional.empty();
         }
+        columns.forEach(column -> column.value = column.variable.solutionValue());
+        value = objective.value() * goal.unit;
+
         DualPrices duals = goal.duals(price(weightRow) / goal.weightUnit);
         duals.priceMoves(price(movesRow));
         // The bound holds only if no reserve could be bought for less than its failures pay, whatever the rounding.
@@ -173,6 +195,7 @@ final class LinearRelaxation implements AutoCloseable {
             duals.constant += price * quota.most();
             quota.members().forEach(member -> duals.perAdmission[member.index()] += price);
         });
+        cutRows.price(duals, this::price);
         return Optional.of(duals);
     }
 
@@ -182,20 +205,14 @@ final class LinearRelaxation implements AutoCloseable {
 
     /** Whether a candidate with this profit would improve on the last solve. */
     boolean improvedBy(EmbeddingRequest request, double profit) {
-        MPConstraint row = requestRows[request.index()];
-        return profit / goal.unit > (row == null ? 0 : row.dualValue()) + 1e-7;
+        return profit / goal.unit > requestRows[request.index()].dualValue() + 1e-7;
     }
 
     /** The candidates of which the last solve takes more than half, as far as they fit. */
     Assignment rounded() {
         Assignment assignment = new Assignment(problem);
-        for (EmbeddingRequest request : problem.requests()) {
-            columns.get(request.index()).forEach((candidate, column) -> {
-                if (column.solutionValue() > 0.501) {
-                    assignment.admit(request, candidate);
-                }
-            });
-        }
+        columns.stream().filter(column -> column.value > 0.501)
+                .forEach(column -> assignment.admit(column.request, column.way));
         return assignment;
     }
 

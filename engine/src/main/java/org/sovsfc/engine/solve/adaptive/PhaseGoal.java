@@ -7,26 +7,31 @@ import org.sovsfc.engine.solve.problem.EmbeddingProblem;
 final class PhaseGoal {
     final EmbeddingProblem problem;
     final boolean cost;
-    /** The weight to keep; zero in the first phase. */
+    /** The weight to keep or to reach; zero if any will do. */
     final double keptWeight;
     /** A typical chain's weight, and its part in the objective. */
     final double weightUnit;
     final double unit;
 
-    private PhaseGoal(Assignment start, boolean cost) {
+    private PhaseGoal(Assignment start, boolean cost, double keptWeight) {
         problem = start.problem();
         this.cost = cost;
-        keptWeight = cost ? start.weight() : 0;
+        this.keptWeight = keptWeight;
         weightUnit = positive(problem.requests().stream().mapToDouble(request -> request.weight()).average().orElse(0));
         unit = cost ? positive(start.cost() / start.admitted()) : weightUnit;
     }
 
     static PhaseGoal mostWeight(Assignment start) {
-        return new PhaseGoal(start, false);
+        return new PhaseGoal(start, false, 0);
+    }
+
+    /** The most weight, for a search that does all it can to have at least so much. */
+    static PhaseGoal atLeast(Assignment start, double weight) {
+        return new PhaseGoal(start, false, weight);
     }
 
     static PhaseGoal leastCost(Assignment start) {
-        return new PhaseGoal(start, true);
+        return new PhaseGoal(start, true, start.weight());
     }
 
     static double positive(double unit) {
@@ -36,7 +41,7 @@ final class PhaseGoal {
     /** Prices with none yet on any resource. That of the weight counts only while the weight is a constraint. */
     DualPrices duals(double perWeight) {
         DualPrices duals = cost ? new DualPrices(problem, perWeight, 1) : new DualPrices(problem, 1, 0);
-        duals.constant = -duals.perWeight * keptWeight;
+        duals.constant = cost ? -duals.perWeight * keptWeight : 0;
         return duals;
     }
 }

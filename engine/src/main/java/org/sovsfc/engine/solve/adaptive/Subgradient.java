@@ -50,7 +50,8 @@ final class Subgradient {
     static DualPrices improve(PhaseGoal goal, DualPrices start, double firstStep, Deadline deadline) {
         EmbeddingProblem problem = goal.problem;
         ColumnTable table = new ColumnTable(problem,
-                problem.requests().stream().map(request -> request.candidates()).collect(Collectors.toList()));
+                problem.requests().stream().map(request -> request.candidates()).collect(Collectors.toList()),
+                EmbeddingRequest::required);
         double[] price = new double[table.limit.length];
         Arrays.setAll(price, i -> table.price(i, start));
         double[] drift = new double[price.length];

@@ -1,7 +1,9 @@
 package org.sovsfc.engine.solve.adaptive;
 
+import java.util.Optional;
 import org.sovsfc.engine.routing.Prices;
 import org.sovsfc.engine.solve.Deadline;
+import org.sovsfc.engine.solve.problem.Assignment;
 import org.sovsfc.engine.solve.problem.Incumbent;
 
 /**
@@ -10,61 +12,84 @@ import org.sovsfc.engine.solve.problem.Incumbent;
  * repeats.
  */
 final class WeightPhase {
-    private static final int ROUNDS = 5;
+    private static final int ROUNDS = 6;
+    /** The moves grow with this power of the round's number. */
+    private static final double GROWTH = 1.6;
     private static final int FIRST_MOVES_PER_CHAIN = 100;
-    private static final int FIRST_WAYS = 8;
-    private static final double FIRST_MARGIN = 0.3;
+    /** A round aims at closing this share of the gap, and at no less than the next weight. */
+    private static final double STRIDE = 0.1;
+    /** No one setting suits all networks, so the rounds take these in turn. Large problems keep the fewest ways. */
+    private static final double[] MARGINS = {0.3, 0.15, 0.3, 0.6};
+    private static final int[] WAYS = {10, 20, 40};
+    private static final Schedule[] SCHEDULES =
+        {Schedule.WARM, Schedule.COOL, Schedule.POLISH, Schedule.COOL, Schedule.POLISH};
 
     private final AdaptiveRun run;
     private final Incumbent incumbent;
     private final Deadline deadline;
+    private final ColumnSelection selection;
 
     WeightPhase(AdaptiveRun run, Deadline deadline) {
         this.run = run;
         this.deadline = deadline;
         incumbent = run.incumbent;
+        selection = new ColumnSelection(run);
     }
 
     void solve() {
         incumbent.bound(run.problem.viableWeight());
         incumbent.offer(run.repair.fill(incumbent.best().copy(), Prices.COST, deadline.share(0.1)));
-        if (incumbent.proven()) {
+        if (run.heavyEnough()) {
             return;
         }
-        PhaseGoal goal = PhaseGoal.mostWeight(incumbent.best());
-        ColumnGeneration generation = new ColumnGeneration(goal, run.pricing, deadline.share(0.5), bound -> {
-            incumbent.bound(bound);
-            return incumbent.proven();
-        }).run(incumbent.best());
-        if (generation.rounded != null && !incumbent.proven()) {
-            incumbent.offer(run.repair.fill(generation.rounded, generation.duals.prices, deadline));
-        }
-        ColumnSelection selection = new ColumnSelection(run, goal, generation.duals);
-        long chains = Math.min(run.problem.requests().size(), 3L * incumbent.best().admitted() + 10);
-        for (int round = 0; !incumbent.proven() && deadline.allows(round < ROUNDS); round++) {
-            int effort = Math.min(round, 2 * ROUNDS);
-            if (round % 2 == 0) {
-                selection.shortlist(FIRST_MARGIN + 0.05 * effort, FIRST_WAYS + 2 * effort, deadline.share(0.5));
-            }
-            long moves = FIRST_MOVES_PER_CHAIN * chains * (long) Math.pow(3, effort);
-            selection.anneal(moves, Double.POSITIVE_INFINITY, deadline);
-            if (run.small() && !incumbent.proven()) {
-                solveProgram(round, selection);
+        try (ColumnGeneration generation = new ColumnGeneration(PhaseGoal.mostWeight(incumbent.best()), run.pricing,
+                bound -> {
+                    incumbent.bound(bound);
+                    return run.heavyEnough();
+                })) {
+            generation.run(incumbent.best(), deadline.share(0.5));
+
+            generation.rounded().filter(any -> !run.heavyEnough())
+                    .ifPresent(plan -> incumbent.offer(run.repair.fill(plan, generation.duals.prices, deadline)));
+            for (int round = 0; !run.heavyEnough() && deadline.allows(round < ROUNDS || run.persists()); round++) {
+                anneal(round, generation);
+                if (run.small() && !run.heavyEnough()) {
+                    solveProgram(round);
+                }
             }
         }
     }
 
+    /**
+     * The first round takes what it can get. The later ones aim at one weight, which rules out many choices, and have
+     * cuts found beside them.
+     */
+    private void anneal(int round, ColumnGeneration generation) {
+        Assignment best = incumbent.best();
+        double aim = round == 0 ? 0 : Math.min(incumbent.bound(), Math.max(incumbent.nextWeight(),
+                incumbent.rounded(best.weight() + STRIDE * (incumbent.bound() - best.weight()))));
+        selection.shortlist(PhaseGoal.atLeast(best, aim), generation.duals, aim, MARGINS[round % MARGINS.length],
+                WAYS[run.small() ? round % WAYS.length : 0], deadline.share(0.5));
+        // Where all the gap is to go in one step, there is nothing to polish.
+        int schedules = aim < incumbent.bound() ? SCHEDULES.length : 2;
+        long chains = Math.min(run.problem.requests().size(), 3L * best.admitted() + 10);
+        selection.anneal(each -> SCHEDULES[(round + each) % schedules],
+                (long) (FIRST_MOVES_PER_CHAIN * chains * Math.pow(1 + round, GROWTH)), run.enoughWeight(),
+                Double.POSITIVE_INFINITY, round > 0 && generation.mayTighten(best.weight())
+                        ? Optional.of(() -> generation.tighten(deadline)) : Optional.empty(), deadline);
+    }
+
     /** The placements alone give a bound that knows that a VNF visit cannot be split. */
-    private void solveProgram(int round, ColumnSelection selection) {
+    private void solveProgram(int round) {
         if (round == 0 && run.tiny()) {
             run.overAll(true, deadline,
                     program -> incumbent.bound(program.maximiseWeight(incumbent, AdaptiveRun.work(2), deadline)));
-        } else if (round == 1 || round == ROUNDS - 1) {
-            String work = AdaptiveRun.work(round == 1 ? 0.2 : 1);
+        } else if (round % ROUNDS == 2) {
+            String work = AdaptiveRun.work(0.1 * round);
             run.overAll(false, deadline, program -> incumbent.bound(program.boundAbove(incumbent, work, deadline)));
-        } else if (round > 1) {
+        } else if (round % ROUNDS == ROUNDS - 1) {
             selection.overFavourites(program ->
-                    program.maximiseWeight(incumbent, AdaptiveRun.work(0.25 * round), deadline));
+                    program.maximiseWeight(incumbent, AdaptiveRun.work(0.1 * round), deadline));
         }
     }
 }

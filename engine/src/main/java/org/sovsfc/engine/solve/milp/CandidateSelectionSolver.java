@@ -33,7 +33,8 @@ public final class CandidateSelectionSolver implements Solver {
                 program.allow(request, incumbent.best().get(request));
                 if (request.demand().forks()) {
                     new PathSearch(problem.graph()).several(request.demand(), problem.fixed(), Prices.COST,
-                            Double.POSITIVE_INFINITY, options.candidates())
+                            Double.POSITIVE_INFINITY, options.candidates(),
+                            resource -> resource >= problem.graph().arcCount())
                             .forEach(way -> program.allow(request, request.remember(way)));
                 } else if (!building.passed()) {
                     cheapest.get(request.index()).all().stream()

@@ -157,7 +157,7 @@ public final class IntegerProgram implements AutoCloseable {
     public double maximiseWeight(Incumbent incumbent, String parameters, Deadline deadline) {
         allowForks(incumbent.best());
         aimAtWeight();
-        return improve(incumbent, parameters, 0, deadline).upperBound() * weightUnit;
+        return improve(incumbent, parameters, 0, deadline).bound() * weightUnit;
     }
 
     /** Bounds the weight by looking only for more than the incumbent's, which is all that a relaxation is good for. */
@@ -166,18 +166,23 @@ public final class IntegerProgram implements AutoCloseable {
         requireWeight(incumbent.nextWeight());
         addSharedLimits();
         MipSolution answer = MipSolution.of(solver, backend.solve(solver, parameters, 0, deadline));
-        return answer.infeasible() ? incumbent.best().weight() : answer.upperBound() * weightUnit;
+        return answer.infeasible() ? incumbent.best().weight() : answer.bound() * weightUnit;
     }
 
-    /** Equations 2, 11 and 20, starting from the incumbent and improving it. */
-    public void minimiseCost(Incumbent incumbent, String parameters, double relativeGap, Deadline deadline) {
+    /**
+     * Equations 2, 11 and 20, starting from the incumbent and improving it.
+     *
+     * @return what was proved about the least cost
+     */
+    public double minimiseCost(Incumbent incumbent, String parameters, double relativeGap, Deadline deadline) {
         allowForks(incumbent.best());
         requireWeight(incumbent.best().weight());
         MPObjective objective = solver.objective();
         objective.clear();
         costs.forEach(objective::setCoefficient);
         objective.setMinimization();
-        improve(incumbent, parameters, relativeGap, deadline);
+        double bound = improve(incumbent, parameters, relativeGap, deadline).bound();
+        return Double.isFinite(bound) ? bound * (1 - relativeGap) : 0;
     }
 
     /** No values of the link flows stand for such a way. */

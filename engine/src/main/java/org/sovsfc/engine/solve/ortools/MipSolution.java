@@ -8,13 +8,13 @@ import java.util.Arrays;
 /** What a back end found for a program of binary variables. */
 public final class MipSolution {
     private final boolean infeasible;
-    private final double upperBound;
+    private final double bound;
     /** By variable index; null if there is no solution. */
     private final double[] values;
 
-    MipSolution(boolean infeasible, double upperBound, double[] values) {
+    MipSolution(boolean infeasible, double bound, double[] values) {
         this.infeasible = infeasible;
-        this.upperBound = upperBound;
+        this.bound = bound;
         this.values = values;
     }
 
@@ -32,9 +32,9 @@ public final class MipSolution {
         return infeasible;
     }
 
-    /** On an objective that was maximised with no gap allowed; infinite if nothing was proved. */
-    public double upperBound() {
-        return upperBound;
+    /** On the objective, to within the gap that was allowed; infinite if nothing was proved. */
+    public double bound() {
+        return bound;
     }
 
     public boolean found() {

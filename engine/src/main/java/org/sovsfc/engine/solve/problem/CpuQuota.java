@@ -18,15 +18,15 @@ import org.sovsfc.engine.routing.Graph;
  * number of the smallest that fit; left alone, the relaxation would add a fraction of a chain in every zone.
  */
 public final class CpuQuota {
-    private final List<EmbeddingRequest> members;
+    private final Set<EmbeddingRequest> members;
     private final int most;
 
-    private CpuQuota(List<EmbeddingRequest> members, int most) {
+    private CpuQuota(Set<EmbeddingRequest> members, int most) {
         this.members = members;
         this.most = most;
     }
 
-    public List<EmbeddingRequest> members() {
+    public Set<EmbeddingRequest> members() {
         return members;
     }
 
@@ -52,7 +52,7 @@ public final class CpuQuota {
             double room = pools.stream().mapToDouble(problem::room).sum() + 1e-6;
             BitSet outside = (BitSet) pools.clone();
             outside.flip(0, problem.graph().resourceCount());
-            List<EmbeddingRequest> members = new ArrayList<>();
+            Set<EmbeddingRequest> members = new LinkedHashSet<>();
             int most = 0;
             for (EmbeddingRequest request : smallestFirst) {
                 if (!reach.get(request).intersects(outside)) {

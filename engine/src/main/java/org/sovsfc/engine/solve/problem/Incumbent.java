@@ -18,6 +18,7 @@ public final class Incumbent {
     private final double weightStep;
     private final double leastWeight;
     private Assignment best;
+    private double leastCost;
     private double bound = Double.POSITIVE_INFINITY;
 
     public Incumbent(Assignment start, SolverOptions options, Deadline clock) {
@@ -63,13 +64,27 @@ public final class Incumbent {
     }
 
     /** Down to a weight that an assignment can have. */
-    double rounded(double weight) {
+    public double rounded(double weight) {
         return weightStep < 1e-6 * leastWeight ? weight : weightStep * Math.floor(weight / weightStep + 1e-5);
     }
 
     /** The least weight that counts as more than the best one. */
     public double nextWeight() {
         return best.weight() + Math.max(weightStep, 1e-5 * leastWeight);
+    }
+
+    /** Whether the weight is within this share of the bound. */
+    public boolean within(double gap) {
+        return proven() || Double.isFinite(bound) && best.weight() >= (1 - gap) * bound;
+    }
+
+    /** Takes note that no assignment of at least the best one's weight costs less than this. */
+    public void leastCost(double cost) {
+        leastCost = Math.max(leastCost, cost);
+    }
+
+    public double leastCost() {
+        return leastCost;
     }
 
     public boolean proven() {

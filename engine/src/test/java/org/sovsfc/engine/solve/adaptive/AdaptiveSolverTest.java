@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -105,6 +107,39 @@ class AdaptiveSolverTest {
         Plan plan = valid(new AdaptiveSolver(), BACKBONE, SolverOptions.builder().timeLimitSeconds(seconds).build());
         assertThat(plan.weight(BACKBONE)).isGreaterThanOrEqualTo(greedyWeight(BACKBONE));
         assertThat(plan.upperBound().getAsDouble()).isLessThanOrEqualTo(BACKBONE.chains().size());
+    }
+
+    /** Links so thin that no bound comes down to the best plan. */
+    private static Scenario thin() {
+        Scenario plain = RandomScenarios.backbone(2, 16, 45);
+        Random random = new Random(1);
+        return Scenario.of(plain.network().withLinks(plain.network().links().values().stream()
+                .map(link -> link.toBuilder().mbps(155 << random.nextInt(2)).build()).collect(Collectors.toList())),
+                plain.chains().stream().map(chain -> chain.toBuilder().mbps(20 + random.nextInt(120))
+                        .weight(1 + random.nextDouble()).build()).collect(Collectors.toList()));
+    }
+
+    @Test
+    void withAGapToReachItGoesOnAfterItsUsualEffort() {
+        Scenario scenario = thin();
+        AtomicLong polls = new AtomicLong();
+        SolverOptions.Builder options = PATIENT.toBuilder().admissionOnly(true);
+        Plan usual = valid(new AdaptiveSolver(), scenario,
+                options.cancelled(() -> polls.incrementAndGet() < 0).build());
+        assertThat(usual.optimal(scenario)).isFalse();
+
+        polls.set(polls.get() * 5 / 4);
+        Plan longer = valid(new AdaptiveSolver(), scenario,
+                options.gap(0).cancelled(() -> polls.decrementAndGet() < 0).build());
+        assertThat(polls.get() < 0 || longer.optimal(scenario)).isTrue();
+        
+    }
+
+    @Test
+    void itStopsOnceWeightAndCostAreNearEnough() {
+        Plan plan = valid(new AdaptiveSolver(), BACKBONE, PATIENT.toBuilder().gap(0.1).build());
+        assertThat(plan.weight(BACKBONE)).isGreaterThanOrEqualTo(0.9 * plan.upperBound().getAsDouble());
+        assertThat(plan.cost(BACKBONE)).isLessThanOrEqualTo(1.1 * plan.costLowerBound().getAsDouble());
     }
 
     @Test

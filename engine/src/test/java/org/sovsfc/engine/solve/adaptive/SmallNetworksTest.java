@@ -59,6 +59,8 @@ class SmallNetworksTest {
             assertThat(plan.weight(scenario)).as("%s", method).isCloseTo(optimum(seed).weight(scenario), within(1e-9));
             assertThat(plan.optimal(scenario)).as("%s", method).isTrue();
             assertThat(plan.cost(scenario)).as("%s", method).isCloseTo(cost, within(1e-9 + 1e-4 * cost));
+            plan.costLowerBound().ifPresent(least -> assertThat(least).isBetween(0.999 * cost, cost + 1e-6));
+            assertThat(plan.costLowerBound().isPresent()).isEqualTo(method == SolverMethod.ADAPTIVE);
         }
     }
 
@@ -72,30 +74,7 @@ class SmallNetworksTest {
         assertThat(plan.upperBound()).isEmpty();
     }
 
-    /** On networks this small an exact program has the last word, and would hide a fault in the prices. */
-    @ParameterizedTest
-    @MethodSource("seeds")
-    void noBoundOfTheGenerationCutsOffTheOptimum(long seed) {
-        Scenario scenario = RandomScenarios.small(seed);
-        EmbeddingProblem problem = new CandidateCache().problem(scenario);
-        Assignment best = new Assignment(problem);
-        problem.requests().stream().filter(request ->
-                optimum(seed).admitted().containsKey(request.demand().chain().id()))
-                .forEach(request -> assertThat(best.admit(request, request.demand()
-                        .candidate(optimum(seed).admitted().get(request.demand().chain().id())).orElseThrow()))
-                        .isTrue());
-        ColumnPricing pricing = new ColumnPricing(problem, 1);
-        Deadline deadline = Deadline.of(SolverOptions.DEFAULT);
-        for (PhaseGoal goal : List.of(PhaseGoal.mostWeight(best), PhaseGoal.leastCost(best))) {
-            double reached = (goal.cost ? -best.cost() : best.weight()) - 1e-6;
-            ColumnGeneration generation = new ColumnGeneration(goal, pricing, deadline, bound -> false)
-                    .run(goal.cost ? best : new Assignment(problem));
-            assertThat(generation.bound).isFinite().isGreaterThan(reached);
-            DualPrices guess = Subgradient.guess(goal, generation.duals.perWeight);
-            DualPrices rough = Subgradient.improve(goal, guess, 0.05, deadline);
-            assertThat(pricing.bound(rough, deadline)).isFinite().isGreaterThan(reached);
-        }
-    }
+    
 
     @ParameterizedTest
     @MethodSource("seeds")

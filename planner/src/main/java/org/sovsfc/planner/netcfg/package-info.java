@@ -1,0 +1,2 @@
+/** A scenario as ONOS's network configuration. */
+package org.sovsfc.planner.netcfg;

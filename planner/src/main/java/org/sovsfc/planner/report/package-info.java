@@ -1,0 +1,2 @@
+/** A plan as one page with a map. */
+package org.sovsfc.planner.report;
