@@ -47,7 +47,9 @@ def test_an_imported_map_runs_in_the_lab_and_describes_a_bare_controller(tmp_pat
         sfc.text(f"vnf-add fw-vienna Vienna/{lab.layout.host('fw-vienna').ports[0].number} FW")
 
         # The direct link has both ends in the EU, and passes over Switzerland.
-        assert sfc.json("chain-add --dry-run --mbps 10 free h-lyon h-vienna FW")["path"] == ["Lyon", "Vienna"]
-        assert sfc.add(f"--transit-in eu {UDP} pay h-lyon h-vienna FW")["path"] == ["Lyon", "Milan", "Vienna"]
+        free = sfc.json("chain-add --dry-run --mbps 10 free h-lyon h-vienna FW")
+        assert free["embedding"]["path"] == ["Lyon", "Vienna"]
+        bound = sfc.add(f"--transit-in eu {UDP} pay h-lyon h-vienna FW")
+        assert bound["embedding"]["path"] == ["Lyon", "Milan", "Vienna"]
         with Watch(sfc, "h-lyon", "h-vienna", 5000, ["FW"], {"fr", "it", "at"}) as watch:
             assert "Milan" in watch.flowing().switches

@@ -107,6 +107,17 @@ class ImportTest {
         assertThat(ScenarioJson.read(out.toString()).network().zoneNames()).containsExactlyInAnyOrder("at", "fr");
     }
 
+    @Test
+    void generateBindsChainsToAGroupAndEstimatesTheLinks() {
+        assertThat(run("generate", SNDLIB, "--zones countries --within EU --sovereign 1")).isZero();
+        Scenario scenario = ScenarioJson.read(out.toString());
+        assertThat(scenario.chains()).extracting(Chain::processIn, Chain::transitIn)
+                .containsOnly(tuple(Set.of(), Set.of("eu")));
+        assertThat(scenario.network().links().get("0").zones()).contains("ch");
+        assertThat(run("generate", SNDLIB, "--zones 2 --within eu")).isEqualTo(2);
+        assertThat(err.toString()).contains("an estimate", "needs --zones countries");
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', value = {"30|--process-in de|add --demands", "much|--demands|line 9: demand",
         "30|--demands --process-in Narnia|narnia", "30|--demands --functions IDS|IDS", "30|--vnf-nodes Lyom|Lyon",

@@ -8,7 +8,6 @@ import org.sovsfc.engine.format.ScenarioJson;
 import org.sovsfc.engine.model.Network;
 import org.sovsfc.engine.model.Scenario;
 import org.sovsfc.planner.console.UserFiles;
-import org.sovsfc.planner.geography.SiteCountries;
 import org.sovsfc.planner.topology.Topology;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -52,15 +51,14 @@ public final class GenerateCommand implements Runnable {
         PrintWriter err = spec.commandLine().getErr();
         err.println("Drew " + scenario.chains().size() + " chains on " + network.nodes().size() + " nodes and "
                 + network.links().size() + " links; " + network.vnfs().size() + " nodes host VNFs.");
-        topology.assumptions().forEach(assumption -> err.println("Assumed: " + assumption));
+        parameters.assumptions(topology).forEach(assumption -> err.println("Assumed: " + assumption));
         Set<String> bare = network.zoneNames();
-        if (parameters.zones.clusters.isEmpty()) {
-            new SiteCountries(topology).notes().forEach(note -> err.println("Assumed: " + note));
-        } else if (bare.size() < parameters.zones.clusters.getAsInt()) {
+        if (bare.size() < parameters.zones.clusters.orElse(0)) {
             err.println("Note: the nodes lie at too few places for " + parameters.zones + " zones; there are "
                     + bare.size() + ".");
         }
         network.vnfs().values().forEach(vnf -> bare.removeAll(vnf.zones()));
-        bare.forEach(zone -> err.println("Note: zone " + zone + " has no hosting node, so its chains will fail."));
+        bare.stream().filter(zone -> parameters.within == null)
+                .forEach(zone -> err.println("Note: zone " + zone + " has no hosting node, so its chains will fail."));
     }
 }

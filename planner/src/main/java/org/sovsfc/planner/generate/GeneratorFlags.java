@@ -1,15 +1,21 @@
 package org.sovsfc.planner.generate;
 
 import com.google.gson.JsonObject;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.sovsfc.engine.InputException;
 import org.sovsfc.engine.format.CatalogueJson;
 import org.sovsfc.engine.format.Limits;
 import org.sovsfc.engine.format.Text;
+import org.sovsfc.engine.model.Countries;
 import org.sovsfc.engine.model.FunctionType;
+import org.sovsfc.engine.model.Names;
 import org.sovsfc.planner.console.NumberOption;
+import org.sovsfc.planner.geography.SiteCountries;
+import org.sovsfc.planner.topology.Topology;
 import picocli.CommandLine.Option;
 
 /** The paper's Table I, as options. A new instance holds the paper's values. */
@@ -59,6 +65,10 @@ public final class GeneratorFlags {
             description = "Probability that a tenant is bound to zones.")
     double sovereign = 0.8;
 
+    @Option(names = "--within", paramLabel = "eu|eea",
+            description = "Binds their chains between its members to stay in this group, and not to one country.")
+    String within;
+
     @Option(names = "--multi-zone", paramLabel = "SHARE", converter = NumberOption.Fraction.class,
             description = "Probability that a tenant's endpoints span zones.")
     double multiZone = 0.75;
@@ -67,10 +77,27 @@ public final class GeneratorFlags {
         return load;
     }
 
+    /** What a scenario drawn on the topology takes for granted. */
+    public List<String> assumptions(Topology topology) {
+        List<String> all = new ArrayList<>(topology.assumptions());
+        if (zones.clusters.isEmpty()) {
+            all.addAll(new SiteCountries(topology).notes());
+        }
+        group().ifPresent(any -> all.add("The links' zones are an estimate from their straight lines."));
+        return all;
+    }
+
+    Optional<String> group() {
+        return Optional.ofNullable(within).map(Names::zone);
+    }
+
     /** Refuses what no single option shows to be wrong. */
     void check(int nodes) {
         if (zones.clusters.orElse(0) > nodes) {
             throw new InputException("--zones " + zones + " is more than the topology's " + nodes + " nodes");
+        }
+        if (within != null && (zones.clusters.isPresent() || !Countries.GROUPS.containsKey(Names.zone(within)))) {
+            throw new InputException("--within takes eu or eea, and needs --zones countries");
         }
         if (endpoints < 2) {
             throw new InputException("--endpoints must be at least 2: a chain has two ends");

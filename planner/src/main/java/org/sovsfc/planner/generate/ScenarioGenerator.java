@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Random;
 import java.util.Set;
@@ -15,6 +16,7 @@ import java.util.stream.Stream;
 import org.sovsfc.engine.InputException;
 import org.sovsfc.engine.format.Limits;
 import org.sovsfc.engine.model.Chain;
+import org.sovsfc.engine.model.Countries;
 import org.sovsfc.engine.model.FunctionType;
 import org.sovsfc.engine.model.Link;
 import org.sovsfc.engine.model.Network;
@@ -52,7 +54,11 @@ public final class ScenarioGenerator {
         delays = new ShortestDelays(topology);
         functions = parameters.catalogue();
         OptionalInt clusters = parameters.zones.clusters;
-        zoneOf = clusters.isPresent() ? clusters(clusters.getAsInt()) : countries();
+        Optional<SiteCountries> countries = clusters.isEmpty() ? Optional.of(new SiteCountries(topology))
+                : Optional.empty();
+        zoneOf = clusters.isPresent() ? clusters(clusters.getAsInt())
+                : IntStream.range(0, topology.sites().size()).mapToObj(countries.get()::of)
+                        .collect(Collectors.toList());
         Map<Set<String>, List<Integer>> sites = new LinkedHashMap<>();
         for (int site = 0; site < zoneOf.size(); site++) {
             sites.computeIfAbsent(zoneOf.get(site), zone -> new ArrayList<>()).add(site);
@@ -62,17 +68,12 @@ public final class ScenarioGenerator {
         if (sitesByZone.isEmpty()) {
             throw new InputException("--zones countries: no node's country is known");
         }
-        network = drawNetwork();
+        network = drawNetwork(countries.filter(any -> parameters.within != null));
     }
 
     private List<Set<String>> clusters(int count) {
         List<Point> positions = topology.sites().stream().map(Topology.Site::position).collect(Collectors.toList());
         return IntStream.of(KMeans.clusters(positions, count, random)).mapToObj(zone -> Set.of("z" + (zone + 1)))
-                .collect(Collectors.toList());
-    }
-
-    private List<Set<String>> countries() {
-        return IntStream.range(0, topology.sites().size()).mapToObj(new SiteCountries(topology)::of)
                 .collect(Collectors.toList());
     }
 
@@ -107,7 +108,8 @@ public final class ScenarioGenerator {
         return List.copyOf(chains.subList(0, (int) count));
     }
 
-    private Network drawNetwork() {
+    /** @param crossed gives the links their zones, if they get any */
+    private Network drawNetwork(Optional<SiteCountries> crossed) {
         List<Integer> all = IntStream.range(0, zoneOf.size()).boxed().collect(Collectors.toList());
         Set<Integer> hosts =
                 Set.copyOf(sample(all, Math.max(1, (int) Math.round(parameters.hostFraction * all.size()))));
@@ -124,8 +126,9 @@ public final class ScenarioGenerator {
         }
         List<Link> links = new ArrayList<>();
         topology.edges().forEach(edge -> links.add(Link.builder(Integer.toString(links.size()), name(edge.a()),
-                name(edge.b()), parameters.linkMbps, edge.delayMs()).build()));
-        return Network.of(functions, Map.of(), nodes, links, vnfs);
+                name(edge.b()), parameters.linkMbps, edge.delayMs())
+                .zones(crossed.map(countries -> countries.crossedBy(edge)).orElse(Set.of())).build()));
+        return Network.of(functions, crossed.isPresent() ? Countries.GROUPS : Map.of(), nodes, links, vnfs);
     }
 
     /** Adds one chain for each connected pair of a new tenant's endpoints, and says whether there was any. */
@@ -141,13 +144,19 @@ public final class ScenarioGenerator {
                 if (Double.isFinite(delayMs[other])) {
                     List<Integer> ends = sample(List.of(endpoints.get(i), other), 2);
                     Set<String> zone = zone(pick(ends));
-                    chains.add(chain(tenant + "-" + (chains.size() - before + 1), ends, delayMs[other])
-                            .tenant(tenant).processIn(sovereign ? zone : Set.of()).build());
+                    Chain.Builder chain = chain(tenant + "-" + (chains.size() - before + 1), ends, delayMs[other]);
+                    chains.add((sovereign ? bound(chain, ends, zone) : chain).tenant(tenant).build());
                 }
             }
         }
         tenants += chains.size() > before ? 1 : 0;
         return chains.size() > before;
+    }
+
+    private Chain.Builder bound(Chain.Builder chain, List<Integer> ends, Set<String> zoneOfAnEnd) {
+        return parameters.group().map(group -> ends.stream().map(this::zone)
+                        .allMatch(Countries.GROUPS.get(group)::containsAll) ? chain.transitIn(Set.of(group)) : chain)
+                .orElseGet(() -> chain.processIn(zoneOfAnEnd));
     }
 
     /** The paper leaves the number of zones open: it is uniform from two up, and each gets an endpoint. */

@@ -18,6 +18,7 @@ public final class SiteCountries {
     /** With the whole margin, it would leave Rome without a country. */
     private static final String VATICAN = "va";
 
+    private final Topology topology;
     private final List<Set<String>> zones = new ArrayList<>();
     private final Map<String, List<String>> namesByNote = new LinkedHashMap<>();
 
@@ -27,6 +28,7 @@ public final class SiteCountries {
 
     /** Codes that the user gives, by a site's index, come before all else. */
     public SiteCountries(Topology topology, Map<Integer, String> given) {
+        this.topology = topology;
         topology.sites().forEach(site -> zones.add(Optional.ofNullable(given.get(zones.size())).or(() -> find(site))
                 .map(Set::of).orElse(Set.of())));
     }
@@ -34,6 +36,13 @@ public final class SiteCountries {
     /** Its country, or nothing where that is not sure. */
     public Set<String> of(int site) {
         return zones.get(site);
+    }
+
+    /** Those under its straight line. A link that may run anywhere is marked so, and never taken to stay at home. */
+    public Set<String> crossedBy(Topology.Edge edge) {
+        Topology.Site a = topology.sites().get(edge.a());
+        Topology.Site b = topology.sites().get(edge.b());
+        return a.located() && b.located() ? Borders.between(a.position(), b.position()) : Set.of(Link.UNSTATED);
     }
 
     /** Each guess, and each site that was left without a zone. */

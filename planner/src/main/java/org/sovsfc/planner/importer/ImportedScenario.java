@@ -23,7 +23,6 @@ import org.sovsfc.engine.model.Network;
 import org.sovsfc.engine.model.Node;
 import org.sovsfc.engine.model.Scenario;
 import org.sovsfc.engine.model.Vnf;
-import org.sovsfc.planner.geography.Borders;
 import org.sovsfc.planner.geography.SiteCountries;
 import org.sovsfc.planner.topology.Topology;
 
@@ -117,7 +116,7 @@ final class ImportedScenario {
         List<Link> links = new ArrayList<>();
         topology.edges().forEach(edge -> links.add(Link.builder(Integer.toString(links.size()), name(edge.a()),
                 name(edge.b()), edge.mbps().orElse(flags.linkMbps), edge.delayMs())
-                .zones(flags.linkZones ? crossed(edge) : Set.of()).build()));
+                .zones(flags.linkZones ? countries.crossedBy(edge) : Set.of()).build()));
         long guessed = topology.edges().stream().filter(edge -> edge.mbps().isEmpty()).count();
         if (guessed > 0) {
             notes.add("Links without a speed got " + Quantities.show(flags.linkMbps) + " Mbps (" + guessed + ").");
@@ -126,13 +125,6 @@ final class ImportedScenario {
                 : flags.linkZones ? "The links' zones are an estimate from their straight lines; ask the carriers."
                 : "No link is taken to pass a third country; see --link-zones.");
         return links;
-    }
-
-    /** A link that may run anywhere is marked so, and never taken to stay at home. */
-    private Set<String> crossed(Topology.Edge edge) {
-        Topology.Site a = topology.sites().get(edge.a());
-        Topology.Site b = topology.sites().get(edge.b());
-        return a.located() && b.located() ? Borders.between(a.position(), b.position()) : Set.of(Link.UNSTATED);
     }
 
     private List<Chain> chains() {

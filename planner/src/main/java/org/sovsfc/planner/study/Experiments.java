@@ -25,9 +25,11 @@ final class Experiments {
     void run(ScenarioGenerator draw, long seed) {
         SolverOptions seeded = options.toBuilder().seed(seed).build();
         sweep(draw, seeded.toBuilder().admissionOnly(true).build());
+        // A solve that went on to its limit for the last of the cost would only time the limit.
+        SolverOptions timed = seeded.toBuilder().gap(seeded.gap().stream().filter(gap -> gap > 0).findAny()).build();
         design.methods.stream().distinct()
                 .filter(method -> method != SolverMethod.LF_MILP || seed - design.seed < design.lfMilpDraws)
-                .forEach(method -> compare(method, draw, seeded));
+                .forEach(method -> compare(method, draw, timed));
     }
 
     /** Sections VI-A and VI-B. */

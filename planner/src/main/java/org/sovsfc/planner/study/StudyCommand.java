@@ -57,7 +57,7 @@ public final class StudyCommand implements Runnable {
         UserFiles.createFolder(folder);
         UserFiles.requireWritable(folder.resolve("report.html"), file);
         PrintWriter err = spec.commandLine().getErr();
-        topology.assumptions().forEach(assumption -> err.println("Assumed: " + assumption));
+        parameters.assumptions(topology).forEach(assumption -> err.println("Assumed: " + assumption));
         err.println("Running " + design.draws + " draws. The files in " + folder + " are updated after each.");
         StudyResults results = new StudyResults(parameters.load());
         SolverOptions options = solver.builder().build();
@@ -79,7 +79,7 @@ public final class StudyCommand implements Runnable {
         Map.of("runs.csv", results.runsTable(), "loads.csv", results.loadTable(), "methods.csv", results.methodTable(),
                 "settings.csv", settings).forEach((name, table) -> UserFiles.write(folder.resolve(name), table.csv()));
         UserFiles.write(folder.resolve("report.html"),
-                StudyReport.html(file.getFileName().toString(), results, settings, topology.assumptions()));
+                StudyReport.html(file.getFileName().toString(), results, settings, parameters.assumptions(topology)));
     }
 
     private TextTable settings(Topology topology) {

@@ -15,10 +15,9 @@ final class ColumnGeneration implements AutoCloseable {
     /** With more chains than this, the simplex method takes longer than all the rest. */
     private static final int MOST_CHAINS_FOR_SIMPLEX = 800;
     private static final int SUBGRADIENT_ROUNDS = 8;
-    private static final int LOWER_PRICES = 3;
+    private static final int DOUBLINGS = 2;
     /** Without the simplex method, the price of a chain's weight is this many times its cost. */
     private static final double COSTS_PER_WEIGHT = 8;
-
     private static final int CUT_ROUNDS = 4;
     /** Cuts slow the program down, and go on only while so many rounds close this share of the gap. */
     private static final double LEAST_PROGRESS = 0.01;
@@ -106,22 +105,22 @@ final class ColumnGeneration implements AutoCloseable {
         return added;
     }
 
+    /**
+     * For the cost, it starts from a low price of the weight. The full one guides the annealing well, but gives no
+     * bound worth having, since it multiplies the other prices' errors.
+     */
     private void bySubgradient(Deadline deadline) {
-        boolean goOn = price(Subgradient.guess(goal, duals.perWeight), deadline);
+        int doublings = goal.cost ? DOUBLINGS : 0;
+        boolean goOn = price(Subgradient.guess(goal, duals.perWeight / (1 << doublings)), deadline);
         for (int round = 0; round < SUBGRADIENT_ROUNDS && goOn; round++) {
-            goOn = price(Subgradient.improve(goal, duals, 0.05 * Math.pow(0.7, round), deadline), deadline);
+            DualPrices start = round % 2 == 0 && round > 0 && round <= 2 * doublings ? duals.times(2) : duals;
+            goOn = price(Subgradient.improve(goal, start, 0.05 * Math.pow(0.7, round), deadline), deadline);
         }
-        // A price of the weight that guides the annealing well is too high for a bound, and multiplies its errors.
-        DualPrices guide = duals;
-        for (int round = 0; round < LOWER_PRICES && goOn && goal.cost; round++) {
-            goOn = price(Subgradient.improve(goal, duals.times(0.5), 0.02, deadline), deadline);
-        }
-        duals = guide;
     }
 
     /** Searches under the prices, and says whether to go on. */
     private boolean price(DualPrices next, Deadline deadline) {
-        if (goal.cost  || Arrays.stream(next.perAdmission).allMatch(price -> price == 0)) {
+        if (goal.cost || Arrays.stream(next.perAdmission).allMatch(price -> price == 0)) {
             duals = next;
         }
         double found = pricing.bound(next, deadline);

@@ -9,11 +9,10 @@ final class CostPhase {
     /** A cost this far above its bound suggests that the annealing lost its way, and earns another round. */
     private static final double WIDE_GAP = 0.05;
     private static final int MOST_ROUNDS = 3;
-
     private static final double MARGIN = 1.5;
     private static final int WAYS = 15;
     private static final int MOVES_PER_CHAIN = 700;
-    /** The integer program takes most of the time, and is left out where it could gain no more than this share. */
+    /** The integer program takes most of the time, and is left out this near to a cost that is low enough. */
     private static final double LEFT_UNDONE = 0.016;
     private static final double PROGRAM_WORK = 0.25;
     private static final double PROGRAM_GAP = 0.002;
@@ -21,14 +20,12 @@ final class CostPhase {
     private final AdaptiveRun run;
     private final Incumbent incumbent;
     private final Deadline deadline;
-
     private final double tolerance;
     private PhaseGoal goal;
 
     /** @param tolerance it stops once the cost is within this share above its lower bound */
     CostPhase(AdaptiveRun run, double tolerance, Deadline deadline) {
         this.run = run;
-
         this.tolerance = run.tiny() ? 1e-6 : tolerance;
         this.deadline = deadline;
         incumbent = run.incumbent;
@@ -59,7 +56,6 @@ final class CostPhase {
             return cheapEnough();
         })) {
             generation.run(incumbent.best(), deadline.share(0.4));
-
             if (!run.tiny()) {
                 select(generation);
             } else if (!cheapEnough()) {
@@ -67,7 +63,6 @@ final class CostPhase {
                 run.overAll(true, deadline,
                         program -> incumbent.leastCost(program.minimiseCost(incumbent, work, 0, deadline)));
             }
-
             return generation.bound < 0 ? incumbent.best().cost() / -generation.bound - 1 : 0;
         }
     }
@@ -80,7 +75,7 @@ final class CostPhase {
         return incumbent.best().cost() <= enough();
     }
 
-    private void select( ColumnGeneration generation) {
+    private void select(ColumnGeneration generation) {
         ColumnSelection selection = new ColumnSelection(run);
         for (int round = 0; !cheapEnough() && deadline.allows(planned(round)); round++) {
             if (round > 0 && generation.mayTighten(-incumbent.best().cost())) {
@@ -98,7 +93,7 @@ final class CostPhase {
 
     /** Where moves cost, the bound moves fractions of chains and a wide gap says nothing. */
     private boolean planned(int round) {
-        return round == 0 || run.persists() && !weightRose() || round < MOST_ROUNDS 
-                && run.problem.movePenalty() == 0 && incumbent.best().cost() > incumbent.leastCost() * (1 + WIDE_GAP);
+        return round == 0 || (run.persists() ? !weightRose() : round < MOST_ROUNDS && run.problem.movePenalty() == 0
+                && incumbent.best().cost() > incumbent.leastCost() * (1 + WIDE_GAP));
     }
 }

@@ -48,7 +48,6 @@ final class WeightPhase {
                     return run.heavyEnough();
                 })) {
             generation.run(incumbent.best(), deadline.share(0.5));
-
             generation.rounded().filter(any -> !run.heavyEnough())
                     .ifPresent(plan -> incumbent.offer(run.repair.fill(plan, generation.duals.prices, deadline)));
             for (int round = 0; !run.heavyEnough() && deadline.allows(round < ROUNDS || run.persists()); round++) {

@@ -132,7 +132,7 @@ class AdaptiveSolverTest {
         Plan longer = valid(new AdaptiveSolver(), scenario,
                 options.gap(0).cancelled(() -> polls.decrementAndGet() < 0).build());
         assertThat(polls.get() < 0 || longer.optimal(scenario)).isTrue();
-        
+
     }
 
     @Test

@@ -74,7 +74,7 @@ class SmallNetworksTest {
         assertThat(plan.upperBound()).isEmpty();
     }
 
-    
+
 
     @ParameterizedTest
     @MethodSource("seeds")

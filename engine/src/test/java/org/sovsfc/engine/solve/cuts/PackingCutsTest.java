@@ -62,7 +62,7 @@ class PackingCutsTest {
         for (int i = 0; i < CHAINS - 2; i++) {
             made.put(uses[i], 1.1 * mbps / sum);
         }
-        
+
         PackingCut cut = cuts.find(0, made).orElseThrow();
         assertThat(made.keySet().stream().mapToDouble(use -> made.get(use) * cut.score(use, 1)).sum()).isGreaterThan(1);
         assertThat(mostScore(cut, uses, rates, 0, mbps)).isLessThanOrEqualTo(1 + 1e-12);
