@@ -9,8 +9,8 @@ final class CostPhase {
     /** A cost this far above its bound suggests that the annealing lost its way, and earns another round. */
     private static final double WIDE_GAP = 0.05;
     private static final int MOST_ROUNDS = 3;
-    private static final double MARGIN = 1.5;
-    private static final int WAYS = 15;
+    private static final double MARGIN = 0.6;
+    private static final int WAYS = 10;
     private static final int MOVES_PER_CHAIN = 700;
     /** The integer program takes most of the time, and is left out this near to a cost that is low enough. */
     private static final double LEFT_UNDONE = 0.016;

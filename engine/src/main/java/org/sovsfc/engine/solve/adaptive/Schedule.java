@@ -8,7 +8,7 @@ enum Schedule {
     COOL(0.03, 0.3, 0.6),
     /** Stays near its start and within the limits, and takes any gain in weight. */
     POLISH(0.02, 0.3, 0.25),
-    COST(0.3, 0.04, 0.25);
+    COST(0.3, 0.04, 0.5);
 
     /** The first temperature, in typical chains' parts of the objective, and what the last is of it. */
     final double heat;

@@ -19,7 +19,7 @@ final class WeightPhase {
     /** A round aims at closing this share of the gap, and at no less than the next weight. */
     private static final double STRIDE = 0.1;
     /** No one setting suits all networks, so the rounds take these in turn. Large problems keep the fewest ways. */
-    private static final double[] MARGINS = {0.3, 0.15, 0.3, 0.6};
+    private static final double[] MARGINS = {0.3, 0.6, 0.15, 0.3};
     private static final int[] WAYS = {10, 20, 40};
     private static final Schedule[] SCHEDULES =
         {Schedule.WARM, Schedule.COOL, Schedule.POLISH, Schedule.COOL, Schedule.POLISH};
@@ -60,13 +60,14 @@ final class WeightPhase {
     }
 
     /**
-     * The first round takes what it can get. The later ones aim at one weight, which rules out many choices, and have
-     * cuts found beside them.
+     * A round aims at one weight, which rules out many choices; but the first takes what it can get of a wide gap. The
+     * later ones have cuts found beside them.
      */
     private void anneal(int round, ColumnGeneration generation) {
         Assignment best = incumbent.best();
-        double aim = round == 0 ? 0 : Math.min(incumbent.bound(), Math.max(incumbent.nextWeight(),
-                incumbent.rounded(best.weight() + STRIDE * (incumbent.bound() - best.weight()))));
+        double aim = round == 0 && incumbent.nextWeight() < incumbent.bound() ? 0
+                : Math.min(incumbent.bound(), Math.max(incumbent.nextWeight(),
+                        incumbent.rounded(best.weight() + STRIDE * (incumbent.bound() - best.weight()))));
         selection.shortlist(PhaseGoal.atLeast(best, aim), generation.duals, aim, MARGINS[round % MARGINS.length],
                 WAYS[run.small() ? round % WAYS.length : 0], deadline.share(0.5));
         // Where all the gap is to go in one step, there is nothing to polish.
