@@ -69,7 +69,7 @@ final class ZoneRuleCheck {
     }
 
     private Optional<String> avoided(Set<String> zones) {
-        return Collections.disjoint(zones, network.expand(chain.allAvoided())) ? Optional.empty()
+        return Collections.disjoint(zones, network.avoidedBy(chain)) ? Optional.empty()
                 : Optional.of("in " + list(zones) + ", against avoid " + list(chain.allAvoided()));
     }
 

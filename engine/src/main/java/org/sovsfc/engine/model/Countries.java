@@ -44,8 +44,13 @@ public final class Countries {
      */
     public static Set<String> meanings(String zone) {
         return GROUPS.containsKey(zone) ? GROUPS.get(zone)
-                : code(zone).map(Table.NAMES::get).filter(names -> zone.length() != 3 || names.contains(zone))
+                : code(zone).map(Countries::spellings).filter(names -> zone.length() != 3 || names.contains(zone))
                         .orElse(Set.of());
+    }
+
+    /** The code and names of the country of which this is exactly one; none for any other zone. */
+    static Set<String> spellings(String zone) {
+        return Table.SPELLINGS.getOrDefault(zone, Set.of());
     }
 
     public static String withoutEdition(String zone) {
@@ -59,7 +64,8 @@ public final class Countries {
 
     /** Made on first use, since Java takes a while to load its names. */
     private static final class Table {
-        static final Map<String, Set<String>> NAMES = new HashMap<>();
+        /** By each of them, a country's code and names. */
+        static final Map<String, Set<String>> SPELLINGS = new HashMap<>();
         static final Map<String, String> CODES = new HashMap<>();
 
         static {
@@ -76,7 +82,8 @@ public final class Countries {
         }
 
         private static void name(String name, String code) {
-            NAMES.computeIfAbsent(code, any -> new TreeSet<>()).add(name);
+            SPELLINGS.computeIfAbsent(code, any -> new TreeSet<>()).add(name);
+            SPELLINGS.put(name, SPELLINGS.get(code));
             CODES.put(fold(name), code);
         }
     }

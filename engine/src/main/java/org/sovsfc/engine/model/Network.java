@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -90,6 +91,17 @@ public abstract class Network {
                         .forEach(member -> open.add(Countries.withoutEdition(member) + Countries.EDITION));
             }
         }
+        return all;
+    }
+
+    /**
+     * The zones that a chain must keep out of. A country is among them in all its spellings, so that a switch which
+     * is annotated later, and in other words, is no way in.
+     */
+    public Set<String> avoidedBy(Chain chain) {
+        Set<String> all = expand(chain.allAvoided());
+        List.copyOf(all).stream().filter(zone -> !groups().containsKey(zone)).map(Countries::spellings)
+                .forEach(all::addAll);
         return all;
     }
 

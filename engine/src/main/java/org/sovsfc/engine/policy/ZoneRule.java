@@ -47,7 +47,7 @@ public abstract class ZoneRule {
                 required.add(network.expand(zones));
             }
         }
-        return new AutoValue_ZoneRule(required, network.expand(chain.allAvoided()), chain.keepOff());
+        return new AutoValue_ZoneRule(required, network.avoidedBy(chain), chain.keepOff());
     }
 
     public boolean admitsNode(Node node) {

@@ -135,7 +135,7 @@ final class EmbeddingCheck {
 
     private boolean passable(Set<String> zones, int segment) {
         return within(zones, chain.transitIn()) && within(zones, chain.tenantPolicy().transitIn())
-                && (chain.allAvoided().isEmpty() || !within(zones, chain.allAvoided()))
+                && Collections.disjoint(zones, network.avoidedBy(chain))
                 && (chain.segmentTransitIn().isEmpty() || within(zones, chain.segmentTransitIn().get(segment)));
     }
 

@@ -79,6 +79,12 @@ class ZoneNamesTest {
     }
 
     @Test
+    void aCountryIsAvoidedHoweverALaterSwitchSpellsIt() {
+        Chain chain = Chain.builder("c", "a", "b", 1).avoid(Set.of("ch")).build();
+        assertThat(admitted(network("de,ch,switzerland", null), chain)).containsExactly("de");
+    }
+
+    @Test
     void aLaterDefinitionWins() {
         Chain chain = new ZoneNames(network("de,fr", null)).resolve(chain("eu"));
         assertThat(admitted(network("de,fr", "'eu': ['de']"), chain)).containsExactly("de");
